@@ -1,0 +1,110 @@
+//! The exhaustive engine: integrates every subset of L staggered channels exactly.
+//!
+//! Time is measured in slots and the cycle is cut in two, so a subset is a pair: a *head* in the
+//! first half and a *tail* in the second. While time runs through one half no channel of the other
+//! is tested, so the other's product of ages is a single polynomial there. Hence
+//!
+//! ```text
+//! ∫ over the cycle = ⟨moments(head), polynomial(tail)⟩ + ⟨moments(tail), polynomial(head)⟩
+//! ```
+//!
+//! Rotating a subset keeps its value, so one subset of each rotation class is integrated, and
+//! weighted by the size of the class. No formula is shared with the closed form.
+//!
+//! - `halves` builds the moments and polynomials;
+//! - `rotation` tells which pairs stand for their class;
+//! - `layout` arranges them for the inner loop, `scan`, which `avx2` speeds up;
+//! - `tally` gathers the results.
+
+#[cfg(target_arch = "x86_64")]
+mod avx2;
+mod halves;
+mod layout;
+mod rotation;
+mod scan;
+mod tally;
+
+use num_rational::BigRational;
+use rayon::prelude::*;
+
+use self::halves::Half;
+use self::layout::{Heads, Tile};
+use self::tally::Tally;
+use crate::progress::Progress;
+use crate::settings::within;
+use crate::{Result, Settings};
+
+/// All subsets of one size.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Summary {
+    /// The number of channels in each subset.
+    pub faults: usize,
+    /// How many subsets were counted.
+    pub subsets: u64,
+    /// The mean of their coefficients.
+    pub mean: BigRational,
+    /// The subset with the smallest coefficient.
+    pub best: Extreme,
+    /// The subset with the largest coefficient.
+    pub worst: Extreme,
+}
+
+/// A subset and its coefficient. Of equal subsets, it is the first in lexical order.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Extreme {
+    /// The coefficient.
+    pub value: BigRational,
+    /// The slots of the subset's channels, rising.
+    pub slots: Vec<usize>,
+}
+
+/// The instructions that the inner loop uses. The results are the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kernel {
+    /// AVX2 if this processor has it, and otherwise the portable loop.
+    Fastest,
+    /// Plain Rust, for any processor.
+    Portable,
+}
+
+/// The summaries for 1 to `channels` faults, on rayon's current pool.
+///
+/// # Errors
+/// If `channels` is 0 or past the largest `exhaustive` limit.
+pub fn enumerate(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Result<Vec<Summary>> {
+    within("the number of channels", channels, 1..=Settings::LARGEST.exhaustive())?;
+    progress.begin(&format!("enumerating {channels} channels"), 1 << channels);
+    Ok(run(channels, kernel, progress))
+}
+
+/// The summaries of each number of channels from 1 to `settings.exhaustive()`.
+pub(crate) fn enumerate_all(settings: Settings, progress: &dyn Progress) -> Vec<Vec<Summary>> {
+    let last = settings.exhaustive();
+    progress.begin(&format!("enumerating 1 to {last} channels"), (2 << last) - 2);
+    (1..=last).map(|channels| run(channels, Kernel::Fastest, progress)).collect()
+}
+
+/// Keeps all heads, and makes the tails block by block. Advances by the subsets counted.
+fn run(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Vec<Summary> {
+    let first = Half::new(channels, channels.div_ceil(2));
+    let second = Half::new(channels, channels / 2);
+    let heads = Heads::grouped(&first);
+    let fresh = || (0..=channels).map(|faults| Tally::new(channels, faults)).collect::<Vec<_>>();
+    let counted = |tallies: &[Tally]| tallies.iter().map(Tally::subsets).sum::<u64>();
+    // Threads take one block at a time: blocks differ widely in cost.
+    let tallies = (0..second.blocks())
+        .rev()
+        .par_bridge()
+        .fold(fresh, |mut tallies, block| {
+            let before = counted(&tallies);
+            for tile in Tile::all_in(&second, block) {
+                for (heads, tally) in heads.iter().zip(&mut tallies[tile.held..]) {
+                    scan::scan(kernel, heads, &tile, tally);
+                }
+            }
+            progress.advance(counted(&tallies) - before);
+            tallies
+        })
+        .reduce(fresh, |a, b| a.into_iter().zip(&b).map(|(a, b)| a.merge(b)).collect());
+    tallies[1..].iter().map(Tally::summary).collect()
+}

@@ -1,0 +1,161 @@
+//! The inner loop: integrates each head of a group with each tail of a tile that can follow it.
+//!
+//! The lane-by-lane steps are free of branches, so that the compiler can vectorise them.
+
+use std::array::from_fn;
+
+use super::Kernel;
+use super::layout::{
+    Bundle, Heads, LANES, LIMB_BITS, LIMB_MASK, Lanes, MAX_LIMBS, PLANES, Row, Tile, from_limbs,
+};
+use super::tally::Tally;
+
+/// Adds to `tally` every rotation class that has its head in `heads` and its tail in `tile`.
+pub fn scan(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
+    match tally.limbs() {
+        ..=2 => scan_in::<2>(kernel, heads, tile, tally),
+        3 => scan_in::<3>(kernel, heads, tile, tally),
+        4 => scan_in::<4>(kernel, heads, tile, tally),
+        5 => scan_in::<5>(kernel, heads, tile, tally),
+        6 => scan_in::<6>(kernel, heads, tile, tally),
+        7 => scan_in::<7>(kernel, heads, tile, tally),
+        _ => scan_in::<MAX_LIMBS>(kernel, heads, tile, tally),
+    }
+}
+
+fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
+    match kernel {
+        #[cfg(target_arch = "x86_64")]
+        Kernel::Fastest if super::avx2::try_scan::<N>(heads, tile, tally) => {}
+        _ => scan_with::<N>(heads, tile, tally, |sum, a, b| {
+            let limb = |lanes: Lanes, lane: usize| u64::from(lanes.0[lane] as u32);
+            Lanes(from_fn(|lane| sum.0[lane] + limb(a, lane) * limb(b, lane)))
+        }),
+    }
+}
+
+/// [`scan`] in N limbs, given `add_product(sum, a, b)`, which is sum + a · b in each lane.
+#[inline(always)]
+pub fn scan_with<const N: usize>(
+    heads: &Heads,
+    tile: &Tile,
+    tally: &mut Tally,
+    add_product: impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+) {
+    let admits = |bundle: &Bundle, head: &Row| head.word < bundle.past_ceilings.0[0];
+    let mut ordinary = Ordinary::<N>::new(tally);
+    for head in heads.0.iter().take_while(|head| admits(&tile.bundles[0], head)) {
+        if head.limit > tile.greatest_word {
+            continue;
+        }
+        for bundle in tile.bundles.iter().take_while(|bundle| admits(bundle, head)) {
+            let integrals = integrate(head, bundle, &add_product);
+            let left = ordinary.take(head, bundle, &integrals);
+            if left.0.iter().fold(0, |any, lane| any | lane) != 0 {
+                add_singly(head.word << tile.slots, bundle, left, integrals, tally);
+                ordinary.between = Ordinary::<N>::new(tally).between;
+            }
+        }
+    }
+    for lane in 0..LANES {
+        let sum = from_limbs(ordinary.sum.iter().map(|limb| limb.0[lane]));
+        tally.add_full_classes(ordinary.count.0[lane], sum);
+    }
+}
+
+/// The integrals of `head` with each tail of `bundle`, in N carried limbs.
+///
+/// No term is negative, so none is larger than the integral, and no product lands past N limbs.
+/// A column is at most 42 · 3 products below 2^56, so it needs no carry until the end.
+#[inline(always)]
+fn integrate<const N: usize>(
+    head: &Row,
+    bundle: &Bundle,
+    add_product: &impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+) -> [Lanes; N] {
+    let mut columns = [Lanes::default(); N];
+    const { assert!(PLANES == 3) };
+    add_plane::<N, 0>(&mut columns, head, bundle, add_product);
+    add_plane::<N, 1>(&mut columns, head, bundle, add_product);
+    add_plane::<N, 2>(&mut columns, head, bundle, add_product);
+    let mut carry = Lanes::default();
+    for column in &mut columns {
+        let sum = Lanes(from_fn(|lane| column.0[lane] + carry.0[lane]));
+        *column = Lanes(from_fn(|lane| sum.0[lane] & LIMB_MASK));
+        carry = Lanes(from_fn(|lane| sum.0[lane] >> LIMB_BITS));
+    }
+    columns
+}
+
+/// Adds the products of one limb of each polynomial with the other half's moments.
+#[inline(always)]
+fn add_plane<const N: usize, const PLANE: usize>(
+    columns: &mut [Lanes; N],
+    head: &Row,
+    bundle: &Bundle,
+    add_product: &impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+) {
+    let spread = |limb: u64| Lanes([limb; LANES]);
+    for (moment, &coefficient) in head.moments.iter().zip(&bundle.planes[PLANE]) {
+        for limb in PLANE..N {
+            columns[limb] = add_product(columns[limb], spread(moment[limb - PLANE]), coefficient);
+        }
+    }
+    for (moment, &coefficient) in bundle.moments.iter().zip(&head.planes[PLANE]) {
+        for limb in PLANE..N {
+            columns[limb] = add_product(columns[limb], moment[limb - PLANE], spread(coefficient));
+        }
+    }
+}
+
+#[cold]
+fn add_singly<const N: usize>(
+    head: u64,
+    bundle: &Bundle,
+    left: Lanes,
+    integrals: [Lanes; N],
+    tally: &mut Tally,
+) {
+    for lane in (0..LANES).filter(|&lane| left.0[lane] != 0) {
+        let integral = from_limbs(integrals.iter().map(|limb| limb.0[lane]));
+        tally.add(head | bundle.words.0[lane], integral);
+    }
+}
+
+/// The running sum of the classes that need no closer look: those that surely have L members, and
+/// whose two top limbs lie strictly between those of the best and the worst so far.
+///
+/// A lane takes fewer than 2^20 heads for each bundle of a tile, which its spare bits hold.
+struct Ordinary<const N: usize> {
+    between: [u64; 2],
+    count: Lanes,
+    sum: [Lanes; N],
+}
+
+impl<const N: usize> Ordinary<N> {
+    fn new(tally: &Tally) -> Self {
+        let between = tally.extremes().map(|extreme| (extreme >> (LIMB_BITS * (N as u32 - 2))).as_u64());
+        Self { between, count: Lanes::default(), sum: [Lanes::default(); N] }
+    }
+
+    /// Sums the ordinary lanes, and marks those others that may stand for a class.
+    #[inline(always)]
+    fn take(&mut self, head: &Row, bundle: &Bundle, integrals: &[Lanes; N]) -> Lanes {
+        // All ones if a < b, and otherwise 0. No operand reaches 2^63.
+        let below = |a: u64, b: u64| if (a as i64) < b as i64 { u64::MAX } else { 0 };
+        let (mut left, mut ordinary) = (Lanes::default(), Lanes::default());
+        for lane in 0..LANES {
+            let (tail, past_ceiling) = (bundle.words.0[lane], bundle.past_ceilings.0[lane]);
+            let possible = below(head.word, past_ceiling) & !below(tail, head.limit);
+            let certain = below(head.word + 1, past_ceiling) & below(head.limit, tail);
+            let top = integrals[N - 1].0[lane] << LIMB_BITS | integrals[N - 2].0[lane];
+            ordinary.0[lane] = certain & below(self.between[0], top) & below(top, self.between[1]);
+            left.0[lane] = possible & !ordinary.0[lane];
+        }
+        for (sum, integral) in self.sum.iter_mut().zip(integrals) {
+            *sum = Lanes(from_fn(|lane| sum.0[lane] + (integral.0[lane] & ordinary.0[lane])));
+        }
+        self.count = Lanes(from_fn(|lane| self.count.0[lane] + (ordinary.0[lane] & 1)));
+        left
+    }
+}

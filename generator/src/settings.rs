@@ -1,0 +1,77 @@
+//! How far the tables reach. The same settings always give the same bytes.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+use crate::{Error, Result};
+
+/// The limits of a set of tables, known to be in range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settings {
+    max_channels: usize,
+    max_order: usize,
+    exhaustive: usize,
+}
+
+impl Settings {
+    /// The largest limits that are accepted.
+    pub const LARGEST: Self = Self { max_channels: 1024, max_order: 128, exhaustive: 40 };
+    /// The limits of the published tables.
+    pub const DEFAULT: Self = Self { max_channels: 64, max_order: 32, exhaustive: 32 };
+
+    /// Checks the three limits: see the methods of the same names.
+    ///
+    /// # Errors
+    /// If one is past [`Self::LARGEST`], either of the first two is 0, or `exhaustive` is past
+    /// `max_channels`.
+    pub fn new(max_channels: usize, max_order: usize, exhaustive: usize) -> Result<Self> {
+        within("--max-channels", max_channels, 1..=Self::LARGEST.max_channels)?;
+        within("--max-order", max_order, 1..=Self::LARGEST.max_order)?;
+        within("--exhaustive", exhaustive, 0..=Self::LARGEST.exhaustive)?;
+        if exhaustive > max_channels {
+            return Err(Error::Input(format!(
+                "--exhaustive {exhaustive} is past --max-channels {max_channels}, \
+                 where the table ends: give {max_channels} or less"
+            )));
+        }
+        Ok(Self { max_channels, max_order, exhaustive })
+    }
+
+    /// The most channels in the staggered table, and the most faults in the synchronised one.
+    pub const fn max_channels(self) -> usize {
+        self.max_channels
+    }
+
+    /// The largest sum of tested and residual faults in the replacement tables.
+    pub const fn max_order(self) -> usize {
+        self.max_order
+    }
+
+    /// Every subset is enumerated for each number of channels up to this.
+    pub const fn exhaustive(self) -> usize {
+        self.exhaustive
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self::DEFAULT
+    }
+}
+
+/// Displays as the flags that give these settings.
+impl fmt::Display for Settings {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { max_channels, max_order, exhaustive } = self;
+        write!(f, "--max-channels {max_channels} --max-order {max_order} --exhaustive {exhaustive}")
+    }
+}
+
+/// Refuses a `value` outside `range`.
+pub(crate) fn within(name: &str, value: usize, range: RangeInclusive<usize>) -> Result<()> {
+    if range.contains(&value) {
+        return Ok(());
+    }
+    let (least, most) = range.into_inner();
+    Err(Error::Input(format!("{name} {value} is out of range: give {least} to {most}")))
+}
