@@ -77,6 +77,22 @@ impl Polynomial {
         Self { numerators, denominator: &self.denominator * lcm }
     }
 
+    /// The integral from 0 to 1, not reduced.
+    pub fn area(&self) -> BigRational {
+        let terms = self.numerators.iter().zip(1usize..).filter(|(n, _)| !n.is_zero());
+        let (above, below) = terms.fold((BigInt::zero(), BigInt::one()), |(above, below), (n, power)| {
+            (above * power + n * &below, below * power)
+        });
+        BigRational::new_raw(above, below * &self.denominator)
+    }
+
+    /// This over its [`area`](Self::area), which must be positive.
+    pub fn normalised(&self) -> Self {
+        let (above, below) = self.area().reduced().into_raw();
+        let numerators = self.numerators.iter().map(|n| n * &below).collect();
+        Self { numerators, denominator: &self.denominator * above }
+    }
+
     /// The integral from `from` to `to`, reduced.
     pub fn integral(&self, from: &BigRational, to: &BigRational) -> BigRational {
         let antiderivative = self.antiderivative();

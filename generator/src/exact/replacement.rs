@@ -45,6 +45,10 @@ impl Ratio {
         Ok(Self(value))
     }
 
+    pub(crate) fn whole(ratio: usize) -> Self {
+        Self(fraction::ratio(ratio.max(1), 1))
+    }
+
     /// The ratio as a fraction.
     pub fn value(&self) -> &BigRational {
         &self.0
@@ -102,6 +106,11 @@ impl Replacement {
         let numerators = (0..=residual).map(term).collect();
         let falling = Polynomial { numerators, denominator: moments.denominator * lcm };
         Self { tested: weight.numerators.len() - 1, residual, slots, weight, falling }
+    }
+
+    /// Whether there are faults of both kinds. The CSV tables list only these.
+    pub(crate) fn is_mixed(&self) -> bool {
+        self.tested > 0 && self.residual > 0
     }
 
     /// The coefficient at any ratio: the whole spells, and then the last partial one.

@@ -1,0 +1,83 @@
+//! The command line's grammar.
+
+use std::path::PathBuf;
+
+use clap::builder::PossibleValuesParser;
+use clap::{Args, Parser, Subcommand};
+use prooftab::exact::replacement::Ratio;
+use prooftab::text::show::Architecture;
+use prooftab::{Result, Settings, tables};
+
+/// Exact proof-test coefficients for functional safety (IEC 61508).
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 success, 1 a check found a difference, 2 the job could not be done."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// How many threads to use [default: one for each core]
+    #[arg(long, global = true, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    pub threads: Option<u16>,
+    /// Print no progress and no summary. Results and errors are still printed
+    #[arg(long, short, global = true)]
+    pub quiet: bool,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Compute and check the tables, and write DIR/data and DIR/coefficients-crate
+    Generate {
+        /// Where to write
+        #[arg(long, value_name = "DIR", default_value = ".")]
+        out: PathBuf,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Print one table as CSV
+    Table {
+        /// Which table
+        #[arg(value_parser = PossibleValuesParser::new(tables::ALL.map(|table| table.name)))]
+        name: String,
+        /// For `replacement`: this one ratio, such as 5/2 or 2.5, at every order
+        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        ratio: Option<Ratio>,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Integrate every subset of L staggered channels, and print the count, mean, best and worst
+    Enumerate {
+        /// The number of channels, 1 to 40
+        #[arg(value_name = "L")]
+        channels: usize,
+    },
+    /// Explain one architecture's coefficients and formula
+    Show {
+        /// MooN, such as 2oo3: M of the N channels must work
+        voting: Architecture,
+        /// Test intervals between replacements, such as 10 or 40/3
+        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        ratio: Option<Ratio>,
+    },
+}
+
+#[derive(Args)]
+pub struct Limits {
+    /// The most channels, up to 1024
+    #[arg(long, value_name = "L", default_value_t = Settings::DEFAULT.max_channels())]
+    max_channels: usize,
+    /// The most tested + residual faults, up to 128
+    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.max_order())]
+    max_order: usize,
+    /// Enumerate every subset up to this many channels, up to 40; 0 for none [default: 32, or --max-channels if less]
+    #[arg(long, value_name = "L")]
+    exhaustive: Option<usize>,
+}
+
+impl Limits {
+    pub fn settings(&self) -> Result<Settings> {
+        let exhaustive = self.exhaustive.unwrap_or(Settings::DEFAULT.exhaustive().min(self.max_channels));
+        Settings::new(self.max_channels, self.max_order, exhaustive)
+    }
+}

@@ -1,0 +1,87 @@
+//! The `prooftab` command: a thin shell over the library.
+
+mod args;
+mod console;
+
+use std::io::{ErrorKind, Write, stdout};
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+use prooftab::engine::{self, Kernel};
+use prooftab::exact::replacement::Ratio;
+use prooftab::tables::{self, Table};
+use prooftab::text::{csv, show};
+use prooftab::{Coefficients, Error, Result, Settings, checks, files};
+
+use self::args::{Cli, Command};
+use self::console::Console;
+
+const DIFFERENCE: u8 = 1;
+const FAILURE: u8 = 2;
+/// What a shell reports for Ctrl-C.
+const INTERRUPTED: i32 = 130;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let console = Console::new(cli.quiet);
+    let outcome = rayon::ThreadPoolBuilder::new()
+        .num_threads(cli.threads.map_or(0, usize::from))
+        .build()
+        .map_err(|error| Error::Input(format!("cannot start the threads: {error}. Try a lower --threads")))
+        .and_then(|pool| pool.install(|| run(cli.command, &console)));
+    match outcome {
+        Ok(status) => status,
+        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            console.say(format_args!("error: {error}"));
+            ExitCode::from(if matches!(error, Error::Mismatch(_)) { DIFFERENCE } else { FAILURE })
+        }
+    }
+}
+
+fn run(command: Command, console: &Console) -> Result<ExitCode> {
+    match command {
+        Command::Generate { out, limits } => generate(&out, limits.settings()?, console)?,
+        Command::Table { name, ratio, limits } => table(&name, ratio, limits.settings()?, console)?,
+        Command::Enumerate { channels } => {
+            let summaries = engine::enumerate(channels, Kernel::Fastest, console)?;
+            checks::enumeration(&summaries)?;
+            console.clear();
+            csv::write_summaries(&summaries, &mut stdout())?;
+            console.note("Checked: every mean equals the closed form, and every count equals C(L, K).");
+        }
+        Command::Show { voting, ratio } => {
+            stdout().write_all(show::page(voting, ratio.as_ref())?.as_bytes())?
+        }
+    }
+    Ok(ExitCode::SUCCESS)
+}
+
+fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
+    // Without the handler an interrupted run is as safe, but leaves its staging folder behind.
+    ctrlc::set_handler(|| files::abandon(INTERRUPTED)).ok();
+    let written = prooftab::generate(out, settings, console)?;
+    let folders = ["data", "coefficients-crate"].map(|folder| out.join(folder).display().to_string());
+    console.note(format_args!(
+        "Wrote {} files to {}, with {settings}.",
+        written.files.len(),
+        folders.join(" and ")
+    ));
+    console.note("Checked:");
+    written.passed.iter().for_each(|passed| console.note(format_args!("  {passed}")));
+    Ok(())
+}
+
+fn table(name: &str, ratio: Option<Ratio>, settings: Settings, console: &Console) -> Result<()> {
+    let coefficients = Coefficients::new(settings, console);
+    let (keys, rows) = match (Table::named(name), ratio) {
+        (Some(table), None) => (table.keys, table.rows(&coefficients)),
+        (Some(table), Some(ratio)) if name == tables::REPLACEMENT.name => {
+            (table.keys, tables::replacement_at(&coefficients, &ratio))
+        }
+        _ => return Err(Error::Input(format!("the table {name} takes no --ratio: only `replacement` does"))),
+    };
+    console.clear();
+    Ok(csv::write_table(keys, rows, &mut stdout())?)
+}

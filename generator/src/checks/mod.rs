@@ -1,0 +1,99 @@
+//! Holds every coefficient against a route that shares no formula with the one that computed it.
+//!
+//! Only a [`Checked`] set can be written to files, and only [`Checked::new`] makes one.
+
+mod enumerated;
+mod replacement;
+mod simple;
+mod symmetric;
+#[cfg(test)]
+mod tests;
+
+use std::fmt;
+use std::ops::Deref;
+
+use crate::engine::Summary;
+use crate::exact::staggered;
+use crate::{Coefficients, Mismatch};
+
+/// A range of rows, and the check that it passed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Passed {
+    /// The table's name.
+    pub table: &'static str,
+    /// Which rows, such as `channels 1 to 32`.
+    pub rows: String,
+    /// What they were compared with.
+    pub route: &'static str,
+}
+
+impl fmt::Display for Passed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}, {}: {}", self.table, self.rows, self.route)
+    }
+}
+
+/// Coefficients that have passed every check.
+pub struct Checked<'a> {
+    coefficients: Coefficients<'a>,
+    passed: Vec<Passed>,
+}
+
+type Outcome<T = Vec<Passed>> = Result<T, Mismatch>;
+
+impl<'a> Checked<'a> {
+    /// Computes all the coefficients, and runs every check.
+    ///
+    /// # Errors
+    /// Names the first entry that fails one.
+    pub fn new(coefficients: Coefficients<'a>) -> Result<Self, Mismatch> {
+        let checks = [
+            simple::synchronised,
+            simple::combinations,
+            symmetric::check,
+            enumerated::check,
+            replacement::series,
+            replacement::tabulated,
+        ];
+        let mut passed = Vec::new();
+        for check in checks {
+            passed.extend(check(&coefficients)?);
+        }
+        Ok(Self { coefficients, passed })
+    }
+
+    /// What was checked, and how.
+    pub fn passed(&self) -> &[Passed] {
+        &self.passed
+    }
+}
+
+impl<'a> Deref for Checked<'a> {
+    type Target = Coefficients<'a>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.coefficients
+    }
+}
+
+/// Holds the engine's `summaries` for one number of channels against the closed form.
+///
+/// # Errors
+/// Names the first entry that differs.
+pub fn enumeration(summaries: &[Summary]) -> crate::Result<()> {
+    Ok(enumerated::check_row(summaries, &staggered::row(summaries.len())?)?)
+}
+
+fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {
+    if holds { Ok(()) } else { Err(Mismatch { entry: entry(), route: route.to_owned() }) }
+}
+
+/// The record of `key` from `first` to `last`, unless that range is empty.
+fn passed(table: &'static str, key: &str, [first, last]: [usize; 2], route: &'static str) -> Vec<Passed> {
+    let record = || Passed { table, rows: format!("{key} {first} to {last}"), route };
+    (first <= last).then(record).into_iter().collect()
+}
+
+fn staggered_entry(channels: usize, faults: usize) -> String {
+    format!("staggered(channels {channels}, faults {faults})")
+}

@@ -1,0 +1,81 @@
+//! The staggered table against the symmetric-sum form, which uses no Stirling number:
+//!
+//! ```text
+//! C(L, K) · L^K · St(L, K) = 2^K · ∫₀¹ e_K(u, …, u + L − 1) du
+//! ```
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{Pow, ToPrimitive};
+use rayon::prelude::*;
+
+use super::{Outcome, ensure, passed, staggered_entry};
+use crate::Coefficients;
+use crate::exact::numbers::lcm_to;
+use crate::exact::symmetric::SymmetricSums;
+
+/// The exact route takes time with the fifth power of L.
+pub const EXACT_CHANNELS: usize = 128;
+/// A residue times L ≤ 2^10 fits a word. A wrong value passes all four with a chance of 2^−208.
+pub const PRIMES: [u64; 4] = [(1 << 52) - 47, (1 << 52) - 143, (1 << 52) - 173, (1 << 52) - 183];
+
+const EXACT: &str = "the symmetric-sum form, exactly";
+const MODULAR: &str = "the symmetric-sum form, modulo four primes of 52 bits";
+
+pub fn check(coefficients: &Coefficients) -> Outcome {
+    let (rows, combinations) = (coefficients.staggered(), coefficients.combinations());
+    let (last, progress) = (rows.len(), coefficients.progress);
+    exactly(&rows[..last.min(EXACT_CHANNELS)], combinations)?;
+    if last > EXACT_CHANNELS {
+        progress.begin("checking the staggered table", (PRIMES.len() * last.pow(3) / 3) as u64);
+        let failure = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units)).err();
+        PRIMES.par_iter().find_map_first(failure).map_or(Ok(()), Err)?;
+    }
+    let exact = passed("staggered", "channels", [1, last.min(EXACT_CHANNELS)], EXACT);
+    Ok([exact, passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR)].concat())
+}
+
+/// Also shows that these rows are reduced, as it compares them part by part.
+fn exactly(rows: &[Vec<BigRational>], combinations: &[Vec<BigInt>]) -> Outcome<()> {
+    let mut sums = SymmetricSums::<BigInt>::new();
+    for ((row, combinations), channels) in rows.iter().zip(combinations).zip(1usize..) {
+        sums.add_channel(|coefficient| coefficient);
+        let lcm = lcm_to(channels + 1);
+        let differs = |&faults: &usize| {
+            let integral: BigInt = sums.0[faults].iter().zip(1u32..).map(|(c, m)| c * (&lcm / m)).sum();
+            let unit = &combinations[faults] * BigInt::from(channels).pow(faults) * &lcm;
+            BigRational::new(integral << faults, unit).into_raw() != row[faults].clone().into_raw()
+        };
+        if let Some(faults) = (0..channels + 1).into_par_iter().find_first(differs) {
+            ensure(false, EXACT, || staggered_entry(channels, faults))?;
+        }
+    }
+    Ok(())
+}
+
+fn modulo(
+    prime: u64,
+    rows: &[Vec<BigRational>],
+    combinations: &[Vec<BigInt>],
+    advance: impl Fn(u64),
+) -> Outcome<()> {
+    let wide = u128::from(prime);
+    let residue = |n: &BigInt| (n % prime).to_u128().unwrap_or(0);
+    let product = |factors: [u128; 3]| factors.iter().fold(1, |product, factor| product * factor % wide);
+    let inverse = |m: usize| BigInt::from(m).modinv(&prime.into()).map_or(0, |inverse| residue(&inverse));
+    let inverses: Vec<u128> = (1..=rows.len() + 1).map(inverse).collect();
+    let mut sums = SymmetricSums::<u64>::new();
+    for ((row, combinations), channels) in rows.iter().zip(combinations).zip(1usize..) {
+        sums.add_channel(|coefficient| coefficient % prime);
+        let (mut two_power, mut channels_power) = (1, 1);
+        for (faults, value) in row.iter().enumerate() {
+            let terms = sums.0[faults].iter().zip(&inverses).map(|(&c, inverse)| u128::from(c) * inverse);
+            let left = product([residue(value.numer()), residue(&combinations[faults]), channels_power]);
+            let right = product([residue(value.denom()), terms.sum::<u128>() % wide, two_power]);
+            ensure(left == right, MODULAR, || staggered_entry(channels, faults))?;
+            (two_power, channels_power) = (two_power * 2 % wide, channels_power * channels as u128 % wide);
+        }
+        advance(channels.pow(2) as u64);
+    }
+    Ok(())
+}

@@ -1,0 +1,112 @@
+//! Computes, checks and writes a generated folder.
+
+use std::io::Read;
+use std::path::Path;
+
+use super::artifact::{self, Artifact, FOLDERS};
+use super::probe;
+use super::staging::Staging;
+use crate::checks::{Checked, Passed};
+use crate::progress::Progress;
+use crate::text::manifest::{self, Checksums, FORMAT, Manifest, Unusable};
+use crate::{Coefficients, Error, Result, Settings};
+
+/// What [`generate`] did.
+#[derive(Clone, Debug)]
+pub struct Written {
+    /// The path of each file within the folder, the manifest last.
+    pub files: Vec<String>,
+    /// The checks that the coefficients passed.
+    pub passed: Vec<Passed>,
+}
+
+/// Computes and checks the tables, and writes `data/` and `coefficients-crate/` in `root`.
+///
+/// # Errors
+/// If a check fails, a file cannot be written, another run holds the folder, or a file that
+/// prooftab did not generate is in the way. No file is then half written.
+pub fn generate(root: &Path, settings: Settings, progress: &dyn Progress) -> Result<Written> {
+    write(root, Coefficients::new(settings, progress))
+}
+
+fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
+    let staging = Staging::begin(root)?;
+    for folder in FOLDERS.map(|folder| root.join(folder)).iter().filter(|folder| folder.exists()) {
+        probe(folder)?;
+    }
+    let ours = generated_before(root)?;
+    let checked = Checked::new(coefficients)?;
+    let (artifacts, mut checksums) = (Artifact::all(&checked)?, Checksums::new());
+    checked.progress.begin("writing", artifacts.len() as u64);
+    for artifact in &artifacts {
+        let checksum = staging.stage(&artifact.path, |out| artifact.write(&checked, out))?;
+        let target = root.join(&artifact.path);
+        let replaceable = target.symlink_metadata().is_err()
+            || (ours.contains_key(&artifact.path) && !target.is_dir())
+            || artifact::checksum(&target).is_ok_and(|found| found == checksum);
+        if !replaceable {
+            return Err(foreign(&target));
+        }
+        checksums.insert(artifact.path.clone(), checksum);
+        checked.progress.advance(1);
+    }
+    staging.stage(manifest::PATH, |out| out.write_all(manifest::text(&checked, &checksums)?.as_bytes()))?;
+    staging.commit()?;
+    let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
+    Ok(Written { files, passed: checked.passed().to_vec() })
+}
+
+/// The files that the folder's manifest lists. A damaged manifest lists none.
+fn generated_before(root: &Path) -> Result<Checksums> {
+    let path = root.join(manifest::PATH);
+    if path.symlink_metadata().is_err() {
+        return Ok(Checksums::new());
+    }
+    let text = read_manifest(&path)?;
+    match (Manifest::parse(&text), text.starts_with(manifest::MARK)) {
+        (Ok(manifest), _) => Ok(manifest.files),
+        (Err(Unusable::Newer(format)), true) => Err(newer(&path, format)),
+        (Err(_), true) => Ok(Checksums::new()),
+        (Err(_), false) => Err(foreign(&path)),
+    }
+}
+
+/// Reads the first megabyte, which is far more than any manifest.
+pub(super) fn read_manifest(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = artifact::open(path).and_then(|file| file.take(1 << 20).read_to_end(&mut bytes));
+    read.map_err(Error::file("read", path))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+pub(super) fn newer(path: &Path, format: u32) -> Error {
+    Error::Input(format!(
+        "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer prooftab",
+        path.display()
+    ))
+}
+
+fn foreign(path: &Path) -> Error {
+    Error::Input(format!(
+        "{} is in the way, and no manifest shows that prooftab generated it. Nothing was written. \
+         Move it away, or choose another folder with --out",
+        path.display()
+    ))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::exact::fraction::ratio;
+    use crate::progress::Silent;
+
+    #[test]
+    fn a_mismatch_writes_nothing() {
+        let folder = tempfile::tempdir().unwrap();
+        let coefficients = Coefficients::new(Settings::new(1, 1, 1).unwrap(), &Silent);
+        coefficients.staggered.set(vec![vec![ratio(1, 1), ratio(99, 100)]]).unwrap();
+        let error = write(folder.path(), coefficients).unwrap_err();
+        assert!(matches!(error, Error::Mismatch(m) if m.entry == "staggered(channels 1, faults 1)"));
+        assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+    }
+}

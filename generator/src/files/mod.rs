@@ -1,0 +1,48 @@
+//! The generated folder: what belongs in it, and how it is written safely.
+
+mod artifact;
+mod generate;
+mod staging;
+
+use std::io::Write;
+use std::path::Path;
+
+pub use self::generate::{Written, generate};
+pub use self::staging::abandon;
+use crate::checks::Checked;
+use crate::progress::Silent;
+use crate::text::rust;
+use crate::{Coefficients, Error, Result, Settings};
+
+/// Computes and checks the tables, and writes the whole const crate as one file for `include!`.
+///
+/// # Errors
+/// If a check fails or the file cannot be written. A file at `path` is then left as it was.
+pub fn write_module(settings: Settings, path: impl AsRef<Path>) -> Result<()> {
+    replace(path.as_ref(), || {
+        Ok(rust::single_file(&Checked::new(Coefficients::new(settings, &Silent))?)?.into())
+    })
+}
+
+/// Writes one file whole or not at all. It tries the folder before it asks for the `content`.
+fn replace(path: &Path, content: impl FnOnce() -> Result<Vec<u8>>) -> Result<()> {
+    let folder = path.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new("."));
+    probe(folder)?;
+    let content = content()?;
+    let write = || {
+        // Not `tempfile`'s own file, which only its owner could read.
+        let create = |path: &Path| std::fs::File::create_new(path);
+        let mut file = tempfile::Builder::new().make_in(folder, create)?;
+        file.write_all(&content)?;
+        file.as_file().sync_all()?;
+        file.persist(path).map(drop).map_err(|failure| failure.error)
+    };
+    write().map_err(Error::file("write", path))
+}
+
+/// Fails now, and not after the work, if no file can be made in `folder`.
+fn probe(folder: &Path) -> Result<()> {
+    // By kind only: the full error would name the temporary file.
+    let made = tempfile::tempfile_in(folder).map(drop).map_err(|error| error.kind().into());
+    made.map_err(Error::file("write in", folder))
+}

@@ -1,0 +1,148 @@
+//! Replaces a set of files under a lock, so that no failure leaves one half written.
+//!
+//! Files are written to a staging folder, and the manifest is staged last. From then on the set is
+//! complete, and the files are renamed into place, again with the manifest last. So the next run
+//! can tell what an interrupted one left: with a staged manifest it finishes the renames, and
+//! without one it discards the folder.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+use same_file::Handle;
+
+use super::artifact::FOLDERS;
+use crate::text::manifest;
+use crate::{Error, Result};
+
+const STAGING: &str = ".prooftab-staging";
+const LOCK: &str = ".prooftab-lock";
+/// Stands for `/` in the name of a staged file.
+const SEPARATOR: &str = "+";
+
+/// The folders that this process has locked. It is held during every change to their entries, so
+/// that [`abandon`] never meets one half made.
+static LOCKED: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+
+fn locked() -> MutexGuard<'static, Vec<PathBuf>> {
+    LOCKED.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// For a signal handler: lets any renames finish, removes what is staged, and exits with `status`.
+pub fn abandon(status: i32) -> ! {
+    let roots = locked();
+    roots.iter().for_each(|root| clean(root));
+    std::process::exit(status)
+}
+
+/// The right to write in a generated folder.
+pub struct Staging {
+    root: PathBuf,
+    _lock: Handle,
+}
+
+impl Staging {
+    /// Takes the lock, and settles what an earlier run left.
+    pub fn begin(root: &Path) -> Result<Self> {
+        fs::create_dir_all(root).map_err(Error::file("create the folder", root))?;
+        let staging = {
+            let mut roots = locked();
+            let staging = Self { _lock: lock(root)?, root: root.to_owned() };
+            roots.push(root.to_owned());
+            staging
+        };
+        staging.commit()?;
+        let (folder, _roots) = (root.join(STAGING), locked());
+        if folder.exists() {
+            fs::remove_dir_all(&folder).map_err(Error::file("remove", &folder))?;
+        }
+        fs::create_dir(&folder).map_err(Error::file("create the folder", &folder))?;
+        Ok(staging)
+    }
+
+    /// Stages the file `path`. It gets its name only when it is whole.
+    pub fn stage<T>(&self, path: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+        let partial = self.root.join(STAGING).join("partial");
+        let attempt = || {
+            let mut file = {
+                let _roots = locked();
+                File::create(&partial)?
+            };
+            let result = write(&mut file)?;
+            file.sync_all()?;
+            let _roots = locked();
+            fs::rename(&partial, staged(&self.root, path)).map(|()| result)
+        };
+        attempt().map_err(Error::file("write", &self.root.join(path)))
+    }
+
+    /// If the manifest is staged, moves every staged file into place.
+    pub fn commit(&self) -> Result<()> {
+        let _roots = locked();
+        commit(&self.root)
+    }
+}
+
+impl Drop for Staging {
+    fn drop(&mut self) {
+        let mut roots = locked();
+        clean(&self.root);
+        roots.retain(|root| *root != self.root);
+    }
+}
+
+fn staged(root: &Path, path: &str) -> PathBuf {
+    root.join(STAGING).join(path.replace('/', SEPARATOR))
+}
+
+fn commit(root: &Path) -> Result<()> {
+    let staging = root.join(STAGING);
+    if !staged(root, manifest::PATH).exists() {
+        return Ok(());
+    }
+    let names = fs::read_dir(&staging).map_err(Error::file("read", &staging))?.flatten();
+    let mut paths: Vec<_> = names.map(|e| e.file_name().to_string_lossy().replace(SEPARATOR, "/")).collect();
+    paths.retain(|path| path.rsplit_once('/').is_some_and(|(folder, _)| FOLDERS.contains(&folder)));
+    paths.sort_by_key(|path| path == manifest::PATH);
+    for folder in FOLDERS.map(|folder| root.join(folder)) {
+        fs::create_dir_all(&folder).map_err(Error::file("create the folder", &folder))?;
+    }
+    paths.iter().try_for_each(|path| {
+        let target = root.join(path);
+        fs::rename(staged(root, path), &target).map_err(Error::file("replace", &target))
+    })
+}
+
+/// Removes the lock, and the staged files unless they are a complete set that the next run needs.
+/// A failure here loses nothing, since that run removes them too.
+fn clean(root: &Path) {
+    if !staged(root, manifest::PATH).exists() {
+        fs::remove_dir_all(root.join(STAGING)).ok();
+    }
+    fs::remove_file(root.join(LOCK)).ok();
+}
+
+/// The system releases this lock when the process ends, however it ends.
+fn lock(root: &Path) -> Result<Handle> {
+    let path = root.join(LOCK);
+    loop {
+        let file =
+            File::options().create(true).append(true).open(&path).map_err(Error::file("write in", root))?;
+        match file.try_lock() {
+            Ok(()) => {}
+            Err(TryLockError::Error(error)) => return Err(Error::file("lock", &path)(error)),
+            Err(TryLockError::WouldBlock) => {
+                return Err(Error::Input(format!(
+                    "another prooftab is writing to {}: wait for it to end, and try again",
+                    root.display()
+                )));
+            }
+        }
+        // The run before may have removed this file between our opening and our locking it.
+        let held = Handle::from_file(file).map_err(Error::file("lock", &path))?;
+        if Handle::from_path(&path).is_ok_and(|current| current == held) {
+            return Ok(held);
+        }
+    }
+}

@@ -1,0 +1,135 @@
+//! Each table's name, key columns and rows. Every command works from these descriptions.
+
+use std::borrow::Cow;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use rayon::prelude::*;
+
+use crate::coefficients::TABULATED_RATIOS;
+use crate::engine::Extreme;
+use crate::exact::replacement::{Expansion, Ratio};
+use crate::{Coefficients, exact};
+
+/// One line of a table.
+#[derive(Clone, Debug)]
+pub struct Row<'a> {
+    /// The text of each key column.
+    pub key: Vec<String>,
+    /// The coefficient, reduced.
+    pub value: Cow<'a, BigRational>,
+}
+
+/// The rows of a table, sorted by key.
+pub type Rows<'a> = Box<dyn Iterator<Item = Row<'a>> + Send + 'a>;
+
+/// A table that is published as `data/NAME.csv`.
+#[derive(Debug)]
+pub struct Table {
+    /// The name of the table and its file.
+    pub name: &'static str,
+    /// The names of the columns before the value.
+    pub keys: &'static [&'static str],
+    /// The first format version that has it.
+    pub since: u32,
+    rows: for<'a> fn(&'a Coefficients) -> Rows<'a>,
+}
+
+impl Table {
+    /// The table called `name`.
+    pub fn named(name: &str) -> Option<&'static Self> {
+        ALL.into_iter().find(|table| table.name == name)
+    }
+
+    /// Its rows within the limits of `coefficients`.
+    pub fn rows<'a>(&self, coefficients: &'a Coefficients) -> Rows<'a> {
+        (self.rows)(coefficients)
+    }
+}
+
+/// Every published table.
+pub const ALL: [&Table; 5] =
+    [&SYNCHRONISED, &STAGGERED, &STAGGERED_EXTREMES, &REPLACEMENT_SERIES, &REPLACEMENT];
+
+/// Sync(K).
+pub static SYNCHRONISED: Table =
+    Table { name: "synchronised", keys: &["faults"], since: 1, rows: synchronised };
+/// St(L, K).
+pub static STAGGERED: Table =
+    Table { name: "staggered", keys: &["channels", "faults"], since: 1, rows: staggered };
+/// The best and worst subset behind each St(L, K).
+pub static STAGGERED_EXTREMES: Table = Table {
+    name: "staggered-extremes",
+    keys: &["channels", "faults", "extreme", "slots"],
+    since: 1,
+    rows: extremes,
+};
+/// The terms K_j of Rep(x, y, R) = Σ K_j / R^j.
+pub static REPLACEMENT_SERIES: Table =
+    Table { name: "replacement-series", keys: &["tested", "residual", "power"], since: 1, rows: series };
+/// Rep(x, y, R).
+pub static REPLACEMENT: Table =
+    Table { name: "replacement", keys: &["tested", "residual", "ratio"], since: 1, rows: replacement };
+
+fn row<'a>(key: &[usize], value: Cow<'a, BigRational>) -> Row<'a> {
+    Row { key: key.iter().map(usize::to_string).collect(), value }
+}
+
+fn synchronised<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    let values = coefficients.synchronised().iter().enumerate().skip(1);
+    Box::new(values.map(|(faults, value)| row(&[faults], Cow::Borrowed(value))))
+}
+
+/// Streams the rows unless they are held already: at 1024 channels they take hundreds of megabytes.
+fn staggered<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    fn keyed<'a>(
+        values: impl ExactSizeIterator<Item = Cow<'a, BigRational>>,
+    ) -> impl Iterator<Item = Row<'a>> {
+        let channels = values.len() - 1;
+        values.enumerate().skip(1).map(move |(faults, value)| row(&[channels, faults], value))
+    }
+    match coefficients.staggered.get() {
+        Some(rows) => Box::new(rows.iter().flat_map(|row| keyed(row.iter().map(Cow::Borrowed)))),
+        None => {
+            let rows = exact::staggered::rows(coefficients.settings.max_channels());
+            Box::new(rows.flat_map(|row| keyed(row.into_iter().map(Cow::Owned))))
+        }
+    }
+}
+
+fn extremes<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    let summaries = coefficients.enumerated().iter().flat_map(|row| row.iter().map(|s| (row.len(), s)));
+    Box::new(summaries.flat_map(|(channels, summary)| {
+        [("best", &summary.best), ("worst", &summary.worst)].map(|(name, Extreme { value, slots })| {
+            let mut row = row(&[channels, summary.faults], Cow::Borrowed(value));
+            row.key.extend([name.to_owned(), slots.iter().join(" ")]);
+            row
+        })
+    }))
+}
+
+fn series<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    let mixed = coefficients.expansions().iter().filter(|expansion| expansion.form.is_mixed());
+    Box::new(mixed.flat_map(|Expansion { form, series }| {
+        let terms = series.iter().enumerate();
+        terms.map(|(power, term)| row(&[form.tested, form.residual, power], Cow::Borrowed(term)))
+    }))
+}
+
+fn replacement<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    Box::new(coefficients.tabulated().iter().flat_map(|line| {
+        let values = line.values.iter().zip(TABULATED_RATIOS);
+        values.map(|(value, ratio)| row(&[line.tested, line.residual, ratio], Cow::Borrowed(value)))
+    }))
+}
+
+/// The rows of [`REPLACEMENT`] at one `ratio`, to the largest order of `coefficients`.
+pub fn replacement_at<'a>(coefficients: &Coefficients, ratio: &Ratio) -> Rows<'a> {
+    let mixed = coefficients.expansions().par_iter().filter(|expansion| expansion.form.is_mixed());
+    let rows = mixed.map(|Expansion { form, .. }| {
+        let mut row = row(&[form.tested, form.residual], Cow::Owned(form.at(ratio)));
+        row.key.push(ratio.value().to_string());
+        row
+    });
+    Box::new(rows.collect::<Vec<_>>().into_iter())
+}

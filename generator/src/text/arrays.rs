@@ -1,0 +1,85 @@
+//! The coefficients as the flat arrays of floats that generated code looks up.
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use rayon::prelude::*;
+
+use crate::checks::Checked;
+use crate::engine::{Extreme, Summary};
+use crate::exact::fraction::nearest;
+use crate::exact::replacement::Expansion;
+
+/// The most channels whose fractions are kept as text, which grows with the cube of the limit.
+const EXACT_CHANNELS: usize = 64;
+
+/// A flat array of literals that Rust, C and Python all read back as the same floats.
+pub struct Array {
+    pub name: &'static str,
+    pub about: &'static str,
+    pub len: usize,
+    /// Each row of the table, such as `1.0, 0.8333333333333334,`.
+    pub lines: Vec<String>,
+}
+
+/// Everything that a template can hold.
+pub struct Arrays {
+    pub floats: Vec<Array>,
+    /// Fractions as quoted text, in the order of the floats of the same name.
+    pub exact: [Array; 2],
+    pub exact_channels: usize,
+}
+
+impl Array {
+    fn new(name: &'static str, about: &'static str, rows: impl ParallelIterator<Item = Vec<String>>) -> Self {
+        let (lens, lines): (Vec<usize>, _) = rows.map(|row| (row.len(), row.join(", ") + ",")).unzip();
+        Self { name, about, len: lens.iter().sum(), lines }
+    }
+
+    fn of_floats<T: Sync>(
+        name: &'static str,
+        about: &'static str,
+        rows: &[T],
+        values: impl Fn(&T) -> Vec<BigRational> + Sync,
+    ) -> Self {
+        let literals = |row| values(row).iter().map(|value| format!("{:?}", nearest(value))).collect();
+        Self::new(name, about, rows.par_iter().map(literals))
+    }
+
+    fn of_text(name: &'static str, about: &'static str, rows: &[Vec<BigRational>]) -> Self {
+        Self::new(name, about, rows.par_iter().map(|row| row.iter().map(|v| format!("\"{v}\"")).collect()))
+    }
+}
+
+impl Arrays {
+    pub fn new(checked: &Checked) -> Self {
+        const BY_FAULTS: &str = "By faults, from 0.";
+        const BY_CHANNELS: &str = "A line for each number of channels, from 1. In it, faults run from 0.";
+        const BY_ORDER: &str = "A line for each order and then each residual, both from 0.";
+        let extremes = |name, pick: fn(&Summary) -> &Extreme| {
+            Array::of_floats(name, BY_CHANNELS, checked.enumerated(), |row| {
+                let no_faults = BigRational::from_integer(1.into());
+                [no_faults].into_iter().chain(row.iter().map(|s| pick(s).value.clone())).collect()
+            })
+        };
+        let by_order = |e: &&Expansion| (e.form.tested + e.form.residual, e.form.residual);
+        let expansions = checked.expansions().iter().sorted_by_key(by_order).collect_vec();
+        let synchronised = checked.synchronised().iter().map(|value| vec![value.clone()]).collect_vec();
+        let floats = vec![
+            Array::of_floats("SYNCHRONISED", BY_FAULTS, &synchronised, Vec::clone),
+            Array::of_floats("STAGGERED", BY_CHANNELS, checked.staggered(), Vec::clone),
+            extremes("BEST", |summary| &summary.best),
+            extremes("WORST", |summary| &summary.worst),
+            Array::of_floats("COMBINATIONS", BY_CHANNELS, checked.combinations(), |row| {
+                row.iter().cloned().map_into().collect()
+            }),
+            Array::of_floats("SERIES", BY_ORDER, &expansions, |e| e.series.clone()),
+            Array::of_floats("FALLING", BY_ORDER, &expansions, |e| e.form.falling.coefficients().collect()),
+        ];
+        let exact_channels = checked.settings.max_channels().min(EXACT_CHANNELS);
+        let exact = [
+            Array::of_text("EXACT_SYNCHRONISED", BY_FAULTS, &synchronised[..=exact_channels]),
+            Array::of_text("EXACT_STAGGERED", BY_CHANNELS, &checked.staggered()[..exact_channels]),
+        ];
+        Self { floats, exact, exact_channels }
+    }
+}

@@ -1,0 +1,7 @@
+//! Turns tables into text: CSV, the manifest, source code, and a page for a person.
+
+mod arrays;
+pub mod csv;
+pub(crate) mod manifest;
+pub(crate) mod rust;
+pub mod show;

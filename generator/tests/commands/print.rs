@@ -1,0 +1,58 @@
+//! `table`, `enumerate` and `show`.
+
+use std::io::{BufRead, BufReader};
+use std::process::Stdio;
+
+use crate::{PROGRAM, command, prooftab};
+
+#[test]
+fn table_prints_fractions_and_floats() {
+    let wanted =
+        "channels,faults,numerator,denominator,value\n1,1,1,1,1.0\n2,1,1,1,1.0\n2,2,5,6,0.8333333333333334\n";
+    assert_eq!(prooftab("table staggered --max-channels 2").expect(0, &[]).out, wanted);
+    prooftab("table staggered-extremes --max-channels 7").expect(0, &["\n7,3,best,0 2 4,34,49,"]);
+    prooftab("table replacement --ratio 2.5").expect(0, &["\n1,1,5/2,14,15,", "\n31,1,5/2,"]);
+    assert_eq!(
+        prooftab("table replacement").expect(0, &["\n1,1,30,91,90,"]).out.lines().count(),
+        1 + 45 * 30
+    );
+}
+
+#[test]
+fn a_closed_pipe_ends_quietly() {
+    let mut table = command(PROGRAM, ".", "table staggered --max-channels 1024");
+    let mut child = table.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    assert!(BufReader::new(child.stdout.take().unwrap()).lines().nth(3).is_some());
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.code(), output.stderr), (Some(0), Vec::new()));
+}
+
+#[test]
+fn enumerate_prints_each_number_of_faults() {
+    prooftab("enumerate 7").expect(0, &["faults,subsets,mean,best,worst\n1,7,", "\n3,35,6/7,34/49,54/49\n"]);
+}
+
+#[test]
+fn show_gives_the_formula_and_warns_of_common_cause() {
+    prooftab("show 2oo3")
+        .expect(0, &["fails when 2 of 3", "3 * coefficient * p^2", "4/3", "8/9", "Common cause"]);
+    prooftab("show 1oo2 --ratio 40/3").expect(0, &["7139/7200"]);
+}
+
+#[test]
+fn bad_requests_name_the_mend() {
+    let cases = [
+        ("show 3oo2", "did you mean 2oo3"),
+        ("show 0oo2", "give 1 to 2"),
+        ("show two", "such as 2oo3"),
+        ("show 1oo200 --ratio 2", "give 1 to 128"),
+        ("show 2oo3 --ratio 0.5", "below 1"),
+        ("enumerate 41", "give 1 to 40"),
+        ("enumerate 0", "give 1 to 40"),
+        ("table stagered", "staggered"),
+        ("table staggered --ratio 2", "only `replacement`"),
+    ];
+    for (arguments, message) in cases {
+        assert_eq!(prooftab(arguments).expect(2, &[message]).out, "");
+    }
+}
