@@ -23,6 +23,8 @@
 //! Then `mod coefficients { include!(concat!(env!("OUT_DIR"), "/coefficients.rs")); }` has the
 //! same interface as that crate.
 
+#[cfg(feature = "audit")]
+pub mod audit;
 pub mod checks;
 mod coefficients;
 pub mod engine;
@@ -36,5 +38,5 @@ pub mod text;
 
 pub use coefficients::Coefficients;
 pub use error::{Error, Mismatch, Result};
-pub use files::{generate, write_module};
+pub use files::{generate, verify, write_module};
 pub use settings::Settings;

@@ -11,7 +11,7 @@ use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
 use crate::exact::reference;
 
-const MEAN: &str = "the mean and count of every subset, integrated exactly";
+pub const MEAN: &str = "the mean and count of every subset, integrated exactly";
 const EXTREMES: &str = "each listed subset integrated again piece by piece, with the mean between them";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {

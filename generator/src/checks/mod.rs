@@ -12,7 +12,7 @@ mod tests;
 use std::fmt;
 use std::ops::Deref;
 
-use crate::engine::Summary;
+use crate::engine::{self, Kernel, Summary};
 use crate::exact::staggered;
 use crate::{Coefficients, Mismatch};
 
@@ -82,6 +82,16 @@ impl<'a> Deref for Checked<'a> {
 /// Names the first entry that differs.
 pub fn enumeration(summaries: &[Summary]) -> crate::Result<()> {
     Ok(enumerated::check_row(summaries, &staggered::row(summaries.len())?)?)
+}
+
+/// Enumerates the rows past the settings' own limit, up to `last` channels.
+pub(crate) fn deeper(checked: &Checked, last: usize) -> crate::Result<Vec<Passed>> {
+    let first = checked.settings.exhaustive() + 1;
+    for channels in first..=last {
+        let summaries = engine::enumerate(channels, Kernel::Fastest, checked.progress)?;
+        enumerated::check_row(&summaries, &checked.staggered()[channels - 1])?;
+    }
+    Ok(passed("staggered", "channels", [first, last], enumerated::MEAN))
 }
 
 fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {

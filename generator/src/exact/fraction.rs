@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{Pow, Signed, ToPrimitive, Zero};
 
 use crate::{Error, Result};
 
@@ -20,6 +20,16 @@ pub fn nearest(value: &BigRational) -> f64 {
 /// Whether two fractions are equal, reduced or not. `==` recurses deeply on long ones.
 pub fn same(a: &BigRational, b: &BigRational) -> bool {
     a.numer() * b.denom() == b.numer() * a.denom()
+}
+
+/// a − b, not reduced.
+pub fn difference(a: &BigRational, b: &BigRational) -> BigRational {
+    BigRational::new_raw(a.numer() * b.denom() - b.numer() * a.denom(), a.denom() * b.denom())
+}
+
+/// a / b, not reduced. `b` must not be 0.
+pub fn quotient(a: &BigRational, b: &BigRational) -> BigRational {
+    BigRational::new_raw(a.numer() * b.denom() * b.numer().signum(), a.denom() * b.numer().abs())
 }
 
 /// `numerator / denominator`, reduced.

@@ -113,8 +113,13 @@ impl Replacement {
         self.tested > 0 && self.residual > 0
     }
 
-    /// The coefficient at any ratio: the whole spells, and then the last partial one.
+    /// The coefficient at any ratio.
     pub fn at(&self, ratio: &Ratio) -> BigRational {
+        self.unreduced_at(ratio).reduced()
+    }
+
+    /// The whole spells, and then the last partial one.
+    pub(crate) fn unreduced_at(&self, ratio: &Ratio) -> BigRational {
         let end = ratio.value() * BigInt::from(self.slots);
         let (whole, power) = (end.floor(), self.residual as u32 + 1);
         let mut integral = self.whole_spells(whole.numer());
@@ -124,7 +129,7 @@ impl Replacement {
             integral += self.weight.times(&time).antiderivative().at(&end.fract());
         }
         let (above, below) = integral.into_raw();
-        BigRational::new(above * end.denom().pow(power), below * end.numer().pow(power))
+        BigRational::new_raw(above * end.denom().pow(power), below * end.numer().pow(power))
     }
 
     /// Σ a_k · n(n − 1)…(n − k), not reduced.

@@ -1,14 +1,19 @@
-//! The generated folder: what belongs in it, and how it is written safely.
+//! The generated folder: what belongs in it, how it is written safely, and how it is verified.
 
 mod artifact;
+mod compare;
 mod generate;
 mod staging;
+mod verdict;
+mod verify;
 
 use std::io::Write;
 use std::path::Path;
 
 pub use self::generate::{Written, generate};
 pub use self::staging::abandon;
+pub use self::verdict::Verdict;
+pub use self::verify::{Demands, verify};
 use crate::checks::Checked;
 use crate::progress::Silent;
 use crate::text::rust;

@@ -97,7 +97,7 @@ fn replacement(architecture: Architecture, ratio: &Ratio) -> Result<String> {
 }
 
 /// The float, and the fraction if it is short enough to read.
-fn value(fraction: &BigRational) -> String {
+pub(crate) fn value(fraction: &BigRational) -> String {
     match (fraction.to_string(), nearest(fraction)) {
         (exact, _) if fraction.is_integer() && exact.len() < 16 => exact,
         (exact, float) if exact.len() <= 32 => format!("{exact} = {float:?}"),

@@ -1,7 +1,11 @@
 //! The commands, end to end.
 
+mod audit;
+#[cfg(unix)]
+mod faults;
 mod generate;
 mod print;
+mod verify;
 
 use std::collections::BTreeMap;
 use std::ffi::OsStr;

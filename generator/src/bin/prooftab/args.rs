@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand};
+use prooftab::audit::Tolerance;
 use prooftab::exact::replacement::Ratio;
 use prooftab::text::show::Architecture;
 use prooftab::{Result, Settings, tables};
@@ -59,6 +60,26 @@ pub enum Command {
         /// Test intervals between replacements, such as 10 or 40/3
         #[arg(long, value_name = "R", allow_hyphen_values = true)]
         ratio: Option<Ratio>,
+    },
+    /// Check that DIR is exactly what its manifest's settings generate. Changes nothing
+    Verify {
+        /// The folder that holds data/ and coefficients-crate/
+        #[arg(default_value = ".")]
+        dir: PathBuf,
+        /// Enumerate every subset up to this many channels, deeper than the manifest did
+        #[arg(long, value_name = "L")]
+        exhaustive: Option<usize>,
+        /// Count an earlier format version as a difference
+        #[arg(long)]
+        current_format: bool,
+    },
+    /// Judge somebody else's table against the exact values
+    Audit {
+        /// CSV, TSV or xlsx: a long table with key columns and `value`, or the staggered grid
+        file: PathBuf,
+        /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed digits
+        #[arg(long, value_name = "REL", allow_hyphen_values = true)]
+        tolerance: Option<Tolerance>,
     },
 }
 

@@ -3,6 +3,7 @@
 mod args;
 mod console;
 
+use std::fmt::Display;
 use std::io::{ErrorKind, Write, stdout};
 use std::path::Path;
 use std::process::ExitCode;
@@ -12,7 +13,7 @@ use prooftab::engine::{self, Kernel};
 use prooftab::exact::replacement::Ratio;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
-use prooftab::{Coefficients, Error, Result, Settings, checks, files};
+use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files};
 
 use self::args::{Cli, Command};
 use self::console::Console;
@@ -51,11 +52,28 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             csv::write_summaries(&summaries, &mut stdout())?;
             console.note("Checked: every mean equals the closed form, and every count equals C(L, K).");
         }
-        Command::Show { voting, ratio } => {
-            stdout().write_all(show::page(voting, ratio.as_ref())?.as_bytes())?
+        Command::Show { voting, ratio } => return report(show::page(voting, ratio.as_ref())?, true, console),
+        Command::Verify { dir, exhaustive, current_format } => {
+            let mut demands = files::Demands::default();
+            (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
+            let verdict = prooftab::verify(&dir, demands, console)?;
+            return report(&verdict, verdict.is_whole(), console);
+        }
+        Command::Audit { file, tolerance } => {
+            let audit = audit::audit(&file, tolerance.as_ref(), console)?;
+            return report(&audit, audit.differences().is_empty(), console);
         }
     }
     Ok(ExitCode::SUCCESS)
+}
+
+/// A reader that stops early does not turn a difference into a success.
+fn report(text: impl Display, passed: bool, console: &Console) -> Result<ExitCode> {
+    console.clear();
+    match stdout().write_all(text.to_string().as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(DIFFERENCE) }),
+    }
 }
 
 fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {

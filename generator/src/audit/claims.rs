@@ -1,0 +1,196 @@
+//! Reads each cell of a sheet as a claim about one entry. No cell is passed over in silence.
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::{ToPrimitive, Zero};
+use prooftab_sheets::{Row, Sheet};
+use rayon::prelude::*;
+
+use super::layout::{Layout, Shape};
+use super::printed::Printed;
+use super::truth::Entry;
+use crate::exact::replacement::Ratio;
+use crate::exact::{fraction, reference};
+
+/// How many places a note lists.
+const LISTED: usize = 5;
+
+pub struct Claim {
+    pub line: usize,
+    pub column: usize,
+    pub entry: Entry,
+    pub text: String,
+    pub printed: Printed,
+}
+
+/// What became of a cell. A row that cannot be read gives an error in place of its cells.
+enum Read {
+    Claim(Claim),
+    /// The reason, the line and the column.
+    Passed(&'static str, usize, usize),
+}
+
+/// The claims of `sheet`, or every problem in it. What is not checked goes in `notes`.
+pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<Vec<Claim>, Vec<String>> {
+    let used: Vec<usize> = match &layout.shape {
+        Shape::Long(names) => {
+            if let Some(name) = names.iter().filter(|name| !name.is_empty()).duplicates().next() {
+                return Err(vec![format!(
+                    "{}: two columns mean `{name}`: remove one",
+                    sheet.line(sheet.header.line)
+                )]);
+            }
+            names.iter().positions(|name| !name.is_empty()).collect()
+        }
+        Shape::Grid { channels, faults } => {
+            faults.iter().map(|(column, _)| *column).chain([*channels]).collect()
+        }
+    };
+    let unused =
+        sheet.header.cells.iter().enumerate().filter(|(i, cell)| !cell.is_blank() && !used.contains(i));
+    notes.extend(unused.map(|(_, cell)| format!("the column `{}` was not checked", cell.text())));
+
+    let rows: Vec<_> = sheet.rows.par_iter().map(|row| Line { sheet, row }.read(layout)).collect();
+    let (mut claims, mut passed, mut problems) = (Vec::new(), Vec::new(), Vec::new());
+    for read in rows.into_iter().flatten_ok() {
+        match read {
+            Ok(Read::Claim(claim)) => claims.push(claim),
+            Ok(Read::Passed(reason, line, column)) => passed.push((reason, (line, column))),
+            Err(problem) => problems.push(problem),
+        }
+    }
+    for (reason, places) in passed.into_iter().into_group_map().into_iter().sorted() {
+        let listed = places.iter().take(LISTED).map(|&(line, column)| sheet.place(line, column)).join("; ");
+        let more = if places.len() > LISTED { "; …" } else { "" };
+        notes.push(format!("not checked, {reason}: {} ({listed}{more})", places.len()));
+    }
+    if problems.is_empty() { Ok(claims) } else { Err(problems) }
+}
+
+struct Line<'a> {
+    sheet: &'a Sheet,
+    row: &'a Row,
+}
+
+impl Line<'_> {
+    fn read(&self, layout: &Layout) -> Result<Vec<Read>, String> {
+        let filled = self.row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank());
+        if let Ok((column, cell)) = filled.exactly_one()
+            && cell.text().starts_with(|c: char| c.is_alphabetic() || "#*(".contains(c))
+        {
+            return Ok(vec![Read::Passed("a remark on a line of its own", self.row.line, column)]);
+        }
+        match &layout.shape {
+            Shape::Long(names) => self.sheet.check_width(self.row, 0).and_then(|()| self.long(layout, names)),
+            Shape::Grid { channels, faults } => {
+                self.sheet.check_width(self.row, channels + 1)?;
+                let count = self.index(*channels)?;
+                faults
+                    .iter()
+                    .filter_map(|&(column, faults)| self.in_grid(column, count, faults).transpose())
+                    .collect()
+            }
+        }
+    }
+
+    fn long(&self, layout: &Layout, names: &[&str]) -> Result<Vec<Read>, String> {
+        let column = |name: &str| names.iter().position(|other| *other == name);
+        let mut entry = Entry::default();
+        for (key, at) in layout.table.keys.iter().filter_map(|&key| Some((key, column(key)?))) {
+            match key {
+                "ratio" => entry.ratio = Some(self.ratio(at)?.into()),
+                "extreme" => entry.worst = Some(self.is_worst(at)?),
+                "slots" => {}
+                _ => entry.set(key, self.index(at)?),
+            }
+        }
+        entry.check().map_err(|cause| format!("{}: {cause}", self.sheet.line(self.row.line)))?;
+        let claim = |column: usize, text: String, printed| {
+            Read::Claim(Claim { line: self.row.line, column, entry: entry.clone(), text, printed })
+        };
+        let mut claims = Vec::new();
+        if let Some(at) = column("numerator").or(column("denominator")) {
+            let part = |name| column(name).ok_or_else(|| self.problem(at, &format!("add a column `{name}`")));
+            let (above, below) = (part("numerator")?, part("denominator")?);
+            let text = format!("{}/{}", self.row.cell(above).text(), self.row.cell(below).text());
+            let (numerator, denominator) = (self.number(above)?.value, self.number(below)?.value);
+            if denominator.is_zero() {
+                return Err(self.problem(below, "a denominator cannot be 0: correct it"));
+            }
+            claims.push(claim(above, text, Printed::exact(fraction::quotient(&numerator, &denominator))));
+        }
+        if let Some(at) = column("value") {
+            claims.push(claim(at, self.row.cell(at).text().to_owned(), self.number(at)?));
+        }
+        if let Some(at) = column("slots").filter(|_| entry.worst.is_some()) {
+            let text = format!("slots {}", self.row.cell(at).text());
+            claims.push(claim(at, text, Printed::exact(self.subset(at, &entry)?)));
+        }
+        Ok(claims)
+    }
+
+    fn in_grid(&self, column: usize, channels: usize, faults: usize) -> Result<Option<Read>, String> {
+        let (cell, line) = (self.row.cell(column), self.row.line);
+        let is_filler = || !cell.text().contains(|c: char| ('1'..='9').contains(&c));
+        match (faults > channels, cell.is_blank()) {
+            (true, true) => Ok(None),
+            (true, false) if is_filler() => {
+                Ok(Some(Read::Passed("fillers above the diagonal", line, column)))
+            }
+            (false, true) => Ok(Some(Read::Passed("blank cells within the table", line, column))),
+            (_, false) => {
+                let entry = Entry { channels: Some(channels), faults: Some(faults), ..Entry::default() };
+                entry.check().map_err(|cause| self.problem(column, &cause))?;
+                let (text, printed) = (cell.text().to_owned(), self.number(column)?);
+                Ok(Some(Read::Claim(Claim { line, column, entry, text, printed })))
+            }
+        }
+    }
+
+    fn problem(&self, column: usize, cause: &str) -> String {
+        format!("{}: {cause}", self.sheet.place(self.row.line, column))
+    }
+
+    fn refusal(&self, column: usize, what: &str, examples: &str) -> String {
+        let text: String = self.row.cell(column).text().chars().take(40).collect();
+        let found = if text.is_empty() { "an empty cell".to_owned() } else { format!("`{text}`") };
+        self.problem(column, &format!("{found} is not {what}: write {examples}"))
+    }
+
+    fn number(&self, column: usize) -> Result<Printed, String> {
+        let plain = self.sheet.plain(self.row.cell(column)).map_err(|cause| self.problem(column, &cause))?;
+        Printed::parse(&plain).ok_or_else(|| self.refusal(column, "a number", "a decimal or a fraction"))
+    }
+
+    fn index(&self, column: usize) -> Result<usize, String> {
+        if let Ok(index) = self.row.cell(column).text().parse() {
+            return Ok(index);
+        }
+        let value = self.number(column)?.value.reduced();
+        let index = value.numer().to_usize().filter(|_| value.is_integer());
+        index.ok_or_else(|| self.refusal(column, "an index within the limits", "a small whole number"))
+    }
+
+    fn ratio(&self, column: usize) -> Result<Ratio, String> {
+        let text = self.number(column)?.value.to_string();
+        text.parse().map_err(|error: crate::Error| self.problem(column, &error.to_string()))
+    }
+
+    fn is_worst(&self, column: usize) -> Result<bool, String> {
+        match self.row.cell(column).label().as_str() {
+            label @ ("best" | "worst") => Ok(label == "worst"),
+            _ => Err(self.refusal(column, "an extreme", "best or worst")),
+        }
+    }
+
+    /// The coefficient of the slots in `column`, which must be the entry's value too.
+    fn subset(&self, column: usize, entry: &Entry) -> Result<BigRational, String> {
+        let (channels, faults) = (entry.channels.unwrap_or(0), entry.faults.unwrap_or(0));
+        let slot = |word: &str| word.parse().ok().filter(|&slot| slot < channels);
+        let slots: Option<Vec<usize>> = self.row.cell(column).text().split_whitespace().map(slot).collect();
+        let slots = slots.filter(|slots| slots.len() == faults && slots.iter().all_unique());
+        let refusal =
+            || self.refusal(column, &format!("{faults} of {channels} slots"), "them from 0, as `0 2 4`");
+        Ok(reference::subset(&reference::phases(channels, &slots.ok_or_else(refusal)?)))
+    }
+}

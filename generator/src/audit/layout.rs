@@ -1,0 +1,73 @@
+//! Which table a header announces, and in which columns.
+
+use crate::tables::{self, Table};
+
+pub const DESCRIPTION: &str = "a table's key columns and `value`, such as `channels,faults,value` or \
+                               `x,y,j,value`, or a grid's `channels,1,2,3`";
+
+/// The papers' letters, and other usual names, for our columns.
+const ALIASES: [(&str, &[&str]); 7] = [
+    ("channels", &["l"]),
+    ("faults", &["k"]),
+    ("tested", &["x"]),
+    ("residual", &["y"]),
+    ("power", &["j"]),
+    ("ratio", &["r", "n"]),
+    ("value", &["coefficient"]),
+];
+
+pub struct Layout {
+    pub table: &'static Table,
+    pub shape: Shape,
+}
+
+pub enum Shape {
+    /// A row for each entry. It holds each column's name, or "" for one that is not ours.
+    Long(Vec<&'static str>),
+    /// A row for each number of channels, and a column for each number of faults.
+    Grid { channels: usize, faults: Vec<(usize, usize)> },
+}
+
+/// Our name for a column, or "".
+fn name(label: &str) -> &'static str {
+    let keys = tables::ALL.iter().flat_map(|table| table.keys.iter().copied());
+    let aliases =
+        |name| ALIASES.iter().filter(move |(ours, _)| *ours == name).flat_map(|(_, others)| *others);
+    let mut names = keys.chain(["numerator", "denominator", "value"]);
+    names.find(|&name| name == label || aliases(name).any(|alias| *alias == label)).unwrap_or("")
+}
+
+impl Layout {
+    pub fn of(labels: &[String]) -> Option<Self> {
+        Self::long(labels).or_else(|| Self::grid(labels))
+    }
+
+    fn long(labels: &[String]) -> Option<Self> {
+        let names: Vec<_> = labels.iter().map(|label| name(label)).collect();
+        let has = |name| names.contains(&name);
+        // The slots are a result, not a part of the key.
+        let fits = |table: &&Table| {
+            let mut keys = tables::ALL.iter().flat_map(|table| table.keys).filter(|key| **key != "slots");
+            keys.all(|key| has(key) == table.keys.contains(key))
+        };
+        let table = tables::ALL.into_iter().find(fits)?;
+        (has("value") || (has("numerator") && has("denominator")))
+            .then_some(Self { table, shape: Shape::Long(names) })
+    }
+
+    /// The corner is blank or names the channels, as `L`, `L \ K` or `channels/faults` do.
+    fn grid(labels: &[String]) -> Option<Self> {
+        let count = |label: &str| {
+            let is_word = |word: &&str| !matches!(*word, "" | "k" | "fault" | "faults");
+            label.split(['-', '=']).filter(is_word).collect::<Vec<_>>().join("-").parse::<usize>().ok()
+        };
+        let faults: Vec<_> =
+            labels.iter().enumerate().filter_map(|(i, label)| Some((i, count(label)?))).collect();
+        let channels = faults.first()?.0.checked_sub(1)?;
+        let named =
+            labels[channels].split(|c: char| !c.is_alphabetic()).map(name).find(|name| !name.is_empty());
+        let counts_up = faults.len() > 1 && faults[0].1 <= 1 && faults.is_sorted_by(|a, b| a.1 < b.1);
+        let is_grid = named == Some("channels") || (labels[channels].is_empty() && counts_up);
+        is_grid.then_some(Self { table: &tables::STAGGERED, shape: Shape::Grid { channels, faults } })
+    }
+}

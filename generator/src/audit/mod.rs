@@ -1,0 +1,80 @@
+//! Judges somebody else's table against the exact values.
+//!
+//! - `layout` tells which table a header announces;
+//! - `claims` reads what each cell says, through `printed`;
+//! - `truth` finds the exact values;
+//! - `rule` decides what counts as right, and `report` prints the result.
+
+mod claims;
+mod layout;
+mod printed;
+mod report;
+mod rule;
+mod truth;
+
+use std::path::Path;
+
+use prooftab_sheets::{Sheet, Wanted};
+use rayon::prelude::*;
+
+use self::claims::Claim;
+use self::layout::Layout;
+pub use self::report::{Audit, Difference};
+use self::rule::Rule;
+pub use self::rule::Tolerance;
+use crate::progress::Progress;
+use crate::{Error, Result};
+
+/// How many unreadable cells an error lists.
+const LISTED: usize = 20;
+
+/// Reads each table in the CSV, TSV or xlsx file at `path`, and judges every cell.
+///
+/// # Errors
+/// If the file or any cell cannot be read, an index is past the limits, or no cell holds a value.
+pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress) -> Result<Audit> {
+    let wanted = Wanted { description: layout::DESCRIPTION, matches: &|labels| Layout::of(labels).is_some() };
+    let book = prooftab_sheets::read(path, &wanted).map_err(|error| Error::Input(error.to_string()))?;
+    let mut audit = Audit { notes: book.notes, checked: 0, differences: Vec::new() };
+    for sheet in &book.sheets {
+        let Some(layout) = Layout::of(&sheet.header.labels()) else { continue };
+        let claims = claims::read(sheet, &layout, &mut audit.notes).map_err(|problems| {
+            let more = (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
+            let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
+            Error::Input(format!("{} was not judged:\n  {}", path.display(), lines.join("\n  ")))
+        })?;
+        judge(sheet, &layout, &claims, tolerance, progress, &mut audit)?;
+    }
+    if audit.checked == 0 {
+        return Err(Error::Input(format!(
+            "{}: no cell was checked. Put values below the header",
+            path.display()
+        )));
+    }
+    audit.differences.sort_by(|a, b| b.relative_error.abs().total_cmp(&a.relative_error.abs()));
+    Ok(audit)
+}
+
+fn judge(
+    sheet: &Sheet,
+    layout: &Layout,
+    claims: &[Claim],
+    tolerance: Option<&Tolerance>,
+    progress: &dyn Progress,
+    audit: &mut Audit,
+) -> Result<()> {
+    let values = truth::values(claims.iter().map(|claim| &claim.entry), progress)?;
+    let pairs = || claims.par_iter().map(|claim| (claim, &values[&claim.entry]));
+    let rule = Rule::new(tolerance, pairs().map(|(claim, exact)| (&claim.printed, exact)));
+    audit.notes.push(format!(
+        "read the {} table from {}. {rule}",
+        layout.table.name,
+        sheet.line(sheet.header.line)
+    ));
+    let wrong = pairs().filter(|(claim, exact)| !rule.accepts(&claim.printed, exact));
+    audit
+        .differences
+        .par_extend(wrong.map(|(claim, exact)| Difference::new(sheet, layout.table, claim, exact)));
+    audit.checked += claims.len();
+    Ok(())
+}

@@ -1,0 +1,95 @@
+//! The result of an audit, and its text.
+
+use std::fmt;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::{Signed, Zero};
+use prooftab_sheets::Sheet;
+
+use super::claims::Claim;
+use crate::exact::fraction::{difference, nearest, quotient};
+use crate::tables::Table;
+use crate::text::show;
+
+/// What [`audit`](super::audit()) found. It displays as the command's report.
+#[derive(Clone, Debug)]
+pub struct Audit {
+    pub(super) notes: Vec<String>,
+    pub(super) checked: usize,
+    pub(super) differences: Vec<Difference>,
+}
+
+/// A cell that is not right.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Difference {
+    /// Its place in the file.
+    pub place: String,
+    /// Its key, such as `tested 7, residual 2, power 2`.
+    pub entry: String,
+    /// What it holds.
+    pub printed: String,
+    /// What it should hold.
+    pub exact: BigRational,
+    /// (printed − exact) / |exact|. It is infinite where the exact value is 0.
+    pub relative_error: f64,
+    /// Whether it is too low, so that a PFD computed from it is too.
+    pub understates: bool,
+}
+
+impl Audit {
+    /// How many cells were judged. A numerator with its denominator counts as one.
+    pub fn checked(&self) -> usize {
+        self.checked
+    }
+
+    /// The cells that are not right, the worst first.
+    pub fn differences(&self) -> &[Difference] {
+        &self.differences
+    }
+}
+
+impl Difference {
+    pub(super) fn new(sheet: &Sheet, table: &Table, claim: &Claim, exact: &BigRational) -> Self {
+        let error = difference(&claim.printed.value, exact);
+        let relative_error = if exact.is_zero() {
+            f64::INFINITY.copysign(nearest(&error))
+        } else {
+            nearest(&quotient(&error, &exact.abs()))
+        };
+        Self {
+            place: sheet.place(claim.line, claim.column),
+            entry: table
+                .keys
+                .iter()
+                .filter_map(|key| Some(format!("{key} {}", claim.entry.get(key)?)))
+                .join(", "),
+            printed: claim.text.clone(),
+            exact: exact.reduced(),
+            relative_error,
+            understates: error.is_negative(),
+        }
+    }
+}
+
+impl fmt::Display for Difference {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { place, entry, printed, exact, relative_error, understates } = self;
+        let effect =
+            if *understates { "too low: understates the risk" } else { "too high: on the safe side" };
+        let exact = show::value(exact);
+        write!(
+            f,
+            "{place} ({entry}): printed {printed}, exact {exact}, relative error {relative_error:+.2e}, {effect}"
+        )
+    }
+}
+
+impl fmt::Display for Audit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.notes.iter().try_for_each(|note| writeln!(f, "Note: {note}."))?;
+        self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
+        writeln!(f, "{} cells checked, {} differ", self.checked, self.differences.len())
+    }
+}

@@ -1,0 +1,110 @@
+//! What counts as right.
+//!
+//! A decimal is judged at its last printed digit. But spreadsheets drop trailing zeros, so in a
+//! table that is rounded to four places `0.8` claims to be 0.8000. The precision of a table is the
+//! one that most of its rounded decimals have.
+
+use std::fmt;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use num_rational::BigRational;
+use num_traits::Signed;
+use rayon::prelude::*;
+
+use super::printed::{Printed, Rounded};
+use crate::exact::fraction::{self, Decimal, nearest, same};
+use crate::{Error, Result};
+
+/// A bound on the relative error, such as `1e-3` or `0.1%`.
+#[derive(Clone, Debug)]
+pub struct Tolerance(BigRational);
+
+impl FromStr for Tolerance {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let bound = match text.strip_suffix('%') {
+            Some(percent) => fraction::parse(percent)? * fraction::ratio(1, 100),
+            None => fraction::parse(text)?,
+        };
+        if bound.is_negative() || bound >= fraction::ratio(1, 1) {
+            return Err(Error::Input(format!(
+                "the tolerance {text} is out of range: give a share from 0 to below 1, such as 1e-3 or 0.1%"
+            )));
+        }
+        Ok(Self(bound))
+    }
+}
+
+pub enum Rule<'a> {
+    Relative(&'a Tolerance),
+    LastDigit,
+    Places(i32),
+    Significant(i32),
+}
+
+impl<'a> Rule<'a> {
+    /// The rule for a table of these printed and exact values.
+    pub fn new<'b>(
+        tolerance: Option<&'a Tolerance>,
+        cells: impl ParallelIterator<Item = (&'b Printed, &'b BigRational)>,
+    ) -> Self {
+        if let Some(tolerance) = tolerance {
+            return Self::Relative(tolerance);
+        }
+        // An exact `0.75` or `1.0` says nothing of the rounding, and a whole f64 says there is none.
+        let vote = |(printed, exact): (&Printed, &BigRational)| {
+            let rounded = printed.rounded?;
+            if same(&printed.value, exact) {
+                (rounded.ends_in_zero && rounded.places > 1).then_some(Some(rounded))
+            } else {
+                Some((rounded.float != nearest(exact)).then_some(rounded))
+            }
+        };
+        let votes: Vec<Option<Rounded>> = cells.filter_map(vote).collect();
+        let majority = |precision: fn(&Rounded) -> i32| {
+            let counts = votes.iter().flatten().map(precision).counts();
+            counts.into_iter().find(|&(_, count)| count > 1 && 2 * count > votes.len())
+        };
+        match (majority(|rounded| rounded.places), majority(|rounded| rounded.significant)) {
+            (places, Some((digits, count))) if places.is_none_or(|(_, rivals)| rivals < count) => {
+                Self::Significant(digits)
+            }
+            (Some((places, _)), _) => Self::Places(places),
+            _ => Self::LastDigit,
+        }
+    }
+
+    pub fn accepts(&self, printed: &Printed, exact: &BigRational) -> bool {
+        let error = fraction::difference(&printed.value, exact).abs();
+        let within = |bound: &BigRational, of: &BigRational| {
+            error.numer() * bound.denom() * of.denom() <= bound.numer() * of.numer().abs() * error.denom()
+        };
+        let places = match (self, printed.rounded) {
+            (Self::Relative(Tolerance(bound)), _) => return within(bound, exact),
+            (_, None) => return same(&printed.value, exact),
+            (_, Some(rounded)) if rounded.float == nearest(exact) => return true,
+            (Self::LastDigit, Some(rounded)) => rounded.places,
+            (Self::Places(places), Some(rounded)) => rounded.places.max(*places),
+            (Self::Significant(digits), Some(rounded)) => {
+                rounded.places + (digits - rounded.significant).max(0)
+            }
+        };
+        within(&fraction::ratio(1, 2), &Decimal { digits: 1.into(), places }.value())
+    }
+}
+
+impl fmt::Display for Rule<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        const DROPPED: &str = "so shorter decimals are judged as if their trailing zeros were dropped";
+        match self {
+            Self::Relative(Tolerance(bound)) => {
+                write!(f, "Each cell may be off by a relative {:e}", nearest(bound))
+            }
+            Self::LastDigit => write!(f, "Fractions must be exact, and decimals right to their last digit"),
+            Self::Places(places) => write!(f, "It is rounded to {places} decimal places, {DROPPED}"),
+            Self::Significant(digits) => write!(f, "It is rounded to {digits} significant digits, {DROPPED}"),
+        }
+    }
+}

@@ -1,0 +1,161 @@
+//! Is a folder exactly what its manifest's settings generate? Nothing here writes.
+
+use std::fs;
+use std::io::{self, sink};
+use std::path::Path;
+
+use super::artifact::{Artifact, Content};
+use super::compare::{Found, differences};
+use super::generate::{newer, read_manifest};
+use super::verdict::{Finding, Verdict};
+use crate::checks::{self, Checked};
+use crate::progress::Progress;
+use crate::settings::within;
+use crate::text::manifest::{self, Checksums, FORMAT, Manifest, Unusable};
+use crate::{Coefficients, Error, Result, Settings};
+
+/// What may stand beside the generated files: inputs, and what cargo leaves.
+const NOT_EXTRA: [&str; 3] = ["data/published", "coefficients-crate/target", "coefficients-crate/Cargo.lock"];
+
+/// What [`verify`] asks of a folder, beyond its own manifest.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Demands {
+    /// Enumerate every subset up to this many channels, if the manifest stopped short of it.
+    pub exhaustive: Option<usize>,
+    /// Count an earlier format as a difference.
+    pub current_format: bool,
+}
+
+/// Regenerates the folder `root` in memory, from its manifest's settings, and compares.
+///
+/// In a folder of an earlier format, the tables are compared with regenerated ones, and every file
+/// with its checksum: the templates that made its other files are gone.
+///
+/// # Errors
+/// If the manifest is missing or unusable, a file cannot be read, or a check fails.
+pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
+    let Manifest { format, settings, files: listed } = load(root)?;
+    let deepest = demands.exhaustive.unwrap_or(0);
+    within("--exhaustive", deepest, 0..=settings.max_channels().min(Settings::LARGEST.exhaustive()))?;
+    let checked = Checked::new(Coefficients::new(settings, progress))?;
+    let mut artifacts = Artifact::all(&checked)?;
+    if format < FORMAT {
+        artifacts.retain(|artifact| match artifact.content {
+            Content::Table(table) => table.since <= format || listed.contains_key(&artifact.path),
+            Content::Text(_) => false,
+        });
+    }
+    let mut passed = checked.passed().to_vec();
+    passed.retain(|check| {
+        artifacts.iter().any(|a| matches!(a.content, Content::Table(t) if t.name == check.table))
+    });
+    passed.extend(checks::deeper(&checked, deepest)?);
+
+    progress.begin("comparing", artifacts.len() as u64);
+    let (mut findings, mut expected) = (Vec::new(), Checksums::new());
+    for artifact in &artifacts {
+        expected.insert(artifact.path.clone(), compare(root, artifact, &checked, &mut findings)?);
+        progress.advance(1);
+    }
+    if format == FORMAT {
+        let content = Content::Text(manifest::text(&checked, &expected)?);
+        compare(root, &Artifact { path: manifest::PATH.to_owned(), content }, &checked, &mut findings)?;
+    } else {
+        compare_checksums(root, &listed, &expected, &mut findings)?;
+        expected.extend(listed);
+        findings.extend(demands.current_format.then_some(Finding::EarlierFormat));
+    }
+    for folder in ["data", "coefficients-crate"] {
+        find_extra(root, folder, &expected, &mut findings)?;
+    }
+    let manifest = Found::at(root, manifest::PATH)?.map(|found| found.checksum).unwrap_or_default();
+    Ok(Verdict {
+        root: root.to_owned(),
+        format,
+        settings,
+        manifest,
+        files: expected.len() + 1,
+        passed,
+        findings,
+    })
+}
+
+fn load(root: &Path) -> Result<Manifest> {
+    let path = root.join(manifest::PATH);
+    if matches!(path.try_exists(), Ok(false)) {
+        return Err(Error::Input(format!(
+            "there is no {}: name the folder that holds data/ and coefficients-crate/, \
+             or make one with `prooftab generate`",
+            path.display()
+        )));
+    }
+    Manifest::parse(&read_manifest(&path)?).map_err(|unusable| match unusable {
+        Unusable::Newer(format) => newer(&path, format),
+        Unusable::Damaged(cause) => Error::Input(format!(
+            "{} is damaged: {cause}. Restore it, or generate the tables again in an empty folder",
+            path.display()
+        )),
+    })
+}
+
+/// Holds one file against `artifact`, and returns the checksum that it should have.
+fn compare(
+    root: &Path,
+    artifact: &Artifact,
+    checked: &Checked,
+    findings: &mut Vec<Finding>,
+) -> Result<String> {
+    let (checksum, path) = (artifact.write(checked, &mut sink())?, artifact.path.clone());
+    findings.extend(match Found::at(root, &path)? {
+        None => Some(Finding::Missing(path)),
+        Some(found) if found.checksum == checksum => found.crlf.then_some(Finding::LineEnds(path)),
+        Some(_) => {
+            let file = root.join(&path);
+            let lines = differences(&file, |out| artifact.write(checked, out).map(drop));
+            Some(Finding::Changed(path, lines.map_err(Error::file("read", &file))?))
+        }
+    });
+    Ok(checksum)
+}
+
+/// Holds an earlier format's `listed` checksums against the regenerated `tables` and the other files.
+fn compare_checksums(
+    root: &Path,
+    listed: &Checksums,
+    tables: &Checksums,
+    findings: &mut Vec<Finding>,
+) -> Result<()> {
+    let misstated = tables.iter().filter(|&(path, checksum)| listed.get(path) != Some(checksum));
+    findings.extend(misstated.map(|(path, _)| Finding::Checksum(path.clone())));
+    for (path, checksum) in listed.iter().filter(|(path, _)| !tables.contains_key(*path)) {
+        findings.extend(match Found::at(root, path)? {
+            None => Some(Finding::Missing(path.clone())),
+            Some(found) if found.checksum == *checksum => found.crlf.then(|| Finding::LineEnds(path.clone())),
+            Some(_) => Some(Finding::Checksum(path.clone())),
+        });
+    }
+    Ok(())
+}
+
+fn find_extra(root: &Path, folder: &str, expected: &Checksums, findings: &mut Vec<Finding>) -> Result<()> {
+    let place = root.join(folder);
+    if !place.is_dir() {
+        return Ok(());
+    }
+    let entries = fs::read_dir(&place).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries = entries.map_err(Error::file("read", &place))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries {
+        let path = format!("{folder}/{}", entry.file_name().to_string_lossy());
+        if NOT_EXTRA.contains(&path.as_str()) || path == manifest::PATH || expected.contains_key(&path) {
+            continue;
+        }
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            find_extra(root, &path, expected, findings)?;
+        } else {
+            findings.push(Finding::Extra(path));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,141 @@
+use prooftab::progress::Silent;
+use rust_xlsxwriter::Workbook;
+use tempfile::TempDir;
+
+use crate::{Ran, SMALL, generated, prooftab_in, read, write};
+
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
+const SERIES: &str = "data/published/t6a042-replacement-series.csv";
+
+fn audit_with(options: &str, content: impl AsRef<[u8]>) -> Ran {
+    let folder = TempDir::new().unwrap();
+    write(&folder, "table", content);
+    prooftab_in(&folder, &format!("audit table {options}"))
+}
+
+fn audit(content: impl AsRef<[u8]>) -> Ran {
+    audit_with("", content)
+}
+
+#[test]
+fn the_published_tables() {
+    prooftab_in(ROOT, "audit data/published/t6a042-staggered.csv")
+        .expect(0, &["\n55 cells checked, 0 differ\n"]);
+    let ran = prooftab_in(ROOT, &format!("audit {SERIES}")).expect(1, &[]);
+    let lines: Vec<_> = ran.out.lines().collect();
+    assert!(lines[1].contains("(tested 7, residual 2, power 2): printed 7/5, exact 7/30"), "{}", lines[1]);
+    assert!(lines[1].contains("+5.00e0, too high") && lines[2].contains("-2.78e-1, too low: understates"));
+    assert_eq!(lines[20..], ["210 cells checked, 19 differ"]);
+}
+
+#[test]
+fn the_errata_page_is_true() {
+    let audit = prooftab::audit::audit(format!("{ROOT}/{SERIES}").as_ref(), None, &Silent).unwrap();
+    let row = |d: &prooftab::audit::Difference| {
+        let key: Vec<_> =
+            d.entry.split(|c: char| !c.is_ascii_digit()).filter(|part| !part.is_empty()).collect();
+        let effect = if d.understates { "understates" } else { "overstates" };
+        format!(
+            "| {} | {} | {} | {:+.1e} | {effect} |\n",
+            key.join(" | "),
+            d.printed,
+            d.exact,
+            d.relative_error
+        )
+    };
+    let table: String = audit.differences().iter().map(row).collect();
+    assert!(
+        read(ROOT, "docs/errata.md").contains(&format!("---|\n{table}\n")),
+        "the table should be:\n{table}"
+    );
+}
+
+#[test]
+fn our_own_tables_pass_and_each_part_of_them_is_judged() {
+    let folder = generated(SMALL);
+    for name in prooftab::tables::ALL.map(|table| table.name) {
+        prooftab_in(&folder, &format!("audit data/{name}.csv"))
+            .expect(0, &[&format!("the {name} table"), " 0 differ"]);
+    }
+    let extremes = read(&folder, "data/staggered-extremes.csv");
+    for (from, to) in
+        [("0 2 4,34,49", "0 2 4,33,49"), ("0 2 4,34,49,0.69", "0 2 4,34,49,0.68"), ("0 2 4,34", "0 1 4,34")]
+    {
+        audit(extremes.replace(from, to)).expect(1, &["(channels 7, faults 3, extreme best)", " 1 differ"]);
+    }
+}
+
+#[test]
+fn a_cell_is_judged_by_how_it_is_printed() {
+    for right in ["5/6", "10 / 12", "0.83", ".8", "8.33E-1", "+0.8333333333333334", "0.83333333333333337"] {
+        audit(format!("L,K,value\n2,2,{right}")).expect(0, &["1 cells checked"]);
+    }
+    for wrong in ["1", "833/1000", "0.84", "0.8334", "0.830", "-0.83", "0.8333333333333335"] {
+        audit(format!("L,K,value\n2,2,{wrong}")).expect(1, &["line 2, column C", wrong]);
+    }
+    audit("x,y,j,value\n1,2,2,0\n1,2,2,0.001").expect(1, &["exact 0, relative error +inf", "1 differ"]);
+    audit("x,y,N,value\n1,1,2.5,14/15\n1,1,5/2,17/15\n0,3,7,1")
+        .expect(1, &["line 3", "3 cells checked, 1 differ"]);
+}
+
+#[test]
+fn dropped_zeros_are_judged_at_the_tables_precision() {
+    let grid = "L,1,2,3,4\n2,1,0.8\n3,1,0.8889,0.6667\n4,1,0.9167,0.75,0.5229";
+    audit(grid).expect(1, &["rounded to 4 decimal places", "printed 0.8,", "9 cells checked, 1 differ"]);
+    audit_with("--tolerance 4%", grid).expect(0, &["9 cells checked"]);
+    audit_with("--tolerance 1e-9", grid).expect(1, &["5 differ"]);
+    audit_with("--tolerance 5", grid).expect(2, &["out of range"]);
+    audit("K,value\n2,1.333\n4,3.2\n5,5.333\n6,9.1\n8,28.44")
+        .expect(1, &["4 significant digits", "1 differ"]);
+}
+
+#[test]
+fn files_as_people_save_them_give_the_same_result() {
+    let messy = "Table 3; for review\r\n\r\n X ;Y;J; Value ;Note\r\n5;4;3;− 25/84;checked\r\n;;\r\n6;3;1;1 1/2\r\n\
+                 1;1;1;0,333\r\nSource: a paper\r\n";
+    let utf16: Vec<u8> = format!("\u{feff}{messy}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    for file in [messy.as_bytes(), &utf16] {
+        audit(file)
+            .expect(0, &["title", "column `Note` was not checked", "remark", "3 cells checked, 0 differ"]);
+    }
+    audit("L \\ K\tK = 1\tK = 2\n1\t1\t-\n2\t\t5/6")
+        .expect(0, &["diagonal: 1 (line 2, column C)", "table: 1 (line 3"]);
+}
+
+#[test]
+fn every_sheet_of_a_workbook_is_judged() {
+    let mut workbook = Workbook::new();
+    let grid = workbook.add_worksheet().set_name("Grid").unwrap();
+    grid.write_row(2, 2, [1, 2]).unwrap().write_row(3, 1, [2.0, 1.0, 5.0 / 6.0]).unwrap();
+    let long = workbook.add_worksheet().set_name("Long").unwrap();
+    long.write_row(0, 0, ["Faults", "Value"])
+        .unwrap()
+        .write_row_matrix(1, 0, [[2.0, 1.32], [58.0, 2f64.powi(58) / 59.0]])
+        .unwrap();
+    audit(workbook.save_to_buffer().unwrap())
+        .expect(1, &["sheet Long, line 2, column B", "4 cells checked, 1 differ"]);
+}
+
+#[test]
+fn what_cannot_be_judged_is_named() {
+    let cases = [
+        ("x,y,j,value\n1,1,1,03-Jan", "line 2, column D: `03-Jan` is a date"),
+        ("L,K,value\n2,2,", "line 2, column C: an empty cell"),
+        ("L,K,value\n2,2,NaN", "`NaN` is not a number"),
+        ("L,K,value\n2,2,1/0", "`1/0` is not a number"),
+        ("L,K,value\n2,2,0,83", "decimal comma"),
+        ("L,K,value\n2,3,1", "faults 3 is out of range"),
+        ("L,K,value\n2.5,1,1", "not an index"),
+        ("L,K,value\n1025,1,1", "give 1 to 1024"),
+        ("x,y,j,value\n100,29,1,1", "give 0 to 128"),
+        ("x,y,R,value\n1,1,0.5,1", "below 1"),
+        ("L,channels,K,value\n1,1,1,1", "two columns"),
+        ("L,1,2\n1,1,0.83", "line 2, column C: faults 2"),
+        ("L,K,value\n", "no cell was checked"),
+        ("a,b\n1,2", "found no header"),
+    ];
+    for (content, message) in cases {
+        assert_eq!(audit(content).expect(2, &[message]).out, "");
+    }
+    prooftab_in(ROOT, "audit nowhere.csv").expect(2, &["nowhere.csv: cannot read"]);
+}

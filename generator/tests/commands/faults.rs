@@ -1,0 +1,153 @@
+//! After any fault the folder is whole, or `verify` says it is not, and the next run mends it.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{MetadataExt, PermissionsExt};
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+use std::time::Duration;
+
+use tempfile::TempDir;
+
+use crate::{PROGRAM, Ran, SMALL, command, generated, prooftab_in, read, snapshot, write};
+
+const OTHER: &str = "--max-channels 30 --max-order 12 --exhaustive 3";
+const THEIRS: &str = "data/published/theirs.csv";
+const STAGING: &str = ".prooftab-staging";
+
+fn folder() -> TempDir {
+    let folder = generated(SMALL);
+    write(&folder, THEIRS, "theirs");
+    folder
+}
+
+/// The next run leaves exactly what a run into an empty folder does, and the published file.
+#[track_caller]
+fn assert_mends(folder: &TempDir, limits: &str) {
+    prooftab_in(folder, &format!("generate {limits}")).expect(0, &[]);
+    let mut files = snapshot(folder);
+    assert_eq!(files.remove(THEIRS).unwrap(), b"theirs");
+    assert!(files == snapshot(generated(limits)), "{:?}", files.keys());
+}
+
+/// A run that is stopped when the test ends, however it ends.
+struct Running(Child);
+
+impl Running {
+    /// Starts `generate`, and waits until `path` exists in the folder.
+    fn until(folder: &TempDir, limits: &str, path: &str) -> Self {
+        let mut generate = command(PROGRAM, folder, &format!("generate --threads 1 {limits}"));
+        let mut running = Self(generate.stderr(Stdio::null()).spawn().unwrap());
+        while !folder.path().join(path).exists() {
+            assert_eq!(running.0.try_wait().unwrap(), None, "it ended before {path} was seen");
+            std::thread::sleep(Duration::from_millis(1));
+        }
+        running
+    }
+}
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        self.0.kill().ok();
+        self.0.wait().ok();
+    }
+}
+
+fn shell(folder: &TempDir, script: &str) -> Ran {
+    Ran::of(Command::new("sh").args(["-c", script, PROGRAM]).current_dir(folder))
+}
+
+/// A limit on a file's size fails a write part-way, as a full disk does, and needs no privilege.
+#[test]
+fn a_full_disk_changes_nothing() {
+    let folder = folder();
+    let before = snapshot(&folder);
+    shell(&folder, &format!("trap '' XFSZ; ulimit -f 8; exec \"$0\" generate {OTHER}"))
+        .expect(2, &["cannot write ./data/staggered.csv", "Free some space"]);
+    assert!(snapshot(&folder) == before);
+    assert_mends(&folder, OTHER);
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_full_disk_under_standard_output_is_an_error() {
+    shell(&folder(), "exec \"$0\" table staggered > /dev/full").expect(2, &["Free some space"]);
+}
+
+#[test]
+fn a_read_only_folder_is_refused_before_any_work() {
+    // Permissions do not bind root, so root runs a copy of the program as nobody.
+    let (folder, copy) = (folder(), TempDir::new().unwrap());
+    let set_mode =
+        |path: &std::path::Path, mode| fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+    shell(&copy, "cp \"$0\" prooftab && chmod 755 . prooftab").expect(0, &[]);
+    shell(&folder, "chmod -R a+rwX .").expect(0, &[]);
+    let before = snapshot(&folder);
+    for part in [".", "data", "coefficients-crate/src"] {
+        let mut generate = command(copy.path().join("prooftab"), &folder, "generate --exhaustive 40");
+        if folder.path().metadata().unwrap().uid() == 0 {
+            generate.uid(65534);
+        }
+        set_mode(&folder.path().join(part), 0o555);
+        let ran = Ran::of(&mut generate);
+        set_mode(&folder.path().join(part), 0o777);
+        ran.expect(2, &["cannot write in", "Change its permissions"]);
+        assert!(snapshot(&folder) == before);
+    }
+    assert_mends(&folder, OTHER);
+}
+
+#[test]
+fn a_kill_while_writing_leaves_the_old_files_whole() {
+    let folder = folder();
+    drop(Running::until(
+        &folder,
+        "--max-channels 300 --exhaustive 0",
+        &format!("{STAGING}/data+synchronised.csv"),
+    ));
+    prooftab_in(&folder, "verify").expect(0, &[SMALL]);
+    assert_mends(&folder, OTHER);
+}
+
+/// The renames take too short a time to hit, so this lays out what a kill among them leaves.
+#[test]
+fn a_kill_among_the_renames_is_seen_and_mended() {
+    let first_run = TempDir::new().unwrap();
+    write(&first_run, THEIRS, "theirs");
+    for (folder, status) in [(folder(), 1), (first_run, 2)] {
+        for (path, bytes) in snapshot(generated(OTHER)) {
+            let staged = format!("{STAGING}/{}", path.replace('/', "+"));
+            write(&folder, if path.starts_with("data/s") { &path } else { &staged }, bytes);
+        }
+        prooftab_in(&folder, "verify").expect(status, &[]);
+        assert_mends(&folder, "--max-channels 5");
+    }
+}
+
+#[test]
+fn ctrl_c_leaves_nothing_behind() {
+    let folder = folder();
+    let before = snapshot(&folder);
+    let mut running = Running::until(&folder, "--exhaustive 40", STAGING);
+    shell(&folder, &format!("kill -INT {}", running.0.id())).expect(0, &[]);
+    assert_eq!(running.0.wait().unwrap().code(), Some(130));
+    assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
+}
+
+#[test]
+fn a_second_run_into_one_folder_is_refused() {
+    let folder = folder();
+    let first = Running::until(&folder, "--exhaustive 40", STAGING);
+    prooftab_in(&folder, &format!("generate {OTHER}")).expect(2, &["another prooftab is writing"]);
+    assert!(folder.path().join(STAGING).exists());
+    prooftab_in(&folder, "verify").expect(0, &[]);
+    drop(first);
+    assert_mends(&folder, OTHER);
+}
+
+#[test]
+fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
+    let folder = folder();
+    assert_mends(&folder, "--max-channels 1 --max-order 1 --exhaustive 0");
+    assert_eq!(read(&folder, "data/staggered-extremes.csv").lines().count(), 1);
+    prooftab_in(&folder, "verify").expect(0, &[]);
+}

@@ -1,0 +1,110 @@
+//! Files as people save them.
+
+use prooftab_sheets::{Book, MAX_BYTES, MAX_ROWS, Wanted, read};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+
+const WANTED: Wanted = Wanted {
+    description: "a name and a value",
+    matches: &|labels| labels.ends_with(&["name".into(), "the-value".into()]),
+};
+
+fn book(bytes: impl AsRef<[u8]>) -> Result<Book, String> {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, bytes).unwrap();
+    read(file.path(), &WANTED).map_err(|error| error.to_string())
+}
+
+/// Each row's line, name and plain value, or why it has none.
+fn lines(bytes: impl AsRef<[u8]>) -> Vec<String> {
+    let sheet = book(bytes).unwrap().sheets.remove(0);
+    let value = |cell| sheet.plain(cell).map_or_else(|cause| cause, String::from);
+    sheet
+        .rows
+        .iter()
+        .map(|row| format!("{} {} {}", row.line, row.cell(0).text(), value(row.cell(1))))
+        .collect()
+}
+
+#[test]
+fn every_encoding_and_delimiter_reads_alike() {
+    let clean = "name,the value\nFüllung,-0.5\n";
+    let utf16 = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{clean}").encode_utf16().flat_map(bytes).collect()
+    };
+    let files: [Vec<u8>; 8] = [
+        format!("\u{feff}{clean}").into(),
+        utf16("\u{feff}", u16::to_le_bytes),
+        utf16("\u{feff}", u16::to_be_bytes),
+        utf16("", u16::to_le_bytes),
+        b"name;the value\r\nF\xfcllung;\x960,5\r\n".into(),
+        " NAME \tThe_Value\t\rFüllung\u{a0}\t −0.5".into(),
+        "\"name\",\"the value\"\n\"Füllung\",\"-0,5\"\n,,\n".into(),
+        "name, \"the value\"\nFüllung, \"-0.5\"\nname, \"the value\"".into(),
+    ];
+    files.iter().for_each(|file| assert_eq!(lines(file), ["2 Füllung -0.5"], "{file:?}"));
+}
+
+#[test]
+fn lines_are_counted_past_titles_and_gaps() {
+    let file = "sep=|\nPlant 4, unit 2\n\nname|the value\n\n\n\"two\nlines\"|1\n|\nb|2";
+    assert_eq!(lines(file), ["7 two\nlines 1", "10 b 2"]);
+    assert!(book(file).unwrap().notes[0].contains("line 4"));
+}
+
+#[test]
+fn a_mark_that_could_group_thousands_needs_evidence() {
+    let last = |rows: &str| lines(format!("name;the value\n{rows}")).pop().unwrap();
+    assert_eq!(last("a;0,5\nb;1,333"), "3 b 1.333");
+    assert_eq!(last("a;0.5\nb;1.333"), "3 b 1.333");
+    for rows in ["b;8,760", "b;8.760", "a;0,5\nb;8.760h", "a;0.5\nb;1/8,760", "b;1.234,5"] {
+        assert!(last(rows).contains("thousands"), "{rows}");
+    }
+}
+
+#[test]
+fn dates_are_named() {
+    for date in ["03-Jan", "01. Mär", "1/3/2026", "2026-01-03 00:00", "01.03.2026", "Jan-12"] {
+        assert!(lines(format!("name\tthe value\na\t{date}"))[0].contains("is a date"), "{date}");
+    }
+    for value in ["01/21", "1 1/3", "6 months", "1e-06", "1/416d"] {
+        assert_eq!(lines(format!("name\tthe value\na\t{value}")), [format!("2 a {value}")]);
+    }
+}
+
+#[test]
+fn a_workbook_keeps_numbers_dates_and_errors_apart() {
+    let mut workbook = Workbook::new();
+    workbook.add_worksheet().set_name("Cover").unwrap().write(0, 0, "Hello").unwrap();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(1, 0, ["Name", "The value"]).unwrap().write_column(2, 1, [1.333, 2e15, 7.0]).unwrap();
+    let date = ExcelDateTime::from_ymd(2026, 1, 3).unwrap();
+    sheet.write_with_format(5, 1, &date, &Format::new().set_num_format("d-mmm")).unwrap();
+    sheet.set_formula_result_default("#DIV/0!").write_formula(6, 1, "=1/0").unwrap();
+    let bytes = workbook.save_to_buffer().unwrap();
+    let found = lines(&bytes);
+    assert_eq!(found[..3], ["3  1.333", "4  2e15", "5  7"]);
+    assert!(found[3].contains("`2026-01-03` is a date"));
+    assert_eq!(found[4], "7  #DIV/0!");
+    assert!(book(&bytes).unwrap().notes[0].contains("sheet Cover"));
+    assert!(book(&bytes[..bytes.len() / 2]).unwrap_err().contains("save it again"));
+}
+
+#[test]
+fn what_cannot_be_read_says_why() {
+    let long = format!("name,the value\na,{}", "1".repeat(40_000));
+    let many = format!("name,the value\n{}", "a\n".repeat(MAX_ROWS));
+    let cases: [(&[u8], &str); 8] = [
+        (b"", "empty"),
+        (b"a,b\n1,2", "needs a name and a value"),
+        (b"name,the value\na,\"1\nb,2\n", "line 2 opens a quote"),
+        (b"name,the value\n\"a,1\nb,2\nc\",3\n", "line 2 opens a quote"),
+        (b"\x89PNG\r\n\0\0", "not text"),
+        (b"\xD0\xCF\x11\xE0", ".xls"),
+        (long.as_bytes(), "line 2, column B is past the limit"),
+        (many.as_bytes(), "past the limit"),
+    ];
+    cases.iter().for_each(|(bytes, cause)| assert!(book(bytes).unwrap_err().contains(cause), "{cause}"));
+    let huge = tempfile::NamedTempFile::new().unwrap();
+    huge.as_file().set_len(MAX_BYTES + 1).unwrap();
+    assert!(read(huge.path(), &WANTED).unwrap_err().to_string().contains("512 MiB"));
+}
