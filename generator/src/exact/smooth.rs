@@ -1,42 +1,72 @@
 //! Reducing a fraction whose denominator is a product of small numbers, without a long gcd.
 //!
-//! The denominator is taken one machine word at a time. What a word shares with the numerator, it
-//! also shares with the numerator's remainder, and that gcd is of two words.
+//! Twos are counted, and the odd rest of the denominator is taken one machine word at a time. What
+//! a word shares with the numerator, it also shares with a one-word remainder.
 
 use num_bigint::BigUint;
 use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{One, Pow, ToPrimitive};
+use num_traits::{One, Pow};
 
-/// A reduced fraction under construction.
+/// A reduced fraction under construction: 2^`twos` · `numerator` / `denominator`, both odd.
 pub struct Quotient {
-    numerator: BigUint,
+    twos: i64,
+    /// In words, lowest first.
+    numerator: Vec<u64>,
     denominator: BigUint,
+    /// Room for a trial quotient.
+    trial: Vec<u64>,
 }
 
 impl Quotient {
-    pub fn new(numerator: BigUint) -> Self {
-        Self { numerator, denominator: BigUint::one() }
+    /// 2^`twos` · `numerator`, which must not be 0.
+    pub fn new(numerator: &BigUint, twos: u32) -> Self {
+        let zeros = numerator.trailing_zeros().unwrap_or(0);
+        let numerator = (numerator >> zeros).to_u64_digits();
+        let trial = Vec::with_capacity(numerator.len());
+        Self { twos: zeros as i64 + i64::from(twos), numerator, denominator: BigUint::one(), trial }
     }
 
-    /// Divides by `word`, and tells whether anything cancelled.
-    fn divide(&mut self, word: u64) -> bool {
-        let remainder = (&self.numerator % word).to_u64().expect("a remainder is below its divisor");
-        let shared = word.gcd(&remainder);
-        if shared > 1 {
-            self.numerator /= shared;
+    /// Divides by `odd` from the low end, which needs only multiplications (Hensel). It returns the
+    /// r in numerator = trial · odd − r · 2^(64·words), so the trial is the quotient if r is 0.
+    fn try_dividing(&mut self, odd: u64) -> u64 {
+        // Newton's steps to 1/odd modulo 2^64. Each doubles the 3 bits that are right at first.
+        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))));
+        let mut rest = 0;
+        self.trial.clear();
+        self.trial.extend(self.numerator.iter().map(|word| {
+            let (low, borrow) = word.overflowing_sub(rest);
+            let quotient = low.wrapping_mul(inverse);
+            rest = ((u128::from(quotient) * u128::from(odd)) >> 64) as u64 + u64::from(borrow);
+            quotient
+        }));
+        rest
+    }
+
+    /// Divides by `odd`, and tells whether anything cancelled.
+    fn divide(&mut self, odd: u64) -> bool {
+        let shared = odd.gcd(&self.try_dividing(odd));
+        if shared < odd {
+            self.denominator *= odd / shared;
+            if shared == 1 {
+                return false;
+            }
+            self.try_dividing(shared);
         }
-        self.denominator *= word / shared;
-        shared > 1
+        std::mem::swap(&mut self.numerator, &mut self.trial);
+        self.numerator.pop_if(|top| *top == 0);
+        true
     }
 
     /// Divides by the product of `factors`.
     pub fn over_product(mut self, factors: impl Iterator<Item = u64>) -> Self {
         let mut word = 1u64;
         for factor in factors {
-            word = word.checked_mul(factor).unwrap_or_else(|| {
+            self.twos -= i64::from(factor.trailing_zeros());
+            let odd = factor >> factor.trailing_zeros();
+            word = word.checked_mul(odd).unwrap_or_else(|| {
                 self.divide(word);
-                factor
+                odd
             });
         }
         self.divide(word);
@@ -45,20 +75,25 @@ impl Quotient {
 
     /// Divides by `base` to the power `exponent`. Once nothing cancels, nothing more will.
     pub fn over_power(mut self, base: u64, mut exponent: u32) -> Self {
-        let per_word = u64::MAX.checked_ilog(base).unwrap_or(exponent);
+        self.twos -= i64::from(base.trailing_zeros() * exponent);
+        let odd = base >> base.trailing_zeros();
+        let per_word = u64::MAX.checked_ilog(odd).unwrap_or(exponent);
         while exponent > 0 {
             let taken = exponent.min(per_word);
             exponent -= taken;
-            if !self.divide(base.pow(taken)) {
+            if !self.divide(odd.pow(taken)) {
                 break;
             }
         }
-        self.denominator *= BigUint::from(base).pow(exponent);
+        self.denominator *= BigUint::from(odd.pow(per_word)).pow(exponent / per_word.max(1));
+        self.denominator *= odd.pow(exponent % per_word.max(1));
         self
     }
 
     pub fn finish(self) -> BigRational {
-        BigRational::new_raw(self.numerator.into(), self.denominator.into())
+        let halves: Vec<[u32; 2]> = self.numerator.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        let numerator = BigUint::from_slice(halves.as_flattened()) << self.twos.max(0);
+        BigRational::new_raw(numerator.into(), (self.denominator << (-self.twos).max(0)).into())
     }
 }
 

@@ -37,13 +37,12 @@ fn from_stirling(stirling: &[BigInt]) -> Vec<BigRational> {
     let entry = |faults: u32| {
         let without_power = if faults < channels {
             let binomial = primes.iter().map(|&p| power_in_binomial(p, channels - 1, faults));
-            let numerator = stirling[(channels - faults) as usize].magnitude() << faults;
-            Quotient::new(numerator).over_product(binomial)
+            Quotient::new(stirling[(channels - faults) as usize].magnitude(), faults).over_product(binomial)
         } else {
             let lcm = lcm_to(stirling.len());
             let sum: BigInt = stirling.iter().zip(1u32..).map(|(c, j)| c * (&lcm / j)).sum();
             let lcm_factors = primes.iter().map(|&p| p.pow((channels + 1).ilog(p)).into());
-            Quotient::new(sum.magnitude() << faults).over_product(lcm_factors)
+            Quotient::new(sum.magnitude(), faults).over_product(lcm_factors)
         };
         without_power.over_power(channels.into(), faults).finish()
     };

@@ -1,10 +1,12 @@
 //! Tables as CSV. No field ever needs quoting, and lines end in LF everywhere.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 use csv::{QuoteStyle, WriterBuilder};
 use rayon::prelude::*;
 
+use super::decimal::digits;
 use crate::engine::Summary;
 use crate::exact::fraction::nearest;
 use crate::tables::{Row, Rows};
@@ -20,14 +22,17 @@ const CHUNK: usize = 64;
 /// If `out` fails.
 pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Result<()> {
     out.write_all(&lines([[keys, &["numerator", "denominator", "value"]].concat()])?)?;
-    loop {
-        let batch: Vec<Row> = rows.by_ref().take(BATCH).collect();
-        if batch.is_empty() {
-            return out.flush();
-        }
-        let chunks = batch.into_par_iter().chunks(CHUNK).map(|rows| lines(rows.into_iter().map(fields)));
-        out.write_all(&chunks.collect::<io::Result<Vec<_>>>()?.concat())?;
+    let mut batch: Vec<Row> = rows.by_ref().take(BATCH).collect();
+    while !batch.is_empty() {
+        let ready = std::mem::take(&mut batch);
+        // The next rows are computed while these are printed.
+        rayon::in_place_scope(|scope| {
+            scope.spawn(|_| batch.extend(rows.by_ref().take(BATCH)));
+            let chunks: Vec<_> = ready.par_chunks(CHUNK).map(|rows| lines(rows.iter().map(fields))).collect();
+            chunks.into_iter().try_for_each(|chunk| out.write_all(&chunk?))
+        })?;
     }
+    out.flush()
 }
 
 /// Writes `faults,subsets,mean,best,worst`, with each coefficient as `a/b`.
@@ -44,9 +49,9 @@ pub fn write_summaries(summaries: &[Summary], out: &mut dyn Write) -> io::Result
     out.flush()
 }
 
-fn fields(Row { mut key, value }: Row) -> Vec<String> {
-    key.extend([value.numer().to_string(), value.denom().to_string(), format!("{:?}", nearest(&value))]);
-    key
+fn fields<'a>(Row { key, value }: &'a Row) -> impl Iterator<Item = Cow<'a, [u8]>> {
+    let numbers = [digits(value.numer()), digits(value.denom()), format!("{:?}", nearest(value)).into()];
+    key.iter().map(|key| key.as_bytes().into()).chain(numbers.map(Cow::Owned))
 }
 
 /// Prints to memory, so that a failure of the caller's writer reaches the caller as it is.

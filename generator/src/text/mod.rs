@@ -2,6 +2,7 @@
 
 mod arrays;
 pub mod csv;
+mod decimal;
 pub(crate) mod manifest;
 pub(crate) mod rust;
 pub mod show;
