@@ -13,16 +13,16 @@
 //!
 //! - `halves` builds the moments and polynomials;
 //! - `rotation` tells which pairs stand for their class;
-//! - `layout` arranges them for the inner loop, `scan`, which `avx2` speeds up;
+//! - `layout` arranges them for the inner loop, `scan`, which `vector` speeds up;
 //! - `tally` gathers the results.
 
-#[cfg(target_arch = "x86_64")]
-mod avx2;
 mod halves;
 mod layout;
 mod rotation;
 mod scan;
 mod tally;
+#[cfg(target_arch = "x86_64")]
+mod vector;
 
 use num_rational::BigRational;
 use rayon::prelude::*;
@@ -60,9 +60,12 @@ pub struct Extreme {
 
 /// The instructions that the inner loop uses. The results are the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Kernel {
-    /// AVX2 if this processor has it, and otherwise the portable loop.
+    /// The best that this processor has: AVX-512, AVX2 or the portable loop.
     Fastest,
+    /// AVX2 if this processor has it, and otherwise the portable loop.
+    Avx2,
     /// Plain Rust, for any processor.
     Portable,
 }

@@ -26,7 +26,7 @@ pub fn scan(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
 fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
     match kernel {
         #[cfg(target_arch = "x86_64")]
-        Kernel::Fastest if super::avx2::try_scan::<N>(heads, tile, tally) => {}
+        _ if super::vector::try_scan::<N>(kernel, heads, tile, tally) => {}
         _ => scan_with::<N>(heads, tile, tally, |sum, a, b| {
             let limb = |lanes: Lanes, lane: usize| u64::from(lanes.0[lane] as u32);
             Lanes(from_fn(|lane| sum.0[lane] + limb(a, lane) * limb(b, lane)))

@@ -91,7 +91,8 @@ impl Quotient {
     }
 
     pub fn finish(self) -> BigRational {
-        let halves: Vec<[u32; 2]> = self.numerator.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        let halves: Vec<[u32; 2]> =
+            self.numerator.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
         let numerator = BigUint::from_slice(halves.as_flattened()) << self.twos.max(0);
         BigRational::new_raw(numerator.into(), (self.denominator << (-self.twos).max(0)).into())
     }

@@ -60,7 +60,8 @@ fn eight_digits(number: u64) -> [u8; 8] {
     static FOUR_DIGITS: [u32; 10_000] = {
         let (mut table, mut n) = ([0; 10_000], 0u32);
         while n < 10_000 {
-            table[n as usize] = 0x3030_3030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
+            table[n as usize] =
+                0x3030_3030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
             n += 1;
         }
         table

@@ -37,7 +37,9 @@ fn every_kernel_and_thread_count_gives_the_closed_form() {
     let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
     for channels in 13..=27 {
         let summaries = on(3).install(|| fastest(channels));
-        assert_eq!(summaries, on(1).install(|| enumerate(channels, Kernel::Portable, &Silent).unwrap()));
+        for kernel in [Kernel::Avx2, Kernel::Portable] {
+            assert_eq!(summaries, on(1).install(|| enumerate(channels, kernel, &Silent).unwrap()));
+        }
         let means: Vec<_> = summaries.into_iter().map(|summary| summary.mean).collect();
         assert_eq!(means, staggered::row(channels).unwrap()[1..], "{channels} channels");
     }
