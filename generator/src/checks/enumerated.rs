@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use rayon::prelude::*;
 
-use super::{Outcome, ensure, passed, staggered_entry};
+use super::{Outcome, ensure, first_failure, passed, staggered_entry};
 use crate::Coefficients;
 use crate::engine::{Extreme, Summary};
 use crate::exact::fraction::same;
@@ -16,8 +16,7 @@ const EXTREMES: &str = "each listed subset integrated again piece by piece, with
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
     let (enumerated, rows) = (coefficients.enumerated(), coefficients.staggered());
-    let failure = |(summaries, row): (&Vec<_>, &Vec<_>)| check_row(summaries, row).err();
-    enumerated.par_iter().zip(rows).find_map_first(failure).map_or(Ok(()), Err)?;
+    first_failure(enumerated.par_iter().zip(rows).map(|(summaries, row)| check_row(summaries, row)))?;
     let range = [1, enumerated.len()];
     let means = passed("staggered", "channels", range, MEAN);
     Ok([means, passed("staggered-extremes", "channels", range, EXTREMES)].concat())
@@ -27,7 +26,7 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
 pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
     let channels = row.len() - 1;
     let counts = binomials(channels);
-    for faults in 1..=channels {
+    let check = |faults: usize| {
         let entry = || staggered_entry(channels, faults);
         let Summary { subsets, mean, best, worst, .. } = &summaries[faults - 1];
         ensure(BigInt::from(*subsets) == counts[faults], "the number of subsets enumerated", entry)?;
@@ -36,7 +35,7 @@ pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
             slots.len() == faults && same(value, &reference::subset(&reference::phases(channels, slots)))
         };
         let hold = is_true(best) && is_true(worst) && best.value <= *mean && *mean <= worst.value;
-        ensure(hold, EXTREMES, || format!("staggered-extremes(channels {channels}, faults {faults})"))?;
-    }
-    Ok(())
+        ensure(hold, EXTREMES, || format!("staggered-extremes(channels {channels}, faults {faults})"))
+    };
+    first_failure((1..channels + 1).into_par_iter().map(check))
 }

@@ -12,6 +12,8 @@ mod tests;
 use std::fmt;
 use std::ops::Deref;
 
+use rayon::prelude::*;
+
 use crate::engine::{self, Kernel, Summary};
 use crate::exact::staggered;
 use crate::{Coefficients, Mismatch};
@@ -96,6 +98,11 @@ pub(crate) fn deeper(checked: &Checked, last: usize) -> crate::Result<Vec<Passed
 
 fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {
     if holds { Ok(()) } else { Err(Mismatch { entry: entry(), route: route.to_owned() }) }
+}
+
+/// The first in order, so that the same entry is named on any number of threads.
+fn first_failure(outcomes: impl ParallelIterator<Item = Outcome<()>>) -> Outcome<()> {
+    outcomes.find_first(Result::is_err).unwrap_or(Ok(()))
 }
 
 /// The record of `key` from `first` to `last`, unless that range is empty.

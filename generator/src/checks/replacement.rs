@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{One, Pow, Zero};
 use rayon::prelude::*;
 
-use super::{Outcome, ensure, passed};
+use super::{Outcome, ensure, first_failure, passed};
 use crate::Coefficients;
 use crate::coefficients::{TABULATED_RATIOS, Tabulated};
 use crate::exact::fraction::{ratio, same};
@@ -25,13 +25,13 @@ pub fn series(coefficients: &Coefficients) -> Outcome {
     let (expansions, progress) = (coefficients.expansions(), coefficients.progress);
     let cost = |expansion: &Expansion| (expansion.form.residual as u64 + 1).pow(2);
     progress.begin("checking the replacement series", expansions.iter().map(cost).sum());
-    let failure = |expansion: &Expansion| {
+    let check = |expansion: &Expansion| {
         progress.advance(cost(expansion));
         let (tested, residual) = (expansion.form.tested, expansion.form.residual);
         let entry = format!("replacement-series(tested {tested}, residual {residual})");
-        check_expansion(expansion, &synchronised_weight(tested), &entry).err()
+        check_expansion(expansion, &synchronised_weight(tested), &entry)
     };
-    expansions.par_iter().find_map_first(failure).map_or(Ok(()), Err)?;
+    first_failure(expansions.par_iter().map(check))?;
     Ok(passed("replacement-series", "order", [2, coefficients.settings.max_order()], ROUTE))
 }
 

@@ -9,7 +9,7 @@ use num_rational::BigRational;
 use num_traits::{Pow, ToPrimitive};
 use rayon::prelude::*;
 
-use super::{Outcome, ensure, passed, staggered_entry};
+use super::{Outcome, ensure, first_failure, passed, staggered_entry};
 use crate::Coefficients;
 use crate::exact::numbers::lcm_to;
 use crate::exact::symmetric::SymmetricSums;
@@ -28,8 +28,8 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     exactly(&rows[..last.min(EXACT_CHANNELS)], combinations)?;
     if last > EXACT_CHANNELS {
         progress.begin("checking the staggered table", (PRIMES.len() * last.pow(3) / 3) as u64);
-        let failure = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units)).err();
-        PRIMES.par_iter().find_map_first(failure).map_or(Ok(()), Err)?;
+        let check = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units));
+        first_failure(PRIMES.par_iter().map(check))?;
     }
     let exact = passed("staggered", "channels", [1, last.min(EXACT_CHANNELS)], EXACT);
     Ok([exact, passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR)].concat())
@@ -41,14 +41,13 @@ fn exactly(rows: &[Vec<BigRational>], combinations: &[Vec<BigInt>]) -> Outcome<(
     for ((row, combinations), channels) in rows.iter().zip(combinations).zip(1usize..) {
         sums.add_channel(|coefficient| coefficient);
         let lcm = lcm_to(channels + 1);
-        let differs = |&faults: &usize| {
+        let check = |faults: usize| {
             let integral: BigInt = sums.0[faults].iter().zip(1u32..).map(|(c, m)| c * (&lcm / m)).sum();
             let unit = &combinations[faults] * BigInt::from(channels).pow(faults) * &lcm;
-            BigRational::new(integral << faults, unit).into_raw() != row[faults].clone().into_raw()
+            let parts = BigRational::new(integral << faults, unit).into_raw();
+            ensure(parts == row[faults].clone().into_raw(), EXACT, || staggered_entry(channels, faults))
         };
-        if let Some(faults) = (0..channels + 1).into_par_iter().find_first(differs) {
-            ensure(false, EXACT, || staggered_entry(channels, faults))?;
-        }
+        first_failure((0..channels + 1).into_par_iter().map(check))?;
     }
     Ok(())
 }

@@ -1,0 +1,60 @@
+//! Installed outside the checkout, the commands work and a new project builds on what they make.
+
+mod common;
+
+use std::path::Path;
+use std::process::Command;
+
+use common::{ROOT, cargo, consumer, generated_in, run};
+use tempfile::TempDir;
+
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+fn builds_against(folder: &Path, source: &str) {
+    let main =
+        "const C: f64 = prooftab_coefficients::staggered(3, 2).unwrap(); fn main() { print!(\"{C:.4}\") }";
+    assert_eq!(run(&mut cargo(&consumer(folder, source, main), "run")), "0.8889");
+}
+
+/// Tries the commands that were installed with `folder` as their root.
+fn commands_work(folder: &Path) {
+    let command = |name: &str, arguments: &str| {
+        run(Command::new(folder.join("bin").join(name)).current_dir(folder).args(arguments.split(' ')))
+    };
+    command("prooftab", "generate --out made --max-channels 12 --max-order 6");
+    assert!(command("prooftab", "verify made").contains("byte for byte"));
+    builds_against(folder, &generated_in(folder.join("made")));
+}
+
+#[test]
+#[ignore = "builds everything again, and needs tar and the package registry"]
+fn from_packages() {
+    let folder = TempDir::new().unwrap();
+    let folder = folder.path();
+    run(cargo(ROOT.as_ref(), "package --workspace --allow-dirty")
+        .env("CARGO_TARGET_DIR", folder.join("target")));
+    for name in ["prooftab", "prooftab-coefficients", "prooftab-sheets"] {
+        run(Command::new("tar")
+            .current_dir(folder)
+            .args(["xzf", &format!("target/package/{name}-{VERSION}.crate")]));
+    }
+    // Until they are published, the unpacked libraries stand in for the registry's.
+    let patch = |name: &str| {
+        format!("--config=patch.crates-io.{name}.path={:?}", folder.join(format!("{name}-{VERSION}")))
+    };
+    for name in ["prooftab"] {
+        let install = format!("install --debug --root . --path {name}-{VERSION}");
+        run(cargo(folder, &install).args(["prooftab-coefficients", "prooftab-sheets"].map(patch)));
+    }
+    commands_work(folder);
+    builds_against(folder, &format!("path = \"../prooftab-coefficients-{VERSION}\""));
+}
+
+#[test]
+#[ignore = "builds the last commit again, and needs the package registry"]
+fn from_git() {
+    let (folder, url) = (TempDir::new().unwrap(), format!("file://{ROOT}"));
+    run(cargo(folder.path(), "install --debug --locked --root . prooftab --git").arg(&url));
+    commands_work(folder.path());
+    builds_against(folder.path(), &format!("git = {url:?}"));
+}

@@ -1,0 +1,61 @@
+//! What a release build of a small consumer links. A table is there if a run of its values is.
+
+mod common;
+
+use common::{ROOT, cargo, consumer, generated_in, run};
+use prooftab_coefficients::*;
+
+/// Each table's name, and bytes that only it holds.
+fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
+    let bytes = |value: &dyn Fn(usize) -> Option<f64>| {
+        (9..13).flat_map(|i| value(i).unwrap().to_ne_bytes()).collect()
+    };
+    // The falling form ends each line with 1. Its first term is the value at a ratio of 1.
+    let falling = [1.0, 2.0 * 32.0 / 33.0].map(f64::to_ne_bytes).concat();
+    vec![
+        ("synchronised", bytes(&synchronised)),
+        ("staggered", bytes(&|faults| staggered(40, faults))),
+        ("best", bytes(&|faults| staggered_best(30, faults))),
+        ("worst", bytes(&|faults| staggered_worst(30, faults))),
+        ("combinations", bytes(&|faults| Some(Voting::new(41 - faults, 40)?.combinations()))),
+        ("series", bytes(&|power| Some(replacement_series(3, 20)?[power]))),
+        ("falling", falling),
+        ("exact", exact::staggered(40, 20).unwrap().into()),
+    ]
+}
+
+#[test]
+fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
+    let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), \
+                     Voting::new(2, 3).map(|v| v.combinations() * v.staggered()), const { replacement(1, 1, 2.5) })";
+    let cases = [
+        (constants, None),
+        ("synchronised(n)", Some("synchronised")),
+        ("staggered(n, n)", Some("staggered")),
+        ("staggered_best(n, n)", Some("best")),
+        ("staggered_worst(n, n)", Some("worst")),
+        ("Voting::new(n, n).map(|v| v.combinations())", Some("combinations")),
+        ("replacement_series(n, n)", Some("series")),
+        ("replacement(n, n, 2.5)", Some("falling")),
+        ("exact::staggered(n, n)", Some("exact")),
+    ];
+    let folder = tempfile::TempDir::new().unwrap();
+    let project = consumer(folder.path(), &generated_in(ROOT), "fn main() {}");
+    std::fs::create_dir(project.join("src/bin")).unwrap();
+    for (i, (call, _)) in cases.iter().enumerate() {
+        let main = format!(
+            "use prooftab_coefficients::*; \
+             fn main() {{ let n = std::env::args().count(); println!(\"{{n}} {{:?}}\", {call}) }}"
+        );
+        std::fs::write(project.join(format!("src/bin/case{i}.rs")), main).unwrap();
+    }
+    run(&mut cargo(&project, "build --release --offline"));
+    for (i, (call, table)) in cases.into_iter().enumerate() {
+        let binary =
+            std::fs::read(project.join(format!("target/release/case{i}{}", std::env::consts::EXE_SUFFIX)))
+                .unwrap();
+        let mut linked = fingerprints();
+        linked.retain(|(_, bytes)| binary.windows(bytes.len()).any(|window| window == bytes));
+        assert_eq!(linked.iter().map(|(name, _)| *name).collect::<Vec<_>>(), Vec::from_iter(table), "{call}");
+    }
+}
