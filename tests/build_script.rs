@@ -46,6 +46,10 @@ fn replacement_agrees() {
                 full::replacement_series(tested, residual)
             );
             for ratio in [1.0, 2.5, 40.0 / 3.0, 1e9] {
+                same(
+                    small::staggered_replacement(12, tested, residual, ratio),
+                    full::staggered_replacement(12, tested, residual, ratio),
+                );
                 same(small::replacement(tested, residual, ratio), full::replacement(tested, residual, ratio));
             }
         }

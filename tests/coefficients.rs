@@ -115,6 +115,22 @@ fn replacement_is_close_at_every_order() {
     }
 }
 
+#[test]
+fn staggered_replacement_is_close_throughout_its_table() {
+    for (channels, tested, residual) in itertools::iproduct!(0..=17, 0..=17, 0..=17) {
+        let exact = Replacement::staggered(channels, tested, residual).ok().filter(|_| channels <= 16);
+        for ratio in RATIOS {
+            let value = staggered_replacement(channels, tested, residual, ratio);
+            assert_eq!(value.is_some(), exact.is_some(), "({channels}, {tested}, {residual})");
+            value.zip(exact.as_ref()).inspect(|(value, exact)| assert_close(*value, exact, ratio));
+        }
+    }
+    assert_eq!(
+        [staggered_replacement(3, 1, 1, 0.5), staggered_replacement(3, usize::MAX, 1, 2.0)],
+        [None; 2]
+    );
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), failure_persistence: None, ..Default::default() })]
 

@@ -20,6 +20,8 @@ fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
         ("combinations", bytes(&|faults| Some(Voting::new(41 - faults, 40)?.combinations()))),
         ("series", bytes(&|power| Some(replacement_series(3, 20)?[power]))),
         ("falling", falling),
+        // The weight of one tested fault among 16 channels is (15 + 2u) / 16.
+        ("weights", [15.0 / 16.0, 2.0 / 16.0].map(f64::to_ne_bytes).concat()),
         ("exact", exact::staggered(40, 20).unwrap().into()),
     ]
 }
@@ -27,7 +29,7 @@ fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
 #[test]
 fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
     let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), \
-                     Voting::new(2, 3).map(|v| v.combinations() * v.staggered()), const { replacement(1, 1, 2.5) })";
+                     const { Voting::new(2, 3).unwrap() }.combinations(), const { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) })";
     let cases = [
         (constants, None),
         ("synchronised(n)", Some("synchronised")),
@@ -37,6 +39,7 @@ fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
         ("Voting::new(n, n).map(|v| v.combinations())", Some("combinations")),
         ("replacement_series(n, n)", Some("series")),
         ("replacement(n, n, 2.5)", Some("falling")),
+        ("staggered_replacement(n, n, 0, 2.5)", Some("weights")),
         ("exact::staggered(n, n)", Some("exact")),
     ];
     let folder = tempfile::TempDir::new().unwrap();

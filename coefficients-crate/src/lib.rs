@@ -30,6 +30,9 @@
 //!
 //! Every looked-up value is the correctly rounded `f64` of an exact fraction. Zero faults give 1,
 //! so sums need no special case. Anything outside the tables gives `None`, and nothing panics.
+//!
+//! A program links only the tables that it reads at run time. In a release build, a lookup with
+//! literal arguments reads none. Put any other call in a `const` to be sure of the same.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -49,6 +52,8 @@ pub const MAX_CHANNELS: usize = 64;
 pub const MAX_ORDER: usize = 32;
 /// The most channels of [`staggered_best`] and [`staggered_worst`].
 pub const MAX_EXHAUSTIVE_CHANNELS: usize = 32;
+/// The most channels of [`staggered_replacement`].
+pub const MAX_STAGGERED_REPLACEMENT_CHANNELS: usize = 16;
 
 /// Sync(K) = 2^K / (K + 1): K `faults` in channels that are all tested at the same time.
 ///
@@ -148,6 +153,45 @@ pub const fn replacement_series(tested: usize, residual: usize) -> Option<&'stat
         Some(start) => Some(slice(&tables::SERIES, start, residual + 1)),
         None => None,
     }
+}
+
+/// [`replacement()`] for L evenly staggered `channels`. With e_x the sum of all products of x ages:
+///
+/// ```text
+/// coefficient = (y + 1) / Z^(y+1) · ∫ w(frac(t)) · t^y dt,  from 0 to Z = L · R
+/// w(u)        = e_x(u, …, u + L − 1), scaled so that ∫₀¹ w = 1
+/// average     = St(L, x) · u^x · Sync(y) · r^y · coefficient
+/// ```
+///
+/// Replacement is not taken to reset the tested faults, which errs on the safe side. The result is
+/// within a relative 1e-14. `None` unless `channels` is 1 to
+/// [`MAX_STAGGERED_REPLACEMENT_CHANNELS`], `tested + residual` is at most `channels`, and `ratio`
+/// is finite and at least 1.
+///
+/// ```
+/// let coefficient = prooftab_coefficients::staggered_replacement(3, 1, 1, 2.5).unwrap();
+/// assert!((coefficient - 134.0 / 135.0).abs() < 1e-14);
+/// ```
+#[inline]
+pub const fn staggered_replacement(
+    channels: usize,
+    tested: usize,
+    residual: usize,
+    ratio: f64,
+) -> Option<f64> {
+    if channels == 0 || channels > MAX_STAGGERED_REPLACEMENT_CHANNELS {
+        return None;
+    }
+    let Some(start) = line(channels, tested, residual) else {
+        return None;
+    };
+    // The terms and the weights of all smaller numbers of channels come first.
+    let terms = channels * (channels + 1) * (channels + 2) * (channels + 3) / 24 - 1;
+    let weights = channels * (channels + 1) * (channels + 2) / 6 - 1;
+    let weights = weights + tested * (tested + 1) / 2;
+    let falling = slice(&tables::STAGGERED_FALLING, terms + start, residual + 1);
+    let weight = slice(&tables::WEIGHTS, weights, tested + 1);
+    replacement::evaluate(falling, weight, 0, channels, ratio)
 }
 
 /// An entry of a table with a line for each number of channels, from 1 to `limit`.

@@ -31,6 +31,7 @@ pub struct Coefficients<'a> {
     pub(crate) combinations: OnceLock<Vec<Vec<BigInt>>>,
     pub(crate) enumerated: OnceLock<Vec<Vec<Summary>>>,
     pub(crate) expansions: OnceLock<Vec<Expansion>>,
+    pub(crate) staggered_expansions: OnceLock<Vec<Vec<Expansion>>>,
     pub(crate) tabulated: OnceLock<Vec<Tabulated>>,
 }
 
@@ -52,6 +53,7 @@ impl<'a> Coefficients<'a> {
             combinations: OnceLock::new(),
             enumerated: OnceLock::new(),
             expansions: OnceLock::new(),
+            staggered_expansions: OnceLock::new(),
             tabulated: OnceLock::new(),
         }
     }
@@ -85,6 +87,12 @@ impl<'a> Coefficients<'a> {
     /// Synchronised replacement, by tested and then residual faults, both from 0.
     pub(crate) fn expansions(&self) -> &[Expansion] {
         self.expansions.get_or_init(|| replacement::synchronised_expansions(self.settings.max_order()))
+    }
+
+    /// The same for staggered tests, from L = 1.
+    pub(crate) fn staggered_expansions(&self) -> &[Vec<Expansion>] {
+        let last = self.settings.max_channels().min(replacement::MAX_STAGGERED_CHANNELS);
+        self.staggered_expansions.get_or_init(|| (1..=last).map(replacement::staggered_expansions).collect())
     }
 
     /// The `replacement` table.

@@ -9,6 +9,7 @@ use rayon::prelude::*;
 use crate::coefficients::TABULATED_RATIOS;
 use crate::engine::Extreme;
 use crate::exact::replacement::{Expansion, Ratio};
+use crate::exact::schedule::Schedule;
 use crate::{Coefficients, exact};
 
 /// One line of a table.
@@ -48,8 +49,14 @@ impl Table {
 }
 
 /// Every published table.
-pub const ALL: [&Table; 5] =
-    [&SYNCHRONISED, &STAGGERED, &STAGGERED_EXTREMES, &REPLACEMENT_SERIES, &REPLACEMENT];
+pub const ALL: [&Table; 6] = [
+    &SYNCHRONISED,
+    &STAGGERED,
+    &STAGGERED_EXTREMES,
+    &REPLACEMENT_SERIES,
+    &REPLACEMENT,
+    &STAGGERED_REPLACEMENT_SERIES,
+];
 
 /// Sync(K).
 pub static SYNCHRONISED: Table =
@@ -70,6 +77,17 @@ pub static REPLACEMENT_SERIES: Table =
 /// Rep(x, y, R).
 pub static REPLACEMENT: Table =
     Table { name: "replacement", keys: &["tested", "residual", "ratio"], since: 1, rows: replacement };
+
+/// The same series as [`REPLACEMENT_SERIES`], for evenly staggered tests.
+pub static STAGGERED_REPLACEMENT_SERIES: Table = Table {
+    name: "staggered-replacement-series",
+    keys: &["channels", "tested", "residual", "power"],
+    since: 2,
+    rows: staggered_series,
+};
+
+/// The name of the table of one [`Schedule`]. It is printed, never published.
+pub const SCHEDULE: &str = "schedule";
 
 fn row<'a>(key: &[usize], value: Cow<'a, BigRational>) -> Row<'a> {
     Row { key: key.iter().map(usize::to_string).collect(), value }
@@ -109,11 +127,20 @@ fn extremes<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
 }
 
 fn series<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
-    let mixed = coefficients.expansions().iter().filter(|expansion| expansion.form.is_mixed());
-    Box::new(mixed.flat_map(|Expansion { form, series }| {
+    Box::new(terms(coefficients.expansions()))
+}
+
+fn staggered_series<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    Box::new(coefficients.staggered_expansions().iter().zip(1usize..).flat_map(|(expansions, channels)| {
+        terms(expansions).update(move |row| row.key.insert(0, channels.to_string()))
+    }))
+}
+
+fn terms(expansions: &[Expansion]) -> impl Iterator<Item = Row<'_>> {
+    expansions.iter().filter(|expansion| expansion.form.is_mixed()).flat_map(|Expansion { form, series }| {
         let terms = series.iter().enumerate();
         terms.map(|(power, term)| row(&[form.tested, form.residual, power], Cow::Borrowed(term)))
-    }))
+    })
 }
 
 fn replacement<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
@@ -132,4 +159,10 @@ pub fn replacement_at<'a>(coefficients: &Coefficients, ratio: &Ratio) -> Rows<'a
         row
     });
     Box::new(rows.collect::<Vec<_>>().into_iter())
+}
+
+/// The rows of [`SCHEDULE`], which has the keys of [`SYNCHRONISED`].
+pub fn schedule<'a>(schedule: &Schedule) -> Rows<'a> {
+    let values = schedule.coefficients().into_iter().enumerate().skip(1);
+    Box::new(values.map(|(faults, value)| row(&[faults], Cow::Owned(value))))
 }

@@ -119,7 +119,7 @@ impl Line<'_> {
             }
             claims.push(claim(above, text, Printed::exact(fraction::quotient(&numerator, &denominator))));
         }
-        if let Some(at) = column("value") {
+        for at in ["fraction", "value"].into_iter().filter_map(column) {
             claims.push(claim(at, self.row.cell(at).text().to_owned(), self.number(at)?));
         }
         if let Some(at) = column("slots").filter(|_| entry.worst.is_some()) {

@@ -33,7 +33,7 @@ fn name(label: &str) -> &'static str {
     let keys = tables::ALL.iter().flat_map(|table| table.keys.iter().copied());
     let aliases =
         |name| ALIASES.iter().filter(move |(ours, _)| *ours == name).flat_map(|(_, others)| *others);
-    let mut names = keys.chain(["numerator", "denominator", "value"]);
+    let mut names = keys.chain(["numerator", "denominator", "fraction", "value"]);
     names.find(|&name| name == label || aliases(name).any(|alias| *alias == label)).unwrap_or("")
 }
 
@@ -51,7 +51,7 @@ impl Layout {
             keys.all(|key| has(key) == table.keys.contains(key))
         };
         let table = tables::ALL.into_iter().find(fits)?;
-        (has("value") || (has("numerator") && has("denominator")))
+        (has("value") || has("fraction") || (has("numerator") && has("denominator")))
             .then_some(Self { table, shape: Shape::Long(names) })
     }
 
@@ -67,7 +67,8 @@ impl Layout {
         let named =
             labels[channels].split(|c: char| !c.is_alphabetic()).map(name).find(|name| !name.is_empty());
         let counts_up = faults.len() > 1 && faults[0].1 <= 1 && faults.is_sorted_by(|a, b| a.1 < b.1);
-        let is_grid = named == Some("channels") || (labels[channels].is_empty() && counts_up);
+        let is_grid = (named == Some("channels") && (faults.len() > 1 || faults[0].1 == 1))
+            || (labels[channels].is_empty() && counts_up);
         is_grid.then_some(Self { table: &tables::STAGGERED, shape: Shape::Grid { channels, faults } })
     }
 }

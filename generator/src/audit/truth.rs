@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use rayon::prelude::*;
 
-use crate::exact::replacement::{Expansion, Ratio};
+use crate::exact::replacement::{Expansion, MAX_STAGGERED_CHANNELS, Ratio};
 use crate::exact::synchronised;
 use crate::progress::Progress;
 use crate::settings::within;
@@ -52,11 +52,15 @@ impl Entry {
     /// Refuses an entry that does not exist, or is past the largest limits.
     pub fn check(&self) -> Result<(), String> {
         let largest = Settings::LARGEST;
-        let most_channels = if self.worst.is_some() { largest.exhaustive() } else { largest.max_channels() };
+        let (most_channels, most_order) = match (self.faults, self.worst) {
+            (None, _) => (MAX_STAGGERED_CHANNELS, self.channels.unwrap_or(largest.max_order())),
+            (Some(_), None) => (largest.max_channels(), 0),
+            (Some(_), Some(_)) => (largest.exhaustive(), 0),
+        };
         let channels = self.channels.unwrap_or(most_channels);
         within("channels", channels, 1..=most_channels)
             .and_then(|()| within("faults", self.faults.unwrap_or(0), 0..=channels))
-            .and_then(|()| within("tested + residual", self.order(), 0..=largest.max_order()))
+            .and_then(|()| within("tested + residual", self.order(), 0..=most_order))
             .and_then(|()| within("power", self.power, 0..=self.residual))
             .map_err(|error| error.to_string())
     }
@@ -73,16 +77,17 @@ pub fn values<'a>(
 ) -> Result<HashMap<&'a Entry, BigRational>, Error> {
     let entries: HashSet<&Entry> = entries.collect();
     let most = |part: fn(&Entry) -> Option<usize>| entries.iter().filter_map(|entry| part(entry)).max();
-    let staggered = most(|entry| entry.faults.and(entry.channels));
     let settings = Settings::new(
-        staggered.unwrap_or(1),
+        most(|entry| entry.channels).unwrap_or(1),
         most(|entry| Some(entry.order())).unwrap_or(0).max(1),
         most(|entry| entry.worst.and(entry.channels)).unwrap_or(0),
     )?;
     let coefficients = Coefficients::new(settings, progress);
     let (rows, enumerated) = (coefficients.staggered(), coefficients.enumerated());
-    let by_key = |e: &'_ Expansion| (e.form.tested, e.form.residual);
-    let expansions: HashMap<_, _> = coefficients.expansions().iter().map(|e| (by_key(e), e)).collect();
+    let staggered = coefficients.staggered_expansions().iter().flatten().map(|e| (Some(e.form.slots), e));
+    let expansions = coefficients.expansions().iter().map(|e| (None, e)).chain(staggered);
+    let expansions: HashMap<_, _> =
+        expansions.map(|(l, e)| ((l, e.form.tested, e.form.residual), e)).collect();
     let value = |entry: &Entry| match (entry.channels, entry.faults, entry.worst) {
         (_, Some(0), _) => BigRational::one(),
         (None, Some(faults), _) => synchronised(faults),
@@ -91,8 +96,8 @@ pub fn values<'a>(
             let summary = &enumerated[channels - 1][faults - 1];
             if worst { &summary.worst } else { &summary.best }.value.clone()
         }
-        (_, None, _) => {
-            let Expansion { form, series } = expansions[&(entry.tested, entry.residual)];
+        (channels, None, _) => {
+            let Expansion { form, series } = expansions[&(channels, entry.tested, entry.residual)];
             entry.ratio.as_ref().map_or_else(|| series[entry.power].clone(), |ratio| form.unreduced_at(ratio))
         }
     };

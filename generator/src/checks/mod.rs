@@ -5,6 +5,7 @@
 mod enumerated;
 mod replacement;
 mod simple;
+mod staggered_replacement;
 mod symmetric;
 #[cfg(test)]
 mod tests;
@@ -56,6 +57,7 @@ impl<'a> Checked<'a> {
             enumerated::check,
             replacement::series,
             replacement::tabulated,
+            staggered_replacement::check,
         ];
         let mut passed = Vec::new();
         for check in checks {

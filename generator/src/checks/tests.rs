@@ -89,8 +89,18 @@ fn a_wrong_replacement_is_named() {
 }
 
 #[test]
+fn a_wrong_staggered_replacement_is_named() {
+    for (channels, route) in [(4, "every subset"), (9, "direct")] {
+        let entry = format!("staggered-replacement-series(channels {channels}, tested 1, residual 2)");
+        fails(&entry, route, |c| {
+            nudge(&mut c.staggered_expansions.get_mut().unwrap()[channels - 1][channels + 3].series[2]);
+        });
+    }
+}
+
+#[test]
 fn no_check_is_claimed_for_an_empty_range() {
-    let checked = Checked::new(Coefficients::new(Settings::new(3, 1, 0).unwrap(), &Silent)).unwrap();
+    let checked = Checked::new(Coefficients::new(Settings::new(1, 1, 0).unwrap(), &Silent)).unwrap();
     let claims: Vec<_> = checked.passed().iter().map(|passed| (passed.table, passed.rows.as_str())).collect();
-    assert_eq!(claims, [("synchronised", "faults 1 to 3"), ("staggered", "channels 1 to 3")]);
+    assert_eq!(claims, [("synchronised", "faults 1 to 1"), ("staggered", "channels 1 to 1")]);
 }

@@ -42,7 +42,7 @@ pub(crate) fn ratio(numerator: usize, denominator: usize) -> BigRational {
 /// # Errors
 /// If it is none of these, or has more than 40 digits above or below the line.
 pub fn parse(text: &str) -> Result<BigRational> {
-    let read = |part: &str| Decimal::parse(part.trim()).map(|decimal| decimal.value());
+    let read = |part: &str| Decimal::parse(&part.trim().replace('−', "-")).map(|decimal| decimal.value());
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
     let value = match (read(above), read(below)) {
         (Some(above), Some(below)) if !below.is_zero() => above / below,

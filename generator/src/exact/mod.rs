@@ -8,6 +8,7 @@ pub(crate) mod numbers;
 pub(crate) mod polynomial;
 pub mod reference;
 pub mod replacement;
+pub mod schedule;
 mod smooth;
 pub mod staggered;
 pub(crate) mod symmetric;

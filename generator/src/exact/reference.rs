@@ -5,7 +5,7 @@
 //! V(S) = 2^|S| · ∫₀¹ Π_{i∈S} age_i(t) dt,        age_i(t) = (t − phase_i) mod 1
 //! ```
 
-use itertools::Itertools;
+use itertools::{Itertools, repeat_n};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -16,18 +16,22 @@ use crate::engine::{Extreme, Summary};
 
 /// V of the channels tested at `phases`, each in [0, 1).
 pub fn subset(phases: &[BigRational]) -> BigRational {
-    let ends = [BigRational::zero(), BigRational::one()];
-    let pieces = phases.iter().chain(&ends).sorted().dedup().tuple_windows();
-    let integral: BigRational = pieces.map(|(from, to)| ages(phases, from).integral(from, to)).sum();
-    integral * (BigInt::one() << phases.len())
+    moment(phases, 0, &BigRational::one()) * (BigInt::one() << phases.len())
 }
 
-/// The product of the channels' ages, from the time `from` in [0, 1) until the next test.
-pub(crate) fn ages(phases: &[BigRational], from: &BigRational) -> Polynomial {
-    phases.iter().fold(Polynomial::whole(vec![BigInt::one()]), |product, phase| {
-        let last_test = if phase <= from { phase.clone() } else { phase - BigInt::one() };
-        product.times_linear(&-last_test)
-    })
+/// ∫ t^`power` · Π age_i(t) dt from 0 to `end`, for the channels tested at `phases`.
+pub fn moment(phases: &[BigRational], power: usize, end: &BigRational) -> BigRational {
+    let cycles = (0..).map(|cycle| ratio(cycle, 1)).take_while(|start| start < end);
+    let tests =
+        cycles.cartesian_product(phases).map(|(start, phase)| start + phase).filter(|time| time < end);
+    let pieces = tests.chain([BigRational::zero(), end.clone()]).sorted().dedup().tuple_windows();
+    let piece = |(from, to): (BigRational, BigRational)| {
+        let minus_last_tests = phases.iter().map(|phase| (phase - &from).ceil() - phase);
+        let constants = minus_last_tests.chain(repeat_n(BigRational::zero(), power));
+        let one = Polynomial::whole(vec![BigInt::one()]);
+        constants.fold(one, |product, constant| product.times_linear(&constant)).integral(&from, &to)
+    };
+    pieces.map(piece).sum()
 }
 
 /// The phases of some `slots` of an even schedule of `channels`.

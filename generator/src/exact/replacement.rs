@@ -8,7 +8,7 @@
 //! ```
 //!
 //! Synchronised tests have w = (x + 1) · u^x, and Z is the ratio R of the replacement interval to
-//! the test interval.
+//! the test interval. L staggered channels have w ∝ e_x(u, …, u + L − 1), and Z = L · R.
 
 use std::sync::LazyLock;
 
@@ -18,10 +18,13 @@ use num_traits::{One, Pow, Zero};
 use rayon::prelude::*;
 
 use super::fraction::{self, ratio};
-use super::numbers::{binomial_rows, lcm_to, stirling_second_rows};
+use super::numbers::{binomial_rows, lcm_to, stirling_first_rows, stirling_second_rows};
 use super::polynomial::Polynomial;
 use crate::settings::within;
 use crate::{Error, Result, Settings};
+
+/// The most channels in the tables of staggered tests with replacement.
+pub const MAX_STAGGERED_CHANNELS: usize = 16;
 
 const ROWS: usize = Settings::LARGEST.max_order() + 2;
 static BINOMIAL: LazyLock<Vec<Vec<BigInt>>> = LazyLock::new(|| binomial_rows().take(ROWS).collect());
@@ -94,6 +97,16 @@ impl Replacement {
         Ok(Self::new(synchronised_weight(tested), 1, residual))
     }
 
+    /// The same for evenly staggered `channels`. It multiplies St(L, x) in place of Sync(x).
+    ///
+    /// # Errors
+    /// If there are no channels or more than 128, or more faults than channels.
+    pub fn staggered(channels: usize, tested: usize, residual: usize) -> Result<Self> {
+        within("the number of channels", channels, 1..=Settings::LARGEST.max_order())?;
+        within("tested + residual", tested.saturating_add(residual), 0..=channels)?;
+        Ok(Self::new(staggered_weight(channels, tested), channels, residual))
+    }
+
     /// a_k = (y + 1)/(k + 1) · Σ_m C(y, m) · S(m, k) · μ_(y−m), with μ_i = ∫₀¹ w · u^i.
     fn new(weight: Polynomial, slots: usize, residual: usize) -> Self {
         let (moments, lcm) = (moments(&weight, residual), lcm_to(residual + 1));
@@ -111,6 +124,11 @@ impl Replacement {
     /// Whether there are faults of both kinds. The CSV tables list only these.
     pub(crate) fn is_mixed(&self) -> bool {
         self.tested > 0 && self.residual > 0
+    }
+
+    /// The key that orders generated code's tables: by order, and then by residual faults.
+    pub(crate) fn order(&self) -> (usize, usize) {
+        (self.tested + self.residual, self.residual)
     }
 
     /// The coefficient at any ratio.
@@ -146,6 +164,13 @@ fn synchronised_weight(tested: usize) -> Polynomial {
     Polynomial::whole(numerators)
 }
 
+/// e_x(u, …, u + L − 1) = Σ_m c(L, L − x + m) · C(L − x + m, m) · u^m, over its integral.
+fn staggered_weight(channels: usize, tested: usize) -> Polynomial {
+    let stirling = stirling_first_rows().nth(channels).expect("the rows never end");
+    let term = |(m, n): (usize, usize)| &stirling[n] * &BINOMIAL[n][m];
+    Polynomial::whole((channels - tested..=channels).enumerate().map(term).collect()).normalised()
+}
+
 /// μ_0, …, μ_`last` over one denominator, with μ_i = ∫₀¹ w(u) · u^i du.
 fn moments(weight: &Polynomial, last: usize) -> Polynomial {
     let lcm = lcm_to(weight.numerators.len() + last);
@@ -177,4 +202,10 @@ fn expansions(weight: &Polynomial, slots: usize, most: usize) -> Vec<Expansion> 
 pub(crate) fn synchronised_expansions(max_order: usize) -> Vec<Expansion> {
     let of_tested = |tested| expansions(&synchronised_weight(tested), 1, max_order - tested);
     (0..=max_order).into_par_iter().flat_map(of_tested).collect()
+}
+
+/// Every expansion for evenly staggered `channels`, in the same order.
+pub(crate) fn staggered_expansions(channels: usize) -> Vec<Expansion> {
+    let of_tested = |tested| expansions(&staggered_weight(channels, tested), channels, channels - tested);
+    (0..=channels).into_par_iter().flat_map(of_tested).collect()
 }

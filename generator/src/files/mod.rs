@@ -29,8 +29,33 @@ pub fn write_module(settings: Settings, path: impl AsRef<Path>) -> Result<()> {
     })
 }
 
+/// Computes and checks the tables, writes them for `target`, and returns the checks they passed.
+///
+/// # Errors
+/// If a check fails or the file cannot be written. A file at `path` is then left as it was.
+#[cfg(feature = "export")]
+pub fn export(
+    target: crate::text::export::Target,
+    settings: Settings,
+    path: &Path,
+    progress: &dyn crate::progress::Progress,
+) -> Result<Vec<crate::checks::Passed>> {
+    let mut passed = Vec::new();
+    replace(path, || {
+        let checked = Checked::new(Coefficients::new(settings, progress))?;
+        passed = checked.passed().to_vec();
+        Ok(target.render(&checked)?)
+    })?;
+    Ok(passed)
+}
+
 /// Writes one file whole or not at all. It tries the folder before it asks for the `content`.
 fn replace(path: &Path, content: impl FnOnce() -> Result<Vec<u8>>) -> Result<()> {
+    if path.metadata().is_ok_and(|found| !found.is_file()) {
+        return Err(Error::Input(format!("{} is a folder or a device: name a file", path.display())));
+    }
+    // A link stays, and its file is replaced.
+    let path = &path.canonicalize().unwrap_or_else(|_| path.to_owned());
     let folder = path.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new("."));
     probe(folder)?;
     let content = content()?;

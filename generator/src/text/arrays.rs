@@ -27,6 +27,8 @@ pub struct Arrays {
     /// Fractions as quoted text, in the order of the floats of the same name.
     pub exact: [Array; 2],
     pub exact_channels: usize,
+    /// The most channels of staggered tests with replacement.
+    pub replacement_channels: usize,
 }
 
 impl Array {
@@ -61,8 +63,11 @@ impl Arrays {
                 [no_faults].into_iter().chain(row.iter().map(|s| pick(s).value.clone())).collect()
             })
         };
-        let by_order = |e: &&Expansion| (e.form.tested + e.form.residual, e.form.residual);
-        let expansions = checked.expansions().iter().sorted_by_key(by_order).collect_vec();
+        let expansions = by_order(checked.expansions()).collect_vec();
+        let staggered = checked.staggered_expansions().iter().flat_map(|row| by_order(row)).collect_vec();
+        let weights =
+            checked.staggered_expansions().iter().flat_map(|row| row.iter().filter(|e| e.form.residual == 0));
+        let falling = |expansion: &&Expansion| expansion.form.falling.coefficients().collect();
         let synchronised = checked.synchronised().iter().map(|value| vec![value.clone()]).collect_vec();
         let floats = vec![
             Array::of_floats("SYNCHRONISED", BY_FAULTS, &synchronised, Vec::clone),
@@ -73,13 +78,29 @@ impl Arrays {
                 row.iter().cloned().map_into().collect()
             }),
             Array::of_floats("SERIES", BY_ORDER, &expansions, |e| e.series.clone()),
-            Array::of_floats("FALLING", BY_ORDER, &expansions, |e| e.form.falling.coefficients().collect()),
+            Array::of_floats("FALLING", BY_ORDER, &expansions, falling),
+            Array::of_floats(
+                "STAGGERED_FALLING",
+                "For each number of channels from 1, lines as in the table before.",
+                &staggered,
+                falling,
+            ),
+            Array::of_floats(
+                "WEIGHTS",
+                "A line for each number of channels, from 1, and then each tested, from 0.",
+                &weights.collect_vec(),
+                |e| e.form.weight.coefficients().collect(),
+            ),
         ];
         let exact_channels = checked.settings.max_channels().min(EXACT_CHANNELS);
         let exact = [
             Array::of_text("EXACT_SYNCHRONISED", BY_FAULTS, &synchronised[..=exact_channels]),
             Array::of_text("EXACT_STAGGERED", BY_CHANNELS, &checked.staggered()[..exact_channels]),
         ];
-        Self { floats, exact, exact_channels }
+        Self { floats, exact, exact_channels, replacement_channels: checked.staggered_expansions().len() }
     }
+}
+
+fn by_order(expansions: &[Expansion]) -> impl Iterator<Item = &Expansion> {
+    expansions.iter().sorted_by_key(|expansion| expansion.form.order())
 }

@@ -3,6 +3,10 @@
 mod arrays;
 pub mod csv;
 mod decimal;
+#[cfg(feature = "export")]
+pub mod export;
 pub(crate) mod manifest;
 pub(crate) mod rust;
 pub mod show;
+#[cfg(feature = "export")]
+mod workbook;

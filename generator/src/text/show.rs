@@ -4,10 +4,12 @@ use std::fmt::{self, Write};
 use std::str::FromStr;
 
 use num_rational::BigRational;
+use rayon::prelude::*;
 
-use crate::exact::fraction::nearest;
+use crate::exact::fraction::{difference, nearest, quotient};
 use crate::exact::numbers::binomials;
 use crate::exact::replacement::{Ratio, Replacement};
+use crate::exact::schedule::Schedule;
 use crate::exact::{staggered, synchronised};
 use crate::settings::within;
 use crate::{Error, Result, Settings};
@@ -52,22 +54,47 @@ impl fmt::Display for Architecture {
     }
 }
 
-/// The page for `architecture`, with imperfect tests too if there is a `ratio`.
+/// The page for `architecture`, with imperfect tests if there is a `ratio`, and with an uneven
+/// `schedule` beside the two regular ones if there is one.
 ///
 /// # Errors
-/// If there is a `ratio` and the architecture takes more faults than the largest order.
-pub fn page(architecture: Architecture, ratio: Option<&Ratio>) -> Result<String> {
+/// If the schedule has another number of channels, or with a `ratio` the faults are past the
+/// largest order.
+pub fn page(
+    architecture: Architecture,
+    ratio: Option<&Ratio>,
+    schedule: Option<&Schedule>,
+) -> Result<String> {
     let (channels, faults) = (architecture.channels, architecture.faults());
-    let combinations = binomials(channels).swap_remove(faults);
-    let schedules = [
-        ["synchronised".to_owned(), value(&synchronised(faults))],
-        ["evenly staggered".to_owned(), value(&staggered::row(channels)?[faults])],
+    if let Some(phases) = schedule.map(Schedule::channels).filter(|&phases| phases != channels) {
+        return Err(Error::Input(format!(
+            "{architecture} has {channels} channels, and --phases gives {phases}: give one phase for each channel"
+        )));
+    }
+    let (together, even) = (synchronised(faults), staggered::row(channels)?.swap_remove(faults));
+    let given = schedule.map(|schedule| schedule.coefficients().swap_remove(faults));
+    let rows = [
+        ("synchronised", Some(&together)),
+        ("these phases", given.as_ref()),
+        ("evenly staggered", Some(&even)),
     ];
+    let rows: Vec<_> = rows.iter().filter_map(|&(name, of)| Some([name.to_owned(), value(of?)])).collect();
     let mut page = format!(
         "{architecture} fails when {faults} of {channels} channels have failed.\n\n  \
-         PFDavg = {combinations} * coefficient * p^{faults}, with p = lambda * T / 2\n\n{}",
-        columns(["tests", "coefficient"], &schedules)
+         PFDavg = {} * coefficient * p^{faults}, with p = lambda * T / 2\n\n{}",
+        binomials(channels)[faults],
+        columns(["tests", "coefficient"], &rows)
     );
+    page += &match given {
+        None => String::new(),
+        Some(_) if faults == 1 => {
+            "\nOne fault fails the group, so no schedule changes the coefficient.\n".to_owned()
+        }
+        Some(given) => {
+            let share = nearest(&quotient(&difference(&together, &given), &difference(&together, &even)));
+            format!("\nThese phases give {:.1}% of the benefit of even staggering.\n", 100.0 * share)
+        }
+    };
     if let Some(ratio) = ratio {
         page += &replacement(architecture, ratio)?;
     }
@@ -81,18 +108,22 @@ fn replacement(architecture: Architecture, ratio: &Ratio) -> Result<String> {
     within("with --ratio, the number of faults", faults, 1..=Settings::LARGEST.max_order())?;
     let row = |residual: usize| {
         let tested = faults - residual;
-        let coefficient = Replacement::synchronised(tested, residual)?.at(ratio);
-        Ok([tested.to_string(), residual.to_string(), value(&coefficient)])
+        let at = |form: Replacement| value(&form.at(ratio));
+        let together = at(Replacement::synchronised(tested, residual)?);
+        let even =
+            Replacement::staggered(channels, tested, residual).map_or("(too many channels)".to_owned(), at);
+        Ok([tested.to_string(), residual.to_string(), together, even])
     };
-    let rows: Vec<_> = (0..=faults).map(row).collect::<Result<_>>()?;
+    let rows: Vec<_> = (0..=faults).into_par_iter().map(row).collect::<Result<_>>()?;
     Ok(format!(
         "\nWith residual faults that stay until replacement after R = {} test intervals, \
          sum over x + y = {faults}:\n\n  \
-         PFDavg = {} * sum of C({faults}, x) * Sync(x) * u^x * Sync(y) * r^y * Rep(x, y, R)\n  \
-         u = lambda_tested * T / 2, r = lambda_residual * R * T / 2, Sync(k) = 2^k / (k + 1)\n\n{}",
+         PFDavg = {} * sum of C({faults}, x) * A(x) * u^x * Sync(y) * r^y * B(x, y, R)\n  \
+         u = lambda_tested * T / 2, r = lambda_residual * R * T / 2, Sync(k) = 2^k / (k + 1)\n  \
+         A(x) is Sync(x) for synchronised tests, and St({channels}, x) for evenly staggered ones\n\n{}",
         ratio.value(),
         binomials(channels)[faults],
-        columns(["tested x", "residual y", "Rep(x, y, R)"], &rows)
+        columns(["tested x", "residual y", "B, synchronised", "B, evenly staggered"], &rows)
     ))
 }
 

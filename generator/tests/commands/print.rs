@@ -40,6 +40,16 @@ fn show_gives_the_formula_and_warns_of_common_cause() {
 }
 
 #[test]
+fn a_schedule_stands_beside_the_regular_ones() {
+    prooftab("table schedule --phases 0 1/12 0.5")
+        .expect(0, &["faults,numerator,", "\n2,103,108,", "\n3,71,81,"]);
+    prooftab("show 2oo3 --phases 0 1/12 0.5").expect(0, &["4/3", "103/108", "8/9", "85.4% of the benefit"]);
+    prooftab("show 2oo2 --phases 0 0.5").expect(0, &["no schedule changes"]);
+    prooftab("show 2oo3 --ratio 5/2").expect(0, &["14/15", "134/135"]);
+    prooftab(&format!("table schedule --phases{}", " 0".repeat(65))).expect(2, &["give 1 to 64"]);
+}
+
+#[test]
 fn bad_requests_name_the_mend() {
     let cases = [
         ("show 3oo2", "did you mean 2oo3"),
@@ -47,6 +57,11 @@ fn bad_requests_name_the_mend() {
         ("show two", "such as 2oo3"),
         ("show 1oo200 --ratio 2", "give 1 to 128"),
         ("show 2oo3 --ratio 0.5", "below 1"),
+        ("show 2oo3 --phases 0 0.5", "one phase for each channel"),
+        ("table schedule --phases 0 1", "outside [0, 1)"),
+        ("table schedule --phases 0 -1/4", "outside [0, 1)"),
+        ("table schedule", "needs phases"),
+        ("table staggered --phases 0", "only `schedule`"),
         ("enumerate 41", "give 1 to 40"),
         ("enumerate 0", "give 1 to 40"),
         ("table stagered", "staggered"),

@@ -3,6 +3,7 @@
 mod engine;
 mod published;
 mod replacement;
+mod schedule;
 mod staggered;
 
 use prooftab::exact::BigRational;

@@ -43,6 +43,26 @@ fn the_known_values() {
 }
 
 #[test]
+fn the_known_staggered_values() {
+    let cases = [
+        (2, 1, 1, "10", "121/120"),
+        (3, 1, 1, "10", "271/270"),
+        (3, 2, 1, "5", "61/60"),
+        (4, 2, 2, "10", "354401/352000"),
+        (3, 1, 2, "1", "19/18"),
+        (3, 1, 1, "5/2", "134/135"),
+    ];
+    for (channels, tested, residual, ratio, wanted) in cases {
+        let form = Replacement::staggered(channels, tested, residual).unwrap();
+        assert_eq!(
+            form.at(&ratio.parse().unwrap()),
+            q(wanted),
+            "({channels}, {tested}, {residual}, {ratio})"
+        );
+    }
+}
+
+#[test]
 fn what_is_no_ratio_is_refused() {
     for text in ["0.99", "-2", "1/0", "NaN", "inf", "", ".", "1e999999", "1e41", "2,5", "1_0"] {
         assert!(text.parse::<Ratio>().is_err(), "{text}");

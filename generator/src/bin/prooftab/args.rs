@@ -6,6 +6,9 @@ use clap::builder::PossibleValuesParser;
 use clap::{Args, Parser, Subcommand};
 use prooftab::audit::Tolerance;
 use prooftab::exact::replacement::Ratio;
+use prooftab::exact::schedule::Schedule;
+use prooftab::exact::{BigRational, fraction};
+use prooftab::text::export::Target;
 use prooftab::text::show::Architecture;
 use prooftab::{Result, Settings, tables};
 
@@ -26,6 +29,21 @@ pub struct Cli {
     pub quiet: bool,
 }
 
+impl Cli {
+    /// A negative value such as `-1/4` gets a true minus sign, so that it is refused for what it
+    /// is, and not as an unknown flag.
+    pub fn read() -> Self {
+        Self::parse_from(std::env::args_os().map(|argument| {
+            match argument.to_str().and_then(|a| a.strip_prefix('-')) {
+                Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
+                    format!("−{rest}").into()
+                }
+                _ => argument,
+            }
+        }))
+    }
+}
+
 #[derive(Subcommand)]
 pub enum Command {
     /// Compute and check the tables, and write DIR/data and DIR/coefficients-crate
@@ -39,11 +57,13 @@ pub enum Command {
     /// Print one table as CSV
     Table {
         /// Which table
-        #[arg(value_parser = PossibleValuesParser::new(tables::ALL.map(|table| table.name)))]
+        #[arg(value_parser = PossibleValuesParser::new(tables::ALL.iter().map(|table| table.name).chain([tables::SCHEDULE])))]
         name: String,
         /// For `replacement`: this one ratio, such as 5/2 or 2.5, at every order
-        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        #[arg(long, value_name = "R")]
         ratio: Option<Ratio>,
+        #[command(flatten)]
+        phases: Phases,
         #[command(flatten)]
         limits: Limits,
     },
@@ -58,8 +78,10 @@ pub enum Command {
         /// MooN, such as 2oo3: M of the N channels must work
         voting: Architecture,
         /// Test intervals between replacements, such as 10 or 40/3
-        #[arg(long, value_name = "R", allow_hyphen_values = true)]
+        #[arg(long, value_name = "R")]
         ratio: Option<Ratio>,
+        #[command(flatten)]
+        phases: Phases,
     },
     /// Check that DIR is exactly what its manifest's settings generate. Changes nothing
     Verify {
@@ -78,9 +100,32 @@ pub enum Command {
         /// CSV, TSV or xlsx: a long table with key columns and `value`, or the staggered grid
         file: PathBuf,
         /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed digits
-        #[arg(long, value_name = "REL", allow_hyphen_values = true)]
+        #[arg(long, value_name = "REL")]
         tolerance: Option<Tolerance>,
     },
+    /// Compute and check the tables, and write them for another language or a spreadsheet
+    Export {
+        /// What to write
+        target: Target,
+        /// The file to write. It is replaced if it exists
+        #[arg(long, value_name = "FILE")]
+        out: PathBuf,
+        #[command(flatten)]
+        limits: Limits,
+    },
+}
+
+#[derive(Args)]
+pub struct Phases {
+    /// An uneven schedule: when each channel is tested, as a fraction of the interval, such as 0 1/12 0.5
+    #[arg(long, num_args = 1.., value_name = "PHASE", value_parser = fraction::parse)]
+    phases: Option<Vec<BigRational>>,
+}
+
+impl Phases {
+    pub fn schedule(&self) -> Result<Option<Schedule>> {
+        self.phases.as_deref().map(Schedule::new).transpose()
+    }
 }
 
 #[derive(Args)]

@@ -8,9 +8,10 @@ use std::io::{ErrorKind, Write, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
-use clap::Parser;
+use prooftab::checks::Passed;
 use prooftab::engine::{self, Kernel};
 use prooftab::exact::replacement::Ratio;
+use prooftab::exact::schedule::Schedule;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
 use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files};
@@ -24,7 +25,7 @@ const FAILURE: u8 = 2;
 const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     let console = Console::new(cli.quiet);
     let outcome = rayon::ThreadPoolBuilder::new()
         .num_threads(cli.threads.map_or(0, usize::from))
@@ -44,7 +45,14 @@ fn main() -> ExitCode {
 fn run(command: Command, console: &Console) -> Result<ExitCode> {
     match command {
         Command::Generate { out, limits } => generate(&out, limits.settings()?, console)?,
-        Command::Table { name, ratio, limits } => table(&name, ratio, limits.settings()?, console)?,
+        Command::Table { name, ratio, phases, limits } => {
+            table(&name, ratio, phases.schedule()?, limits.settings()?, console)?
+        }
+        Command::Export { target, out, limits } => {
+            let settings = limits.settings()?;
+            let passed = files::export(target, settings, &out, console)?;
+            summarise(out.display(), settings, &passed, console);
+        }
         Command::Enumerate { channels } => {
             let summaries = engine::enumerate(channels, Kernel::Fastest, console)?;
             checks::enumeration(&summaries)?;
@@ -52,7 +60,9 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             csv::write_summaries(&summaries, &mut stdout())?;
             console.note("Checked: every mean equals the closed form, and every count equals C(L, K).");
         }
-        Command::Show { voting, ratio } => return report(show::page(voting, ratio.as_ref())?, true, console),
+        Command::Show { voting, ratio, phases } => {
+            return report(show::page(voting, ratio.as_ref(), phases.schedule()?.as_ref())?, true, console);
+        }
         Command::Verify { dir, exhaustive, current_format } => {
             let mut demands = files::Demands::default();
             (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
@@ -81,24 +91,34 @@ fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
     ctrlc::set_handler(|| files::abandon(INTERRUPTED)).ok();
     let written = prooftab::generate(out, settings, console)?;
     let folders = ["data", "coefficients-crate"].map(|folder| out.join(folder).display().to_string());
-    console.note(format_args!(
-        "Wrote {} files to {}, with {settings}.",
-        written.files.len(),
-        folders.join(" and ")
-    ));
-    console.note("Checked:");
-    written.passed.iter().for_each(|passed| console.note(format_args!("  {passed}")));
+    let what = format_args!("{} files to {}", written.files.len(), folders.join(" and "));
+    summarise(what, settings, &written.passed, console);
     Ok(())
 }
 
-fn table(name: &str, ratio: Option<Ratio>, settings: Settings, console: &Console) -> Result<()> {
+fn summarise(written: impl Display, settings: Settings, passed: &[Passed], console: &Console) {
+    console.note(format_args!("Wrote {written}, with {settings}.\nChecked against:"));
+    passed.iter().for_each(|passed| console.note(format_args!("  {passed}")));
+}
+
+fn table(
+    name: &str,
+    ratio: Option<Ratio>,
+    schedule: Option<Schedule>,
+    settings: Settings,
+    console: &Console,
+) -> Result<()> {
     let coefficients = Coefficients::new(settings, console);
-    let (keys, rows) = match (Table::named(name), ratio) {
-        (Some(table), None) => (table.keys, table.rows(&coefficients)),
-        (Some(table), Some(ratio)) if name == tables::REPLACEMENT.name => {
+    let refuse = |message: &str| Err(Error::Input(message.to_owned()));
+    let (keys, rows) = match (Table::named(name), ratio, schedule) {
+        (Some(table), None, None) => (table.keys, table.rows(&coefficients)),
+        (Some(table), Some(ratio), None) if name == tables::REPLACEMENT.name => {
             (table.keys, tables::replacement_at(&coefficients, &ratio))
         }
-        _ => return Err(Error::Input(format!("the table {name} takes no --ratio: only `replacement` does"))),
+        (None, None, Some(schedule)) => (tables::SYNCHRONISED.keys, tables::schedule(&schedule)),
+        (None, _, None) => return refuse("the table `schedule` needs phases: add, say, --phases 0 1/12 0.5"),
+        (Some(_), _, Some(_)) => return refuse("this table takes no --phases: only `schedule` does"),
+        (_, Some(_), _) => return refuse("this table takes no --ratio: only `replacement` does"),
     };
     console.clear();
     Ok(csv::write_table(keys, rows, &mut stdout())?)

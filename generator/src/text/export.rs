@@ -1,0 +1,49 @@
+//! The tables for calculators that are not written in Rust.
+
+use std::io;
+
+use askama::Template;
+
+use super::arrays::Arrays;
+use super::rust::render;
+use super::workbook;
+use crate::Settings;
+use crate::checks::Checked;
+
+/// What an export is for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Target {
+    /// One C99 header, which is also C++
+    C,
+    /// One typed Python module with no dependencies
+    Python,
+    /// A workbook with no macros
+    Xlsx,
+}
+
+#[derive(Template)]
+#[template(path = "prooftab.h.j2", escape = "none")]
+struct Header {
+    settings: Settings,
+    arrays: Arrays,
+}
+
+#[derive(Template)]
+#[template(path = "prooftab.py.j2", escape = "none")]
+struct Module {
+    settings: Settings,
+    arrays: Arrays,
+}
+
+impl Target {
+    pub(crate) fn render(self, checked: &Checked) -> io::Result<Vec<u8>> {
+        let settings = checked.settings;
+        match self {
+            Self::C => render(Header { settings, arrays: Arrays::new(checked) }).map(Vec::from),
+            Self::Python => render(Module { settings, arrays: Arrays::new(checked) }).map(Vec::from),
+            Self::Xlsx => workbook::render(checked).map_err(io::Error::other),
+        }
+    }
+}

@@ -1,0 +1,117 @@
+//! The tables as a workbook: notes, a PFD sheet, the staggered grid, and a sheet for each table.
+
+mod pfd;
+
+use askama::Template;
+use rust_xlsxwriter::{
+    Color, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
+    column_number_to_name,
+};
+
+use crate::Settings;
+use crate::checks::{Checked, Passed};
+use crate::exact::fraction::nearest;
+use crate::tables::{self, Row, Table};
+
+type Result<T = Worksheet> = std::result::Result<T, XlsxError>;
+
+/// A fraction of more bits is left to the CSV: those of 1024 channels would take a gigabyte.
+const LONGEST_FRACTION: u64 = 3000;
+
+pub fn render(checked: &Checked) -> Result<Vec<u8>> {
+    let mut book = Workbook::new();
+    // Without a fixed date, each run would give other bytes.
+    book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?));
+    book.push_worksheet(notes(checked)?);
+    book.push_worksheet(pfd::sheet(checked.settings)?);
+    book.push_worksheet(grid(checked)?);
+    for table in tables::ALL {
+        book.push_worksheet(long(table, checked)?);
+    }
+    let channels = checked.settings.max_channels();
+    let (column, row) = (column_number_to_name(channels as u16), channels + 1);
+    book.define_name("Synchronised", &format!("=synchronised!$B$2:$B${row}"))?;
+    book.define_name("Staggered", &format!("='staggered-grid'!$B$2:${column}${row}"))?;
+    book.save_to_buffer()
+}
+
+fn heading() -> Format {
+    Format::new().set_bold().set_background_color(Color::RGB(0xDDE5F0))
+}
+
+fn notes(checked: &Checked) -> Result {
+    #[derive(Template)]
+    #[template(path = "notes.txt.j2", escape = "none")]
+    struct Notes<'a> {
+        settings: Settings,
+        passed: &'a [Passed],
+    }
+    let text = Notes { settings: checked.settings, passed: checked.passed() }.to_string();
+    let mut sheet = Worksheet::new();
+    sheet
+        .set_name("Notes")?
+        .set_column_width(0, 120)?
+        .set_screen_gridlines(false)
+        .set_print_fit_to_pages(1, 0);
+    for (line, row) in text.lines().zip(0..) {
+        // LibreOffice does not size wrapped rows by itself.
+        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / 110))?;
+        match line.strip_prefix("# ") {
+            Some(title) => sheet.write_with_format(row, 0, title, &heading())?,
+            None => sheet.write_with_format(
+                row,
+                0,
+                line,
+                &Format::new().set_text_wrap().set_align(FormatAlign::Top),
+            )?,
+        };
+    }
+    Ok(sheet)
+}
+
+/// Above the diagonal stands text, since a blank would enter a formula as a PFD of 0.
+fn grid(checked: &Checked) -> Result {
+    let mut sheet = Worksheet::new();
+    let (last, heading) = (checked.settings.max_channels() as u16, heading());
+    sheet.set_name("staggered-grid")?.set_freeze_panes(1, 1)?.set_column_range_width(0, last, 16)?;
+    sheet.write_with_format(0, 0, "channels \\ faults", &heading)?;
+    let filler = Format::new().set_font_color(Color::Silver).set_align(FormatAlign::Right);
+    for (values, channels) in checked.staggered().iter().zip(1u16..) {
+        sheet.write_with_format(0, channels, channels, &heading)?;
+        sheet.write_with_format(channels.into(), 0, channels, &heading)?;
+        for faults in 1..=last {
+            match values.get(usize::from(faults)) {
+                Some(value) => sheet.write(channels.into(), faults, nearest(value))?,
+                None => sheet.write_with_format(channels.into(), faults, "n/a", &filler)?,
+            };
+        }
+    }
+    Ok(sheet)
+}
+
+fn long(table: &Table, checked: &Checked) -> Result {
+    let mut sheet = Worksheet::new();
+    let (keys, text) = (table.keys.len() as u16, Format::new().set_num_format("@").set_indent(1));
+    sheet.set_name(table.name)?.set_freeze_panes(1, 0)?.set_column_range_width(0, keys, 11)?;
+    sheet.set_column_width(keys, 22)?.set_column_width(keys + 1, 60)?;
+    for (&name, column) in table.keys.iter().chain(&["value", "fraction"]).zip(0..) {
+        let is_text = matches!(name, "extreme" | "slots" | "fraction");
+        let format = if is_text { heading().set_indent(1) } else { heading().set_align(FormatAlign::Right) };
+        sheet.write_with_format(0, column, name, &format)?;
+        if name == "slots" {
+            sheet.set_column_width(column, 10 + 2 * checked.settings.exhaustive() as u16)?;
+        }
+    }
+    for (Row { key, value }, row) in table.rows(checked).zip(1..) {
+        for ((part, &name), column) in key.iter().zip(table.keys).zip(0..) {
+            match part.parse::<u32>() {
+                Ok(index) if name != "slots" => sheet.write(row, column, index)?,
+                _ => sheet.write_with_format(row, column, part, &text)?,
+            };
+        }
+        let is_short = value.numer().bits() + value.denom().bits() <= LONGEST_FRACTION;
+        let fraction = is_short.then(|| value.to_string()).unwrap_or_default();
+        sheet.write(row, keys, nearest(&value))?.write_with_format(row, keys + 1, fraction, &text)?;
+    }
+    Ok(sheet)
+}

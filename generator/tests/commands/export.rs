@@ -1,0 +1,35 @@
+//! The exports' real consumers are in the workspace's own tests.
+
+use tempfile::TempDir;
+
+use crate::{SMALL, prooftab, prooftab_in, snapshot};
+
+#[test]
+fn every_run_gives_the_same_bytes() {
+    let run = |threads| {
+        let folder = TempDir::new().unwrap();
+        for target in ["c", "python", "xlsx"] {
+            prooftab_in(&folder, &format!("export {target} --out {target} --threads {threads} {SMALL}"))
+                .expect(0, &["Checked against"]);
+        }
+        snapshot(folder)
+    };
+    let first = run(1);
+    // Past the two-second step of a zip file's clock.
+    std::thread::sleep(std::time::Duration::from_millis(2100));
+    assert!(first.len() == 3 && first == run(3));
+}
+
+#[test]
+fn the_workbook_passes_an_audit() {
+    let folder = TempDir::new().unwrap();
+    prooftab_in(&folder, &format!("export xlsx --out book.xlsx {SMALL}")).expect(0, &[]);
+    let sheets = prooftab::tables::ALL.map(|table| format!("from sheet {}, line 1", table.name));
+    prooftab_in(&folder, "audit book.xlsx").expect(0, &sheets.each_ref().map(String::as_str));
+}
+
+#[test]
+fn a_bad_place_is_refused_before_any_work() {
+    prooftab("export c --exhaustive 40 --out nowhere/prooftab.h").expect(2, &["cannot write in nowhere"]);
+    prooftab("export c --exhaustive 40 --out .").expect(2, &["name a file"]);
+}
