@@ -1,0 +1,54 @@
+//! Numbers for a person to read.
+
+use crate::units::YEAR;
+
+/// At least four digits, and as many more as keep it on its own side of a power of ten, where the
+/// SIL bands meet. So 9.99996e-4 is never shown as 1.000e-3.
+pub fn scientific(value: f64) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return plain(value);
+    }
+    let full = format!("{value:e}");
+    let is_power = |text: &str| text.split('e').next().and_then(|digits| digits.parse().ok()) == Some(1.0);
+    (3..16)
+        .map(|places| format!("{value:.places$e}"))
+        .find(|text| is_power(text) == is_power(&full))
+        .unwrap_or(full)
+}
+
+/// The same digits, with no exponent where none is needed.
+pub fn rounded(value: f64) -> String {
+    plain(scientific(value).parse().unwrap_or(value))
+}
+
+/// An input as it was given, to seven digits.
+pub fn given(value: f64) -> String {
+    plain(format!("{value:.6e}").parse().unwrap_or(value))
+}
+
+fn plain(value: f64) -> String {
+    match value.abs() {
+        size if size.is_infinite() => "infinite".to_owned(),
+        size if size == 0.0 || (1e-3..1e10).contains(&size) => value.to_string(),
+        _ => format!("{value:e}"),
+    }
+}
+
+pub fn percent(share: f64) -> String {
+    given(100.0 * share) + "%"
+}
+
+/// A time that was computed.
+pub fn duration(hours: f64) -> String {
+    let six_digits = format!("{hours:.5e}").parse().unwrap_or(hours);
+    if hours.is_finite() {
+        format!("{} h ({} years)", plain(six_digits), rounded(hours / YEAR))
+    } else {
+        plain(hours)
+    }
+}
+
+/// Writes one line of a report.
+pub fn line(f: &mut std::fmt::Formatter<'_>, label: &str, value: impl std::fmt::Display) -> std::fmt::Result {
+    writeln!(f, "  {label:<28}{value}")
+}

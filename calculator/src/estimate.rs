@@ -1,0 +1,63 @@
+//! An upper bound on a constant failure rate from field data:
+//! λ = χ²(confidence; 2n + 2) / (2 · service time).
+
+use std::fmt;
+
+use serde::Serialize;
+use statrs::distribution::{ChiSquared, ContinuousCDF};
+
+use crate::digits::{duration, given, line, percent, rounded, scientific};
+use crate::error::require;
+use crate::units::{Share, Time, YEAR};
+use crate::{Error, Result};
+
+/// A bound, and the data behind it. It displays as a report.
+#[derive(Clone, Debug, Serialize)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The upper bound on the rate, per hour.
+    pub rate: f64,
+    /// The lower bound on the mean time between failures, in hours.
+    pub mtbf: f64,
+    /// The quantile behind both.
+    pub chi_squared: f64,
+    failures: u32,
+    service: Time,
+    confidence: Share,
+}
+
+/// The bound for `failures` in a total `service` time, summed over all units.
+///
+/// # Errors
+/// If `service` is 0, `confidence` is not from 1% to 99.9999%, or there are over a million failures.
+pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estimate> {
+    require(failures <= 1_000_000, "failures", "give 0 to 1000000")?;
+    require(service.get() > 0.0, "service", "give the total time in service, above 0")?;
+    require(
+        (0.01..=0.999_999).contains(&confidence.get()),
+        "confidence",
+        "give 1% to 99.9999%, such as 70%",
+    )?;
+    let chi_squared =
+        ChiSquared::new(2.0 * f64::from(failures) + 2.0).map_err(Error::new)?.inverse_cdf(confidence.get());
+    let rate = chi_squared / (2.0 * service.get());
+    Ok(Estimate { rate, mtbf: 1.0 / rate, chi_squared, failures, service, confidence })
+}
+
+impl fmt::Display for Estimate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (service, confidence) = (given(self.service.get()), percent(self.confidence.get()));
+        writeln!(f, "Failures: {} in {service} h of service. At {confidence} confidence:", self.failures)?;
+        line(
+            f,
+            "failure rate, at most",
+            format_args!("{} /h ({} a year)", scientific(self.rate), rounded(self.rate * YEAR)),
+        )?;
+        line(f, "MTBF, at least", duration(self.mtbf))?;
+        line(
+            f,
+            "chi-squared",
+            format_args!("{} ({} degrees of freedom)", rounded(self.chi_squared), 2 * self.failures + 2),
+        )
+    }
+}

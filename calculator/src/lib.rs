@@ -1,0 +1,23 @@
+//! A calculator for functional safety (IEC 61508), with its coefficients from
+//! `prooftab-coefficients`. All times are in hours, and all rates per hour.
+//!
+//! ```
+//! use prooftab_calc::pfd::{self, Inputs};
+//!
+//! let mut inputs = Inputs::new("2oo3".parse()?, "1e-6".parse()?, "1y".parse()?);
+//! inputs.beta = Some("5%".parse()?);
+//! let report = pfd::evaluate(&inputs)?;
+//! assert_eq!(format!("{:.2e}, SIL {}", report.figures.pfd_first_order, report.figures.sil), "2.88e-4, SIL 3");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub mod batch;
+mod digits;
+mod error;
+pub mod estimate;
+pub mod pfd;
+mod plot;
+mod quadrature;
+pub mod units;
+
+pub use error::{Error, Result};

@@ -1,0 +1,144 @@
+//! A voted group as its user describes it. No default may flatter a design.
+
+use clap::Args;
+use prooftab_coefficients::Voting;
+
+use crate::error::require;
+use crate::units::{Rate, Rates, Share, Time};
+use crate::{Error, Result};
+
+/// One voted group. Each field is a flag of `pfd` and a column of `batch`.
+#[derive(Args, Clone, Debug)]
+#[non_exhaustive]
+pub struct Inputs {
+    /// MooN, such as 2oo3: M of the N channels must work
+    pub voting: Voting,
+    /// Dangerous undetected failure rate: one for all channels, or one for each
+    #[arg(long, value_name = "RATE", required = true, num_args = 1..)]
+    pub lambda_du: Vec<Rates>,
+    /// Time between proof tests
+    #[arg(long, value_name = "TIME")]
+    pub interval: Time,
+    /// Common-cause share of the tested failures. Required when M < N
+    #[arg(long, value_name = "SHARE")]
+    pub beta: Option<Share>,
+    /// Dangerous detected failure rate
+    #[arg(long, value_name = "RATE")]
+    pub lambda_dd: Option<Rate>,
+    /// Safe failure rate
+    #[arg(long, value_name = "RATE")]
+    pub lambda_s: Option<Rate>,
+    /// Time to repair. Required with a detected or safe rate
+    #[arg(long, value_name = "TIME")]
+    pub mttr: Option<Time>,
+    /// Common-cause share of the detected failures. It follows beta if not given
+    #[arg(long, value_name = "SHARE")]
+    pub beta_d: Option<Share>,
+    /// Common-cause share of the residual failures. It follows beta if not given
+    #[arg(long, value_name = "SHARE")]
+    pub beta_r: Option<Share>,
+    /// Share of the undetected failures that a proof test finds. Without it, tests are perfect
+    #[arg(long, value_name = "SHARE")]
+    pub coverage: Option<Share>,
+    /// Time until replacement. Required when coverage is below 100%
+    #[arg(long, value_name = "TIME")]
+    pub mission: Option<Time>,
+    /// Time between partial (stroke) tests
+    #[arg(long, value_name = "TIME")]
+    pub partial_interval: Option<Time>,
+    /// Share of the undetected failures that a partial test finds
+    #[arg(long, value_name = "SHARE")]
+    pub partial_coverage: Option<Share>,
+    /// The channels' tests are spread evenly over the interval
+    #[arg(long)]
+    pub staggered: bool,
+    /// A fault found in one channel has the others tested too
+    #[arg(long)]
+    pub follow_up: bool,
+}
+
+impl Inputs {
+    /// A group with nothing optional set.
+    pub fn new(voting: Voting, lambda_du: Rates, interval: Time) -> Self {
+        Self {
+            voting,
+            lambda_du: vec![lambda_du],
+            interval,
+            beta: None,
+            lambda_dd: None,
+            lambda_s: None,
+            mttr: None,
+            beta_d: None,
+            beta_r: None,
+            coverage: None,
+            mission: None,
+            partial_interval: None,
+            partial_coverage: None,
+            staggered: false,
+            follow_up: false,
+        }
+    }
+
+    /// The undetected rates as they were given.
+    pub(super) fn rates(&self) -> Vec<f64> {
+        self.lambda_du.iter().flat_map(|rates| &rates.0).map(|rate| rate.get()).collect()
+    }
+
+    /// β, βD and βR as they were given, or as they follow β.
+    pub(super) fn betas(&self) -> [f64; 3] {
+        [self.beta, self.beta_d.or(self.beta), self.beta_r.or(self.beta)]
+            .map(|beta| beta.map_or(0.0, Share::get))
+    }
+
+    pub(super) fn is_redundant(&self) -> bool {
+        self.voting.faults() > 1
+    }
+
+    /// Refuses inputs that are missing or contradict each other.
+    pub(super) fn check(&self) -> Result<()> {
+        let (voting, rates) = (self.voting, self.rates().len());
+        if rates != 1 && rates != voting.channels() {
+            let message =
+                format!("there are {rates} rates for {voting}: give one for all channels, or one for each");
+            return Err(Error::about("lambda-du", message));
+        }
+        require(self.interval.get() > 0.0, "interval", "give the time between proof tests, above 0")?;
+        require(
+            self.beta.is_some() || !self.is_redundant(),
+            "beta",
+            "a redundant group needs its common-cause share, which usually dominates: give, say, 5%, or 0 to leave it out",
+        )?;
+        require(
+            self.mttr.is_some()
+                || [self.lambda_dd, self.lambda_s].iter().flatten().all(|rate| rate.get() == 0.0),
+            "mttr",
+            "detected and safe failures need a time to repair: give, say, 8h, or 0 to leave it out",
+        )?;
+        let coverage = self.coverage.map_or(1.0, Share::get);
+        require(
+            self.mission.is_some() || coverage == 1.0,
+            "mission",
+            "with a coverage below 100%, some faults stay until replacement: give the time until then, such as 10y",
+        )?;
+        require(
+            self.mission.is_none_or(|mission| mission >= self.interval),
+            "mission",
+            "it is shorter than the proof-test interval: check its unit, or shorten the interval to it",
+        )?;
+        match (self.partial_interval, self.partial_coverage) {
+            (None, None) => Ok(()),
+            (None, Some(_)) => Err(Error::about("partial-interval", "a partial coverage needs it: give, say, 1mo")),
+            (Some(_), None) => Err(Error::about("partial-coverage", "a partial interval needs it: give, say, 60%")),
+            (Some(interval), Some(share)) => require(
+                interval.get() > 0.0 && interval <= self.interval,
+                "partial-interval",
+                "give a time above 0 and no longer than the proof-test interval",
+            )
+            .and(require(
+                share.get() <= coverage,
+                "partial-coverage",
+                "it is above the proof test's coverage, which finds all that a partial test does: lower it, or raise that",
+            )),
+        }
+    }
+}

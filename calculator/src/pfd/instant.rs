@@ -1,0 +1,145 @@
+//! A group at one time, to first order and by the exponential model.
+//!
+//! Both only add and multiply positive numbers, so a PFD of 1e-21 keeps all its digits.
+
+use std::iter::once;
+
+use itertools::Itertools;
+
+use super::Parts;
+use super::group::{Group, Split};
+use super::timeline::{Ages, Spell};
+
+/// A group within one spell, with room for its sums.
+pub struct Instant<'a> {
+    group: &'a Group,
+    start: f64,
+    ages: Vec<Ages>,
+    /// The ages that end a common cause. With follow-up, the first test ends it for all channels.
+    common_ages: Vec<Ages>,
+    /// The channels, by rising common age of each kind.
+    by_partial: Vec<usize>,
+    by_proof: Vec<usize>,
+    /// Each channel's chances of being up and down by its own faults.
+    states: Vec<(f64, f64)>,
+    working: Vec<f64>,
+    sums: Vec<[f64; 4]>,
+}
+
+/// The chances of being up and down, with a cumulative `hazard` and a share of time in `repair`.
+fn state(hazard: f64, repair: f64) -> (f64, f64) {
+    let failed = -(-hazard).exp_m1();
+    let survived = if failed < 0.5 { 1.0 - failed } else { (-hazard).exp() };
+    (survived / (1.0 + repair), (repair + failed) / (1.0 + repair))
+}
+
+/// For rising `ages`, the chance that the last strike of this `rate` is older than just the first
+/// i of them, for i from 0. It leaves the others failed. Last comes the chance of no strike.
+fn gaps(rate: f64, ages: impl Iterator<Item = f64>) -> impl Iterator<Item = f64> {
+    let (mut older, mut before) = (1.0, 0.0);
+    ages.map(Some).chain(once(None)).map(move |age| match age {
+        None => older,
+        Some(age) if age == before || rate == 0.0 => 0.0,
+        Some(age) => {
+            let (none, some) = state(rate * (age - before), 0.0);
+            let chance = older * some;
+            (older, before) = (older * none, age);
+            chance
+        }
+    })
+}
+
+impl<'a> Instant<'a> {
+    pub fn new(group: &'a Group, spell: &Spell) -> Self {
+        let ages = spell.ages(group);
+        let least = |age: fn(&Ages) -> f64| ages.iter().map(age).fold(f64::INFINITY, f64::min);
+        let youngest = Ages { partial: least(|ages| ages.partial), proof: least(|ages| ages.proof) };
+        let common_ages = if group.follow_up { vec![youngest; ages.len()] } else { ages.clone() };
+        let order = |age: fn(&Ages) -> f64| {
+            (0..ages.len())
+                .sorted_by(|&a, &b| age(&common_ages[a]).total_cmp(&age(&common_ages[b])))
+                .collect()
+        };
+        Self {
+            group,
+            start: spell.origin + spell.offset,
+            by_partial: order(|ages| ages.partial),
+            by_proof: order(|ages| ages.proof),
+            states: Vec::with_capacity(ages.len()),
+            working: vec![0.0; group.voting.required()],
+            sums: vec![[0.0; 4]; group.voting.faults() + 1],
+            ages,
+            common_ages,
+        }
+    }
+
+    /// The tested, residual and repair terms of a channel, at `u` into the spell.
+    fn terms(&self, rates: &Split, ages: Ages, u: f64) -> [f64; 3] {
+        let tested = rates.partial * (ages.partial + u) + rates.proof * (ages.proof + u);
+        [tested, rates.residual * (self.start + u), rates.total() * self.group.mttr]
+    }
+
+    /// The parts of the PFD and the dangerous failure rate, to first order, at `u` into the spell.
+    pub fn first_order(&mut self, u: f64) -> (Parts, f64) {
+        // For each k, the products of k channels' terms: those with only tested terms, with a
+        // residual one, and with a repair; and the rate at which such sets are completed.
+        self.sums.fill([0.0; 4]);
+        self.sums[0][0] = 1.0;
+        for (i, rates) in self.group.own.iter().enumerate() {
+            let [a, r, d] = self.terms(rates, self.ages[i], u);
+            for k in (1..self.sums.len().min(i + 2)).rev() {
+                let ([tested, residual, repair, rate], sums) = (self.sums[k - 1], &mut self.sums[k]);
+                sums[0] += tested * a;
+                sums[1] += residual * (a + r) + tested * r;
+                sums[2] += repair * (a + r + d) + (tested + residual) * d;
+                sums[3] += rate * (a + r + d) + (tested + residual + repair) * rates.total();
+            }
+        }
+        let [independent, residual, repair, rate] = self.sums[self.group.voting.faults()];
+        // A common cause lasts until M channels have been tested.
+        let last = self.group.voting.required() - 1;
+        let partial = self.common_ages[self.by_partial[last]].partial;
+        let ages = Ages { partial, proof: self.common_ages[self.by_proof[last]].proof };
+        let common_cause = self.terms(&self.group.common, ages, u).iter().sum();
+        (Parts { independent, residual, repair, common_cause }, rate + self.group.common.total())
+    }
+
+    /// The PFD by the exponential model, at `u` into the spell.
+    pub fn exponential(&mut self, u: f64) -> f64 {
+        let (own, common) = (&self.group.own, &self.group.common);
+        self.states.clear();
+        for i in 0..own.len() {
+            let twin =
+                self.states.last().filter(|_| (own[i - 1], self.ages[i - 1]) == (own[i], self.ages[i]));
+            let [tested, residual, repair] = self.terms(&own[i], self.ages[i], u);
+            self.states.push(twin.copied().unwrap_or_else(|| state(tested + residual, repair)));
+        }
+        let (mut pfd, ages) = (0.0, &self.common_ages);
+        // Channels that a strike of the partial kind has spared, a bit for each.
+        let mut spared = 0u64;
+        for (count, outer) in
+            gaps(common.partial, self.by_partial.iter().map(|&i| ages[i].partial + u)).enumerate()
+        {
+            if outer > 0.0 {
+                // The chance of each number of working channels below M, among those spared so far.
+                self.working.fill(0.0);
+                self.working[0] = 1.0;
+                let mut channels = self.by_proof.iter();
+                for inner in gaps(common.proof, self.by_proof.iter().map(|&i| ages[i].proof + u)) {
+                    pfd += outer * inner * self.working.iter().sum::<f64>();
+                    if let Some(&i) = channels.next().filter(|&&i| spared >> i & 1 == 1) {
+                        let (up, down) = self.states[i];
+                        let mut fewer = 0.0;
+                        for chance in &mut self.working {
+                            (*chance, fewer) = (*chance * down + fewer * up, *chance);
+                        }
+                    }
+                }
+            }
+            spared |= self.by_partial.get(count).map_or(0, |i| 1 << i);
+        }
+        let [_, residual, repair] = self.terms(common, Ages::default(), u);
+        let (up, down) = state(residual, repair);
+        (down + up * pfd).min(1.0)
+    }
+}

@@ -1,0 +1,98 @@
+//! The PFD over time on a log scale, with the average and the SIL bands.
+
+use itertools::Itertools;
+use plotters::prelude::*;
+use rayon::prelude::*;
+
+use super::Report;
+use super::figures::EDGES;
+use super::group::Group;
+use super::instant::Instant;
+use super::timeline::{self, Spell};
+use crate::Result;
+use crate::digits::{given, scientific};
+use crate::plot::{ACCENT, CURVE, FONT, key, svg, time_unit};
+
+/// About how many points are drawn.
+const POINTS: usize = 1200;
+const BANDS: [RGBColor; 2] = [RGBColor(0xe6, 0xec, 0xf2), RGBColor(0xf6, 0xf8, 0xfa)];
+
+impl Report {
+    /// An SVG of the exponential model over the mission, or over a few intervals if all are alike.
+    ///
+    /// # Errors
+    /// If the drawing fails.
+    pub fn plot(&self) -> Result<String> {
+        let group = Group::new(&self.inputs)?;
+        let intervals = match (self.inputs.mission, group.is_periodic()) {
+            (None, _) => 3.0,
+            (Some(_), true) => group.ratio().min(3.0),
+            (Some(_), false) => group.ratio(),
+        };
+        let (unit, label) = time_unit(intervals * group.interval);
+        let end = intervals * group.interval / unit;
+        let average = self.figures.pfd_exponential;
+        // The axis is in powers of ten. It shows a SIL band however low the curve runs.
+        let top = (self.figures.pfd_peak.log10() + 0.7).ceil().clamp(-3.0, 0.0);
+        let bottom = if average > 0.0 { (average.log10().floor() - 2.0).min(top - 3.0) } else { -6.0 };
+        let height = |pfd: f64| pfd.log10().clamp(bottom, top);
+        svg(520, |area| {
+            let title = format!("PFD of {} over time", self.inputs.voting);
+            let mut chart = ChartBuilder::on(area)
+                .caption(title, ("sans-serif", 22))
+                .margin(12)
+                .margin_right(70)
+                .x_label_area_size(44)
+                .y_label_area_size(70)
+                .build_cartesian_2d(0.0..end, bottom..top)?;
+            for (sil, edges) in (1..).zip(EDGES.windows(2)) {
+                // SIL 4 is the last band, so here it runs to the bottom.
+                let (high, low) = (height(edges[0]), if sil == 4 { bottom } else { height(edges[1]) });
+                if high > low {
+                    chart
+                        .draw_series([Rectangle::new([(0.0, low), (end, high)], BANDS[sil % 2].filled())])?;
+                    let (x, y) = chart.backend_coord(&(end, (low + high) / 2.0));
+                    area.draw(&Text::new(format!("SIL {sil}"), (x + 8, y - 6), FONT))?;
+                }
+            }
+            chart
+                .configure_mesh()
+                .max_light_lines(0)
+                .label_style(FONT)
+                .x_desc(label)
+                .y_desc("PFD, exponential model")
+                .y_labels(((top - bottom) as usize + 1).min(12))
+                .x_label_formatter(&|time| given(*time))
+                .y_label_formatter(&|power| format!("1e{power:.0}"))
+                .draw()?;
+            let points = curve(&group, intervals).into_iter().map(|(time, pfd)| (time / unit, height(pfd)));
+            chart.draw_series(LineSeries::new(points, CURVE))?.label("PFD").legend(key(CURVE));
+            let level =
+                LineSeries::new([0.0, end].map(|time| (time, height(average))), ACCENT.stroke_width(2));
+            chart.draw_series(level)?.label(format!("average, {}", scientific(average))).legend(key(ACCENT));
+            let mut legend = chart.configure_series_labels();
+            legend.position(SeriesLabelPosition::UpperLeft).label_font(FONT).background_style(WHITE).draw()
+        })
+    }
+}
+
+/// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.
+fn curve(group: &Group, intervals: f64) -> Vec<(f64, f64)> {
+    let spells = timeline::intervals(group, intervals);
+    let steps = (POINTS / spells.len()).max(1);
+    let sample = |spell: &Spell| {
+        let mut instant = Instant::new(group, spell);
+        // Closer together just after the test, where a log scale is steep.
+        let times = (0..=steps).map(|step| spell.length * (step as f64 / steps as f64).powi(2));
+        times.map(|u| (spell.origin + spell.offset + u, instant.exponential(u))).collect_vec()
+    };
+    let points: Vec<_> = spells.par_iter().flat_map_iter(sample).collect();
+    let extremes = |run: &[(f64, f64)]| {
+        let (low, high) = run.iter().copied().minmax_by(|a, b| a.1.total_cmp(&b.1)).into_option()?;
+        Some(if low.0 < high.0 { [low, high] } else { [high, low] })
+    };
+    if points.len() <= 4 * POINTS {
+        return points;
+    }
+    points.chunks(points.len() / POINTS).filter_map(extremes).flatten().collect()
+}

@@ -1,0 +1,87 @@
+//! A group's report for a person.
+
+use std::fmt;
+
+use itertools::Itertools;
+
+use super::{Inputs, Report, Route};
+use crate::digits::{duration, given, line, percent, rounded, scientific};
+use crate::units::{Rate, Time};
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (figures, parts, voting) = (&self.figures, &self.parts, self.inputs.voting);
+        writeln!(
+            f,
+            "{voting}: fails when {} of {} have failed\n\nInputs",
+            voting.faults(),
+            voting.channels()
+        )?;
+        inputs(f, &self.inputs)?;
+
+        writeln!(f, "\nResults")?;
+        let route = if self.route == Route::Tables { "from the tables" } else { "by integration" };
+        line(f, "PFDavg, first order", format_args!("{} ({route})", scientific(figures.pfd_first_order)))?;
+        for (label, value) in [
+            ("  independent", parts.independent),
+            ("  residual", parts.residual),
+            ("  repair", parts.repair),
+            ("  common cause", parts.common_cause),
+            ("PFDavg, exponential", figures.pfd_exponential),
+            ("peak PFD", figures.pfd_peak),
+        ] {
+            line(f, label, scientific(value))?;
+        }
+        // Rounded down, so that it never reads 100% for a group that can fail.
+        let availability = (figures.availability * 1e8).floor().min(1e8 - figures.pfd_exponential.ceil());
+        line(f, "availability", format_args!("{:.6}%", availability / 1e6))?;
+        line(f, "risk reduction", rounded(figures.risk_reduction))?;
+        line(f, "dangerous failure rate", scientific(figures.failure_rate) + " /h")?;
+        line(f, "  its MTBF", duration(figures.mtbf))?;
+        line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
+        if let Some(test) = self.partial_test {
+            let (without, short) = (scientific(test.pfd_without), scientific(test.short_formula));
+            line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
+            let (error, side) = (
+                100.0 * test.short_formula_error.abs(),
+                if test.short_formula_error < 0.0 { "low" } else { "high" },
+            );
+            line(f, "  Börcsök's short formula", format_args!("{short} ({error:.2}% too {side})"))?;
+        }
+
+        let band = if figures.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", figures.sil) };
+        writeln!(f, "\n{band}, by the larger PFDavg. This is the low-demand PFD band only: a SIL claim")?;
+        writeln!(f, "also needs hardware fault tolerance and systematic capability.")?;
+        figures.assumptions.iter().try_for_each(|assumption| writeln!(f, "This assumes {assumption}."))?;
+        figures.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))
+    }
+}
+
+fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
+    let rates = inputs.rates().into_iter().map(given).join(", ");
+    let hours = |time: Time| given(time.get()) + " h";
+    let per_hour = |rate: Rate| given(rate.get()) + " /h";
+    let schedule = if inputs.staggered { "staggered" } else { "synchronised" };
+    let follow_up = if inputs.follow_up { ", with follow-up" } else { "" };
+    let [beta, detected, residual] = inputs.betas().map(percent);
+    let unused = if inputs.is_redundant() { "" } else { "; 0 in the PFD, as M = N" };
+    let partial = inputs.partial_interval.zip(inputs.partial_coverage);
+    let lines = [
+        ("dangerous undetected rate", Some(rates + " /h")),
+        ("dangerous detected rate", inputs.lambda_dd.map(per_hour)),
+        ("safe rate", inputs.lambda_s.map(per_hour)),
+        ("time to repair", inputs.mttr.map(hours)),
+        (
+            "common cause",
+            inputs.beta.map(|_| format!("{beta} (detected {detected}, residual {residual}){unused}")),
+        ),
+        ("proof tests", Some(format!("every {}, {schedule}{follow_up}", hours(inputs.interval)))),
+        ("proof-test coverage", inputs.coverage.map(|coverage| percent(coverage.get()))),
+        (
+            "partial tests",
+            partial.map(|(time, share)| format!("every {}, finding {}", hours(time), percent(share.get()))),
+        ),
+        ("mission", inputs.mission.map(hours)),
+    ];
+    lines.into_iter().try_for_each(|(label, value)| value.map_or(Ok(()), |value| line(f, label, value)))
+}

@@ -1,0 +1,86 @@
+//! The routes against each other.
+
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::instant::Instant;
+use super::*;
+use crate::units::{Rates, Share};
+
+prop_compose! {
+    fn inputs(most: usize)(
+        channels in 1..=most, pick: prop::sample::Index, rate in -7.0..-4f64, beta in 0.0..0.3, mttr in 0.0..100.0,
+        share in 0.1..1.0, ratio in 1.0..12f64, [staggered, follow_up, whole, repairs]: [bool; 4], kind in 0..4,
+    ) -> Inputs {
+        let voting = prooftab_coefficients::Voting::new(1 + pick.index(channels), channels).unwrap();
+        let time = |hours| Time::new(hours).ok();
+        let ratio = if whole { ratio.floor() } else { ratio };
+        let mut inputs = Inputs::new(voting, Rates(vec![Rate::new(10f64.powf(rate)).unwrap()]), time(8760.0).unwrap());
+        (inputs.beta, inputs.lambda_dd, inputs.mttr) = (Share::new(beta).ok(), Rate::new(1e-5).ok(), time(if repairs { mttr } else { 0.0 }));
+        (inputs.staggered, inputs.follow_up) = (staggered, follow_up);
+        if kind == 0 {
+            (inputs.partial_interval, inputs.partial_coverage) = (time(8760.0 / ratio), Share::new(share).ok());
+        } else {
+            (inputs.mission, inputs.coverage) = (time(8760.0 * ratio), Share::new(share).ok().filter(|_| kind > 1));
+        }
+        inputs
+    }
+}
+
+/// The exponential model from its definition: every pair of sets that the last strikes of the two
+/// kinds can leave failed, and every set of channels that are down by their own faults.
+fn by_every_case(group: &Group, ages: &[timeline::Ages], time: f64) -> f64 {
+    let (channels, common) = (ages.len(), group.common);
+    let left_failed = |rate: f64, age: fn(&timeline::Ages) -> f64, set: usize| {
+        let of = |wanted| {
+            ages.iter().enumerate().filter(move |(i, _)| set >> i & 1 == wanted).map(|(_, a)| age(a))
+        };
+        ((-rate * of(0).fold(0.0, f64::max)).exp() - (-rate * of(1).fold(1e300, f64::min)).exp()).max(0.0)
+    };
+    let chance = |rate, age, set| if rate == 0.0 { f64::from(set == 0) } else { left_failed(rate, age, set) };
+    let down = |hazard: f64, rates: &group::Split| 1.0 - (-hazard).exp() / (1.0 + rates.total() * group.mttr);
+    let sets = || 0..1usize << channels;
+    let mut pfd = 0.0;
+    for (a, b, own) in itertools::iproduct!(sets(), sets(), sets()) {
+        let each = group.own.iter().zip(ages).enumerate().map(|(i, (rates, ages))| {
+            let down =
+                down(rates.partial * ages.partial + rates.proof * ages.proof + rates.residual * time, rates);
+            if own >> i & 1 == 1 { down } else { 1.0 - down }
+        });
+        if (a | b | own).count_ones() as usize >= group.voting.faults() {
+            pfd += chance(common.partial, |a| a.partial, a)
+                * chance(common.proof, |a| a.proof, b)
+                * each.product::<f64>();
+        }
+    }
+    1.0 - (1.0 - pfd) * (1.0 - down(common.residual * time, &common))
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn the_tables_and_integration_agree(inputs in inputs(16)) {
+        let group = Group::new(&inputs).unwrap();
+        let tables = tables::own_parts(&group);
+        prop_assert_eq!(tables.is_none(), group.staggered && inputs.partial_interval.is_some());
+        let (Some(a), b) = (tables, integrate::averages(&group).unwrap().parts) else { return Ok(()) };
+        for (a, b) in [(a.independent, b.independent), (a.residual, b.residual), (a.repair, b.repair)] {
+            prop_assert!((a - b).abs() <= 1e-11 * b, "{a} from the tables, {b} by integration");
+        }
+    }
+
+    #[test]
+    fn the_exponential_model_equals_its_definition(mut inputs in inputs(4), pick: prop::sample::Index) {
+        let rates = (1..=inputs.voting.channels()).map(|i| Rate::new(i as f64 * 2e-5).unwrap());
+        (inputs.lambda_du, inputs.follow_up) = (vec![Rates(rates.collect())], false);
+        (inputs.partial_interval, inputs.partial_coverage) = (Time::new(2000.0).ok(), Share::new(0.1).ok());
+        let group = Group::new(&inputs).unwrap();
+        let spell = *pick.get(&timeline::mission(&group).unwrap());
+        let u = spell.length / 3.0;
+        let later = |a: &timeline::Ages| timeline::Ages { partial: a.partial + u, proof: a.proof + u };
+        let ages: Vec<_> = spell.ages(&group).iter().map(later).collect();
+        let wanted = by_every_case(&group, &ages, spell.origin + spell.offset + u);
+        prop_assert!((Instant::new(&group, &spell).exponential(u) - wanted).abs() < 1e-13);
+    }
+}
