@@ -132,7 +132,25 @@ def crate(quick: bool) -> None:
     print(cargo("bench", "-q", "-p", "prooftab-workspace", "--bench", "lookup"), end="")
 
 
-PARTS: dict[str, Callable[[bool], None]] = {"enumerate": enumeration, "table": table, "crate": crate}
+def batch(quick: bool) -> None:
+    program, rows = build("prooftab-calc"), 100 if quick else 10_000
+    print(f"prooftab-calc batch, on {rows:,} rows like those of the example")
+    header, *groups = (ROOT / "calculator/examples/high-pressure-trip.csv").read_text().splitlines()
+    with tempfile.TemporaryDirectory() as folder:
+        jobs = []
+        for count in (rows, 3):
+            sheet = Path(folder, f"{count}.csv")
+            sheet.write_text("\n".join([header, *(f"{i // 3} {groups[i % 3]}" for i in range(count))]))
+            jobs.append(Job(f"{count:,} rows", [program, "batch", str(sheet), "--threads=2"]))
+        race(jobs, 1 if quick else 5)
+
+
+PARTS: dict[str, Callable[[bool], None]] = {
+    "enumerate": enumeration,
+    "table": table,
+    "crate": crate,
+    "batch": batch,
+}
 
 
 def main() -> None:

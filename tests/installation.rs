@@ -23,6 +23,7 @@ fn commands_work(folder: &Path) {
     };
     command("prooftab", "generate --out made --max-channels 12 --max-order 6");
     assert!(command("prooftab", "verify made").contains("byte for byte"));
+    assert!(command("prooftab-calc", "pfd 1oo1 --lambda-du 1e-6 --interval 1y").contains("4.380e-3"));
     builds_against(folder, &generated_in(folder.join("made")));
 }
 
@@ -33,7 +34,7 @@ fn from_packages() {
     let folder = folder.path();
     run(cargo(ROOT.as_ref(), "package --workspace --allow-dirty")
         .env("CARGO_TARGET_DIR", folder.join("target")));
-    for name in ["prooftab", "prooftab-coefficients", "prooftab-sheets"] {
+    for name in ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-sheets"] {
         run(Command::new("tar")
             .current_dir(folder)
             .args(["xzf", &format!("target/package/{name}-{VERSION}.crate")]));
@@ -42,7 +43,7 @@ fn from_packages() {
     let patch = |name: &str| {
         format!("--config=patch.crates-io.{name}.path={:?}", folder.join(format!("{name}-{VERSION}")))
     };
-    for name in ["prooftab"] {
+    for name in ["prooftab", "prooftab-calc"] {
         let install = format!("install --debug --root . --path {name}-{VERSION}");
         run(cargo(folder, &install).args(["prooftab-coefficients", "prooftab-sheets"].map(patch)));
     }
@@ -54,7 +55,7 @@ fn from_packages() {
 #[ignore = "builds the last commit again, and needs the package registry"]
 fn from_git() {
     let (folder, url) = (TempDir::new().unwrap(), format!("file://{ROOT}"));
-    run(cargo(folder.path(), "install --debug --locked --root . prooftab --git").arg(&url));
+    run(cargo(folder.path(), "install --debug --locked --root . prooftab prooftab-calc --git").arg(&url));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));
 }

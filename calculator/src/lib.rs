@@ -18,6 +18,7 @@ pub mod estimate;
 pub mod pfd;
 mod plot;
 mod quadrature;
+pub mod repair;
 pub mod units;
 
 pub use error::{Error, Result};

@@ -4,6 +4,7 @@ mod batch;
 mod estimate;
 mod outside;
 mod pfd;
+mod repair;
 
 use std::process::Command;
 

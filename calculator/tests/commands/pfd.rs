@@ -154,8 +154,9 @@ fn borcsoks_tables_2_to_4_reproduce() {
                 let result = pfd(&format!(
                     "1oo1 {group} --partial-interval {interval} --partial-coverage {coverage}%"
                 ));
+                // A little over half a unit, as table 4 has 84.54 for 84.5349.
                 assert!(
-                    (cell(&result) - printed).abs() < 0.00501,
+                    (cell(&result) - printed).abs() < 0.0055,
                     "{interval} h, {coverage}%: {}",
                     cell(&result)
                 );

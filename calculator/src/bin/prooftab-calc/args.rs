@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use clap::{Parser, Subcommand};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use prooftab_calc::pfd::Inputs;
-use prooftab_calc::units::{Share, Time};
+use prooftab_calc::units::{Rate, Share, Time};
 
 const UNITS: &str = "\
 Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
@@ -57,6 +57,47 @@ pub enum Command {
         #[arg(long, value_name = "SHARE")]
         confidence: Share,
     },
+    /// The time until one channel is left, when faults are seen at once and repaired in a fixed time
+    #[command(after_help = UNITS)]
+    Repair(Box<Repair>),
+}
+
+#[derive(Args)]
+#[command(group = ArgGroup::new("rates").required(true), group = ArgGroup::new("size").required(true).multiple(true))]
+pub struct Repair {
+    /// The number of channels, 3 to 64, of which two must work
+    #[arg(long, value_name = "N", group = "size", conflicts_with_all = ["target_mttff", "max_hazard"])]
+    pub channels: Option<usize>,
+    /// Find the fewest channels with at least this mean time to first failure
+    #[arg(long, value_name = "TIME", group = "size")]
+    pub target_mttff: Option<Time>,
+    /// Find the fewest channels whose hazard never passes this
+    #[arg(long, value_name = "RATE", group = "size")]
+    pub max_hazard: Option<Rate>,
+    /// Each channel's failure rate
+    #[arg(long, group = "rates")]
+    pub rate: Option<Rate>,
+    /// Or a table with the columns time,rate: joined by straight lines, and level past its ends
+    #[arg(long, value_name = "FILE", group = "rates")]
+    pub rate_curve: Option<PathBuf>,
+    /// The time that each repair takes
+    #[arg(long, value_name = "TIME")]
+    pub repair_time: Time,
+    /// Also give the unreliability, density and hazard at these times
+    #[arg(long, value_name = "TIME", num_args = 1..)]
+    pub at: Vec<Time>,
+    /// Also simulate the real system
+    #[arg(long)]
+    pub simulate: bool,
+    /// The simulation's seed
+    #[arg(long, default_value_t = 1, requires = "simulate")]
+    pub seed: u64,
+    /// The simulation's runs. Without it, as many as take a few seconds
+    #[arg(long, value_name = "N", requires = "simulate")]
+    pub runs: Option<usize>,
+    /// Draw the rate, the reliability and the density
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
 }
 
 impl Cli {

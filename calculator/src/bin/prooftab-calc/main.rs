@@ -1,6 +1,7 @@
 //! The `prooftab-calc` command: a thin shell over the library.
 
 mod args;
+mod repair;
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write, stderr, stdout};
@@ -24,9 +25,6 @@ fn main() -> ExitCode {
 fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build_global();
     pool.map_err(|error| Error::new(format!("cannot start the threads: {error}. Try a lower --threads")))?;
-    let tell = |notes: &[String]| {
-        notes.iter().filter(|_| !quiet).for_each(|note| drop(writeln!(stderr(), "Note: {note}.")))
-    };
     match command {
         Command::Pfd { inputs, plot } => {
             let report = pfd::evaluate(&inputs)?;
@@ -35,14 +33,19 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
         }
         Command::Batch { file } => {
             let batch = batch::evaluate(&file)?;
-            tell(&batch.notes);
+            tell(&batch.notes, quiet);
             print(&if json { to_json(&batch.functions)? } else { batch::to_csv(&batch.functions)? })?;
         }
         Command::Estimate { failures, service, confidence } => {
             show(&estimate::estimate(failures, service, confidence)?, json)?
         }
+        Command::Repair(arguments) => return repair::run(*arguments, json, quiet),
     }
     Ok(ExitCode::SUCCESS)
+}
+
+fn tell(notes: &[String], quiet: bool) {
+    notes.iter().filter(|_| !quiet).for_each(|note| drop(writeln!(stderr(), "Note: {note}.")));
 }
 
 fn save(path: Option<PathBuf>, plot: impl FnOnce() -> Result<String>) -> Result<()> {

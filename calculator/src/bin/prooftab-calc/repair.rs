@@ -1,0 +1,70 @@
+//! `prooftab-calc repair`: one system, or the choice of one.
+
+use std::process::ExitCode;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use prooftab_calc::Result;
+use prooftab_calc::repair::{Choice, Curve, Outcome, System, Target, Trial, choose};
+use serde::Serialize;
+use serde_json::json;
+
+use crate::args::Repair;
+use crate::{print, save, show, tell, to_json};
+
+const TARGET_NOT_MET: u8 = 1;
+
+/// The usual keys, and then those of the choice.
+#[derive(Serialize)]
+struct WithChoice<'a, T> {
+    #[serde(flatten)]
+    result: T,
+    #[serde(flatten)]
+    choice: &'a Choice,
+}
+
+pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
+    let (curve, notes) = match &arguments.rate_curve {
+        Some(path) => Curve::read(path)?,
+        None => (Curve::constant(arguments.rate.unwrap_or_default()), Vec::new()),
+    };
+    tell(&notes, quiet);
+    if let Some(channels) = arguments.channels {
+        show(&answer(&System::new(channels, curve, arguments.repair_time)?, arguments, quiet)?, json)?;
+        return Ok(ExitCode::SUCCESS);
+    }
+    let target = Target { mttff: arguments.target_mttff, hazard: arguments.max_hazard };
+    let choice = &choose(&curve, arguments.repair_time, target)?;
+    let Some(system) = &choice.chosen else {
+        let result = json!({"channels": null, "mttff": null, "method": null, "unreliability": [], "warnings": [choice.refusal()]});
+        print(&if json { to_json(&WithChoice { result, choice })? } else { choice.to_string().into() })?;
+        return Ok(ExitCode::from(TARGET_NOT_MET));
+    };
+    let result = answer(system, arguments, quiet)?;
+    print(&if json {
+        to_json(&WithChoice { result, choice })?
+    } else {
+        format!("{choice}\n{result}").into()
+    })?;
+    Ok(ExitCode::SUCCESS)
+}
+
+fn answer(
+    system: &System,
+    Repair { at, simulate, seed, runs, plot, .. }: Repair,
+    quiet: bool,
+) -> Result<Outcome> {
+    let outcome = if simulate {
+        // indicatif draws nothing unless standard error is a terminal, and clears the bar on drop.
+        let style = ProgressStyle::with_template("simulating {wide_bar} {percent:>3}%, {eta} left");
+        let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
+        let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        system.simulate(&at, Trial { seed, runs }, &|done, all| {
+            bar.set_length(all as u64);
+            bar.inc(done as u64);
+        })?
+    } else {
+        system.evaluate(&at)?
+    };
+    save(plot, || outcome.plot())?;
+    Ok(outcome)
+}

@@ -1,0 +1,159 @@
+//! A channel's failure rate over time: points joined by straight lines, and level past both ends.
+
+use std::path::Path;
+use std::str::FromStr;
+
+use itertools::Itertools;
+use prooftab_sheets::{Row, Sheet, Wanted};
+
+use crate::units::{Rate, Time};
+use crate::{Error, Result};
+
+/// The most points in a curve.
+pub const MAX_POINTS: usize = 10_000;
+
+/// A rate as a function of time.
+#[derive(Clone, Debug)]
+pub struct Curve {
+    /// The first is at time 0.
+    points: Vec<Point>,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Point {
+    time: f64,
+    rate: f64,
+    /// The rate's slope from here on.
+    slope: f64,
+    /// The rate's integral up to here.
+    exposure: f64,
+}
+
+impl Curve {
+    /// A rate that does not vary.
+    pub fn constant(rate: Rate) -> Self {
+        Self { points: vec![Point { time: 0.0, rate: rate.get(), slope: 0.0, exposure: 0.0 }] }
+    }
+
+    /// The curve through `points`.
+    ///
+    /// # Errors
+    /// If there are none or too many, or their times do not rise.
+    pub fn new(points: &[(Time, Rate)]) -> Result<Self> {
+        if !(1..=MAX_POINTS).contains(&points.len()) {
+            return Err(Error::new(format!(
+                "the curve has {} points: give 1 to {MAX_POINTS} rows of time and rate",
+                points.len()
+            )));
+        }
+        if !points.is_sorted_by(|a, b| a.0 < b.0) {
+            return Err(Error::new(
+                "the curve's times are out of order: each must be later than the one before",
+            ));
+        }
+        let mut curve = Self::constant(points[0].1);
+        if points.iter().all(|point| point.1 == points[0].1) {
+            return Ok(curve);
+        }
+        for (time, rate) in
+            points.iter().map(|(time, rate)| (time.get(), rate.get())).filter(|(time, _)| *time > 0.0)
+        {
+            let last = curve.points.len() - 1;
+            let before = &mut curve.points[last];
+            before.slope = (rate - before.rate) / (time - before.time);
+            let exposure = before.exposure + (time - before.time) * (rate + before.rate) / 2.0;
+            curve.points.push(Point { time, rate, slope: 0.0, exposure });
+        }
+        Ok(curve)
+    }
+
+    /// Reads the columns `time` and `rate` of a CSV, TSV or xlsx file. Also returns what was passed over.
+    ///
+    /// # Errors
+    /// Names each bad cell, and whatever [`Self::new`] refuses.
+    pub fn read(path: &Path) -> Result<(Self, Vec<String>)> {
+        let matches =
+            |labels: &[String]| ["time", "rate"].iter().all(|name| labels.iter().any(|label| label == name));
+        let wanted = Wanted { description: "the columns `time` and `rate`", matches: &matches };
+        let mut book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
+        let refuse = |problem: &str| Error::in_file(path, &[problem.to_owned()]);
+        let [sheet] = &book.sheets[..] else { return Err(refuse("several sheets hold a curve: keep one")) };
+        let labels = sheet.header.labels();
+        let column = |name| labels.iter().positions(|label| label == name).exactly_one().ok();
+        let (time, rate) =
+            column("time").zip(column("rate")).ok_or_else(|| refuse("a column comes twice: remove one"))?;
+        let others =
+            labels.iter().enumerate().filter(|(i, label)| ![time, rate].contains(i) && !label.is_empty());
+        book.notes.extend(others.map(|(_, label)| format!("the column `{label}` was not read")));
+
+        let point = |row| {
+            sheet.check_width(row, 0).and_then(|()| Ok((cell(sheet, row, time)?, cell(sheet, row, rate)?)))
+        };
+        let (points, mut problems): (Vec<(Time, Rate)>, Vec<_>) =
+            sheet.rows.iter().map(point).partition_result();
+        if problems.is_empty() {
+            let late =
+                points.windows(2).zip(sheet.rows.iter().skip(1)).filter(|(pair, _)| pair[0].0 >= pair[1].0);
+            let cause = "the time is out of order: it must be later than the one before";
+            problems.extend(late.map(|(_, row)| format!("{}: {cause}", sheet.place(row.line, time))));
+        }
+        if !problems.is_empty() {
+            return Err(Error::in_file(path, &problems));
+        }
+        Ok((Self::new(&points).map_err(|error| refuse(&error.message))?, book.notes))
+    }
+
+    fn last_where(&self, reached: impl Fn(&Point) -> bool) -> &Point {
+        &self.points[self.points.partition_point(reached).saturating_sub(1)]
+    }
+
+    /// The rate at `time`.
+    pub fn rate(&self, time: f64) -> f64 {
+        let point = self.last_where(|point| point.time <= time);
+        (point.rate + point.slope * (time - point.time)).max(0.0)
+    }
+
+    /// The rate's integral from 0 to `time`.
+    pub(super) fn exposure(&self, time: f64) -> f64 {
+        let point = self.last_where(|point| point.time <= time);
+        point.exposure + (time - point.time) * (point.rate + point.slope * (time - point.time) / 2.0)
+    }
+
+    /// When the integral reaches `exposure`. It is infinite if the rate falls to 0 before that.
+    pub(super) fn time_of(&self, exposure: f64) -> f64 {
+        let point = self.last_where(|point| point.exposure < exposure);
+        let rest = exposure - point.exposure;
+        let rate_then = (point.rate * point.rate + 2.0 * point.slope * rest).max(0.0).sqrt();
+        point.time + 2.0 * rest / (point.rate + rate_then)
+    }
+
+    /// The times of the points, from 0.
+    pub(super) fn times(&self) -> impl Iterator<Item = f64> + Clone {
+        self.points.iter().map(|point| point.time)
+    }
+
+    /// The time of the last point, and the rate from then on.
+    pub(super) fn end(&self) -> (f64, f64) {
+        let last = self.last_where(|_| true);
+        (last.time, last.rate)
+    }
+
+    pub(super) fn as_constant(&self) -> Option<f64> {
+        (self.points.len() == 1).then_some(self.points[0].rate)
+    }
+
+    pub(super) fn peak(&self) -> f64 {
+        self.points.iter().map(|point| point.rate).fold(0.0, f64::max)
+    }
+
+    /// The fastest change in an hour, as a share of the peak.
+    pub(super) fn steepness(&self) -> f64 {
+        self.points.iter().map(|point| point.slope.abs() / self.peak()).fold(0.0, f64::max)
+    }
+}
+
+fn cell<T: FromStr<Err = Error>>(sheet: &Sheet, row: &Row, column: usize) -> Result<T, String> {
+    let value =
+        sheet.plain(row.cell(column)).and_then(|text| text.parse().map_err(|error: Error| error.message));
+    value.map_err(|cause| format!("{}: {cause}", sheet.place(row.line, column)))
+}

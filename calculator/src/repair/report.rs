@@ -1,0 +1,105 @@
+//! The reports of `repair`, for a person.
+
+use std::fmt;
+
+use super::{Candidate, Choice, Interval, Method, Outcome, Verdict};
+use crate::digits::{duration, given, line, rounded, scientific};
+
+impl fmt::Display for Method {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Exact => "exact",
+            Self::DelayEquation => "delay equation",
+            Self::Approximation => "approximation",
+            Self::Simulation => "simulation",
+        })
+    }
+}
+
+/// A figure, where there is one.
+fn figure(value: f64) -> String {
+    if value.is_nan() { "-".to_owned() } else { scientific(value) }
+}
+
+fn range(Interval { low, high, .. }: Interval) -> String {
+    format!("95% interval {} to {}", rounded(low), rounded(high))
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (channels, curve) = (self.channels, &self.system.curve);
+        writeln!(
+            f,
+            "2oo{channels}: fails when {} of {channels} channels are in repair at once",
+            channels - 1
+        )?;
+        let varying =
+            || format!("a curve to {} h, with a peak of {}", given(curve.end().0), given(curve.peak()));
+        line(f, "rate", curve.as_constant().map_or_else(varying, given) + " /h")?;
+        line(f, "repair time", given(self.system.repair_time) + " h")?;
+        let source = match self.method {
+            Method::Exact => " (Dwyer and others, eqs. 22 and 24)",
+            Method::DelayEquation => ", solved to about 1e-6 (Dwyer and others, eq. 11)",
+            Method::Approximation => " for fast repair (Dwyer and others, eqs. 39 to 41)",
+            Method::Simulation => ", as repair is too slow for the approximation",
+        };
+        line(f, "method", format_args!("{}{source}", self.method))?;
+        line(f, "mean time to first failure", duration(self.mttff))?;
+        line(f, "highest hazard, per hour", figure(self.peak_hazard))?;
+        if let Some(simulation) = &self.simulation {
+            line(f, "simulated", format_args!("{} runs, seed {}", simulation.runs, simulation.seed))?;
+            line(
+                f,
+                "  mean time to failure",
+                format_args!("{}, {} h", duration(simulation.mttff.mean), range(simulation.mttff)),
+            )?;
+        }
+        if !self.at.is_empty() {
+            writeln!(
+                f,
+                "\n  {:>12} {:>14} {:>12} {:>12}",
+                "time (h)", "unreliability", "density (/h)", "hazard (/h)"
+            )?;
+        }
+        for (i, time) in self.at.iter().enumerate() {
+            let [failed, density, hazard] = [&self.unreliability, &self.density, &self.hazard]
+                .map(|list| figure(list.get(i).copied().unwrap_or(f64::NAN)));
+            write!(f, "  {:>12} {failed:>14} {density:>12} {hazard:>12}", given(time.get()))?;
+            match self.simulation.as_ref().map(|simulation| simulation.unreliability[i]) {
+                Some(share) => writeln!(f, "   simulated {}, {}", rounded(share.mean), range(share))?,
+                None => writeln!(f)?,
+            }
+        }
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))
+    }
+}
+
+impl fmt::Display for Choice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mttff = self.target.mttff.map(|least| format!("an MTTFF of at least {} h", given(least.get())));
+        let hazard = self.target.hazard.map(|most| format!("a hazard of at most {} /h", given(most.get())));
+        writeln!(f, "Target: {}", mttff.into_iter().chain(hazard).collect::<Vec<_>>().join(", and "))?;
+        writeln!(
+            f,
+            "  {:>8} {:>12} {:>20}   {:<16}verdict",
+            "channels", "MTTFF (h)", "highest hazard (/h)", "method"
+        )?;
+        for &Candidate { channels, mttff, peak_hazard, method, verdict } in &self.candidates {
+            let verdict = match verdict {
+                Verdict::Meets => "meets it",
+                Verdict::FallsShort => "falls short",
+                Verdict::Unproven => "outside the measured range",
+            };
+            writeln!(
+                f,
+                "  {channels:>8} {:>12} {:>20}   {method:<16}{verdict}",
+                figure(mttff),
+                figure(peak_hazard)
+            )?;
+        }
+        match &self.chosen {
+            Some(system) => writeln!(f, "The smallest that meets it has {} channels.", system.channels),
+            None => writeln!(f, "Result: {}.", self.refusal()),
+        }
+    }
+}

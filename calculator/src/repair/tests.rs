@@ -1,0 +1,169 @@
+//! The routes against each other, in units of the repair time.
+
+use std::collections::VecDeque;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+
+use super::approximate::{MEASURED_LOAD, MEASURED_STEEPNESS};
+use super::*;
+use crate::units::Rate;
+
+fn time(value: f64) -> Time {
+    Time::new(value).unwrap()
+}
+
+fn system(channels: usize, points: &[(f64, f64)]) -> System {
+    let points: Vec<_> = points.iter().map(|&(at, rate)| (time(at), Rate::new(rate).unwrap())).collect();
+    System::new(channels, Curve::new(&points).unwrap(), time(1.0)).unwrap()
+}
+
+fn simulated(system: &System, runs: usize, at: &[Time]) -> Simulation {
+    simulate::simulate(system, Trial { seed: 1, runs: Some(runs) }, at, &|_, _| ()).unwrap()
+}
+
+#[track_caller]
+fn assert_near(found: f64, wanted: f64, tolerance: f64) {
+    assert!((found - wanted).abs() <= tolerance * wanted.abs(), "{found:e} for {wanted:e}");
+}
+
+/// Twice the 95% interval, which chance passes once in 10,000 times.
+#[track_caller]
+fn assert_covers(Interval { mean, low, high }: Interval, wanted: f64) {
+    assert!((wanted - mean).abs() < high - low, "{wanted} against {low} to {high}");
+}
+
+#[test]
+fn the_solver_gives_eqs_22_and_24() {
+    for rate in [1e-12, 1e-6, 1e-3, 7.0 / 416.0, 0.1, 0.5, 1.0, 4.0, 30.0, 1000.0] {
+        let (life, _) = delay::solve(&system(3, &[(0.0, rate)]).curve, 1.0);
+        let mttff = triplex::mttff(rate, 1.0);
+        assert_near(life.mean(), mttff, 1e-8);
+        for at in [1e-3, 0.5, 1.0, 1.001, 1.5, 2.0, 3.7, 10.0, mttff, 5.0 * mttff] {
+            if let Some(density) = triplex::density(rate, 1.0, at).filter(|_| life.cumulative(at) < 90.0) {
+                assert_near(life.density(at), density, 1e-6);
+            }
+        }
+    }
+}
+
+/// Eqs. 5 and 9 for the state probabilities, by Heun's rule on a fine grid.
+fn unreliability_on_a_grid(curve: &Curve, end: usize) -> f64 {
+    const STEPS: usize = 4000;
+    let (mut whole, mut failed, step) = (vec![1.0], 0.0, 1.0 / STEPS as f64);
+    for i in 0..end * STEPS {
+        let slopes = |j: usize, now: f64, failed: f64| {
+            let (time, rate) = (j as f64 * step, curve.rate(j as f64 * step));
+            let survival = || (2.0 * (curve.exposure(time - 1.0) - curve.exposure(time))).exp();
+            let back =
+                if i < STEPS { 0.0 } else { 3.0 * curve.rate(time - 1.0) * whole[j - STEPS] * survival() };
+            (back - 3.0 * rate * now, 2.0 * rate * (1.0 - now - failed))
+        };
+        let first = slopes(i, whole[i], failed);
+        let second = slopes(i + 1, whole[i] + step * first.0, failed + step * first.1);
+        whole.push(whole[i] + step * (first.0 + second.0) / 2.0);
+        failed += step * (first.1 + second.1) / 2.0;
+    }
+    failed
+}
+
+const JAGGED: [(f64, f64); 7] =
+    [(0.5, 0.3), (0.75, 0.0), (3.0, 0.0), (3.25, 0.8), (3.5, 0.05), (9.0, 0.2), (30.0, 0.1)];
+
+#[test]
+fn the_solver_follows_a_jagged_curve() {
+    let system = system(3, &JAGGED);
+    let outcome = system.evaluate(&[1.0, 4.0, 12.0, 40.0].map(time)).unwrap();
+    for (at, found) in outcome.at.iter().zip(&outcome.unreliability) {
+        assert_near(*found, unreliability_on_a_grid(&system.curve, at.get() as usize), 1e-6);
+    }
+    let simulation = simulated(&system, 100_000, &outcome.at);
+    assert_covers(simulation.mttff, outcome.mttff);
+    simulation
+        .unreliability
+        .iter()
+        .zip(outcome.unreliability)
+        .for_each(|(share, solved)| assert_covers(*share, solved));
+}
+
+#[test]
+fn the_solver_and_the_approximation_agree_over_ages_of_fast_repair() {
+    let system = system(3, &[(0.0, 3e-6), (1e9, 1e-6), (1e11, 1e-6), (1e12, 9e-6)]);
+    let ((solved, _), rough) = (system.life().unwrap(), approximate::life(&system, approximate::hazard));
+    assert_near(solved.mean(), rough.mean(), 1e-8);
+    for at in [1e8, 1e9 + 0.5, 2e11, 1e15] {
+        assert_near(solved.unreliability(at), rough.unreliability(at), 1e-7);
+    }
+    assert_near(approximate::mttff(3, 1e-4, 1.0), triplex::mttff(1e-4, 1.0), 1e-8);
+}
+
+#[test]
+fn the_simulation_gives_the_known_values() {
+    for (channels, rate, wanted) in [(3, 0.02, triplex::mttff(0.02, 1.0)), (4, 0.1, 129.9), (5, 0.1, 846.0)] {
+        assert_covers(simulated(&system(channels, &[(0.0, rate)]), 20_000, &[]).mttff, wanted);
+    }
+}
+
+/// The hazard of a system whose failures are too rare to wait for.
+///
+/// Independent channels reach a state with one left at a known frequency. Only the first such
+/// visit since all were working is a first failure. Time can be reversed, so that is the share of
+/// visits after which all work again before the next one, and this is simulated.
+fn rare_hazard(channels: usize, rate: f64) -> f64 {
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut uniform = || (random.next_u64() as f64 + 0.5) / 2f64.powi(64);
+    let recovers = |_: &i32| {
+        let mut returns: VecDeque<f64> = (2..channels).map(|_| uniform()).collect();
+        returns.make_contiguous().sort_by(f64::total_cmp);
+        let mut now = 0.0;
+        while (1..channels - 1).contains(&returns.len()) {
+            now -= uniform().ln() / (rate * (channels - returns.len()) as f64);
+            if now < returns[0] { returns.push_back(now + 1.0) } else { now = returns.pop_front().unwrap() }
+        }
+        returns.is_empty()
+    };
+    let n = channels as f64;
+    let frequency = n * (n - 1.0) * rate * rate.powf(n - 2.0) / (1.0 + rate).powf(n);
+    frequency * (0..20_000).filter(recovers).count() as f64 / 20_000.0
+}
+
+/// The measurement behind the range. `--nocapture` prints it.
+#[test]
+fn within_its_range_the_approximation_is_within_5_percent_on_the_safe_side() {
+    let safe_side = |what: String, share_of_truth: f64, noise: f64| {
+        println!("{what}: {:+.1}%", 100.0 * (share_of_truth - 1.0));
+        assert!((0.95 - noise..1.0 + noise).contains(&share_of_truth), "{what}: {share_of_truth}");
+    };
+    for (channels, load) in itertools::iproduct!(4..=64, [MEASURED_LOAD, 0.1, 0.01]) {
+        let rate = load / channels as f64;
+        let truth = rare_hazard(channels, rate);
+        safe_side(
+            format!("eq. 40, N = {channels} at {load}"),
+            truth / approximate::hazard(channels, rate, 1.0),
+            0.002,
+        );
+        // Four channels fail so soon that the time before a failure counts, which this leaves out.
+        if channels > 4 {
+            safe_side(
+                format!("eq. 41, N = {channels} at {load}"),
+                truth * approximate::mttff(channels, rate, 1.0),
+                0.002,
+            );
+        }
+    }
+    for (channels, runs) in [(4, 100_000), (5, 5000)] {
+        let (peak, fall) = (MEASURED_LOAD / channels as f64, 0.501 * channels as f64 / MEASURED_STEEPNESS);
+        let zigzag: Vec<_> =
+            (0..10_000).map(|i| (f64::from(i) * fall, peak / f64::from(1 + i % 2))).collect();
+        for (shape, points) in [("level", &zigzag[..1]), ("zigzag", &zigzag)] {
+            let system = system(channels, points);
+            let (outcome, truth) = (system.evaluate(&[]).unwrap(), simulated(&system, runs, &[]).mttff);
+            assert_eq!(outcome.warnings, Vec::<String>::new());
+            safe_side(
+                format!("simulated, N = {channels}, {shape}"),
+                outcome.mttff / truth.mean,
+                truth.high / truth.mean - 1.0,
+            );
+        }
+    }
+}
