@@ -137,11 +137,9 @@ def batch(quick: bool) -> None:
     print(f"prooftab-calc batch, on {rows:,} rows like those of the example")
     header, *groups = (ROOT / "calculator/examples/high-pressure-trip.csv").read_text().splitlines()
     with tempfile.TemporaryDirectory() as folder:
-        jobs = []
-        for count in (rows, 3):
-            sheet = Path(folder, f"{count}.csv")
-            sheet.write_text("\n".join([header, *(f"{i // 3} {groups[i % 3]}" for i in range(count))]))
-            jobs.append(Job(f"{count:,} rows", [program, "batch", str(sheet), "--threads=2"]))
+        sheet = Path(folder, "groups.csv")
+        sheet.write_text("\n".join([header, *(f"{i // 3} {groups[i % 3]}" for i in range(rows))]))
+        jobs = [Job(f"--threads {n}", [program, "batch", str(sheet), f"--threads={n}"]) for n in (2, 1)]
         race(jobs, 1 if quick else 5)
 
 

@@ -28,6 +28,7 @@ pub fn given(value: f64) -> String {
 
 fn plain(value: f64) -> String {
     match value.abs() {
+        size if size.is_nan() => "-".to_owned(),
         size if size.is_infinite() => "infinite".to_owned(),
         size if size == 0.0 || (1e-3..1e10).contains(&size) => value.to_string(),
         _ => format!("{value:e}"),
@@ -40,12 +41,8 @@ pub fn percent(share: f64) -> String {
 
 /// A time that was computed.
 pub fn duration(hours: f64) -> String {
-    let six_digits = format!("{hours:.5e}").parse().unwrap_or(hours);
-    if hours.is_finite() {
-        format!("{} h ({} years)", plain(six_digits), rounded(hours / YEAR))
-    } else {
-        plain(hours)
-    }
+    let shown = if (1e3..1e10).contains(&hours) { format!("{hours:.0}") } else { rounded(hours) };
+    if hours.is_finite() { format!("{shown} h ({} years)", rounded(hours / YEAR)) } else { shown }
 }
 
 /// Writes one line of a report.

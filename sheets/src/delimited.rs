@@ -11,7 +11,8 @@ use crate::{Book, Budget, HEADER_WITHIN, Wanted};
 const END: &str = "\0";
 
 pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
-    let mut text = decode(bytes)?;
+    let mut book = Book { sheets: Vec::new(), notes: Vec::new() };
+    let mut text = decode(bytes, &mut book.notes)?;
     // Excel's `sep=;` line.
     let declared = match text.as_bytes() {
         [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n', ..] => Some(*delimiter),
@@ -23,7 +24,6 @@ pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
         let first: Vec<Row> = rows(&text, delimiter).take(HEADER_WITHIN).map_while(Result::ok).collect();
         find_header(&first, wanted).is_some()
     };
-    let mut book = Book { sheets: Vec::new(), notes: Vec::new() };
     if let Some(delimiter) = declared.into_iter().chain(*b"\t;,").find(has_header) {
         let mut rows = rows(&text, delimiter).collect::<Result<Vec<_>, _>>()?;
         check_quotes(&rows, delimiter)?;
@@ -35,13 +35,16 @@ pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
 
 /// Text with LF line ends. What is not Unicode is taken as Windows-1252: every Windows code page
 /// has the same digits and signs, so only names can come out wrong.
-fn decode(bytes: &[u8]) -> Result<String, String> {
+fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, String> {
     let encoding = match (Encoding::for_bom(bytes), bytes) {
         (Some((encoding, _)), _) => encoding,
         (None, [1..=255, 0, ..]) => UTF_16LE,
         (None, [0, 1..=255, ..]) => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => WINDOWS_1252,
+        _ => {
+            notes.push("the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as UTF-8".into());
+            WINDOWS_1252
+        }
     };
     let (text, _, damaged) = encoding.decode(bytes);
     if damaged || text.contains(END) {

@@ -48,7 +48,7 @@ pub struct Wanted<'a> {
 pub struct Book {
     /// Each sheet that has the header. There is at least one.
     pub sheets: Vec<Sheet>,
-    /// What was passed over: titles, and sheets without the header.
+    /// What was passed over: titles and sheets without the header. Also a guessed encoding.
     pub notes: Vec<String>,
 }
 

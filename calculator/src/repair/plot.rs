@@ -81,9 +81,13 @@ fn panel(area: &Area, label: &str, times: &[f64], series: &[Series]) -> Drawn {
         .x_label_formatter(&|x| given(x * width))
         .y_label_formatter(&|y| given(y * height))
         .draw()?;
-    for (&(name, colour, value), stroke) in series.iter().zip([3, 1]) {
+    for (i, &(name, colour, value)) in series.iter().enumerate() {
         let points = times.iter().map(|&time| (time / unit / width, value(time) / height));
-        let line = chart.draw_series(LineSeries::new(points, colour.stroke_width(stroke)))?;
+        // The second line is dashed, as it often lies on the first.
+        let line = match i {
+            0 => chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?,
+            _ => chart.draw_series(DashedLineSeries::new(points, 7, 9, colour.stroke_width(3)))?,
+        };
         name.map(|name| line.label(name).legend(key(colour)));
     }
     chart.configure_series_labels().position(SeriesLabelPosition::UpperRight).label_font(FONT).draw()

@@ -16,11 +16,6 @@ impl fmt::Display for Method {
     }
 }
 
-/// A figure, where there is one.
-fn figure(value: f64) -> String {
-    if value.is_nan() { "-".to_owned() } else { scientific(value) }
-}
-
 fn range(Interval { low, high, .. }: Interval) -> String {
     format!("95% interval {} to {}", rounded(low), rounded(high))
 }
@@ -45,7 +40,7 @@ impl fmt::Display for Outcome {
         };
         line(f, "method", format_args!("{}{source}", self.method))?;
         line(f, "mean time to first failure", duration(self.mttff))?;
-        line(f, "highest hazard, per hour", figure(self.peak_hazard))?;
+        line(f, "highest hazard, per hour", scientific(self.peak_hazard))?;
         if let Some(simulation) = &self.simulation {
             line(f, "simulated", format_args!("{} runs, seed {}", simulation.runs, simulation.seed))?;
             line(
@@ -63,7 +58,7 @@ impl fmt::Display for Outcome {
         }
         for (i, time) in self.at.iter().enumerate() {
             let [failed, density, hazard] = [&self.unreliability, &self.density, &self.hazard]
-                .map(|list| figure(list.get(i).copied().unwrap_or(f64::NAN)));
+                .map(|list| scientific(list.get(i).copied().unwrap_or(f64::NAN)));
             write!(f, "  {:>12} {failed:>14} {density:>12} {hazard:>12}", given(time.get()))?;
             match self.simulation.as_ref().map(|simulation| simulation.unreliability[i]) {
                 Some(share) => writeln!(f, "   simulated {}, {}", rounded(share.mean), range(share))?,
@@ -93,8 +88,8 @@ impl fmt::Display for Choice {
             writeln!(
                 f,
                 "  {channels:>8} {:>12} {:>20}   {method:<16}{verdict}",
-                figure(mttff),
-                figure(peak_hazard)
+                scientific(mttff),
+                scientific(peak_hazard)
             )?;
         }
         match &self.chosen {

@@ -20,8 +20,8 @@ use crate::{Error, Result};
 const BLOCK: usize = 20;
 /// Channel faults to simulate when the runs are not given: a few seconds' worth.
 const USUAL_FAULTS: f64 = 1e8;
-/// The most that are simulated: about a minute's worth.
-const MAX_FAULTS: f64 = 4e9;
+/// The most that are simulated: about half a minute's worth.
+const MAX_FAULTS: f64 = 1e9;
 /// The normal quantile of a two-sided 95% interval.
 const Z: f64 = 1.959_963_984_540_054;
 

@@ -108,7 +108,7 @@ impl Line<'_> {
         let claim = |column: usize, text: String, printed| {
             Read::Claim(Claim { line: self.row.line, column, entry: entry.clone(), text, printed })
         };
-        let mut claims = Vec::new();
+        let mut claims = Vec::with_capacity(1);
         if let Some(at) = column("numerator").or(column("denominator")) {
             let part = |name| column(name).ok_or_else(|| self.problem(at, &format!("add a column `{name}`")));
             let (above, below) = (part("numerator")?, part("denominator")?);

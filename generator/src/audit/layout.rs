@@ -55,11 +55,13 @@ impl Layout {
             .then_some(Self { table, shape: Shape::Long(names) })
     }
 
-    /// The corner is blank or names the channels, as `L`, `L \ K` or `channels/faults` do.
+    /// The numbers of faults count up, or the corner names the channels, as `L` or `L \ K` does.
     fn grid(labels: &[String]) -> Option<Self> {
         let count = |label: &str| {
             let is_word = |word: &&str| !matches!(*word, "" | "k" | "fault" | "faults");
-            label.split(['-', '=']).filter(is_word).collect::<Vec<_>>().join("-").parse::<usize>().ok()
+            let text =
+                label.split(['-', '=']).filter(is_word).collect::<Vec<_>>().join("-").replace(',', ".");
+            text.parse::<f64>().ok().filter(|number| number.fract() == 0.0).map(|number| number as usize)
         };
         let faults: Vec<_> =
             labels.iter().enumerate().filter_map(|(i, label)| Some((i, count(label)?))).collect();
@@ -68,7 +70,7 @@ impl Layout {
             labels[channels].split(|c: char| !c.is_alphabetic()).map(name).find(|name| !name.is_empty());
         let counts_up = faults.len() > 1 && faults[0].1 <= 1 && faults.is_sorted_by(|a, b| a.1 < b.1);
         let is_grid = (named == Some("channels") && (faults.len() > 1 || faults[0].1 == 1))
-            || (labels[channels].is_empty() && counts_up);
+            || (named != Some("faults") && counts_up);
         is_grid.then_some(Self { table: &tables::STAGGERED, shape: Shape::Grid { channels, faults } })
     }
 }

@@ -98,6 +98,7 @@ fn files_as_people_save_them_give_the_same_result() {
         audit(file)
             .expect(0, &["title", "column `Note` was not checked", "remark", "3 cells checked, 0 differ"]);
     }
+    audit("Kanäle;1,0;2,0\n2,0;1;0,83").expect(0, &["2 cells checked"]);
     audit("L \\ K\tK = 1\tK = 2\n1\t1\t-\n2\t\t5/6")
         .expect(0, &["diagonal: 1 (line 2, column C)", "table: 1 (line 3"]);
 }
@@ -133,6 +134,7 @@ fn what_cannot_be_judged_is_named() {
         ("L,1,2\n1,1,0.83", "line 2, column C: faults 2"),
         ("L,K,value\n", "no cell was checked"),
         ("a,b\n1,2", "found no header"),
+        ("K \\ L,1,2\n1,1,1", "found no header"),
     ];
     for (content, message) in cases {
         assert_eq!(audit(content).expect(2, &[message]).out, "");
