@@ -110,7 +110,7 @@ fn long(table: &Table, checked: &Checked) -> Result {
             };
         }
         let is_short = value.numer().bits() + value.denom().bits() <= LONGEST_FRACTION;
-        let fraction = is_short.then(|| value.to_string()).unwrap_or_default();
+        let fraction = if is_short { value.to_string() } else { String::new() };
         sheet.write(row, keys, nearest(&value))?.write_with_format(row, keys + 1, fraction, &text)?;
     }
     Ok(sheet)
