@@ -118,7 +118,7 @@ fn the_module_is_clean_python_and_equals_the_crate() {
 fn recalculated(folder: &TempDir, name: &str) -> Vec<BTreeMap<usize, Vec<String>>> {
     let profile = r#""-env:UserInstallation=file://$PWD/profile""#;
     run(&mut shell(folder, &format!("soffice {profile} --headless --convert-to xlsx --outdir saved {name}")));
-    let any_header = Wanted { description: "", matches: &|_| true };
+    let any_header = Wanted::new("", &|_| true);
     let sheets = prooftab_sheets::read(&folder.path().join("saved").join(name), &any_header).unwrap().sheets;
     let texts = |row: &Row| (row.line, row.cells.iter().map(|cell| cell.text().to_owned()).collect());
     sheets.iter().map(|sheet| sheet.rows.iter().chain([&sheet.header]).map(texts).collect()).collect()

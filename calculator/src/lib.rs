@@ -15,6 +15,7 @@ pub mod batch;
 mod digits;
 mod error;
 pub mod estimate;
+mod labels;
 pub mod pfd;
 mod plot;
 mod quadrature;

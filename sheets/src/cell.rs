@@ -7,6 +7,8 @@ pub(crate) enum Kind {
     Text,
     Number,
     Date,
+    /// A formula that was saved with no result.
+    Uncomputed,
 }
 
 /// A cell's content.
@@ -32,6 +34,17 @@ impl Cell {
     /// Whether it holds nothing.
     pub fn is_blank(&self) -> bool {
         self.text.is_empty()
+    }
+
+    /// Whether it is a formula with no result, or with an error such as `#REF!` for one.
+    pub fn is_broken(&self) -> bool {
+        let is_error = self.text == "#N/A" || (self.text.starts_with('#') && self.text.ends_with(['!', '?']));
+        is_error || self.kind == Kind::Uncomputed
+    }
+
+    /// Whether it starts with a digit, perhaps after a sign or a decimal mark.
+    pub fn starts_like_a_number(&self) -> bool {
+        self.text.trim_start_matches(['+', '-', '−', '.', ',', ' ']).starts_with(|c: char| c.is_ascii_digit())
     }
 
     /// The text as a column's name: `Lambda DU`, `lambda_du` and `--lambda-du` give `lambda-du`.

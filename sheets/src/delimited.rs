@@ -36,10 +36,14 @@ pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
 /// Text with LF line ends. What is not Unicode is taken as Windows-1252: every Windows code page
 /// has the same digits and signs, so only names can come out wrong.
 fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, String> {
-    let encoding = match (Encoding::for_bom(bytes), bytes) {
-        (Some((encoding, _)), _) => encoding,
-        (None, [1..=255, 0, ..]) => UTF_16LE,
-        (None, [0, 1..=255, ..]) => UTF_16BE,
+    // In UTF-16 without a mark, the digits and signs put a zero in every other byte.
+    let start = &bytes[..bytes.len().min(4096)];
+    let zeros_from =
+        |first| 8 * start.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count() > start.len();
+    let encoding = match Encoding::for_bom(bytes) {
+        Some((encoding, _)) => encoding,
+        _ if zeros_from(1) => UTF_16LE,
+        _ if zeros_from(0) => UTF_16BE,
         _ if str::from_utf8(bytes).is_ok() => UTF_8,
         _ => {
             notes.push("the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as UTF-8".into());
@@ -92,12 +96,13 @@ fn unquoted(field: &str) -> &str {
 }
 
 fn check_quotes(rows: &[Row], delimiter: u8) -> Result<(), String> {
-    let swallows = |row: &&Row| {
-        row.cells.iter().map(Cell::text).any(|text| {
-            let holds_rows = || text.matches(char::from(delimiter)).count() + 1 >= row.cells.len().max(2);
-            text.contains('\n') && (text.ends_with(END) || holds_rows())
-        })
+    let width = rows.iter().fold(2, |widest, row| row.cells.len().max(widest));
+    // Prose has a space after each comma. A row has none, or a delimiter for every column.
+    let is_row = |line: &str| {
+        let fields = || line.split(char::from(delimiter)).skip(1);
+        fields().count() + 1 >= width || fields().filter(|field| !field.starts_with(' ')).count() >= 3
     };
+    let swallows = |row: &&Row| row.cells.iter().any(|cell| cell.text().lines().skip(1).any(is_row));
     let unclosed = rows.last().filter(|row| row.cells.len() > 1 || row.cell(0).text() != END);
     rows.iter().find(swallows).or(unclosed).map_or(Ok(()), |row| {
         Err(format!(

@@ -41,6 +41,17 @@ pub struct Wanted<'a> {
     pub description: &'a str,
     /// Tells it by a row's [labels](Cell::label).
     pub matches: &'a dyn Fn(&[String]) -> bool,
+    /// Tells by its label whether a column holds numbers. Only those show the decimal mark.
+    pub is_numeric: &'a dyn Fn(&str) -> bool,
+    /// Whether semicolons alone show that `1,333` is a decimal. Set it only if a misreading would be seen.
+    pub trusts_semicolons: bool,
+}
+
+impl<'a> Wanted<'a> {
+    /// A header whose columns all hold numbers.
+    pub const fn new(description: &'a str, matches: &'a dyn Fn(&[String]) -> bool) -> Self {
+        Self { description, matches, is_numeric: &|_| true, trusts_semicolons: false }
+    }
 }
 
 /// What a file holds.

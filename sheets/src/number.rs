@@ -33,7 +33,7 @@ fn mark(word: &str) -> Option<(char, bool)> {
 }
 
 impl Marks {
-    pub fn seen_in<'a>(cells: impl Iterator<Item = &'a Cell>, semicolons: bool) -> Self {
+    pub fn seen_in<'a>(cells: impl Iterator<Item = &'a Cell>, semicolons: bool, trusted: bool) -> Self {
         let mut marks = Self { comma: false, point: false, semicolons };
         // A name such as `1.2 Valves` or `1.2.3` shows nothing.
         let single = |text: &&str| !text.contains(' ') && text.matches([',', '.']).count() == 1;
@@ -41,10 +41,15 @@ impl Marks {
             marks.comma |= mark(text) == Some((',', false));
             marks.point |= mark(text) == Some(('.', false));
         }
+        marks.comma |= semicolons && trusted && !marks.point;
         marks
     }
 
     pub fn plain<'a>(&self, text: &'a str) -> Result<Cow<'a, str>, String> {
+        // A comma and a space part the items of a list.
+        if text.contains(", ") {
+            return self.plain(&text.replace(", ", " ")).map(|plain| plain.into_owned().into());
+        }
         let comma_is_decimal = self.comma && !self.point;
         let point_is_decimal = !self.comma && (self.point || !self.semicolons);
         for word in text.split(|c: char| c.is_whitespace() || c == '/') {

@@ -26,6 +26,13 @@ impl Row {
         self.cells.iter().map(Cell::label).collect()
     }
 
+    fn looks_like_data(&self) -> bool {
+        let filled = self.cells.iter().filter(|cell| !cell.is_blank());
+        let numbers = filled.clone().filter(|cell| cell.starts_like_a_number()).count();
+        let words = filled.count() - numbers;
+        numbers > words && (numbers > 2 || (numbers, words) == (2, 0))
+    }
+
     pub(crate) fn is_blank(&self) -> bool {
         self.cells.iter().all(Cell::is_blank)
     }
@@ -64,7 +71,7 @@ impl Sheet {
     /// Gives the cause and the mend, if it is a date or its marks could be read in two ways.
     pub fn plain<'a>(&self, cell: &'a Cell) -> Result<Cow<'a, str>, String> {
         match cell.kind {
-            Kind::Number => Ok(cell.text().into()),
+            Kind::Number | Kind::Uncomputed => Ok(cell.text().into()),
             Kind::Text if !number::is_date(cell.text()) => self.marks.plain(cell.text()),
             Kind::Text | Kind::Date => Err(format!(
                 "`{}` is a date or a time of day. A spreadsheet turns a fraction such as 1/3 into one: \
@@ -113,13 +120,22 @@ impl Book {
         let title: Vec<Row> = rows.drain(..at).collect();
         let header = rows.remove(0);
         rows.retain(|row| row.cells != header.cells);
-        let marks = Marks::seen_in(rows.iter().flat_map(|row| &row.cells), semicolons);
+        let numeric: Vec<bool> = header.labels().iter().map(|label| (wanted.is_numeric)(label)).collect();
+        let numbers =
+            rows.iter().flat_map(|row| row.cells.iter().zip(&numeric)).filter(|(_, numeric)| **numeric);
+        let marks = Marks::seen_in(numbers.map(|(cell, _)| cell), semicolons, wanted.trusts_semicolons);
         let sheet = Sheet { name, header, rows, marks };
         for row in &sheet.rows {
             if let Some(column) = row.cells.iter().position(|cell| cell.text().len() > MAX_CELL_BYTES) {
                 let place = sheet.place(row.line, column);
                 return Err(format!("{place} is past the limit of {MAX_CELL_BYTES} bytes: shorten it"));
             }
+        }
+        if let Some(row) = title.iter().find(|row| row.looks_like_data()) {
+            let (line, header) = (sheet.line(row.line), sheet.header.line);
+            return Err(format!(
+                "{line} holds numbers, but the header is on line {header}: move it below, or remove it"
+            ));
         }
         if !title.is_empty() {
             let place = sheet.line(sheet.header.line);

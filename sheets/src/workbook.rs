@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::fmt::Display;
 use std::io::Cursor;
 
-use calamine::{DataRef, Reader, SheetType, Xlsx};
+use calamine::{DataRef, Dimensions, Reader, SheetType, Xlsx};
 
 use crate::cell::{Cell, Kind};
 use crate::sheet::Row;
@@ -23,15 +23,16 @@ pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
             let cell = match (cell(&found.value), found.formula) {
                 // A program saved the formula and did not compute it. That is not a blank.
                 (_, Some(formula)) if found.value == DataRef::Empty => {
-                    Cell::new(&format!("={formula}"), Kind::Text)
+                    Cell::new(&format!("={formula}"), Kind::Uncomputed)
                 }
                 (cell, _) if cell.is_blank() => continue,
                 (cell, _) => cell,
             };
-            let (cells, column) = (lines.entry(found.pos.0 as usize + 1).or_default(), found.pos.1 as usize);
-            budget.spend(cells.is_empty().into(), (column + 1).saturating_sub(cells.len()))?;
-            cells.resize(cells.len().max(column + 1), Cell::default());
-            cells[column] = cell;
+            put(lines.entry(found.pos.0 as usize + 1).or_default(), found.pos.1 as usize, cell, &mut budget)?;
+        }
+        drop(reader);
+        for merged in workbook.merge_cells_by_sheet_name(&name).map_err(damaged)? {
+            unmerge(&mut lines, merged, &mut budget)?;
         }
         book.add(
             Some(name),
@@ -41,6 +42,29 @@ pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
         )?;
     }
     Ok(book)
+}
+
+fn put(cells: &mut Vec<Cell>, column: usize, cell: Cell, budget: &mut Budget) -> Result<(), String> {
+    budget.spend(cells.is_empty().into(), (column + 1).saturating_sub(cells.len()).max(1))?;
+    cells.resize(cells.len().max(column + 1), Cell::default());
+    cells[column] = cell;
+    Ok(())
+}
+
+/// A merged cell holds its value in each of its rows, and a number in each of its columns too.
+fn unmerge(
+    lines: &mut BTreeMap<usize, Vec<Cell>>,
+    merged: Dimensions,
+    budget: &mut Budget,
+) -> Result<(), String> {
+    let [top, bottom] = [merged.start.0, merged.end.0].map(|row| row as usize + 1);
+    let left = merged.start.1 as usize;
+    let Some(cell) = lines.get(&top).and_then(|cells| cells.get(left)).cloned() else { return Ok(()) };
+    let right = if cell.starts_like_a_number() { merged.end.1 as usize } else { left };
+    for (_, cells) in lines.range_mut(top..=bottom.max(top)) {
+        (left..=right).try_for_each(|column| put(cells, column, cell.clone(), budget))?;
+    }
+    Ok(())
 }
 
 fn damaged(error: impl Display) -> String {

@@ -4,8 +4,8 @@ use prooftab_sheets::{Book, MAX_BYTES, MAX_ROWS, Wanted, read};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
 const WANTED: Wanted = Wanted {
-    description: "a name and a value",
-    matches: &|labels| labels.ends_with(&["name".into(), "the-value".into()]),
+    is_numeric: &|label| label != "name",
+    ..Wanted::new("a name and a value", &|labels| labels.ends_with(&["name".into(), "the-value".into()]))
 };
 
 fn book(bytes: impl AsRef<[u8]>) -> Result<Book, String> {
@@ -56,7 +56,7 @@ fn a_mark_that_could_group_thousands_needs_evidence() {
     let last = |rows: &str| lines(format!("name;the value\n{rows}")).pop().unwrap();
     assert_eq!(last("a;0,5\nb;1,333"), "3 b 1.333");
     assert_eq!(last("a;0.5\nb;1.333"), "3 b 1.333");
-    for rows in ["b;8,760", "b;8.760", "a;0,5\nb;8.760h", "a;0.5\nb;1/8,760", "b;1.234,5"] {
+    for rows in ["b;8,760", "1,1;8,760", "b;8.760", "a;0,5\nb;8.760h", "a;0.5\nb;1/8,760", "b;1.234,5"] {
         assert!(last(rows).contains("thousands"), "{rows}");
     }
 }
@@ -90,10 +90,19 @@ fn a_workbook_keeps_numbers_dates_and_errors_apart() {
 }
 
 #[test]
+fn a_merged_cell_counts_in_each_of_its_rows() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["Name", "The value"]).unwrap();
+    sheet.write_column(1, 0, ["a", "b"]).unwrap().merge_range(1, 1, 3, 1, "70%", &Format::new()).unwrap();
+    assert_eq!(lines(workbook.save_to_buffer().unwrap()), ["2 a 70%", "3 b 70%"]);
+}
+
+#[test]
 fn what_cannot_be_read_says_why() {
     let long = format!("name,the value\na,{}", "1".repeat(40_000));
     let many = format!("name,the value\n{}", "a\n".repeat(MAX_ROWS));
-    let cases: [(&[u8], &str); 8] = [
+    let cases: [(&[u8], &str); 9] = [
+        (b"1,2\nname,the value\na,3", "line 1 holds numbers"),
         (b"", "empty"),
         (b"a,b\n1,2", "needs a name and a value"),
         (b"name,the value\na,\"1\nb,2\n", "line 2 opens a quote"),

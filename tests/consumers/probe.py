@@ -13,7 +13,11 @@ def answer(name: str, a: int, b: int, c: int, ratio: float) -> object:
         return value
     if name == "replacement_series":
         return p.replacement_series(a, b)[c]
-    arguments = {"synchronised": [a], "replacement": [a, b, ratio], "staggered_replacement": [a, b, c, ratio]}
+    arguments: dict[str, list[float]] = {
+        "synchronised": [a],
+        "replacement": [a, b, ratio],
+        "staggered_replacement": [a, b, c, ratio],
+    }
     return getattr(p, name)(*arguments.get(name, [a, b]))
 
 

@@ -6,8 +6,9 @@ use std::str::FromStr;
 use itertools::Itertools;
 use prooftab_sheets::{Cell, Row, Sheet};
 
+use crate::error::require;
 use crate::pfd::Inputs;
-use crate::{Error, Result};
+use crate::{Error, Result, labels};
 
 /// The first four are required.
 const INPUTS: [&str; 16] = [
@@ -30,13 +31,16 @@ const INPUTS: [&str; 16] = [
 ];
 /// Columns that name a group in the output.
 const NAMES: [&str; 3] = ["group", "name", "tag"];
-/// A column is plainly a note if its name has one of these words, or starts with `#`.
-const NOTES: [&str; 8] =
-    ["note", "notes", "comment", "comments", "remark", "remarks", "description", "source"];
 
-/// Two names are enough, so that a header with a misspelt one is reported and not passed over.
+/// A header with a misspelt name must be reported, and not passed over with all its rows.
 pub fn is_header(labels: &[String]) -> bool {
-    INPUTS.iter().filter(|input| labels.iter().any(|label| label == *input)).count() >= 2
+    let known = INPUTS.iter().filter(|input| labels.iter().any(|label| label == *input)).collect_vec();
+    known.len() >= 2
+        || (known == [&"function"] && labels.iter().filter(|label| !label.is_empty()).count() >= 4)
+}
+
+pub fn is_numeric(label: &str) -> bool {
+    INPUTS[2..].contains(&label)
 }
 
 pub struct Columns<'a> {
@@ -44,45 +48,14 @@ pub struct Columns<'a> {
     labels: Vec<String>,
 }
 
-fn is_note(label: &str) -> bool {
-    label.starts_with('#') || label.split(|c: char| !c.is_alphabetic()).any(|word| NOTES.contains(&word))
-}
-
 impl<'a> Columns<'a> {
-    /// Refuses an unknown column, since a misspelt `beta-d` would change the result in silence.
     pub fn new(sheet: &'a Sheet) -> Result<Self, Vec<String>> {
-        let columns = Self { sheet, labels: sheet.header.labels() };
-        let mut problems = Vec::new();
-        for (column, label) in columns.labels.iter().enumerate() {
-            let (place, text) = (sheet.place(sheet.header.line, column), sheet.header.cell(column).text());
-            if INPUTS.contains(&label.as_str()) {
-                problems.extend(
-                    (columns.position(label) != Some(column))
-                        .then(|| format!("{place}: `{text}` comes twice: remove one")),
-                );
-            } else if !(text.is_empty() || is_note(label) || NAMES.contains(&label.as_str())) {
-                let known = INPUTS.iter().chain(&NAMES).join(", ");
-                problems.push(format!("{place}: `{text}` is not a known column. Rename it to one of {known}, or put # before it if it is a note"));
-            }
-        }
-        let missing = INPUTS[..4].iter().filter(|input| columns.position(input).is_none());
-        problems.extend(
-            missing.map(|input| {
-                format!("{}: there is no column `{input}`: add it", sheet.line(sheet.header.line))
-            }),
-        );
-        if problems.is_empty() { Ok(columns) } else { Err(problems) }
+        let problems = labels::problems(sheet, &[&INPUTS[..], &NAMES].concat(), 4);
+        if problems.is_empty() { Ok(Self { sheet, labels: sheet.header.labels() }) } else { Err(problems) }
     }
 
     pub fn position(&self, label: &str) -> Option<usize> {
         self.labels.iter().position(|other| other == label)
-    }
-
-    pub fn has_only_notes(&self, row: &Row) -> bool {
-        row.cells
-            .iter()
-            .enumerate()
-            .all(|(i, cell)| cell.is_blank() || self.labels.get(i).is_some_and(|label| is_note(label)))
     }
 
     pub fn name<'r>(&self, row: &'r Row) -> Option<&'r str> {
@@ -90,9 +63,14 @@ impl<'a> Columns<'a> {
     }
 
     /// The row's function and inputs.
-    pub fn read(&self, row: &Row) -> Result<(String, Inputs)> {
+    pub fn read(&self, row: &Row) -> Result<(Cell, Inputs)> {
         let blank = |input| move || Error::about(input, "it is blank, and every row needs it: fill it in");
-        let function = self.cell(row, "function").ok_or_else(blank("function"))?.text().to_owned();
+        let function = self.cell(row, "function").ok_or_else(blank("function"))?;
+        require(
+            !function.is_broken(),
+            "function",
+            "its formula has no result: mend it, and save the file in a spreadsheet program",
+        )?;
         let mut inputs = Inputs::new(
             self.value(row, "voting")?.ok_or_else(blank("voting"))?,
             self.value(row, "lambda-du")?.ok_or_else(blank("lambda-du"))?,
@@ -110,7 +88,7 @@ impl<'a> Columns<'a> {
         inputs.partial_coverage = self.value(row, "partial-coverage")?;
         inputs.staggered = self.switch(row, "staggered")?;
         inputs.follow_up = self.switch(row, "follow-up")?;
-        Ok((function, inputs))
+        Ok((function.clone(), inputs))
     }
 
     fn cell<'r>(&self, row: &'r Row, label: &str) -> Option<&'r Cell> {

@@ -7,14 +7,14 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use itertools::Itertools;
-use prooftab_sheets::{Row, Sheet, Wanted};
+use prooftab_sheets::{Cell, Row, Sheet, Wanted};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use self::columns::Columns;
 pub use self::output::to_csv;
 use crate::pfd::{self, Figures, Report};
-use crate::{Error, Result};
+use crate::{Error, Result, labels};
 
 /// A sheet's results.
 #[derive(Clone, Debug)]
@@ -60,12 +60,12 @@ pub struct Group {
 /// Names every bad row. There is then no result at all, since a total without a row is too low.
 pub fn evaluate(path: &Path) -> Result<Batch> {
     let description = "the columns `function`, `voting`, `lambda-du` and `interval`";
-    let book = prooftab_sheets::read(path, &Wanted { description, matches: &columns::is_header })
-        .map_err(Error::new)?;
+    let wanted = Wanted { is_numeric: &columns::is_numeric, ..Wanted::new(description, &columns::is_header) };
+    let book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
     let mut rows = Vec::new();
     for sheet in &book.sheets {
         let columns = Columns::new(sheet).map_err(|problems| Error::in_file(path, &problems))?;
-        let filled = sheet.rows.par_iter().filter(|row| !columns.has_only_notes(row));
+        let filled = labels::filled_rows(sheet).into_par_iter();
         rows.par_extend(filled.map(|row| evaluate_row(sheet, &columns, row)));
     }
     let (rows, mut problems): (Vec<_>, Vec<_>) = rows.into_iter().partition_result();
@@ -75,12 +75,10 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
     if !problems.is_empty() {
         return Err(Error::in_file(path, &problems));
     }
-    // `SIF 1` and `sif  1` are one function: apart, each would get a total that is too low.
     let (mut places, mut named) = (HashMap::new(), Vec::<(String, Vec<Group>)>::new());
     for (name, group) in rows {
-        let key: String = name.to_lowercase().split_whitespace().collect();
-        let place = *places.entry(key).or_insert_with(|| {
-            named.push((name, Vec::new()));
+        let place = *places.entry(key(&name)).or_insert_with(|| {
+            named.push((name.text().to_owned(), Vec::new()));
             named.len() - 1
         });
         named[place].1.push(group);
@@ -93,8 +91,17 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
     Ok(Batch { functions: named.into_iter().map(function).collect(), notes: book.notes })
 }
 
+/// `SIF-1`, `sif 1` and `SIF1` are one function: apart, each would get a total that is too low.
+fn key(name: &Cell) -> String {
+    let is_digit = |c: char| c.is_ascii_digit();
+    name.label().split('-').fold(String::new(), |key, word| {
+        let between = if key.ends_with(is_digit) && word.starts_with(is_digit) { "-" } else { "" };
+        key + between + word
+    })
+}
+
 /// The row's function and results, or its place and what is wrong with it.
-fn evaluate_row(sheet: &Sheet, columns: &Columns, row: &Row) -> Result<(String, Group), String> {
+fn evaluate_row(sheet: &Sheet, columns: &Columns, row: &Row) -> Result<(Cell, Group), String> {
     sheet.check_width(row, 0)?;
     let evaluate = || {
         let (function, inputs) = columns.read(row)?;

@@ -24,8 +24,11 @@ use self::group::Group;
 pub use self::inputs::Inputs;
 pub use self::timeline::MAX_TESTS;
 use crate::Result;
-use crate::digits::scientific;
+use crate::digits::{given, scientific};
 use crate::units::{Rate, Time};
+
+/// A shorter interval, in hours, is more likely months or years without their unit.
+const SHORT_INTERVAL: f64 = 72.0;
 
 /// Everything about one group. It displays as a report for a person.
 #[derive(Clone, Debug, Serialize)]
@@ -74,8 +77,11 @@ pub enum Route {
 pub struct PartialTest {
     /// The PFDavg with no partial test.
     pub pfd_without: f64,
-    /// The share of that which the partial test removes. For 1oo1 it is their eq. 21.
+    /// The share of that which the partial test removes.
     pub gain: f64,
+    /// Their eq. 21: the same for one channel with perfect proof tests, instant repair, and a whole
+    /// number of partial intervals in each proof-test interval.
+    pub simple_gain: f64,
     /// Their eq. 24: the PFDavg without, times the share that a partial test misses.
     pub short_formula: f64,
     /// Its error, relative to the first-order PFDavg. Below 0 it understates the risk.
@@ -109,16 +115,26 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
             figures.warnings.push(format!("synchronised tests would be better here, with a PFDavg of {pfd}"));
         }
     }
-    if let Some(coverage) = inputs.partial_coverage {
+    if let Some((interval, coverage)) = inputs.partial_interval.zip(inputs.partial_coverage) {
         let without = as_given(&Inputs { partial_interval: None, partial_coverage: None, ..inputs.clone() })?;
         let (with, pfd_without) = (figures.pfd_first_order, without.figures.pfd_first_order);
         let short_formula = pfd_without * (1.0 - coverage.get());
         let (gain, short_formula_error) = (1.0 - with / pfd_without, short_formula / with - 1.0);
-        let partial_test = PartialTest { pfd_without, gain, short_formula, short_formula_error };
+        let simple_gain = coverage.get() * (1.0 - interval.get() / inputs.interval.get());
+        let partial_test = PartialTest { pfd_without, gain, simple_gain, short_formula, short_formula_error };
         report.partial_test = short_formula_error.is_finite().then_some(partial_test);
     }
     if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
         figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
+    }
+    if inputs.interval.get() < SHORT_INTERVAL {
+        let hours = given(inputs.interval.get());
+        figures.warnings.push(format!(
+            "the proof-test interval is only {hours} h: check its unit, as a bare time is in hours"
+        ));
+    }
+    if inputs.beta.is_none() && inputs.voting.required() > 1 && figures.spurious_trip_rate > 0.0 {
+        figures.assumptions.push("no common cause of spurious trips".to_owned());
     }
     if inputs.coverage.is_none() {
         figures.assumptions.push("perfect tests, which find every undetected fault".to_owned());

@@ -42,6 +42,7 @@ impl fmt::Display for Report {
         if let Some(test) = self.partial_test {
             let (without, short) = (scientific(test.pfd_without), scientific(test.short_formula));
             line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
+            line(f, "  Börcsök's, for 1oo1", format_args!("{:.2}%", 100.0 * test.simple_gain))?;
             let (error, side) = (
                 100.0 * test.short_formula_error.abs(),
                 if test.short_formula_error < 0.0 { "low" } else { "high" },

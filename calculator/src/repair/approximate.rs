@@ -16,6 +16,16 @@ pub fn hazard(channels: usize, rate: f64, repair_time: f64) -> f64 {
     n * (n - 1.0) * rate * load.powi(channels as i32 - 2) * correction
 }
 
+/// The highest hazard. A new system overshoots eq. 40 by up to a tenth, just before its first
+/// repairs end. Until then channels only fail, so the hazard there is exact.
+pub fn peak_hazard(channels: usize, rate: f64, repair_time: f64) -> f64 {
+    let odds = (rate * repair_time).exp_m1();
+    // The chance of having survived, over that of having just two channels left.
+    let survived = (1..channels - 1)
+        .fold(1.0, |sum, down| 1.0 + sum * down as f64 / ((channels - down + 1) as f64 * odds));
+    hazard(channels, rate, repair_time).max(2.0 * rate / survived)
+}
+
 /// Eq. 41.
 pub fn mttff(channels: usize, rate: f64, repair_time: f64) -> f64 {
     let (n, load) = (channels as f64, rate * repair_time);
@@ -52,5 +62,5 @@ pub fn doubt(system: &System) -> Option<String> {
     } else {
         return None;
     };
-    Some(format!("the approximation is outside its measured range, as {reason}: check it with --simulate"))
+    Some(format!("the approximation is outside its measured range, as {reason}: trust --simulate over it"))
 }

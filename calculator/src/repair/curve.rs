@@ -7,7 +7,7 @@ use itertools::Itertools;
 use prooftab_sheets::{Row, Sheet, Wanted};
 
 use crate::units::{Rate, Time};
-use crate::{Error, Result};
+use crate::{Error, Result, labels};
 
 /// The most points in a curve.
 pub const MAX_POINTS: usize = 10_000;
@@ -74,26 +74,29 @@ impl Curve {
     pub fn read(path: &Path) -> Result<(Self, Vec<String>)> {
         let matches =
             |labels: &[String]| ["time", "rate"].iter().all(|name| labels.iter().any(|label| label == name));
-        let wanted = Wanted { description: "the columns `time` and `rate`", matches: &matches };
-        let mut book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
+        let is_numeric = |label: &str| matches!(label, "time" | "rate");
+        let wanted =
+            Wanted { is_numeric: &is_numeric, ..Wanted::new("the columns `time` and `rate`", &matches) };
+        let book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
         let refuse = |problem: &str| Error::in_file(path, &[problem.to_owned()]);
         let [sheet] = &book.sheets[..] else { return Err(refuse("several sheets hold a curve: keep one")) };
-        let labels = sheet.header.labels();
-        let column = |name| labels.iter().positions(|label| label == name).exactly_one().ok();
-        let (time, rate) =
-            column("time").zip(column("rate")).ok_or_else(|| refuse("a column comes twice: remove one"))?;
-        let others =
-            labels.iter().enumerate().filter(|(i, label)| ![time, rate].contains(i) && !label.is_empty());
-        book.notes.extend(others.map(|(_, label)| format!("the column `{label}` was not read")));
+        let problems = labels::problems(sheet, &["time", "rate"], 2);
+        if !problems.is_empty() {
+            return Err(Error::in_file(path, &problems));
+        }
+        let column = |name| sheet.header.labels().iter().position(|label| label == name).unwrap_or(0);
+        let (time, rate, rows) = (column("time"), column("rate"), labels::filled_rows(sheet));
 
         let point = |row| {
             sheet.check_width(row, 0).and_then(|()| Ok((cell(sheet, row, time)?, cell(sheet, row, rate)?)))
         };
         let (points, mut problems): (Vec<(Time, Rate)>, Vec<_>) =
-            sheet.rows.iter().map(point).partition_result();
+            rows.iter().copied().map(point).partition_result();
         if problems.is_empty() {
-            let late =
-                points.windows(2).zip(sheet.rows.iter().skip(1)).filter(|(pair, _)| pair[0].0 >= pair[1].0);
+            let late = points
+                .windows(2)
+                .zip(rows.iter().copied().skip(1))
+                .filter(|(pair, _)| pair[0].0 >= pair[1].0);
             let cause = "the time is out of order: it must be later than the one before";
             problems.extend(late.map(|(_, row)| format!("{}: {cause}", sheet.place(row.line, time))));
         }

@@ -80,10 +80,19 @@ impl Life {
 
     /// Infinite if the hazard ends at 0.
     pub fn mean(&self) -> f64 {
+        self.expected(|_| 1.0)
+    }
+
+    /// The mean of ∫ `rate` over a life. Like the hazard, the rate is level past the last break.
+    pub fn expected(&self, rate: impl Fn(f64) -> f64) -> f64 {
         let piece = |(&(from, _), &(to, _)): (&(f64, f64), &(f64, f64))| -> f64 {
-            quadrature::nodes(8, from, to - from).map(|(time, weight)| weight * self.reliability(time)).sum()
+            quadrature::nodes(8, from, to - from)
+                .map(|(time, weight)| weight * rate(time) * self.reliability(time))
+                .sum()
         };
-        let rest = if self.last().1 < SPENT { (-self.last().1).exp() / self.tail } else { 0.0 };
+        let (end, total) = self.last();
+        let rest =
+            if total < SPENT && rate(end) > 0.0 { rate(end) * (-total).exp() / self.tail } else { 0.0 };
         self.marks.iter().tuple_windows().map(piece).sum::<f64>() + rest
     }
 

@@ -128,7 +128,9 @@ impl System {
         };
         if method == Method::Approximation {
             outcome.warnings.extend(approximate::doubt(self));
-            if at.iter().any(|time| time.get() > 0.0 && time.get() < 20.0 * self.repair_time) {
+            if outcome.warnings.is_empty()
+                && at.iter().any(|time| time.get() > 0.0 && time.get() < 20.0 * self.repair_time)
+            {
                 outcome.warnings.push(
                     "in the first 20 repair times, the approximation overstates the unreliability".into(),
                 );
@@ -193,7 +195,7 @@ impl System {
                  check the units, or use --simulate without --plot",
             ));
         }
-        let peak = approximate::hazard(self.channels, self.curve.peak(), self.repair_time);
+        let peak = approximate::peak_hazard(self.channels, self.curve.peak(), self.repair_time);
         Ok((approximate::life(self, approximate::hazard), peak))
     }
 

@@ -77,18 +77,28 @@ pub(super) fn simulate(
     if faults * runs as f64 > MAX_FAULTS {
         let mend = if faults * 1000.0 > MAX_FAULTS { "Leave out --simulate" } else { "Give fewer --runs" };
         return Err(Error::new(format!(
-            "failures are too rare to simulate in reasonable time: {runs} runs would take about {} channel \
+            "failures of {} channels are too rare to simulate in reasonable time: {runs} runs would take about {} channel \
              faults, and the limit is {MAX_FAULTS:e}. {mend}",
+            system.channels,
             rounded(faults * runs as f64)
         )));
     }
     let mut lives = vec![0.0; runs];
-    lives.par_chunks_mut(BLOCK).enumerate().for_each(|(block, lives)| {
-        let mut random = ChaCha8Rng::seed_from_u64(trial.seed);
-        random.set_stream(block as u64);
-        lives.fill_with(|| run(system, &mut random));
-        progress(lives.len(), runs);
-    });
+    lives
+        .par_chunks_mut(BLOCK)
+        .enumerate()
+        .try_for_each(|(block, lives)| {
+            let mut random = ChaCha8Rng::seed_from_u64(trial.seed);
+            random.set_stream(block as u64);
+            for life in lives.iter_mut() {
+                *life = run(system, &mut random)?;
+            }
+            progress(lives.len(), runs);
+            Some(())
+        })
+        .ok_or_else(|| {
+            Error::new("some runs last so long that failures are too rare to simulate. Leave out --simulate")
+        })?;
     let unreliability = |time: &Time| share(lives.iter().filter(|life| **life <= time.get()).count(), runs);
     Ok(Simulation {
         mttff: mean(&lives, system),
@@ -105,20 +115,16 @@ fn faults_in_a_run(system: &System) -> f64 {
         let (n, load) = (channels as f64, (rate * repair_time).min((channels as f64 - 2.0) / 2.0));
         n * (n - 1.0) * rate * (load / (1.0 + load)).powi(channels as i32 - 2) / (1.0 + load).powi(2)
     };
-    let (life, (end, rate)) = (approximate::life(system, frequency), system.curve.end());
-    let exposure = match life.mean() {
-        _ if rate == 0.0 => system.curve.exposure(life.horizon().min(end)),
-        mean if mean.is_finite() => system.curve.exposure(mean),
-        _ => f64::INFINITY,
-    };
+    let exposure = approximate::life(system, frequency).expected(|time| system.curve.rate(time));
     system.channels as f64 * (1.0 + exposure)
 }
 
-/// The time of the first failure, which is infinite if the rate falls to 0 first.
-fn run(System { channels, curve, repair_time }: &System, random: &mut ChaCha8Rng) -> f64 {
+/// The time of the first failure, which is infinite if the rate falls to 0 first. It is `None`
+/// if the run alone takes a good part of the limit, which the estimate can miss for an odd curve.
+fn run(System { channels, curve, repair_time }: &System, random: &mut ChaCha8Rng) -> Option<f64> {
     // The clock counts the rate's integral, on which every working channel fails at a rate of 1.
     let (mut clock, mut returns) = (0.0, VecDeque::with_capacity(*channels));
-    loop {
+    for _ in 0..MAX_FAULTS as u64 / 10 {
         let uniform = ((random.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64;
         let mut left = -uniform.ln();
         while let Some(&back) = returns.front() {
@@ -132,10 +138,11 @@ fn run(System { channels, curve, repair_time }: &System, random: &mut ChaCha8Rng
         clock += left / (channels - returns.len()) as f64;
         let time = curve.time_of(clock);
         if returns.len() + 2 == *channels || !time.is_finite() {
-            return time;
+            return Some(time);
         }
         returns.push_back(curve.exposure(time + repair_time));
     }
+    None
 }
 
 fn mean(lives: &[f64], system: &System) -> Interval {

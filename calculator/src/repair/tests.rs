@@ -47,6 +47,21 @@ fn the_solver_gives_eqs_22_and_24() {
     }
 }
 
+#[test]
+fn the_peak_hazard_includes_the_overshoot_of_a_new_system() {
+    for rate in [1e-4, 0.02, 0.5] {
+        assert_near(
+            approximate::peak_hazard(3, rate, 1.0),
+            system(3, &[(0.0, rate)]).life().unwrap().1,
+            1e-8,
+        );
+    }
+    // Of 4 channels, each down with the odds r, 2 are down with the weight 6r² among 1 + 4r + 6r².
+    let (rate, r) = (0.075, 0.075f64.exp_m1());
+    let wanted = 2.0 * rate * 6.0 * r * r / (1.0 + 4.0 * r + 6.0 * r * r);
+    assert_near(system(4, &[(0.0, rate)]).evaluate(&[]).unwrap().peak_hazard, wanted, 1e-14);
+}
+
 /// Eqs. 5 and 9 for the state probabilities, by Heun's rule on a fine grid.
 fn unreliability_on_a_grid(curve: &Curve, end: usize) -> f64 {
     const STEPS: usize = 4000;

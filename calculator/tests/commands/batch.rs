@@ -33,7 +33,7 @@ fn every_column_does_what_its_flag_does() {
 
 #[test]
 fn rows_of_one_function_are_in_series_wherever_they_stand() {
-    let sheet = format!("{HEADER}\nSIF 1,1oo1,1.5e-7,8000,\nOther,1oo1,0,1y,\nsif  1,1oo1,1e-7,8000,");
+    let sheet = format!("{HEADER}\nSIF 1,1oo1,1.5e-7,8000,\nOther,1oo1,0,1y,\nsif–1,1oo1,1e-7,8000,");
     let batch = json_on(sheet, "batch input");
     assert_eq!([&batch[0]["function"], &batch[1]["function"]], ["SIF 1", "Other"]);
     assert_near(&batch[0]["pfd_first_order"], 1e-3, 0.0);
@@ -67,6 +67,7 @@ fn one_bad_row_or_column_leaves_no_total() {
         ("A,2oo3,1e-6,1y,10", "line 3, column E (beta): a bare share"),
         ("A,2oo3,1e-6,1y,", "line 3, column E (beta): a redundant group"),
         (",1oo1,1e-6,1y,", "line 3, column A (function): it is blank"),
+        ("#REF!,1oo1,1e-6,1y,", "its formula has no result"),
         ("A,3oo2,1e-6,1y,0", "line 3, column B (voting)"),
         ("A,1oo2,1e-6,1y,0,05", "line 3, column F"),
         ("A,1oo1,1e-6,\"8,760\",", "thousands"),
@@ -76,6 +77,8 @@ fn one_bad_row_or_column_leaves_no_total() {
     }
     let columns = [
         ("betta-d", "5%", "line 1, column F: `betta-d` is not a known column"),
+        ("Coverage (see note 1)", "70%", "not a known column"),
+        ("note", "\"see P&ID\nA,1oo1,2e-6,1y,6\"", "opens a quote"),
         ("Beta", "5%", "comes twice"),
         ("staggered", "maybe", "neither yes nor no"),
         ("coverage", "90%", "line 2, which has no column mission"),
@@ -84,5 +87,12 @@ fn one_bad_row_or_column_leaves_no_total() {
         assert_refused(&format!("{HEADER},{name}\nA,1oo1,1e-6,1y,,{cell}"), "batch input", cause);
     }
     assert_refused("function,voting,interval\nA,1oo1,1y", "batch input", "no column `lambda-du`");
+    assert_refused(&format!("{HEADER},note\nA,1oo1,1e-6,\"8,760\",,\"3,4\""), "batch input", "thousands");
+    assert_refused(
+        &format!("A,1oo1,1e-6,1y\n{HEADER}\nA,1oo1,1e-6,1y"),
+        "batch input",
+        "line 1 holds numbers",
+    );
+    assert_refused("Function,Architecture,Rate,Test\nA,1oo1,1e-6,1y", "batch input", "`Architecture` is not");
     assert_refused(HEADER, "batch input", "no row");
 }

@@ -135,6 +135,7 @@ fn warnings_are_given_where_they_apply() {
     assert_near(&worse["pfd_first_order"], 6.33e-4, 1e-3);
     assert_has(&worse["warnings"], &["synchronised tests would be better", "5.62"]);
     assert_has(&pfd("2oo3 --lambda-du 2e-5")["warnings"], &["more than 10% apart"]);
+    assert_has(&pfd("1oo1 --lambda-du 1e-6 --interval 12")["warnings"], &["check its unit"]);
     let report = text(&command("2oo3 --lambda-du 1000FIT"));
     assert_has(
         report,
@@ -154,9 +155,9 @@ fn borcsoks_tables_2_to_4_reproduce() {
                 let result = pfd(&format!(
                     "1oo1 {group} --partial-interval {interval} --partial-coverage {coverage}%"
                 ));
-                // A little over half a unit, as table 4 has 84.54 for 84.5349.
+                // A little over half a unit, as table 4 has 84.54 for 84.534.
                 assert!(
-                    (cell(&result) - printed).abs() < 0.0055,
+                    (cell(&result) - printed).abs() < 0.006,
                     "{interval} h, {coverage}%: {}",
                     cell(&result)
                 );
@@ -195,7 +196,11 @@ fn borcsoks_tables_2_to_4_reproduce() {
         (48, [49.73, 64.64, 74.59, 84.54]),
         (168, [49.04, 63.75, 73.56, 83.37]),
     ];
-    check("--lambda-du 3.8e-7", [50, 65, 75, 85], gains, |result| percent(result, "gain"));
+    check("--lambda-du 3.8e-7", [50, 65, 75, 85], gains, |result| {
+        // 48 h and 168 h do not divide a year, and the last interval, which is cut short, gains a little more.
+        assert!((-1e-9..0.005).contains(&(percent(result, "gain") - percent(result, "simple_gain"))));
+        percent(result, "simple_gain")
+    });
 }
 
 #[test]

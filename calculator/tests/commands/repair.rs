@@ -60,6 +60,12 @@ fn a_seed_gives_one_result_on_any_number_of_threads() {
     assert_eq!(first, run("--seed 7 --threads 5"));
     assert_ne!(first["simulation"]["mttff"], run("--seed 8")["simulation"]["mttff"]);
     assert_near(&first["simulation"]["mttff"]["mean"], 292.2 * 168.0, 0.03);
+    let survivors = "time,rate\n0,0.02\n5000,0.02\n5100,1e-4\n1e13,1e-4\n2e13,0";
+    assert_refused(
+        survivors,
+        "repair --channels 5 --rate-curve input --repair-time 10 --simulate",
+        "too rare",
+    );
     assert_refused("", &format!("{PAPER} --channels 9 --simulate"), "too rare");
     assert_refused("", "repair --channels 64 --rate 1e-9 --repair-time 1 --simulate", "too rare");
 }
@@ -109,6 +115,7 @@ fn bad_inputs_are_refused() {
         ("time,rate\n0,", "line 2, column B"),
         ("time,rate\n", "0 points"),
         ("", "empty"),
+        ("time,rate,time unit\n5,1e-5,y", "not a known column"),
         ("t,lambda\n0,1e-5", "`time` and `rate`"),
     ];
     curves

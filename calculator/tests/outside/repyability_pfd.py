@@ -2,15 +2,15 @@
 
 import sys
 
-import surpyval  # type: ignore[import-untyped]
 from repyability import BetaFactor, CCFGroup, RepairableRBD
+from surpyval.univariate.parametric.distributions.exponential import Exponential
 
 for case in sys.argv[1:]:
     required, channels, rate, interval, beta, staggered = map(float, case.split(","))
     names = [f"channel {i}" for i in range(int(channels))]
     components = {
         name: {
-            "reliability": surpyval.Exponential.from_params([rate]),
+            "reliability": Exponential.from_params([rate]),
             "repairability": "instant",
             "inspection": {"interval": interval, "offset": staggered * i * interval / channels},
         }

@@ -43,6 +43,12 @@ pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<V
             names.iter().positions(|name| !name.is_empty()).collect()
         }
         Shape::Grid { channels, faults } => {
+            if let Some(&(column, faults)) = faults.iter().duplicates_by(|(_, faults)| faults).next() {
+                let place = sheet.place(sheet.header.line, column);
+                return Err(vec![format!(
+                    "{place}: a second column for {faults} faults: give each grid its own sheet"
+                )]);
+            }
             faults.iter().map(|(column, _)| *column).chain([*channels]).collect()
         }
     };
@@ -74,11 +80,10 @@ struct Line<'a> {
 
 impl Line<'_> {
     fn read(&self, layout: &Layout) -> Result<Vec<Read>, String> {
-        let filled = self.row.cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank());
-        if let Ok((column, cell)) = filled.exactly_one()
-            && cell.text().starts_with(|c: char| c.is_alphabetic() || "#*(".contains(c))
-        {
-            return Ok(vec![Read::Passed("a remark on a line of its own", self.row.line, column)]);
+        let cells = &self.row.cells;
+        if !cells.iter().any(|cell| cell.starts_like_a_number() || cell.is_broken()) {
+            let column = cells.iter().position(|cell| !cell.is_blank()).unwrap_or(0);
+            return Ok(vec![Read::Passed("remarks, on lines with no number", self.row.line, column)]);
         }
         match &layout.shape {
             Shape::Long(names) => self.sheet.check_width(self.row, 0).and_then(|()| self.long(layout, names)),
@@ -120,6 +125,10 @@ impl Line<'_> {
             claims.push(claim(above, text, Printed::exact(fraction::quotient(&numerator, &denominator))));
         }
         for at in ["fraction", "value"].into_iter().filter_map(column) {
+            if names[at] == "fraction" && self.row.cell(at).is_blank() && column("value").is_some() {
+                claims.push(Read::Passed("blank fractions beside a value", self.row.line, at));
+                continue;
+            }
             claims.push(claim(at, self.row.cell(at).text().to_owned(), self.number(at)?));
         }
         if let Some(at) = column("slots").filter(|_| entry.worst.is_some()) {

@@ -30,6 +30,8 @@ pub enum Shape {
 
 /// Our name for a column, or "".
 fn name(label: &str) -> &'static str {
+    // `Channels (L)` is `channels`.
+    let label = label.split("-(").next().unwrap_or(label);
     let keys = tables::ALL.iter().flat_map(|table| table.keys.iter().copied());
     let aliases =
         |name| ALIASES.iter().filter(move |(ours, _)| *ours == name).flat_map(|(_, others)| *others);
@@ -43,7 +45,11 @@ impl Layout {
     }
 
     fn long(labels: &[String]) -> Option<Self> {
-        let names: Vec<_> = labels.iter().map(|label| name(label)).collect();
+        let mut names: Vec<_> = labels.iter().map(|label| name(label)).collect();
+        // Beside K, N is the N of MooN and not the papers' ratio.
+        if let Some(n) = labels.iter().position(|label| label == "n").filter(|_| names.contains(&"faults")) {
+            names[n] = "channels";
+        }
         let has = |name| names.contains(&name);
         // The slots are a result, not a part of the key.
         let fits = |table: &&Table| {
@@ -65,12 +71,18 @@ impl Layout {
         };
         let faults: Vec<_> =
             labels.iter().enumerate().filter_map(|(i, label)| Some((i, count(label)?))).collect();
-        let channels = faults.first()?.0.checked_sub(1)?;
-        let named =
-            labels[channels].split(|c: char| !c.is_alphabetic()).map(name).find(|name| !name.is_empty());
-        let counts_up = faults.len() > 1 && faults[0].1 <= 1 && faults.is_sorted_by(|a, b| a.1 < b.1);
-        let is_grid = (named == Some("channels") && (faults.len() > 1 || faults[0].1 == 1))
-            || (named != Some("faults") && counts_up);
+        let before = &labels[..faults.first()?.0];
+        // The first name in a label, so that `L \ K` is `channels`.
+        let named = |label: &String| label.split(|c: char| !c.is_alphabetic()).next().map_or("", name);
+        let channels = before.iter().position(|label| named(label) == "channels");
+        let counts_up = faults[0].1 <= 1 && faults.is_sorted_by(|a, b| a.1.checked_add(1) == Some(b.1));
+        let is_grid = match (channels, faults.len()) {
+            _ if before.iter().any(|label| matches!(named(label), "faults" | "tested" | "residual")) => false,
+            (Some(column), 1) => counts_up && before[column].len() <= "channels-/-faults".len(),
+            (Some(_), _) => true,
+            (None, count) => count > 1 && counts_up && before.iter().rev().skip(1).all(String::is_empty),
+        };
+        let channels = channels.or(before.len().checked_sub(1))?;
         is_grid.then_some(Self { table: &tables::STAGGERED, shape: Shape::Grid { channels, faults } })
     }
 }

@@ -19,6 +19,7 @@ use rayon::prelude::*;
 
 use self::claims::Claim;
 use self::layout::Layout;
+use self::report::relative_error;
 pub use self::report::{Audit, Difference};
 use self::rule::Rule;
 pub use self::rule::Tolerance;
@@ -27,13 +28,17 @@ use crate::{Error, Result};
 
 /// How many unreadable cells an error lists.
 const LISTED: usize = 20;
+/// A cell that passes, and yet is too low by more than this share, gets a note.
+const COARSE: f64 = 0.01;
 
 /// Reads each table in the CSV, TSV or xlsx file at `path`, and judges every cell.
 ///
 /// # Errors
 /// If the file or any cell cannot be read, an index is past the limits, or no cell holds a value.
 pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress) -> Result<Audit> {
-    let wanted = Wanted { description: layout::DESCRIPTION, matches: &|labels| Layout::of(labels).is_some() };
+    let matches = |labels: &[String]| Layout::of(labels).is_some();
+    // A number that is misread shows up as a difference.
+    let wanted = Wanted { trusts_semicolons: true, ..Wanted::new(layout::DESCRIPTION, &matches) };
     let book = prooftab_sheets::read(path, &wanted).map_err(|error| Error::Input(error.to_string()))?;
     let mut audit = Audit { notes: book.notes, checked: 0, differences: Vec::new() };
     for sheet in &book.sheets {
@@ -71,10 +76,21 @@ fn judge(
         layout.table.name,
         sheet.line(sheet.header.line)
     ));
-    let wrong = pairs().filter(|(claim, exact)| !rule.accepts(&claim.printed, exact));
-    audit
-        .differences
-        .par_extend(wrong.map(|(claim, exact)| Difference::new(sheet, layout.table, claim, exact)));
+    let (right, wrong): (Vec<_>, Vec<_>) =
+        pairs().partition(|(claim, exact)| rule.accepts(&claim.printed, exact));
+    let describe = |(claim, exact)| Difference::new(sheet, layout.table, claim, exact);
+    let coarse = right.into_par_iter().map(|pair| (relative_error(&pair.0.printed.value, pair.1), pair));
+    if let Some((error, pair)) = coarse.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| tolerance.is_none())
+        && error < -COARSE
+    {
+        let Difference { place, printed, .. } = describe(pair);
+        audit.notes.push(format!(
+            "{printed} at {place} is right as far as it is printed, but {:.1}% too low. \
+             --tolerance lists all such cells",
+            -100.0 * error
+        ));
+    }
+    audit.differences.par_extend(wrong.into_par_iter().map(describe));
     audit.checked += claims.len();
     Ok(())
 }

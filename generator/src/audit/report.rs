@@ -50,14 +50,16 @@ impl Audit {
     }
 }
 
+pub(super) fn relative_error(printed: &BigRational, exact: &BigRational) -> f64 {
+    match difference(printed, exact) {
+        error if error.is_zero() => 0.0,
+        error if exact.is_zero() => f64::INFINITY.copysign(nearest(&error)),
+        error => nearest(&quotient(&error, &exact.abs())),
+    }
+}
+
 impl Difference {
     pub(super) fn new(sheet: &Sheet, table: &Table, claim: &Claim, exact: &BigRational) -> Self {
-        let error = difference(&claim.printed.value, exact);
-        let relative_error = if exact.is_zero() {
-            f64::INFINITY.copysign(nearest(&error))
-        } else {
-            nearest(&quotient(&error, &exact.abs()))
-        };
         Self {
             place: sheet.place(claim.line, claim.column),
             entry: table
@@ -67,8 +69,8 @@ impl Difference {
                 .join(", "),
             printed: claim.text.clone(),
             exact: exact.reduced(),
-            relative_error,
-            understates: error.is_negative(),
+            relative_error: relative_error(&claim.printed.value, exact),
+            understates: difference(&claim.printed.value, exact).is_negative(),
         }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! A decimal is judged at its last printed digit. But spreadsheets drop trailing zeros, so in a
 //! table that is rounded to four places `0.8` claims to be 0.8000. The precision of a table is the
-//! one that most of its rounded decimals have.
+//! finest that a good share of its rounded decimals have, so that short cells cannot outvote it.
 
 use std::fmt;
 use std::str::FromStr;
@@ -63,11 +63,11 @@ impl<'a> Rule<'a> {
             }
         };
         let votes: Vec<Option<Rounded>> = cells.filter_map(vote).collect();
-        let majority = |precision: fn(&Rounded) -> i32| {
+        let finest = |precision: fn(&Rounded) -> i32| {
             let counts = votes.iter().flatten().map(precision).counts();
-            counts.into_iter().find(|&(_, count)| count > 1 && 2 * count > votes.len())
+            counts.into_iter().filter(|&(_, count)| count > 1 && 4 * count >= votes.len()).max()
         };
-        match (majority(|rounded| rounded.places), majority(|rounded| rounded.significant)) {
+        match (finest(|rounded| rounded.places), finest(|rounded| rounded.significant)) {
             (places, Some((digits, count))) if places.is_none_or(|(_, rivals)| rivals < count) => {
                 Self::Significant(digits)
             }
@@ -78,11 +78,12 @@ impl<'a> Rule<'a> {
 
     pub fn accepts(&self, printed: &Printed, exact: &BigRational) -> bool {
         let error = fraction::difference(&printed.value, exact).abs();
-        let within = |bound: &BigRational, of: &BigRational| {
-            error.numer() * bound.denom() * of.denom() <= bound.numer() * of.numer().abs() * error.denom()
+        let within = |error: &BigRational, share: &BigRational| {
+            error.numer() * share.denom() * exact.denom()
+                <= share.numer() * exact.numer().abs() * error.denom()
         };
         let places = match (self, printed.rounded) {
-            (Self::Relative(Tolerance(bound)), _) => return within(bound, exact),
+            (Self::Relative(Tolerance(bound)), _) => return within(&error, bound),
             (_, None) => return same(&printed.value, exact),
             (_, Some(rounded)) if rounded.float == nearest(exact) => return true,
             (Self::LastDigit, Some(rounded)) => rounded.places,
@@ -91,7 +92,12 @@ impl<'a> Rule<'a> {
                 rounded.places + (digits - rounded.significant).max(0)
             }
         };
-        within(&fraction::ratio(1, 2), &Decimal { digits: 1.into(), places }.value())
+        let half_unit = Decimal { digits: 5.into(), places: places + 1 }.value();
+        // A spreadsheet rounds twice: to an f64, and that to 15 digits.
+        let digits = printed.rounded.map_or(0, |rounded| rounded.significant + places - rounded.places);
+        let beyond = fraction::difference(&error, &half_unit);
+        !beyond.is_positive()
+            || (digits <= 15 && within(&beyond, &BigRational::new_raw(1.into(), (1u64 << 52).into())))
     }
 }
 

@@ -41,6 +41,10 @@ impl Artifact {
             .collect())
     }
 
+    pub fn table(&self) -> Option<&'static Table> {
+        if let Content::Table(table) = self.content { Some(table) } else { None }
+    }
+
     /// Writes the content to `out`, and returns its checksum.
     pub fn write(&self, checked: &Checked, out: &mut dyn Write) -> io::Result<String> {
         let mut out = Hashing { out, hasher: Sha256::new() };

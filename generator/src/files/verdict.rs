@@ -25,6 +25,8 @@ pub struct Verdict {
 pub(super) enum Finding {
     Changed(String, Differences),
     Checksum(String),
+    /// The manifest lists a file that its format never had, or leaves out one that it had.
+    Listing(String),
     Missing(String),
     Extra(String),
     LineEnds(String),
@@ -104,6 +106,9 @@ impl fmt::Display for Finding {
                 })
             }
             Self::Checksum(path) => write!(f, "changed: {path} does not have the checksum in the manifest"),
+            Self::Listing(path) => {
+                write!(f, "changed: the manifest and its format disagree on whether there is a {path}")
+            }
             Self::Missing(path) => write!(f, "missing: {path}"),
             Self::Extra(path) => write!(f, "extra: {path}"),
             Self::LineEnds(path) => write!(f, "line ends: {path} has CRLF for LF, and is otherwise right"),

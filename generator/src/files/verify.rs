@@ -40,20 +40,23 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     within("--exhaustive", deepest, 0..=settings.max_channels().min(Settings::LARGEST.exhaustive()))?;
     let checked = Checked::new(Coefficients::new(settings, progress))?;
     let mut artifacts = Artifact::all(&checked)?;
+    let mut findings = Vec::new();
     if format < FORMAT {
-        artifacts.retain(|artifact| match artifact.content {
-            Content::Table(table) => table.since <= format || listed.contains_key(&artifact.path),
-            Content::Text(_) => false,
-        });
+        // Every format so far has the same files in its crate.
+        let (had, later): (Vec<_>, _) =
+            artifacts.into_iter().partition(|a| a.table().is_none_or(|t| t.since <= format));
+        let unlisted = had.iter().filter(|artifact| !listed.contains_key(&artifact.path));
+        let too_new = later.iter().filter(|artifact| listed.contains_key(&artifact.path));
+        findings.extend(unlisted.chain(too_new).map(|artifact| Finding::Listing(artifact.path.clone())));
+        artifacts = had.into_iter().filter(|artifact| artifact.table().is_some()).collect();
     }
     let mut passed = checked.passed().to_vec();
-    passed.retain(|check| {
-        artifacts.iter().any(|a| matches!(a.content, Content::Table(t) if t.name == check.table))
-    });
+    passed
+        .retain(|check| artifacts.iter().filter_map(Artifact::table).any(|table| table.name == check.table));
     passed.extend(checks::deeper(&checked, deepest)?);
 
     progress.begin("comparing", artifacts.len() as u64);
-    let (mut findings, mut expected) = (Vec::new(), Checksums::new());
+    let mut expected = Checksums::new();
     for artifact in &artifacts {
         expected.insert(artifact.path.clone(), compare(root, artifact, &checked, &mut findings)?);
         progress.advance(1);
@@ -126,7 +129,8 @@ fn compare_checksums(
     tables: &Checksums,
     findings: &mut Vec<Finding>,
 ) -> Result<()> {
-    let misstated = tables.iter().filter(|&(path, checksum)| listed.get(path) != Some(checksum));
+    let misstated =
+        tables.iter().filter(|&(path, checksum)| listed.get(path).is_some_and(|it| it != checksum));
     findings.extend(misstated.map(|(path, _)| Finding::Checksum(path.clone())));
     for (path, checksum) in listed.iter().filter(|(path, _)| !tables.contains_key(*path)) {
         findings.extend(match Found::at(root, path)? {

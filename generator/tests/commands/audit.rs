@@ -90,6 +90,31 @@ fn dropped_zeros_are_judged_at_the_tables_precision() {
 }
 
 #[test]
+fn short_cells_do_not_excuse_each_other_or_pass_in_silence() {
+    audit("L,1,2,3,4\n2,1,0.8\n3,1,0.8889,0.7\n4,1,0.9167,0.75,0.5")
+        .expect(1, &["4 decimal places", "3 differ"]);
+    audit("N,Faults (K),value\n2,2,0.8\n3,2,0.8888888888888888")
+        .expect(0, &["0.8 at line 2, column C is right", "4.0% too low"]);
+}
+
+#[test]
+fn a_table_that_a_spreadsheet_cut_to_15_digits_passes() {
+    let table = prooftab_in(ROOT, "table staggered").out;
+    let cut = |line: &str| {
+        let fields: Vec<_> = line.split(',').collect();
+        format!("{},{},{:.14e}\n", fields[0], fields[1], fields[4].parse::<f64>().unwrap())
+    };
+    audit(format!("L,K,value\n{}", table.lines().skip(1).map(cut).collect::<String>()))
+        .expect(0, &["2080 cells"]);
+}
+
+#[test]
+fn a_grid_is_judged_by_its_channels_column() {
+    audit("Revision,1,2024\nChannels,Tests a year,1,2\n3,2,1,0.8333").expect(1, &["channels 3, faults 2"]);
+    audit("\"Table 1: means, by K\nRev. B\"\nK;value\n2;1,333\n© Acme").expect(0, &["1 cells"]);
+}
+
+#[test]
 fn files_as_people_save_them_give_the_same_result() {
     let messy = "Table 3; for review\r\n\r\n X ;Y;J; Value ;Note\r\n5;4;3;− 25/84;checked\r\n;;\r\n6;3;1;1 1/2\r\n\
                  1;1;1;0,333\r\nSource: a paper\r\n";
@@ -134,6 +159,8 @@ fn what_cannot_be_judged_is_named() {
         ("L,1,2\n1,1,0.83", "line 2, column C: faults 2"),
         ("L,K,value\n", "no cell was checked"),
         ("a,b\n1,2", "found no header"),
+        ("x,y,0,1\n1,1,1,1", "found no header"),
+        ("L,1,2,L,1,2\n2,1,5/6,3,1,5/6", "a second column"),
         ("K \\ L,1,2\n1,1,1", "found no header"),
     ];
     for (content, message) in cases {

@@ -75,6 +75,13 @@ fn a_manifest_cannot_claim_more_than_was_checked() {
 }
 
 #[test]
+fn a_folder_cannot_pass_for_an_earlier_format() {
+    let folder = fixture(2);
+    edit(&folder, MANIFEST, "format = 2", "format = 1");
+    prooftab_in(&folder, "verify").expect(1, &["whether there is a data/staggered-replacement-series.csv"]);
+}
+
+#[test]
 fn crlf_is_reported_as_just_that() {
     let folder = generated(SMALL);
     for path in snapshot(&folder).keys() {
@@ -144,7 +151,7 @@ fn an_earlier_format_is_still_held_to_its_values_and_checksums() {
     let findings = [
         "expected 3,2,8,9,",
         "src/tables.rs does not have",
-        "data/replacement.csv does not have",
+        "whether there is a data/replacement.csv",
         "missing: data/gone",
     ];
     prooftab_in(&folder, "verify").expect(1, &findings);
