@@ -32,7 +32,7 @@ pub fn sheet(settings: Settings) -> Result {
     let channels = settings.max_channels().min(3) as f64;
     let inputs = [
         ("Channels that must work, M", channels.min(2.0), "0"),
-        ("Channels, N", channels, "0"),
+        ("All channels, N", channels, "0"),
         ("Dangerous undetected failure rate, per hour", 1e-6, "0.00E+00"),
         ("Proof-test interval, in hours", 8760.0, "General"),
         ("Common-cause share, β", 0.05, "0.0%"),
