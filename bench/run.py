@@ -128,7 +128,7 @@ def crate(quick: bool) -> None:
             Job("compile an empty crate", [*rustc, str(empty)]),
             Job("compile it", [*rustc, str(source / "lib.rs")]),
         ]
-        race(jobs, 1 if quick else 3)
+        race(jobs, 1 if quick else 5)
     print(cargo("bench", "-q", "-p", "prooftab-workspace", "--bench", "lookup"), end="")
 
 

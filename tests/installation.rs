@@ -54,7 +54,12 @@ fn from_packages() {
 #[test]
 #[ignore = "builds the last commit again, and needs the package registry"]
 fn from_git() {
-    let (folder, url) = (TempDir::new().unwrap(), format!("file://{ROOT}"));
+    // A repository of its own, so that it does not matter how this one was checked out.
+    let (folder, repository) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let copy = "git -C \"$0\" archive HEAD | tar x && git init -q && git add -A && \
+                git -c user.name=prooftab -c user.email= commit -qm copy";
+    run(Command::new("sh").args(["-c", copy, ROOT]).current_dir(&repository));
+    let url = format!("file://{}", repository.path().display());
     run(cargo(folder.path(), "install --debug --locked --root . prooftab prooftab-calc --git").arg(&url));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));

@@ -50,12 +50,12 @@ fn notes(checked: &Checked) -> Result {
     let mut sheet = Worksheet::new();
     sheet
         .set_name("Notes")?
-        .set_column_width(0, 120)?
+        .set_column_width(0, 78)?
         .set_screen_gridlines(false)
         .set_print_fit_to_pages(1, 0);
     for (line, row) in text.lines().zip(0..) {
         // LibreOffice does not size wrapped rows by itself.
-        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / 110))?;
+        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / 80))?;
         match line.strip_prefix("# ") {
             Some(title) => sheet.write_with_format(row, 0, title, &heading())?,
             None => sheet.write_with_format(
