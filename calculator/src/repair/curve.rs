@@ -151,7 +151,8 @@ impl Curve {
 
     /// The fastest change in an hour, as a share of the peak.
     pub(super) fn steepness(&self) -> f64 {
-        self.points.iter().map(|point| point.slope.abs() / self.peak()).fold(0.0, f64::max)
+        let peak = self.peak();
+        self.points.iter().map(|point| point.slope.abs() / peak).fold(0.0, f64::max)
     }
 }
 

@@ -125,10 +125,11 @@ pub fn solve(curve: &Curve, repair_time: f64) -> (Life, f64) {
     let corners = curve.times().flat_map(|time| [0.0, 1.0, 2.0].map(|repairs| time + repairs * repair_time));
     let mut corners = corners.sorted_by(f64::total_cmp).peekable();
     let (mut panels, mut start, mut step, mut total) = (Vec::<Panel>::new(), 0.0, repair_time, 0.0);
+    let finest = 1e-9 * repair_time.min(1.0 / curve.peak());
     let mut settled = false;
     while !settled && total < SPENT {
         while corners.next_if(|corner| *corner <= start).is_some() {}
-        let shortest = (1e-14 * start).max(1e-9 * repair_time.min(1.0 / curve.peak()));
+        let shortest = (1e-14 * start).max(finest);
         let end = (start + step.max(shortest)).min(corners.peek().copied().unwrap_or(f64::INFINITY));
         let v = [panels.last().map_or(0.0, |last| last.v[POINTS - 1]); POINTS];
         let mut panel =

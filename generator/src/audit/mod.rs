@@ -80,7 +80,8 @@ fn judge(
         pairs().partition(|(claim, exact)| rule.accepts(&claim.printed, exact));
     let describe = |(claim, exact)| Difference::new(sheet, layout.table, claim, exact);
     let coarse = right.into_par_iter().map(|pair| (relative_error(&pair.0.printed.value, pair.1), pair));
-    if let Some((error, pair)) = coarse.min_by(|a, b| a.0.total_cmp(&b.0)).filter(|_| tolerance.is_none())
+    if tolerance.is_none()
+        && let Some((error, pair)) = coarse.min_by(|a, b| a.0.total_cmp(&b.0))
         && error < -COARSE
     {
         let Difference { place, printed, .. } = describe(pair);
