@@ -4,9 +4,11 @@
 //! of degree y + 1 with no constant term. So is the integral, and agreement at n = 1 to y + 1 shows
 //! that the three are the same polynomial.
 
+use std::iter::repeat_n;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, Zero};
+use num_traits::{Pow, Zero};
 use rayon::prelude::*;
 
 use super::{Outcome, ensure, first_failure, passed};
@@ -71,8 +73,7 @@ pub(super) fn check_expansion(expansion: &Expansion, weight: &Polynomial, entry:
 
 /// The age to the power `tested`, over its own integral.
 fn synchronised_weight(tested: usize) -> Polynomial {
-    let one = Polynomial::whole(vec![BigInt::one()]);
-    (0..tested).fold(one, |product, _| product.times_linear(&BigRational::zero())).normalised()
+    Polynomial::of_factors(repeat_n(BigRational::zero(), tested)).normalised()
 }
 
 /// (y + 1) · ∫₀^n w(frac(t)) · t^y dt for n = 1, 2, …, not reduced.

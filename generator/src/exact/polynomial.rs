@@ -30,6 +30,11 @@ impl Polynomial {
         Self { numerators: coefficients.iter().map(scaled).collect(), denominator }
     }
 
+    /// The product of (t + c), for each c of `constants`.
+    pub fn of_factors(constants: impl Iterator<Item = BigRational>) -> Self {
+        constants.fold(Self::whole(vec![BigInt::one()]), |product, constant| product.times_linear(&constant))
+    }
+
     /// The coefficients, lowest power first, not reduced.
     pub fn coefficients(&self) -> impl Iterator<Item = BigRational> {
         self.numerators.iter().map(|n| BigRational::new_raw(n.clone(), self.denominator.clone()))

@@ -28,8 +28,7 @@ pub fn moment(phases: &[BigRational], power: usize, end: &BigRational) -> BigRat
     let piece = |(from, to): (BigRational, BigRational)| {
         let minus_last_tests = phases.iter().map(|phase| (phase - &from).ceil() - phase);
         let constants = minus_last_tests.chain(repeat_n(BigRational::zero(), power));
-        let one = Polynomial::whole(vec![BigInt::one()]);
-        constants.fold(one, |product, constant| product.times_linear(&constant)).integral(&from, &to)
+        Polynomial::of_factors(constants).integral(&from, &to)
     };
     pieces.map(piece).sum()
 }

@@ -93,12 +93,7 @@ impl Schedule {
 
     /// e_0, …, e_L of the ages just after the time `now`.
     fn symmetric_sums(&self, now: &BigInt) -> Vec<BigInt> {
-        let one = Polynomial::whole(vec![BigInt::one()]);
-        let ages = self.tests.iter().map(|test| (now - test).mod_floor(&self.cycle));
-        ages.fold(one, |product, age| product.times_linear(&age.into()))
-            .numerators
-            .into_iter()
-            .rev()
-            .collect()
+        let ages = self.tests.iter().map(|test| (now - test).mod_floor(&self.cycle).into());
+        Polynomial::of_factors(ages).numerators.into_iter().rev().collect()
     }
 }

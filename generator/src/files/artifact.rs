@@ -56,13 +56,6 @@ impl Artifact {
     }
 }
 
-/// The checksum of the file at `path`.
-pub fn checksum(path: &Path) -> io::Result<String> {
-    let mut hasher = Sha256::new();
-    io::copy(&mut open(path)?, &mut hasher)?;
-    Ok(format!("{:x}", hasher.finalize()))
-}
-
 /// Opens a regular file. A pipe or a device in its place would never end.
 pub fn open(path: &Path) -> io::Result<File> {
     if path.metadata()?.is_file() { File::open(path) } else { Err(io::Error::other("it is not a file")) }

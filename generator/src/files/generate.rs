@@ -4,6 +4,7 @@ use std::io::Read;
 use std::path::Path;
 
 use super::artifact::{self, Artifact, FOLDERS};
+use super::compare::Found;
 use super::probe;
 use super::staging::Staging;
 use crate::checks::{Checked, Passed};
@@ -45,7 +46,7 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         let target = root.join(&artifact.path);
         let replaceable = target.symlink_metadata().is_err()
             || (ours.contains_key(&artifact.path) && !target.is_dir())
-            || artifact::checksum(&target).is_ok_and(|found| found == checksum);
+            || matches!(Found::at(root, &artifact.path), Ok(Some(found)) if found.checksum == checksum && !found.crlf);
         if !replaceable {
             return Err(foreign(&target));
         }

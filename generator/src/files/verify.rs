@@ -109,16 +109,12 @@ fn compare(
     checked: &Checked,
     findings: &mut Vec<Finding>,
 ) -> Result<String> {
-    let (checksum, path) = (artifact.write(checked, &mut sink())?, artifact.path.clone());
-    findings.extend(match Found::at(root, &path)? {
-        None => Some(Finding::Missing(path)),
-        Some(found) if found.checksum == checksum => found.crlf.then_some(Finding::LineEnds(path)),
-        Some(_) => {
-            let file = root.join(&path);
-            let lines = differences(&file, |out| artifact.write(checked, out).map(drop));
-            Some(Finding::Changed(path, lines.map_err(Error::file("read", &file))?))
-        }
-    });
+    let (checksum, path) = (artifact.write(checked, &mut sink())?, &artifact.path);
+    findings.extend(inspect(root, path, &checksum, || {
+        let file = root.join(path);
+        let lines = differences(&file, |out| artifact.write(checked, out).map(drop));
+        Ok(Finding::Changed(path.clone(), lines.map_err(Error::file("read", &file))?))
+    })?);
     Ok(checksum)
 }
 
@@ -133,13 +129,23 @@ fn compare_checksums(
         tables.iter().filter(|&(path, checksum)| listed.get(path).is_some_and(|it| it != checksum));
     findings.extend(misstated.map(|(path, _)| Finding::Checksum(path.clone())));
     for (path, checksum) in listed.iter().filter(|(path, _)| !tables.contains_key(*path)) {
-        findings.extend(match Found::at(root, path)? {
-            None => Some(Finding::Missing(path.clone())),
-            Some(found) if found.checksum == *checksum => found.crlf.then(|| Finding::LineEnds(path.clone())),
-            Some(_) => Some(Finding::Checksum(path.clone())),
-        });
+        findings.extend(inspect(root, path, checksum, || Ok(Finding::Checksum(path.clone())))?);
     }
     Ok(())
+}
+
+/// What is wrong with a file that should have this `checksum`. `changed` describes other content.
+fn inspect(
+    root: &Path,
+    path: &str,
+    checksum: &str,
+    changed: impl FnOnce() -> Result<Finding>,
+) -> Result<Option<Finding>> {
+    Ok(match Found::at(root, path)? {
+        None => Some(Finding::Missing(path.to_owned())),
+        Some(found) if found.checksum == checksum => found.crlf.then(|| Finding::LineEnds(path.to_owned())),
+        Some(_) => Some(changed()?),
+    })
 }
 
 fn find_extra(root: &Path, folder: &str, expected: &Checksums, findings: &mut Vec<Finding>) -> Result<()> {
