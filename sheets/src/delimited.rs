@@ -1,113 +1,141 @@
-//! CSV and TSV: the encoding, the delimiter, and quotes that would swallow rows.
+//! CSV and TSV, field by field, so that the limits hold within a line too.
 
-use csv::{ReaderBuilder, StringRecord};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use std::sync::Arc;
 
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use crate::account::{Account, Found};
 use crate::cell::{Cell, Kind};
+use crate::decode::decode;
+use crate::limits::{Budget, HEADER_WITHIN};
 use crate::sheet::{Row, find_header};
-use crate::{Book, Budget, HEADER_WITHIN, Wanted};
 
-/// A last line that is added to the text. An open quote takes it in, and so shows itself.
-const END: &str = "\0";
-
-pub fn read(bytes: &[u8], wanted: &Wanted) -> Result<Book, String> {
-    let mut book = Book { sheets: Vec::new(), notes: Vec::new() };
-    let mut text = decode(bytes, &mut book.notes)?;
+pub fn read(bytes: Vec<u8>, account: &mut Account) -> Result<(), String> {
+    if !account.reader.sheets.is_empty() {
+        return Err("it is a text file, which has no sheets: leave out --sheet".to_owned());
+    }
+    let mut text = decode(bytes, &mut account.reading.notes)?;
     // Excel's `sep=;` line.
     let declared = match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n', ..] => Some(*delimiter),
+        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'\r', ..] => Some(*delimiter),
         _ => None,
     };
     text.replace_range(..declared.map_or(0, |_| 5), "");
-    text.extend(["\n", END]);
-    let has_header = |&delimiter: &u8| {
-        let first: Vec<Row> = rows(&text, delimiter).take(HEADER_WITHIN).map_while(Result::ok).collect();
-        find_header(&first, wanted).is_some()
-    };
-    if let Some(delimiter) = declared.into_iter().chain(*b"\t;,").find(has_header) {
-        let mut rows = rows(&text, delimiter).collect::<Result<Vec<_>, _>>()?;
-        check_quotes(&rows, delimiter)?;
-        rows.pop();
-        book.add(None, rows, delimiter == b';', wanted)?;
-    }
-    Ok(book)
-}
+    // Every row then ends in a line end, unless an open quote takes that in.
+    text.push('\n');
+    let text = Arc::new(text);
 
-/// Text with LF line ends. What is not Unicode is taken as Windows-1252: every Windows code page
-/// has the same digits and signs, so only names can come out wrong.
-fn decode(bytes: &[u8], notes: &mut Vec<String>) -> Result<String, String> {
-    // In UTF-16 without a mark, the digits and signs put a zero in every other byte.
-    let start = &bytes[..bytes.len().min(4096)];
-    let zeros_from =
-        |first| 8 * start.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count() > start.len();
-    let encoding = match Encoding::for_bom(bytes) {
-        Some((encoding, _)) => encoding,
-        _ if zeros_from(1) => UTF_16LE,
-        _ if zeros_from(0) => UTF_16BE,
-        _ if str::from_utf8(bytes).is_ok() => UTF_8,
-        _ => {
-            notes.push("the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as UTF-8".into());
-            WINDOWS_1252
-        }
-    };
-    let (text, _, damaged) = encoding.decode(bytes);
-    if damaged || text.contains(END) {
-        return Err("it is damaged, or not text: save it again as CSV or .xlsx".to_owned());
-    }
-    if text.trim().is_empty() {
-        return Err("it is empty: give a table with a header".to_owned());
-    }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n"))
-}
-
-fn rows(text: &str, delimiter: u8) -> impl Iterator<Item = Result<Row, String>> {
-    let mut reader = ReaderBuilder::new()
-        .delimiter(delimiter)
-        .has_headers(false)
-        .flexible(true)
-        .from_reader(text.as_bytes());
-    let (mut record, mut budget) = (StringRecord::new(), Budget::default());
-    let mut next = move || {
-        while reader.read_record(&mut record).map_err(|error| format!("{error}: save it again as CSV"))? {
-            // The reader's position is before any empty lines that it passed over.
-            let (line, byte) =
-                record.position().map_or((1, 0), |at| (at.line() as usize, at.byte() as usize));
-            let empty = text.as_bytes()[byte..].iter().take_while(|&&byte| byte == b'\n').count();
-            let width = (0..record.len()).rfind(|&i| !record[i].is_empty()).map_or(0, |last| last + 1);
-            if record.as_slice() != END {
-                budget.spend(width.min(1), width)?;
-            }
-            let cells =
-                record.iter().take(width).map(|field| Cell::new(unquoted(field), Kind::Text)).collect();
-            let row = Row { line: line + empty, cells };
-            if !row.is_blank() {
-                return Ok(Some(row));
+    // The first delimiter that shows the header, or else the one that shows the most cells.
+    let merit = |&delimiter: &u8| {
+        let mut fields = Fields::new(&text, delimiter);
+        let mut first = Vec::new();
+        while first.len() < HEADER_WITHIN {
+            match fields.row() {
+                Ok(Some((row, _))) => first.push(row),
+                Ok(None) => break,
+                Err(_) => return usize::MAX - 1,
             }
         }
-        Ok(None)
+        let cells = || first.iter().map(|row| row.cells.len()).sum();
+        find_header(&first, account.reader.wanted).map_or_else(cells, |_| usize::MAX)
     };
-    std::iter::from_fn(move || next().transpose())
+    let delimiter = declared.into_iter().chain(*b"\t;,").rev().max_by_key(merit).unwrap_or(b',');
+
+    let (mut fields, mut found) = (Fields::new(&text, delimiter), Found::default());
+    while let Some((row, width)) = fields.row()? {
+        found.rows.push(row);
+        found.widths.push(width);
+    }
+    found.delimiter = Some(delimiter.into());
+    account.add(found)
 }
 
-/// After a stray space, the reader leaves a field's quotes on it.
-fn unquoted(field: &str) -> &str {
-    let inner = field.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
-    inner.filter(|inner| field.starts_with(' ') && !inner.contains('"')).unwrap_or(field)
+struct Fields<'a> {
+    text: &'a Arc<String>,
+    reader: csv_core::Reader,
+    /// How much of the text has been read, and the line that this is on.
+    at: usize,
+    line: usize,
+    /// The last field's content, without its quotes.
+    content: Vec<u8>,
+    budget: Budget,
 }
 
-fn check_quotes(rows: &[Row], delimiter: u8) -> Result<(), String> {
-    let width = rows.iter().fold(2, |widest, row| row.cells.len().max(widest));
-    // Prose has a space after each comma. A row has none, or a delimiter for every column.
-    let is_row = |line: &str| {
-        let fields = || line.split(char::from(delimiter)).skip(1);
-        fields().count() + 1 >= width || fields().filter(|field| !field.starts_with(' ')).count() >= 3
-    };
-    let swallows = |row: &&Row| row.cells.iter().any(|cell| cell.text().lines().skip(1).any(is_row));
-    let unclosed = rows.last().filter(|row| row.cells.len() > 1 || row.cell(0).text() != END);
-    rows.iter().find(swallows).or(unclosed).map_or(Ok(()), |row| {
-        Err(format!(
-            "line {} opens a quote (\") that takes in the lines below it: close or remove it",
-            row.line
-        ))
-    })
+impl<'a> Fields<'a> {
+    fn new(text: &'a Arc<String>, delimiter: u8) -> Self {
+        let reader = ReaderBuilder::new().delimiter(delimiter).build();
+        Self { text, reader, at: 0, line: 1, content: vec![0; 256], budget: Budget::default() }
+    }
+
+    /// The next row that is not empty, and its number of fields, blank ones at the end included.
+    fn row(&mut self) -> Result<Option<(Row, usize)>, String> {
+        loop {
+            let empty = self.text.as_bytes()[self.at..].iter().take_while(|byte| b"\r\n".contains(byte));
+            self.advance(empty.count());
+            if self.at == self.text.len() {
+                return Ok(None);
+            }
+            let (mut row, mut width, mut ended) = (Row { line: self.line, cells: Vec::new() }, 0, false);
+            while !ended {
+                let cell;
+                (cell, ended) = self.field().ok_or_else(|| crate::account::open_quote(row.line))?;
+                width += 1;
+                // Blank cells at a row's end are not kept, but a line has no more of them than the limit.
+                let mut budget = self.budget;
+                budget.spend(row.cells.is_empty().into(), width - row.cells.len())?;
+                if !cell.is_blank() {
+                    self.budget = budget;
+                    row.cells.resize(width - 1, Cell::default());
+                    row.cells.push(cell);
+                }
+            }
+            if !row.cells.is_empty() {
+                row.cells.shrink_to_fit();
+                return Ok(Some((row, width)));
+            }
+        }
+    }
+
+    /// The next cell, and whether it ends its row. `None` if the text ends within a quote.
+    fn field(&mut self) -> Option<(Cell, bool)> {
+        let (start, mut end, mut length) = (self.at, self.at, 0);
+        let ended = loop {
+            let (result, read, written) =
+                self.reader.read_field(&self.text.as_bytes()[end..], &mut self.content[length..]);
+            (end, length) = (end + read, length + written);
+            match result {
+                ReadFieldResult::Field { record_end } if read > 0 => break record_end,
+                ReadFieldResult::OutputFull => self.content.resize(2 * length, 0),
+                _ => return None,
+            }
+        };
+        self.advance(end - start);
+        let raw = &self.text[start..end - 1];
+        let cell = if raw.starts_with('"') {
+            let content = String::from_utf8_lossy(&self.content[..length]);
+            match raw.get(1..=length).filter(|inner| *inner == content && !inner.contains(['\r', '\n'])) {
+                Some(_) => Cell::within(self.text, start + 1..start + 1 + length),
+                None if content.contains(['\r', '\n']) => {
+                    Cell::new(content.replace("\r\n", "\n").replace('\r', "\n"), Kind::Lines)
+                }
+                None => Cell::new(content.into_owned(), Kind::Text),
+            }
+        } else {
+            // After a stray space, the reader leaves a field's quotes on it.
+            let inner = raw.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            match inner.filter(|inner| !inner.contains('"')) {
+                Some(inner) => Cell::new(inner.to_owned(), Kind::Text),
+                None => Cell::within(self.text, start..end - 1),
+            }
+        };
+        Some((cell, ended))
+    }
+
+    /// A line ends in LF, CRLF or CR.
+    fn advance(&mut self, count: usize) {
+        let bytes = self.text.as_bytes();
+        let ends = |&i: &usize| bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'));
+        self.line += (self.at..self.at + count).filter(ends).count();
+        self.at += count;
+    }
 }

@@ -1,11 +1,19 @@
 //! Reads CSV, TSV and xlsx as people save them: in any common encoding, with commas, semicolons or
 //! tabs, with decimal commas, and with a title above the header.
 //!
-//! What could be read in two ways is refused, and what is passed over is listed in [`Book::notes`].
+//! One rule holds throughout: **every row that holds data is counted, or the caller is told that it
+//! was not.** What can change a result is an error or one of [`Reading::warnings`]. The rest of
+//! what is passed over is in [`Reading::notes`].
+//!
+//! [`save`] is the other half of looking after a user's files: it never destroys one.
 
+mod account;
 mod cell;
+mod decode;
 mod delimited;
+mod limits;
 mod number;
+pub mod save;
 mod sheet;
 mod workbook;
 
@@ -13,19 +21,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub use cell::Cell;
+pub use cell::{Cell, printable};
+pub use limits::{HEADER_WITHIN, MAX_BYTES, MAX_CELL_BYTES, MAX_CELLS, MAX_ROWS};
 pub use sheet::{Row, Sheet};
-
-/// The largest file, and the most that a workbook may unpack to, in bytes.
-pub const MAX_BYTES: u64 = 512 << 20;
-/// The most rows in a file.
-pub const MAX_ROWS: usize = 2_000_000;
-/// The most cells in a file.
-pub const MAX_CELLS: usize = 16_000_000;
-/// The longest cell, in bytes.
-pub const MAX_CELL_BYTES: usize = 32_767;
-/// The header stands within this many rows that are not empty.
-pub const HEADER_WITHIN: usize = 100;
 
 /// A file that cannot be read. The message names the cause and the mend.
 #[derive(Debug, thiserror::Error)]
@@ -54,67 +52,96 @@ impl<'a> Wanted<'a> {
     }
 }
 
-/// What a file holds.
+/// How to read a file: its header, and what must not be passed over.
+#[non_exhaustive]
+pub struct Reader<'a> {
+    /// The header.
+    pub wanted: &'a Wanted<'a>,
+    /// Tells a row of data by its cells, wherever it stands. By default it has two numbers.
+    pub holds_data: &'a dyn Fn(&[&str]) -> bool,
+    /// Says what the first rows of a sheet lack, if none of them is the header.
+    pub lacks: &'a dyn Fn(&[Row]) -> Option<String>,
+    /// The only sheets of a workbook to read. With none, all are read.
+    pub sheets: &'a [String],
+}
+
+/// What a file holds, and all that was not counted.
+#[derive(Debug, Default)]
+#[non_exhaustive]
+pub struct Reading {
+    /// Each sheet that has the header. There is at least one.
+    pub sheets: Vec<Sheet>,
+    /// The name and rows of each sheet that has no header, and no row that is seen to hold data.
+    pub passed_over: Vec<(String, Vec<Row>)>,
+    /// What cannot change a result: titles, sheets with no data, and a guessed encoding.
+    pub notes: Vec<String>,
+    /// What may have changed a result. They belong beside it.
+    pub warnings: Vec<String>,
+}
+
+/// What [`read`] finds.
 #[derive(Debug)]
 pub struct Book {
     /// Each sheet that has the header. There is at least one.
     pub sheets: Vec<Sheet>,
-    /// What was passed over: titles and sheets without the header. Also a guessed encoding.
+    /// The notes and then the warnings of a [`Reading`].
     pub notes: Vec<String>,
 }
 
-/// Reads the file at `path`. Its content tells its format, whatever its name.
+/// Reads the file at `path` with the default [`Reader`].
 ///
 /// # Errors
-/// If it cannot be read, is past a limit or damaged, or has no row that is the `wanted` header.
+/// As [`Reader::read`].
 pub fn read(path: &Path, wanted: &Wanted) -> Result<Book, Error> {
-    let book = load(path).and_then(|bytes| match bytes[..] {
-        [b'P', b'K', 3, 4, ..] => workbook::read(&bytes, wanted),
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => {
-            Err("this is an .xls or a password-protected workbook: save it as .xlsx or CSV".to_owned())
-        }
-        _ => delimited::read(&bytes, wanted),
-    });
-    let cause = match book {
-        Ok(book) if !book.sheets.is_empty() => return Ok(book),
-        Ok(_) => {
-            format!("found no header in the first {HEADER_WITHIN} rows. It needs {}", wanted.description)
-        }
-        Err(cause) => cause,
-    };
-    Err(Error { path: path.to_owned(), cause })
+    let Reading { sheets, notes, warnings, .. } = Reader::new(wanted).read(path)?;
+    Ok(Book { sheets, notes: [notes, warnings].concat() })
 }
 
-fn load(path: &Path) -> Result<Vec<u8>, String> {
+/// The content of the file at `path`, for [`Reader::parse`].
+///
+/// # Errors
+/// If it cannot be read, or is past [`MAX_BYTES`].
+pub fn load(path: &Path) -> Result<Vec<u8>, Error> {
     let unreadable = |error| format!("cannot read it: {error}. Check the path");
-    let file = File::open(path).map_err(unreadable)?;
-    within_bytes(file.metadata().map_err(unreadable)?.len().into())?;
-    // A pipe has no length to ask for.
-    let mut bytes = Vec::new();
-    file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    within_bytes(bytes.len() as u128).map(|()| bytes)
+    let content = || {
+        let file = File::open(path).map_err(unreadable)?;
+        let length = file.metadata().map_err(unreadable)?.len();
+        limits::within_bytes(length)?;
+        // A pipe has no length to ask for.
+        let mut bytes = Vec::with_capacity(length as usize + 1);
+        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        limits::within_bytes(bytes.len() as u64).map(|()| bytes)
+    };
+    content().map_err(|cause| Error { path: path.to_owned(), cause })
 }
 
-fn within_bytes(bytes: u128) -> Result<(), String> {
-    if bytes > MAX_BYTES.into() {
-        return Err(format!("it holds more than the limit of {} MiB: split it", MAX_BYTES >> 20));
+impl<'a> Reader<'a> {
+    /// Reads every sheet that has the `wanted` header.
+    pub const fn new(wanted: &'a Wanted<'a>) -> Self {
+        Self { wanted, holds_data: &account::has_two_numbers, lacks: &|_| None, sheets: &[] }
     }
-    Ok(())
-}
 
-/// Counts what has been read against the limits.
-#[derive(Default)]
-struct Budget {
-    rows: usize,
-    cells: usize,
-}
+    /// Reads the file at `path`. Its content tells its format, whatever its name.
+    ///
+    /// # Errors
+    /// If it cannot be read, is past a limit or damaged, has no header, or would lose a row of data.
+    pub fn read(&self, path: &Path) -> Result<Reading, Error> {
+        self.parse(path, load(path)?)
+    }
 
-impl Budget {
-    fn spend(&mut self, rows: usize, cells: usize) -> Result<(), String> {
-        (self.rows, self.cells) = (self.rows + rows, self.cells + cells);
-        if self.rows > MAX_ROWS || self.cells > MAX_CELLS {
-            return Err(format!("it is past the limit of {MAX_ROWS} rows or {MAX_CELLS} cells: split it"));
-        }
-        Ok(())
+    /// The same for the `bytes` of that file.
+    ///
+    /// # Errors
+    /// As [`Self::read`].
+    pub fn parse(&self, path: &Path, bytes: Vec<u8>) -> Result<Reading, Error> {
+        let mut account = account::Account::new(self);
+        let read = match bytes[..] {
+            [b'P', b'K', 3, 4, ..] => workbook::read(&bytes, &mut account),
+            [0xD0, 0xCF, 0x11, 0xE0, ..] => {
+                Err("this is an .xls or a password-protected workbook: save it as .xlsx or CSV".to_owned())
+            }
+            _ => delimited::read(bytes, &mut account),
+        };
+        read.and_then(|()| account.close()).map_err(|cause| Error { path: path.to_owned(), cause })
     }
 }

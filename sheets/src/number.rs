@@ -84,6 +84,17 @@ impl Marks {
     }
 }
 
+/// Whether `text` starts with a digit, perhaps after a sign or a decimal mark.
+pub fn starts_like_one(text: &str) -> bool {
+    text.trim_start_matches(['+', '-', '−', '.', ',', ' ']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+/// Whether `text` may be a number with its unit. A date is not, and nor is the unit `1/h`.
+pub fn is_number(text: &str) -> bool {
+    let is_unit = text.strip_prefix("1/").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
+    starts_like_one(text) && !is_unit && !is_date(text)
+}
+
 /// Whether this is how a spreadsheet prints a date: `3-Jan`, `01. Mär` or `1/3/2026`.
 pub fn is_date(text: &str) -> bool {
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use crate::cell::{BLANK, Cell, Kind};
 use crate::number::{self, Marks};
-use crate::{Book, HEADER_WITHIN, MAX_CELL_BYTES, Wanted};
+use crate::{HEADER_WITHIN, Wanted};
 
 /// A row that is not empty.
 #[derive(Clone, Debug)]
@@ -25,31 +25,26 @@ impl Row {
     pub fn labels(&self) -> Vec<String> {
         self.cells.iter().map(Cell::label).collect()
     }
-
-    fn looks_like_data(&self) -> bool {
-        let filled = self.cells.iter().filter(|cell| !cell.is_blank());
-        let numbers = filled.clone().filter(|cell| cell.starts_like_a_number()).count();
-        let words = filled.count() - numbers;
-        numbers > words && (numbers > 2 || (numbers, words) == (2, 0))
-    }
-
-    pub(crate) fn is_blank(&self) -> bool {
-        self.cells.iter().all(Cell::is_blank)
-    }
 }
 
 /// A table in a text file, or on one sheet of a workbook.
 #[derive(Debug)]
 pub struct Sheet {
-    name: Option<String>,
+    pub(crate) name: Option<String>,
+    pub(crate) title: Vec<Row>,
     /// The row of column names.
     pub header: Row,
     /// The rows below it, less empty ones and repeats of the header.
     pub rows: Vec<Row>,
-    marks: Marks,
+    pub(crate) marks: Marks,
 }
 
 impl Sheet {
+    /// Its name, in a workbook.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
     /// Names a cell as a person finds it: `line 4, column B`, or `sheet Plant, line 4, column B`.
     pub fn place(&self, line: usize, column: usize) -> String {
         let (mut letters, mut rest) = (String::new(), column + 1);
@@ -68,12 +63,17 @@ impl Sheet {
     /// A cell that holds numbers, perhaps with units, in plain form: with `-` and a decimal point.
     ///
     /// # Errors
-    /// Gives the cause and the mend, if it is a date or its marks could be read in two ways.
+    /// Gives the cause and the mend, if it is a date or a formula with no result, or its marks could be read in two ways.
     pub fn plain<'a>(&self, cell: &'a Cell) -> Result<Cow<'a, str>, String> {
         match cell.kind {
-            Kind::Number | Kind::Uncomputed => Ok(cell.text().into()),
-            Kind::Text if !number::is_date(cell.text()) => self.marks.plain(cell.text()),
-            Kind::Text | Kind::Date => Err(format!(
+            Kind::Number | Kind::Percentage | Kind::Suffixed => Ok(cell.text().into()),
+            Kind::Uncomputed => Err(format!(
+                "`{}` is a formula with no result. Open the workbook, recalculate all of it (Ctrl+Alt+F9 in \
+                 Excel, Ctrl+Shift+F9 in LibreOffice), and save it. Saving alone may not be enough",
+                cell.text()
+            )),
+            Kind::Text | Kind::Lines if !number::is_date(cell.text()) => self.marks.plain(cell.text()),
+            Kind::Text | Kind::Lines | Kind::Date => Err(format!(
                 "`{}` is a date or a time of day. A spreadsheet turns a fraction such as 1/3 into one: \
                  format the column as text, and enter the value again",
                 cell.text()
@@ -101,48 +101,4 @@ impl Sheet {
 /// Which of `rows` is the header.
 pub(crate) fn find_header(rows: &[Row], wanted: &Wanted) -> Option<usize> {
     rows.iter().take(HEADER_WITHIN).position(|row| (wanted.matches)(&row.labels()))
-}
-
-impl Book {
-    /// Adds `rows` as a sheet, or notes why not.
-    pub(crate) fn add(
-        &mut self,
-        name: Option<String>,
-        mut rows: Vec<Row>,
-        semicolons: bool,
-        wanted: &Wanted,
-    ) -> Result<(), String> {
-        let Some(at) = find_header(&rows, wanted) else {
-            let name = name.filter(|_| !rows.is_empty());
-            self.notes.extend(name.map(|name| format!("sheet {name} has no known header, and was not read")));
-            return Ok(());
-        };
-        let title: Vec<Row> = rows.drain(..at).collect();
-        let header = rows.remove(0);
-        rows.retain(|row| row.cells != header.cells);
-        let numeric: Vec<bool> = header.labels().iter().map(|label| (wanted.is_numeric)(label)).collect();
-        let numbers =
-            rows.iter().flat_map(|row| row.cells.iter().zip(&numeric)).filter(|(_, numeric)| **numeric);
-        let marks = Marks::seen_in(numbers.map(|(cell, _)| cell), semicolons, wanted.trusts_semicolons);
-        let sheet = Sheet { name, header, rows, marks };
-        for row in &sheet.rows {
-            if let Some(column) = row.cells.iter().position(|cell| cell.text().len() > MAX_CELL_BYTES) {
-                let place = sheet.place(row.line, column);
-                return Err(format!("{place} is past the limit of {MAX_CELL_BYTES} bytes: shorten it"));
-            }
-        }
-        if let Some(row) = title.iter().find(|row| row.looks_like_data()) {
-            let (line, header) = (sheet.line(row.line), sheet.header.line);
-            return Err(format!(
-                "{line} holds numbers, but the header is on line {header}: move it below, or remove it"
-            ));
-        }
-        if !title.is_empty() {
-            let place = sheet.line(sheet.header.line);
-            self.notes
-                .push(format!("the header is on {place}, and what stands above it was taken as a title"));
-        }
-        self.sheets.push(sheet);
-        Ok(())
-    }
 }
