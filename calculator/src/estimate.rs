@@ -24,7 +24,11 @@ pub struct Estimate {
     failures: u32,
     service: Time,
     confidence: Share,
+    assumptions: [&'static str; 1],
 }
+
+const ASSUMPTION: &str =
+    "a constant rate. The bound is one-sided: for the upper end of a two-sided 90% interval, give 95%";
 
 /// The bound for `failures` in a total `service` time, summed over all units.
 ///
@@ -41,7 +45,15 @@ pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estim
     let chi_squared =
         ChiSquared::new(2.0 * f64::from(failures) + 2.0).map_err(Error::new)?.inverse_cdf(confidence.get());
     let rate = chi_squared / (2.0 * service.get());
-    Ok(Estimate { rate, mtbf: 1.0 / rate, chi_squared, failures, service, confidence })
+    Ok(Estimate {
+        rate,
+        mtbf: 1.0 / rate,
+        chi_squared,
+        failures,
+        service,
+        confidence,
+        assumptions: [ASSUMPTION],
+    })
 }
 
 impl fmt::Display for Estimate {
@@ -58,6 +70,7 @@ impl fmt::Display for Estimate {
             f,
             "chi-squared",
             format_args!("{} ({} degrees of freedom)", rounded(self.chi_squared), 2 * self.failures + 2),
-        )
+        )?;
+        writeln!(f, "This assumes {ASSUMPTION}.")
     }
 }

@@ -1,7 +1,7 @@
 //! Which columns of a sheet are notes. Any other unknown column is an error, since an input that is
 //! passed over can only flatter a design.
 
-use prooftab_sheets::{Row, Sheet};
+use prooftab_sheets::{Cell, Row, Sheet};
 
 const NOTES: [&str; 8] =
     ["note", "notes", "comment", "comments", "remark", "remarks", "description", "source"];
@@ -12,13 +12,23 @@ pub fn is_note(label: &str) -> bool {
     label.starts_with('#') || (words.len() <= 2 && words.iter().any(|word| NOTES.contains(word)))
 }
 
-/// The rows that hold more than notes.
-pub fn filled_rows(sheet: &Sheet) -> Vec<&Row> {
+/// The rows that hold more than notes. Any other that `holds_data` gets a warning.
+pub fn filled_rows<'a>(
+    sheet: &'a Sheet,
+    holds_data: &dyn Fn(&[&str]) -> bool,
+    warnings: &mut Vec<String>,
+) -> Vec<&'a Row> {
     let labels = sheet.header.labels();
     let is_input = |column: usize| !labels.get(column).is_some_and(|label| is_note(label));
     let is_filled =
         |row: &&Row| row.cells.iter().enumerate().any(|(i, cell)| !cell.is_blank() && is_input(i));
-    sheet.rows.iter().filter(is_filled).collect()
+    let (filled, notes): (Vec<_>, Vec<_>) = sheet.rows.iter().partition(is_filled);
+    let lost =
+        notes.into_iter().filter(|row| holds_data(&row.cells.iter().map(Cell::text).collect::<Vec<_>>()));
+    warnings.extend(lost.map(|row| {
+        format!("{} looks like data, but has only notes and was not counted", sheet.line(row.line))
+    }));
+    filled
 }
 
 /// What is wrong with a header whose columns may be `known`, of which the first few are `required`.

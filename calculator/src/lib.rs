@@ -16,6 +16,7 @@ mod digits;
 mod error;
 pub mod estimate;
 mod labels;
+mod names;
 pub mod pfd;
 mod plot;
 mod quadrature;

@@ -2,6 +2,7 @@
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
+use prooftab_sheets::save::{BLANK_SEAL, seal};
 
 use crate::units::YEAR;
 use crate::{Error, Result};
@@ -20,7 +21,8 @@ pub fn svg(height: u32, draw: impl FnOnce(&Area) -> Drawn) -> Result<String> {
         let area = SVGBackend::with_string(&mut text, (900, height)).into_drawing_area();
         area.fill(&WHITE).and_then(|()| draw(&area)).and_then(|()| area.present()).map_err(Error::new)?;
     }
-    Ok(text)
+    let sealed = seal(text.replace("</svg>", &format!("<!-- {BLANK_SEAL} -->\n</svg>")).into());
+    String::from_utf8(sealed).map_err(Error::new)
 }
 
 /// The unit for a time axis of this many hours, and its label.

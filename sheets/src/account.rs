@@ -64,8 +64,10 @@ impl<'a> Account<'a> {
         let Some(at) = find_header(&rows, self.reader.wanted) else { return self.pass_over(name, rows) };
         let title: Vec<Row> = rows.drain(..at).collect();
         let header = rows.remove(0);
-        let numeric: Vec<bool> = header.labels().iter().map(|it| (self.reader.wanted.is_numeric)(it)).collect();
-        let split = if delimiter == Some(',') { split_decimals(&rows, &widths[at..], &numeric) } else { vec![] };
+        let numeric: Vec<bool> =
+            header.labels().iter().map(|it| (self.reader.wanted.is_numeric)(it)).collect();
+        let split =
+            if delimiter == Some(',') { split_decimals(&rows, &widths[at..], &numeric) } else { vec![] };
         rows.retain(|row| row.cells != header.cells);
         let numbers = rows.iter().flat_map(|row| row.cells.iter().zip(&numeric)).filter(|(_, is)| **is);
         let trusted = self.reader.wanted.trusts_semicolons;
@@ -83,9 +85,15 @@ impl<'a> Account<'a> {
             "a decimal comma may have split a number in two, and moved the cells after it. If so, use a point",
         );
         let hidden = sheet.rows.iter().filter(|row| hidden_lines.binary_search(&row.line).is_ok());
-        self.warn(hidden.map(|row| sheet.line(row.line)), "hidden rows were counted. Delete any that should not be");
+        self.warn(
+            hidden.map(|row| sheet.line(row.line)),
+            "hidden rows were counted. Delete any that should not be",
+        );
         let name = sheet.name().filter(|_| is_hidden && self.reader.sheets.is_empty());
-        self.warn(name.map(|name| format!("sheet {name}")), "it is hidden, and was counted. Delete it if it should not be");
+        self.warn(
+            name.map(|name| format!("sheet {name}")),
+            "it is hidden, and was counted. Delete it if it should not be",
+        );
         self.reading.sheets.push(sheet);
         Ok(())
     }
@@ -131,7 +139,8 @@ impl<'a> Account<'a> {
         let mut doubtful = Vec::new();
         for row in &sheet.title {
             let cells = row.cells.iter().zip(numeric).filter(|(cell, is)| **is && !cell.is_blank());
-            let fitting = if cells.clone().all(|(cell, _)| is_number(cell.text())) { cells.count() } else { 0 };
+            let fitting =
+                if cells.clone().all(|(cell, _)| is_number(cell.text())) { cells.count() } else { 0 };
             let (line, header) = (sheet.line(row.line), sheet.header.line);
             match (self.holds_data(row), fitting) {
                 (true, fitting) if fitting >= enough => {
@@ -143,7 +152,10 @@ impl<'a> Account<'a> {
                 _ => doubtful.push(line),
             }
         }
-        self.warn(doubtful, "it may hold data, but stands above the header and was not counted. If so, move it below");
+        self.warn(
+            doubtful,
+            "it may hold data, but stands above the header and was not counted. If so, move it below",
+        );
         let place = sheet.title.first().map(|_| sheet.line(sheet.header.line));
         let note = |place| format!("the header is on {place}, and what stands above it was taken as a title");
         self.reading.notes.extend(place.map(note));
@@ -171,7 +183,10 @@ impl<'a> Account<'a> {
                 doubtful.push(format!("line {}", row.line));
             }
         }
-        self.warn(doubtful, "a quote (\") of several lines may have taken in a row, which was not counted. If so, close it");
+        self.warn(
+            doubtful,
+            "a quote (\") of several lines may have taken in a row, which was not counted. If so, close it",
+        );
         Ok(())
     }
 }
@@ -189,7 +204,8 @@ fn split_decimals(rows: &[Row], widths: &[usize], numeric: &[bool]) -> Vec<(usiz
             if !numeric[column] || !is_digits(whole) || !rest.starts_with(|c: char| c.is_ascii_digit()) {
                 return false;
             }
-            let pushed = (column + 1..numeric.len()).find(|&other| !numeric[other]).map(|it| row.cell(it).text());
+            let pushed =
+                (column + 1..numeric.len()).find(|&other| !numeric[other]).map(|it| row.cell(it).text());
             let is_pushed = pushed.is_some_and(|text| is_number(text) && !text.contains("oo"));
             !rest.contains(['.', ',', 'O', '/'])
                 && !rest.contains("oo")

@@ -75,7 +75,10 @@ impl Cell {
 
     /// The words that a workbook's number format shows beside the number, such as `days`.
     pub fn shown_unit(&self) -> Option<&str> {
-        self.source.as_ref().filter(|_| self.kind == Kind::Suffixed).map(|source| &source[self.end as usize..])
+        self.source
+            .as_ref()
+            .filter(|_| self.kind == Kind::Suffixed)
+            .map(|source| &source[self.end as usize..])
     }
 
     /// Whether a workbook shows the number as a percentage, so that its 0.1 is 10%.
@@ -91,7 +94,9 @@ impl Cell {
     /// Whether it is a formula with no result, or with an error such as `#REF!` for one.
     pub fn is_broken(&self) -> bool {
         let text = self.text();
-        text == "#N/A" || (text.starts_with('#') && text.ends_with(['!', '?'])) || self.kind == Kind::Uncomputed
+        text == "#N/A"
+            || (text.starts_with('#') && text.ends_with(['!', '?']))
+            || self.kind == Kind::Uncomputed
     }
 
     /// Whether it starts with a digit, perhaps after a sign or a decimal mark.
@@ -101,8 +106,9 @@ impl Cell {
 
     /// The text as a column's name: `Lambda DU`, `lambda_du` and `--lambda-du` give `lambda-du`.
     pub fn label(&self) -> String {
-        let lower = self.text().to_lowercase();
-        let words = lower.split(|c: char| c.is_whitespace() || matches!(c, '_' | '-' | '–' | '−'));
+        let is_invisible = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
+        let lower = self.text().to_lowercase().replace(is_invisible, "");
+        let words = lower.split(|c: char| c.is_whitespace() || matches!(c, '_' | '-' | '‐'..='—' | '−'));
         words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
     }
 }
@@ -124,8 +130,9 @@ impl fmt::Debug for Cell {
 /// `text` with each character that could steer a terminal written out as `\u001b`, as in JSON.
 /// Line feeds stay.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers =
-        |c: char| (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+    let steers = |c: char| {
+        (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
     if !text.contains(steers) {
         return text.into();
     }

@@ -14,7 +14,8 @@ const DIGITS: usize = 8;
 /// Where the digits of the last seal in `content` start, and what they should be.
 fn digits(content: &[u8]) -> Option<(usize, String)> {
     let words = &BLANK_SEAL.as_bytes()[..BLANK_SEAL.len() - DIGITS];
-    let start = content.windows(BLANK_SEAL.len()).rposition(|window| window.starts_with(words))? + words.len();
+    let start =
+        content.windows(BLANK_SEAL.len()).rposition(|window| window.starts_with(words))? + words.len();
     let mut checksum = crc32fast::Hasher::new();
     [&content[..start], &content[start + DIGITS..]].into_iter().for_each(|part| checksum.update(part));
     Some((start, format!("{:08x}", checksum.finalize())))
@@ -45,7 +46,8 @@ pub fn save(path: &Path, content: &[u8]) -> io::Result<Option<PathBuf>> {
     let target = if path.is_symlink() { path.canonicalize()? } else { path.to_owned() };
     let folder = target.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new("."));
     // Not `tempfile`'s own file, which only its owner could read. Errors would name it, so only their kind is kept.
-    let mut file = tempfile::Builder::new().make_in(folder, |it| File::create_new(it)).map_err(|it| it.kind())?;
+    let mut file =
+        tempfile::Builder::new().make_in(folder, |it| File::create_new(it)).map_err(|it| it.kind())?;
     file.write_all(content).and_then(|()| file.as_file().sync_all()).map_err(|error| error.kind())?;
     let is_ours = |length| length <= crate::MAX_BYTES && fs::read(&target).is_ok_and(|old| is_sealed(&old));
     let is_theirs = target.metadata().is_ok_and(|found| !is_ours(found.len()));

@@ -1,6 +1,8 @@
 //! Files as people save them.
 
-use prooftab_sheets::{Book, MAX_BYTES, MAX_ROWS, Wanted, read};
+use std::io::{Cursor, Write};
+
+use prooftab_sheets::{Book, MAX_BYTES, MAX_CELLS, MAX_ROWS, Wanted, read};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 
 const WANTED: Wanted = Wanted {
@@ -116,4 +118,44 @@ fn what_cannot_be_read_says_why() {
     let huge = tempfile::NamedTempFile::new().unwrap();
     huge.as_file().set_len(MAX_BYTES + 1).unwrap();
     assert!(read(huge.path(), &WANTED).unwrap_err().to_string().contains("512 MiB"));
+}
+
+#[test]
+fn hidden_rows_are_counted_with_a_warning() {
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["Name", "The value"]).unwrap();
+    sheet
+        .write_row(1, 0, ["a", "1"])
+        .unwrap()
+        .write_row(2, 0, ["b", "2"])
+        .unwrap()
+        .set_row_hidden(2)
+        .unwrap();
+    let bytes = workbook.save_to_buffer().unwrap();
+    assert_eq!(lines(&bytes), ["2 a 1", "3 b 2"]);
+    assert!(book(&bytes).unwrap().notes[0].contains("line 3: hidden rows were counted"));
+}
+
+/// A zip file whose one entry states no size, as LibreOffice writes them.
+fn streamed(name: &str, megabytes: u64) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new_stream(Cursor::new(Vec::new()));
+    zip.start_file(name, zip::write::SimpleFileOptions::default().compression_level(Some(1))).unwrap();
+    (0..megabytes).for_each(|_| zip.write_all(&vec![b' '; 1 << 20]).unwrap());
+    zip.finish().unwrap().into_inner().into_inner()
+}
+
+#[test]
+fn other_kinds_of_workbook_are_named() {
+    assert!(book(streamed("content.xml", 0)).unwrap_err().contains(".ods"));
+    assert!(book(streamed("xl/workbook.bin", 0)).unwrap_err().contains(".xlsb"));
+}
+
+#[test]
+fn the_limits_count_what_a_file_would_grow_to() {
+    let commas = format!("name,the value\na{}", ",".repeat(MAX_CELLS + 1));
+    assert!(book(commas).unwrap_err().contains("past the limit"));
+    assert!(book(streamed("xl/workbook.xml", (MAX_BYTES >> 20) + 1)).unwrap_err().contains("512 MiB"));
+    let (mut workbook, long) = (Workbook::new(), "x".repeat(32_000));
+    workbook.add_worksheet().write_column(0, 0, vec![&*long; 17_000]).unwrap();
+    assert!(book(workbook.save_to_buffer().unwrap()).unwrap_err().contains("512 MiB"));
 }

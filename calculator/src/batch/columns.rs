@@ -1,6 +1,5 @@
 //! A sheet's columns, and one row as a group's inputs.
 
-use std::fmt::Display;
 use std::str::FromStr;
 
 use itertools::Itertools;
@@ -8,7 +7,7 @@ use prooftab_sheets::{Cell, Row, Sheet};
 
 use crate::error::require;
 use crate::pfd::Inputs;
-use crate::{Error, Result, labels};
+use crate::{Error, Result, labels, names, units};
 
 /// The first four are required.
 const INPUTS: [&str; 16] = [
@@ -40,7 +39,12 @@ pub fn is_header(labels: &[String]) -> bool {
 }
 
 pub fn is_numeric(label: &str) -> bool {
-    INPUTS[2..].contains(&label)
+    INPUTS[2..14].contains(&label)
+}
+
+/// A voting marks a row of data, wherever it stands.
+pub fn holds_data(cells: &[&str]) -> bool {
+    cells.iter().any(|text| text.parse::<prooftab_coefficients::Voting>().is_ok())
 }
 
 pub struct Columns<'a> {
@@ -63,7 +67,7 @@ impl<'a> Columns<'a> {
     }
 
     /// The row's function and inputs.
-    pub fn read(&self, row: &Row) -> Result<(Cell, Inputs)> {
+    pub fn read(&self, row: &Row, doubts: &mut Vec<String>) -> Result<(Cell, Inputs)> {
         let blank = |input| move || Error::about(input, "it is blank, and every row needs it: fill it in");
         let function = self.cell(row, "function").ok_or_else(blank("function"))?;
         require(
@@ -71,21 +75,27 @@ impl<'a> Columns<'a> {
             "function",
             "its formula has no result: mend it, and save the file in a spreadsheet program",
         )?;
+        require(
+            names::is_name(&names::key(function.text())),
+            "function",
+            "a name needs a letter or a digit, and a ditto is none: write it out",
+        )?;
+        let voting = self.cell(row, "voting").ok_or_else(blank("voting"))?.text();
         let mut inputs = Inputs::new(
-            self.value(row, "voting")?.ok_or_else(blank("voting"))?,
-            self.value(row, "lambda-du")?.ok_or_else(blank("lambda-du"))?,
-            self.value(row, "interval")?.ok_or_else(blank("interval"))?,
+            voting.parse().map_err(|error| Error::about("voting", error))?,
+            self.value(row, "lambda-du", doubts)?.ok_or_else(blank("lambda-du"))?,
+            self.value(row, "interval", doubts)?.ok_or_else(blank("interval"))?,
         );
-        inputs.beta = self.value(row, "beta")?;
-        inputs.lambda_dd = self.value(row, "lambda-dd")?;
-        inputs.lambda_s = self.value(row, "lambda-s")?;
-        inputs.mttr = self.value(row, "mttr")?;
-        inputs.beta_d = self.value(row, "beta-d")?;
-        inputs.beta_r = self.value(row, "beta-r")?;
-        inputs.coverage = self.value(row, "coverage")?;
-        inputs.mission = self.value(row, "mission")?;
-        inputs.partial_interval = self.value(row, "partial-interval")?;
-        inputs.partial_coverage = self.value(row, "partial-coverage")?;
+        inputs.beta = self.value(row, "beta", doubts)?;
+        inputs.lambda_dd = self.value(row, "lambda-dd", doubts)?;
+        inputs.lambda_s = self.value(row, "lambda-s", doubts)?;
+        inputs.mttr = self.value(row, "mttr", doubts)?;
+        inputs.beta_d = self.value(row, "beta-d", doubts)?;
+        inputs.beta_r = self.value(row, "beta-r", doubts)?;
+        inputs.coverage = self.value(row, "coverage", doubts)?;
+        inputs.mission = self.value(row, "mission", doubts)?;
+        inputs.partial_interval = self.value(row, "partial-interval", doubts)?;
+        inputs.partial_coverage = self.value(row, "partial-coverage", doubts)?;
         inputs.staggered = self.switch(row, "staggered")?;
         inputs.follow_up = self.switch(row, "follow-up")?;
         Ok((function.clone(), inputs))
@@ -95,9 +105,14 @@ impl<'a> Columns<'a> {
         self.position(label).map(|column| row.cell(column)).filter(|cell| !cell.is_blank())
     }
 
-    fn value<T: FromStr<Err: Display>>(&self, row: &Row, input: &'static str) -> Result<Option<T>> {
-        let parse = |cell| self.sheet.plain(cell)?.parse().map_err(|error: T::Err| error.to_string());
-        self.cell(row, input).map(parse).transpose().map_err(|cause| Error::about(input, cause))
+    fn value<T: FromStr<Err = Error>>(
+        &self,
+        row: &Row,
+        input: &'static str,
+        doubts: &mut Vec<String>,
+    ) -> Result<Option<T>> {
+        let value = self.cell(row, input).map(|cell| units::cell::read(self.sheet, cell, doubts));
+        value.transpose().map_err(|error| Error::about(input, error.message))
     }
 
     fn switch(&self, row: &Row, input: &'static str) -> Result<bool> {

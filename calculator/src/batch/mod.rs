@@ -7,14 +7,14 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use itertools::Itertools;
-use prooftab_sheets::{Cell, Row, Sheet, Wanted};
+use prooftab_sheets::{Cell, Reader, Row, Sheet, Wanted};
 use rayon::prelude::*;
 use serde::Serialize;
 
 use self::columns::Columns;
 pub use self::output::to_csv;
 use crate::pfd::{self, Figures, Report};
-use crate::{Error, Result, labels};
+use crate::{Error, Result, labels, names};
 
 /// A sheet's results.
 #[derive(Clone, Debug)]
@@ -24,6 +24,8 @@ pub struct Batch {
     pub functions: Vec<Function>,
     /// What was passed over in the file.
     pub notes: Vec<String>,
+    /// What may have changed any result. Each function has them among its own warnings too.
+    pub warnings: Vec<String>,
 }
 
 /// A safety function: groups in series.
@@ -61,11 +63,13 @@ pub struct Group {
 pub fn evaluate(path: &Path) -> Result<Batch> {
     let description = "the columns `function`, `voting`, `lambda-du` and `interval`";
     let wanted = Wanted { is_numeric: &columns::is_numeric, ..Wanted::new(description, &columns::is_header) };
-    let book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
+    let mut reader = Reader::new(&wanted);
+    reader.holds_data = &columns::holds_data;
+    let mut book = reader.read(path).map_err(Error::new)?;
     let mut rows = Vec::new();
     for sheet in &book.sheets {
         let columns = Columns::new(sheet).map_err(|problems| Error::in_file(path, &problems))?;
-        let filled = labels::filled_rows(sheet).into_par_iter();
+        let filled = labels::filled_rows(sheet, &columns::holds_data, &mut book.warnings).into_par_iter();
         rows.par_extend(filled.map(|row| evaluate_row(sheet, &columns, row)));
     }
     let (rows, mut problems): (Vec<_>, Vec<_>) = rows.into_iter().partition_result();
@@ -77,26 +81,21 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
     }
     let (mut places, mut named) = (HashMap::new(), Vec::<(String, Vec<Group>)>::new());
     for (name, group) in rows {
-        let place = *places.entry(key(&name)).or_insert_with(|| {
+        let place = *places.entry(names::key(name.text())).or_insert_with(|| {
             named.push((name.text().to_owned(), Vec::new()));
             named.len() - 1
         });
         named[place].1.push(group);
     }
-    let function = |(function, groups): (String, Vec<Group>)| Function {
-        function,
-        totals: Figures::in_series(groups.iter().map(|group| &group.report.figures)),
-        groups,
+    let function = |(function, groups): (String, Vec<Group>)| {
+        let mut totals = Figures::in_series(groups.iter().map(|group| &group.report.figures));
+        totals.warnings.extend_from_slice(&book.warnings);
+        Function { function, totals, groups }
     };
-    Ok(Batch { functions: named.into_iter().map(function).collect(), notes: book.notes })
-}
-
-/// `SIF-1`, `sif 1` and `SIF1` are one function: apart, each would get a total that is too low.
-fn key(name: &Cell) -> String {
-    let is_digit = |c: char| c.is_ascii_digit();
-    name.label().split('-').fold(String::new(), |key, word| {
-        let between = if key.ends_with(is_digit) && word.starts_with(is_digit) { "-" } else { "" };
-        key + between + word
+    Ok(Batch {
+        functions: named.into_iter().map(function).collect(),
+        notes: book.notes,
+        warnings: book.warnings,
     })
 }
 
@@ -104,17 +103,12 @@ fn key(name: &Cell) -> String {
 fn evaluate_row(sheet: &Sheet, columns: &Columns, row: &Row) -> Result<(Cell, Group), String> {
     sheet.check_width(row, 0)?;
     let evaluate = || {
-        let (function, inputs) = columns.read(row)?;
+        let mut doubts = Vec::new();
+        let (function, inputs) = columns.read(row, &mut doubts)?;
+        let mut report = pfd::evaluate(&inputs)?;
+        report.figures.warnings.extend(doubts);
         let group = columns.name(row).map_or_else(|| sheet.line(row.line), str::to_owned);
-        Ok((
-            function,
-            Group {
-                group,
-                line: row.line,
-                voting: inputs.voting.to_string(),
-                report: pfd::evaluate(&inputs)?,
-            },
-        ))
+        Ok((function, Group { group, line: row.line, voting: inputs.voting.to_string(), report }))
     };
     evaluate().map_err(|Error { input, message }| {
         let input = input.unwrap_or_default();

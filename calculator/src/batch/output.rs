@@ -34,12 +34,13 @@ fn fields(figures: &Figures) -> [String; 9] {
         figures.sil.to_string(),
         number(figures.failure_rate),
         number(figures.spurious_trip_rate),
-        figures.warnings.join("; "),
+        as_text(&figures.warnings.join("; ")),
         figures.assumptions.join("; "),
     ]
 }
 
 /// A spreadsheet would run a name that starts like a formula. An apostrophe keeps it text.
 fn as_text(name: &str) -> String {
-    if name.starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name.to_owned() }
+    let name = prooftab_sheets::printable(name).replace('\n', " ");
+    if name.starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
 }

@@ -17,7 +17,7 @@ pub struct Figures {
     pub pfd_peak: f64,
     /// 1 less the exponential PFDavg.
     pub availability: f64,
-    /// 1 over the larger PFDavg.
+    /// 1 over the larger PFDavg, and at least 1.
     pub risk_reduction: f64,
     /// The low-demand band of the larger PFDavg: 0 from 0.1 up, and 4 below 1e-4. It is the PFD
     /// band only, and says nothing of fault tolerance or systematic capability.
@@ -53,7 +53,7 @@ impl Figures {
             pfd_exponential: exponential,
             pfd_peak: peak,
             availability: 1.0 - exponential,
-            risk_reduction: 1.0 / larger,
+            risk_reduction: 1.0 / larger.min(1.0),
             sil: EDGES[..4].iter().filter(|&&edge| larger < edge).count() as u8,
             failure_rate,
             mtbf: 1.0 / failure_rate,

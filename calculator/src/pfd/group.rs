@@ -1,5 +1,6 @@
 //! A group's rates, split by what finds them and by whether they are common to all channels.
 
+use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
 use super::inputs::Inputs;
@@ -37,8 +38,10 @@ pub struct Group {
     pub partial_interval: f64,
     /// The interval itself, if there is no mission.
     pub mission: f64,
-    pub staggered: bool,
-    pub follow_up: bool,
+    /// When each channel is tested, in hours into the interval.
+    pub phases: Vec<f64>,
+    /// With follow-up, the channels whose tests end a common cause for all. Without it, none.
+    pub followed: Vec<usize>,
 }
 
 impl Group {
@@ -54,25 +57,37 @@ impl Group {
             residual: residual * (1.0 - coverage),
             detected: detected * inputs.lambda_dd.map_or(0.0, Rate::get),
         };
-        let (rates, interval) = (inputs.rates(), inputs.interval.get());
-        let mean = geometric_mean(&rates);
+        let rates = inputs.rates().into_iter().cycle().take(inputs.voting.channels()).collect_vec();
+        // Any K channels fail the group, so a good channel must not hide the common cause of the worst K.
+        let worst =
+            rates.iter().copied().sorted_by(|a, b| b.total_cmp(a)).take(inputs.voting.faults()).collect_vec();
+        let (mean, interval) = (geometric_mean(&worst), inputs.interval.get());
         let own =
             |&rate: &f64| split(rate - beta * rate.min(mean), rate - beta_r * rate.min(mean), 1.0 - beta_d);
         Ok(Self {
             voting: inputs.voting,
-            own: rates.iter().cycle().take(inputs.voting.channels()).map(own).collect(),
+            own: rates.iter().map(own).collect(),
             common: split(beta * mean, beta_r * mean, beta_d),
             mttr: inputs.mttr.map_or(0.0, Time::get),
             interval,
             partial_interval: inputs.partial_interval.map_or(interval, Time::get),
             mission: inputs.mission.map_or(interval, Time::get),
-            staggered: inputs.staggered && inputs.voting.channels() > 1,
-            follow_up: inputs.follow_up,
+            phases: (0..rates.len())
+                .map(|i| if inputs.staggered { interval * i as f64 / rates.len() as f64 } else { 0.0 })
+                .collect(),
+            followed: rates
+                .iter()
+                .positions(|rate| inputs.follow_up && *rate >= worst[worst.len() - 1])
+                .collect(),
         })
     }
 
     pub fn splits(&self) -> impl Iterator<Item = &Split> {
         self.own.iter().chain([&self.common])
+    }
+
+    pub fn is_staggered(&self) -> bool {
+        self.phases.iter().any(|phase| *phase != 0.0)
     }
 
     /// Whether every interval is like the first, as no fault outlasts one.

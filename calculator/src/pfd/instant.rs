@@ -23,7 +23,20 @@ pub struct Instant<'a> {
     /// Each channel's chances of being up and down by its own faults.
     states: Vec<(f64, f64)>,
     working: Vec<f64>,
-    sums: Vec<[f64; 4]>,
+    /// For each number of channels, from 0 to K.
+    sums: Vec<Sums>,
+}
+
+/// Over all sets of some number of channels, the products of their terms.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    /// Those with only tested terms.
+    tested: f64,
+    /// Those with a residual term, and no repair.
+    residual: f64,
+    repair: f64,
+    /// The rate at which such sets are completed.
+    rate: f64,
 }
 
 /// The chances of being up and down, with a cumulative `hazard` and a share of time in `repair`.
@@ -52,9 +65,11 @@ fn gaps(rate: f64, ages: impl Iterator<Item = f64>) -> impl Iterator<Item = f64>
 impl<'a> Instant<'a> {
     pub fn new(group: &'a Group, spell: &Spell) -> Self {
         let ages = spell.ages(group);
-        let least = |age: fn(&Ages) -> f64| ages.iter().map(age).fold(f64::INFINITY, f64::min);
+        let least = |age: fn(&Ages) -> f64| {
+            group.followed.iter().map(|&i| age(&ages[i])).fold(f64::INFINITY, f64::min)
+        };
         let youngest = Ages { partial: least(|ages| ages.partial), proof: least(|ages| ages.proof) };
-        let common_ages = if group.follow_up { vec![youngest; ages.len()] } else { ages.clone() };
+        let common_ages = if group.followed.is_empty() { ages.clone() } else { vec![youngest; ages.len()] };
         let order = |age: fn(&Ages) -> f64| {
             (0..ages.len())
                 .sorted_by(|&a, &b| age(&common_ages[a]).total_cmp(&age(&common_ages[b])))
@@ -67,7 +82,7 @@ impl<'a> Instant<'a> {
             by_proof: order(|ages| ages.proof),
             states: Vec::with_capacity(ages.len()),
             working: vec![0.0; group.voting.required()],
-            sums: vec![[0.0; 4]; group.voting.faults() + 1],
+            sums: vec![Sums::default(); group.voting.faults() + 1],
             ages,
             common_ages,
         }
@@ -81,21 +96,19 @@ impl<'a> Instant<'a> {
 
     /// The parts of the PFD and the dangerous failure rate, to first order, at `u` into the spell.
     pub fn first_order(&mut self, u: f64) -> (Parts, f64) {
-        // For each k, the products of k channels' terms: those with only tested terms, with a
-        // residual one, and with a repair; and the rate at which such sets are completed.
-        self.sums.fill([0.0; 4]);
-        self.sums[0][0] = 1.0;
+        self.sums.fill(Sums::default());
+        self.sums[0].tested = 1.0;
         for (i, rates) in self.group.own.iter().enumerate() {
             let [a, r, d] = self.terms(rates, self.ages[i], u);
             for k in (1..self.sums.len().min(i + 2)).rev() {
-                let ([tested, residual, repair, rate], sums) = (self.sums[k - 1], &mut self.sums[k]);
-                sums[0] += tested * a;
-                sums[1] += residual * (a + r) + tested * r;
-                sums[2] += repair * (a + r + d) + (tested + residual) * d;
-                sums[3] += rate * (a + r + d) + (tested + residual + repair) * rates.total();
+                let (Sums { tested, residual, repair, rate }, sums) = (self.sums[k - 1], &mut self.sums[k]);
+                sums.tested += tested * a;
+                sums.residual += residual * (a + r) + tested * r;
+                sums.repair += repair * (a + r + d) + (tested + residual) * d;
+                sums.rate += rate * (a + r + d) + (tested + residual + repair) * rates.total();
             }
         }
-        let [independent, residual, repair, rate] = self.sums[self.group.voting.faults()];
+        let Sums { tested: independent, residual, repair, rate } = self.sums[self.group.voting.faults()];
         // A common cause lasts until M channels have been tested.
         let last = self.group.voting.required() - 1;
         let partial = self.common_ages[self.by_partial[last]].partial;

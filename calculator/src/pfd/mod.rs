@@ -3,8 +3,9 @@
 //! - `inputs` checks what the user gave, and `group` splits the rates;
 //! - `tables` takes the first-order figure from the coefficients, wherever they apply;
 //! - `timeline`, `instant` and `integrate` give everything else;
-//! - `figures`, `report` and `plot` present it.
+//! - `caveats`, `figures`, `report` and `plot` present it.
 
+mod caveats;
 mod figures;
 mod group;
 mod inputs;
@@ -24,11 +25,8 @@ use self::group::Group;
 pub use self::inputs::Inputs;
 pub use self::timeline::MAX_TESTS;
 use crate::Result;
-use crate::digits::{given, scientific};
+use crate::digits::scientific;
 use crate::units::{Rate, Time};
-
-/// A shorter interval, in hours, is more likely months or years without their unit.
-const SHORT_INTERVAL: f64 = 72.0;
 
 /// Everything about one group. It displays as a report for a person.
 #[derive(Clone, Debug, Serialize)]
@@ -110,7 +108,7 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
     let figures = &mut report.figures;
     if inputs.staggered && inputs.is_redundant() {
         let together = as_given(&Inputs { staggered: false, ..inputs.clone() })?.figures.pfd();
-        if together * (1.0 + 1e-9) < figures.pfd() {
+        if together * (1.0 + 1e-9) < figures.pfd().min(1.0) {
             let pfd = scientific(together);
             figures.warnings.push(format!("synchronised tests would be better here, with a PFDavg of {pfd}"));
         }
@@ -127,21 +125,8 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
     if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
         figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
     }
-    if inputs.interval.get() < SHORT_INTERVAL {
-        let hours = given(inputs.interval.get());
-        figures.warnings.push(format!(
-            "the proof-test interval is only {hours} h: check its unit, as a bare time is in hours"
-        ));
-    }
-    if inputs.beta.is_none() && inputs.voting.required() > 1 && figures.spurious_trip_rate > 0.0 {
-        figures.assumptions.push("no common cause of spurious trips".to_owned());
-    }
-    if inputs.coverage.is_none() {
-        figures.assumptions.push("perfect tests, which find every undetected fault".to_owned());
-    }
-    if inputs.mttr.is_none() {
-        figures.assumptions.push("instant repair".to_owned());
-    }
+    figures.warnings.extend(caveats::warnings(inputs));
+    figures.assumptions.extend(caveats::assumptions(inputs));
     Ok(report)
 }
 

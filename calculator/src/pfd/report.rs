@@ -5,7 +5,7 @@ use std::fmt;
 use itertools::Itertools;
 
 use super::{Inputs, Report, Route};
-use crate::digits::{duration, given, line, percent, rounded, scientific};
+use crate::digits::{caveats, duration, given, line, percent, probability, rounded, scientific};
 use crate::units::{Rate, Time};
 
 impl fmt::Display for Report {
@@ -21,7 +21,7 @@ impl fmt::Display for Report {
 
         writeln!(f, "\nResults")?;
         let route = if self.route == Route::Tables { "from the tables" } else { "by integration" };
-        line(f, "PFDavg, first order", format_args!("{} ({route})", scientific(figures.pfd_first_order)))?;
+        line(f, "PFDavg, first order", format_args!("{} ({route})", probability(figures.pfd_first_order)))?;
         for (label, value) in [
             ("  independent", parts.independent),
             ("  residual", parts.residual),
@@ -30,7 +30,7 @@ impl fmt::Display for Report {
             ("PFDavg, exponential", figures.pfd_exponential),
             ("peak PFD", figures.pfd_peak),
         ] {
-            line(f, label, scientific(value))?;
+            line(f, label, probability(value))?;
         }
         // Rounded down, so that it never reads 100% for a group that can fail.
         let availability = (figures.availability * 1e8).floor().min(1e8 - figures.pfd_exponential.ceil());
@@ -40,21 +40,25 @@ impl fmt::Display for Report {
         line(f, "  its MTBF", duration(figures.mtbf))?;
         line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
         if let Some(test) = self.partial_test {
-            let (without, short) = (scientific(test.pfd_without), scientific(test.short_formula));
+            let without = probability(test.pfd_without);
             line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
-            line(f, "  Börcsök's, for 1oo1", format_args!("{:.2}%", 100.0 * test.simple_gain))?;
-            let (error, side) = (
-                100.0 * test.short_formula_error.abs(),
-                if test.short_formula_error < 0.0 { "low" } else { "high" },
-            );
-            line(f, "  Börcsök's short formula", format_args!("{short} ({error:.2}% too {side})"))?;
+            // His formulas are for one channel with perfect proof tests.
+            if voting.channels() == 1 && self.inputs.coverage.is_none_or(|coverage| coverage.get() == 1.0) {
+                let (short, error) = (probability(test.short_formula), 100.0 * test.short_formula_error);
+                let side = if error < 0.0 { "low" } else { "high" };
+                line(f, "  Börcsök's, for 1oo1", format_args!("{:.2}%", 100.0 * test.simple_gain))?;
+                line(
+                    f,
+                    "  Börcsök's short formula",
+                    format_args!("{short} ({:.2}% too {side})", error.abs()),
+                )?;
+            }
         }
 
         let band = if figures.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", figures.sil) };
         writeln!(f, "\n{band}, by the larger PFDavg. This is the low-demand PFD band only: a SIL claim")?;
         writeln!(f, "also needs hardware fault tolerance and systematic capability.")?;
-        figures.assumptions.iter().try_for_each(|assumption| writeln!(f, "This assumes {assumption}."))?;
-        figures.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))
+        caveats(f, &figures.assumptions, &figures.warnings)
     }
 }
 

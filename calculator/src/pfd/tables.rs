@@ -20,7 +20,7 @@ pub fn own_parts(group: &Group) -> Option<Parts> {
         return None;
     } else if own.partial == 0.0 {
         (own.proof, group.interval, own.residual, group.ratio())
-    } else if own.residual == 0.0 && whole && !group.staggered {
+    } else if own.residual == 0.0 && whole && !group.is_staggered() {
         // The stroke is the test, and the proof test the replacement. Staggered, this is too low.
         (own.partial, group.partial_interval, own.proof, group.interval / group.partial_interval)
     } else {
@@ -30,8 +30,8 @@ pub fn own_parts(group: &Group) -> Option<Parts> {
         (own.total() * group.mttr, tested * interval / 2.0, residual * ratio * interval / 2.0);
 
     let average = |x: usize, y: usize| {
-        let a = if group.staggered { staggered(channels, x) } else { synchronised(x) };
-        let b = match (x == 0 || (y == 0 && ratio.fract() == 0.0), group.staggered) {
+        let a = if group.is_staggered() { staggered(channels, x) } else { synchronised(x) };
+        let b = match (x == 0 || (y == 0 && ratio.fract() == 0.0), group.is_staggered()) {
             (true, _) => Some(1.0),
             (false, true) => staggered_replacement(channels, x, y, ratio),
             (false, false) => replacement(x, y, ratio),

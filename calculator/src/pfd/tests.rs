@@ -1,5 +1,6 @@
 //! The routes against each other.
 
+use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -56,6 +57,19 @@ fn by_every_case(group: &Group, ages: &[timeline::Ages], time: f64) -> f64 {
     1.0 - (1.0 - pfd) * (1.0 - down(common.residual * time, &common))
 }
 
+prop_compose! {
+    /// Unlike channels, at small λT.
+    fn unlike()(mut inputs in inputs(6), powers: [prop::sample::Index; 6], ties: bool) -> Inputs {
+        let rate = |power: &prop::sample::Index| Rate::new(1e-9 * 1e3f64.powf(power.index(if ties { 3 } else { 999 }) as f64 / if ties { 2.0 } else { 999.0 }));
+        inputs.lambda_du = vec![Rates(powers[..inputs.voting.channels()].iter().flat_map(rate).collect())];
+        inputs
+    }
+}
+
+fn first_order(group: &Group) -> f64 {
+    integrate::averages(group).unwrap().parts.total()
+}
+
 proptest! {
     #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), failure_persistence: None, ..Default::default() })]
 
@@ -63,11 +77,32 @@ proptest! {
     fn the_tables_and_integration_agree(inputs in inputs(16)) {
         let group = Group::new(&inputs).unwrap();
         let tables = tables::own_parts(&group);
-        prop_assert_eq!(tables.is_none(), group.staggered && inputs.partial_interval.is_some());
+        prop_assert_eq!(tables.is_none(), group.is_staggered() && inputs.partial_interval.is_some());
         let (Some(a), b) = (tables, integrate::averages(&group).unwrap().parts) else { return Ok(()) };
         for (a, b) in [(a.independent, b.independent), (a.residual, b.residual), (a.repair, b.repair)] {
             prop_assert!((a - b).abs() <= 1e-11 * b, "{a} from the tables, {b} by integration");
         }
+    }
+
+    #[test]
+    fn raising_a_rate_never_lowers_the_pfd(mut inputs in unlike(), pick: prop::sample::Index, factor in 1.0..5f64) {
+        inputs.staggered = false;
+        let before = first_order(&Group::new(&inputs).unwrap());
+        let rate = pick.get_mut(&mut inputs.lambda_du[0].0);
+        *rate = Rate::new(factor * rate.get()).unwrap();
+        prop_assert!(first_order(&Group::new(&inputs).unwrap()) >= before * (1.0 - 1e-12));
+    }
+
+    #[test]
+    fn a_group_is_never_better_than_its_worst_channels(mut inputs in unlike()) {
+        let (rates, faults) = (inputs.rates(), inputs.voting.faults());
+        inputs.follow_up &= rates.iter().map(|rate| rate.to_bits()).all_unique();
+        let whole = Group::new(&inputs).unwrap();
+        let worst = (0..rates.len()).sorted_by(|&a, &b| rates[b].total_cmp(&rates[a])).take(faults).collect_vec();
+        inputs.voting = prooftab_coefficients::Voting::new(1, faults).unwrap();
+        inputs.lambda_du = vec![Rates(worst.iter().flat_map(|&i| Rate::new(rates[i])).collect())];
+        let part = Group { phases: worst.iter().map(|&i| whole.phases[i]).collect(), ..Group::new(&inputs).unwrap() };
+        prop_assert!(first_order(&whole) >= first_order(&part) * (1.0 - 1e-12));
     }
 
     #[test]

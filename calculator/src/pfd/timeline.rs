@@ -34,16 +34,12 @@ impl Spell {
     /// them on the wrong side of a test. The schedule is already running at time 0.
     pub fn ages(&self, group: &Group) -> Vec<Ages> {
         let half = self.length / 2.0;
-        let ages = |channel| {
-            let proof = (self.offset + half - phase(group, channel)).rem_euclid(group.interval);
+        let ages = |phase: &f64| {
+            let proof = (self.offset + half - phase).rem_euclid(group.interval);
             Ages { partial: (proof % group.partial_interval - half).max(0.0), proof: (proof - half).max(0.0) }
         };
-        (0..group.own.len()).map(ages).collect()
+        group.phases.iter().map(ages).collect()
     }
-}
-
-fn phase(group: &Group, channel: usize) -> f64 {
-    if group.staggered { group.interval * channel as f64 / group.own.len() as f64 } else { 0.0 }
 }
 
 /// The spells that give the mission's average. If all intervals are alike, one stands for all.
@@ -61,9 +57,9 @@ pub fn mission(group: &Group) -> Result<Vec<Spell>> {
 pub fn intervals(group: &Group, count: f64) -> Vec<Spell> {
     let partials =
         (0..).map(|k| f64::from(k) * group.partial_interval).take_while(|time| *time < group.interval);
-    let phases = (0..group.own.len()).map(|channel| phase(group, channel)).dedup();
+    let phases = group.phases.iter().copied().dedup();
     let tests = phases.cartesian_product(partials).map(|(phase, since)| (phase + since) % group.interval);
-    let tests = tests.chain([group.interval]).sorted_by(f64::total_cmp);
+    let tests = tests.chain([0.0, group.interval]).sorted_by(f64::total_cmp);
     let tests = tests.dedup_by(|a, b| b - a < 1e-12 * group.interval).collect_vec();
     let interval = |index: usize| {
         let (origin, end) = (index as f64 * group.interval, (count - index as f64) * group.interval);
@@ -76,7 +72,7 @@ pub fn intervals(group: &Group, count: f64) -> Vec<Spell> {
 fn check_size(group: &Group, intervals: f64) -> Result<()> {
     let [channels, required, faults] =
         [group.voting.channels(), group.voting.required(), group.voting.faults()].map(|count| count as f64);
-    let schedules = if group.staggered { channels } else { 1.0 };
+    let schedules = if group.is_staggered() { channels } else { 1.0 };
     let tests = (intervals * schedules * (group.interval / group.partial_interval - 1e-9).ceil()).ceil();
     let passes = if group.common.partial > 0.0 { schedules } else { 1.0 };
     let work = (faults / 2.0 + 2.0) * channels * (4.0 * faults + passes * required);

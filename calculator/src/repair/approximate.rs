@@ -1,66 +1,93 @@
-//! Any number of channels, for fast repair: eqs. 39 to 41 of Dwyer, Goodall and Dixon.
+//! Four channels and more, for fast repair. With Λ the rate's integral over the last repair time:
+//!
+//! ```text
+//! hazard(t) = N(N − 1) · λ(t) · Λ^(N−2) / ((1 + Λ)^N · (1 + 2Λ/(N − 1)))
+//! ```
+//!
+//! A channel is down a share Λ/(1 + Λ) of the time, so all but the last factor is the steady
+//! frequency of failures. That factor allows for their coming in clusters.
+
+use itertools::Itertools;
 
 use super::System;
 use super::life::Life;
-use crate::digits::rounded;
+use crate::digits::{percent, rounded};
 
-/// The largest N·λ·τ at which they were measured to be good: within 5%, and on the safe side.
+/// The largest λτ at which the formula was measured.
 pub const MEASURED_LOAD: f64 = 0.3;
-/// The same for N times the share of its peak by which the rate changes in one repair time.
-pub const MEASURED_STEEPNESS: f64 = 0.5;
+/// The same for the share of its peak by which the rate changes in one repair time.
+pub const MEASURED_STEEPNESS: f64 = 0.25;
+/// Past this error the measurements end.
+const LARGEST_ERROR: f64 = 0.15;
 
-/// Eq. 40, which has no meaning once it falls to 0.
-pub fn hazard(channels: usize, rate: f64, repair_time: f64) -> f64 {
-    let (n, load) = (channels as f64, rate * repair_time);
-    let correction = (1.0 - 2.0 * load / (n - 1.0)).max(0.0) / (1.0 + n * load);
-    n * (n - 1.0) * rate * load.powi(channels as i32 - 2) * correction
+/// The formula, for `load` = Λ.
+pub fn hazard(channels: usize, rate: f64, load: f64) -> f64 {
+    let n = channels as f64;
+    let down = (load / (1.0 + load)).powi(channels as i32 - 2);
+    n * (n - 1.0) * rate * down / ((1.0 + load).powi(2) * (1.0 + 2.0 * load / (n - 1.0)))
 }
 
-/// The highest hazard. A new system overshoots eq. 40 by up to a tenth, just before its first
-/// repairs end. Until then channels only fail, so the hazard there is exact.
+/// The exact hazard of a new system before its first repairs end, when channels only fail.
+pub fn first_hazard(channels: usize, rate: f64, exposure: f64) -> f64 {
+    2.0 * rate / survivors(channels, exposure)
+}
+
+/// The exact chance that a new system has failed by then.
+pub fn first_unreliability(channels: usize, exposure: f64) -> f64 {
+    let down = -(-exposure).exp_m1();
+    down.powi(channels as i32 - 1) * (down + channels as f64 * (1.0 - down))
+}
+
+/// The chance of having survived, over that of having just two channels left.
+fn survivors(channels: usize, exposure: f64) -> f64 {
+    let odds = exposure.exp_m1();
+    (1..channels - 1).fold(1.0, |sum, down| 1.0 + sum * down as f64 / ((channels - down + 1) as f64 * odds))
+}
+
+/// The highest hazard at a constant rate. A new system overshoots just before its first repairs end.
 pub fn peak_hazard(channels: usize, rate: f64, repair_time: f64) -> f64 {
-    let odds = (rate * repair_time).exp_m1();
-    // The chance of having survived, over that of having just two channels left.
-    let survived = (1..channels - 1)
-        .fold(1.0, |sum, down| 1.0 + sum * down as f64 / ((channels - down + 1) as f64 * odds));
-    hazard(channels, rate, repair_time).max(2.0 * rate / survived)
+    hazard(channels, rate, rate * repair_time).max(first_hazard(channels, rate, rate * repair_time))
 }
 
-/// Eq. 41.
-pub fn mttff(channels: usize, rate: f64, repair_time: f64) -> f64 {
-    let (n, load) = (channels as f64, rate * repair_time);
-    let pairs = n * (n - 1.0);
-    (1.0 + (pairs + 2.0) / (n - 1.0) * load) / (pairs * load.powi(channels as i32 - 2)) / rate
+/// The life without a common cause. A new system is taken as already running, which is the safe side.
+pub fn life(system: &System) -> Life {
+    let (channels, own, repair_time) = (system.channels, system.own(), system.repair_time);
+    let corners = system.curve.times().merge(system.curve.times().map(|time| time + repair_time));
+    // One more, where the hazard is level to the last bit.
+    let level = 2.0 * (system.curve.end().0 + repair_time);
+    let hazard = move |time| hazard(channels, own.rate(time), own.recent(time, repair_time));
+    Life::new(hazard, (channels + 4).min(36), corners.chain([level]))
 }
 
-/// The life whose hazard at each time is `hazard(channels, rate then, repair time)`. With
-/// [`hazard`] it is eq. 39.
-pub fn life(system: &System, hazard: fn(usize, f64, f64) -> f64) -> Life {
-    let System { channels, curve, repair_time } = system.clone();
-    Life::new(
-        move |time| hazard(channels, curve.rate(time), repair_time),
-        channels / 2 + 8,
-        system.curve.times(),
-    )
-}
-
+/// Past this, the formula's hazard falls as repair gets slower.
 pub fn has_meaning(system: &System) -> bool {
-    2.0 * system.curve.peak() * system.repair_time < system.channels as f64 - 1.0
+    2.0 * system.own().peak() * system.repair_time < system.channels as f64 - 1.0
 }
 
-/// Why the approximation is not to be trusted for `system`, if it is not.
-pub fn doubt(system: &System) -> Option<String> {
-    let scale = system.channels as f64 * system.repair_time;
-    let (load, steepness) = (scale * system.curve.peak(), scale * system.curve.steepness());
-    let reason = if load > MEASURED_LOAD * (1.0 + 1e-12) {
-        format!("channels x rate x repair time reaches {}, above {MEASURED_LOAD}", rounded(load))
-    } else if steepness > MEASURED_STEEPNESS {
-        format!(
-            "the rate changes by more than {}% of its peak in one repair time",
-            rounded(100.0 * MEASURED_STEEPNESS / system.channels as f64)
-        )
-    } else {
-        return None;
+/// A bound on the formula's relative error, as the tests measure it, or why none is known.
+pub fn error(system: &System) -> Result<f64, String> {
+    let (n, own) = (system.channels as f64, system.own());
+    let (load, steepness) = (own.peak() * system.repair_time, own.steepness() * system.repair_time);
+    let level = match (load <= 0.1 * (1.0 + 1e-12), system.channels) {
+        (true, ..=12) => 0.003,
+        (true, _) => 0.01,
+        (false, 4) => 0.06,
+        (false, _) => 0.02,
     };
-    Some(format!("the approximation is outside its measured range, as {reason}: trust --simulate over it"))
+    let error = level + n * load * steepness;
+    let reason = if load > MEASURED_LOAD * (1.0 + 1e-12) {
+        format!("rate x repair time reaches {}, above {MEASURED_LOAD}", rounded(load))
+    } else if steepness > MEASURED_STEEPNESS * (1.0 + 1e-12) {
+        format!(
+            "the rate changes by more than {} of its peak in one repair time",
+            percent(MEASURED_STEEPNESS)
+        )
+    } else if error > LARGEST_ERROR {
+        "the rate changes too fast for so many channels".to_owned()
+    } else {
+        return Ok(error);
+    };
+    Err(format!(
+        "the approximation is outside its measured range, as {reason}, and may be too good: trust --simulate over it"
+    ))
 }

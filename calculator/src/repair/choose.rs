@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::{CHANNELS, Curve, Method, System, approximate};
+use super::{CHANNELS, Curve, Method, System};
 use crate::Result;
 use crate::error::require;
-use crate::units::{Rate, Time};
+use crate::units::{Rate, Share, Time};
 
 /// What a design must meet: either or both.
 #[derive(Clone, Copy, Debug, Serialize)]
@@ -27,6 +27,15 @@ pub struct Choice {
     /// The one that was approved, if any.
     #[serde(skip)]
     pub chosen: Option<System>,
+    /// What the candidates take for granted.
+    #[serde(skip)]
+    pub assumptions: Vec<String>,
+    /// Doubts about the curve's file.
+    #[serde(skip)]
+    pub warnings: Vec<String>,
+    /// Whether the last candidate was outside the measured range.
+    #[serde(skip)]
+    is_cut_short: bool,
 }
 
 /// One number of channels.
@@ -49,11 +58,11 @@ pub struct Candidate {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {
-    /// It meets it.
+    /// It meets it, with the error of the approximation to spare.
     Meets,
     /// It does not.
     FallsShort,
-    /// The approximation is outside its measured range, as it is for every larger number.
+    /// It is within the error of the approximation, or that is outside its measured range.
     Unproven,
 }
 
@@ -62,30 +71,51 @@ pub enum Verdict {
 /// # Errors
 /// If there is no target, the repair time is 0, or the target is an MTTFF and the rate ends at 0.
 pub fn choose(curve: &Curve, repair_time: Time, target: Target) -> Result<Choice> {
+    choose_with_beta(curve, repair_time, None, target)
+}
+
+/// The same with a common cause, as in [`System::with_beta`].
+///
+/// # Errors
+/// As [`choose`].
+pub fn choose_with_beta(
+    curve: &Curve,
+    repair_time: Time,
+    beta: Option<Share>,
+    target: Target,
+) -> Result<Choice> {
     require(target.mttff.is_some() || target.hazard.is_some(), "target-mttff", "give it, or --max-hazard")?;
     require(
         target.mttff.is_none() || curve.end().1 > 0.0,
         "target-mttff",
         "the rate ends at 0, so there is no finite MTTFF to compare: end it above 0, or use --max-hazard",
     )?;
-    let mut choice = Choice { target, candidates: Vec::new(), chosen: None };
+    let smallest = System::new(*CHANNELS.start(), curve.clone(), repair_time)?.with_beta(beta);
+    let (assumptions, warnings) = (smallest.assumptions(), curve.warnings.clone());
+    let mut choice =
+        Choice { target, candidates: Vec::new(), chosen: None, assumptions, warnings, is_cut_short: false };
     for channels in CHANNELS {
-        let system = System::new(channels, curve.clone(), repair_time)?;
-        let (mttff, peak_hazard, method) =
-            system.evaluate(&[]).map_or((f64::NAN, f64::NAN, Method::Approximation), |outcome| {
-                (outcome.mttff, outcome.peak_hazard, outcome.method)
-            });
-        let meets = target.mttff.is_none_or(|least| mttff >= least.get())
-            && target.hazard.is_none_or(|most| peak_hazard <= most.get());
-        let verdict = match (method == Method::Approximation && approximate::doubt(&system).is_some(), meets)
-        {
-            (true, _) => Verdict::Unproven,
-            (false, true) => Verdict::Meets,
-            (false, false) => Verdict::FallsShort,
+        let system = System { channels, ..smallest.clone() };
+        let (mttff, peak_hazard, method, error) = match system.evaluate(&[]) {
+            Ok(it) if it.method == Method::Approximation => {
+                (it.mttff, it.peak_hazard, it.method, it.error_bound)
+            }
+            Ok(it) => (it.mttff, it.peak_hazard, it.method, Some(0.0)),
+            Err(_) => (f64::NAN, f64::NAN, Method::Approximation, None),
+        };
+        let meets = |worse: f64| {
+            target.mttff.is_none_or(|least| mttff / worse >= least.get())
+                && target.hazard.is_none_or(|most| peak_hazard * worse <= most.get())
+        };
+        let verdict = match error {
+            Some(error) if meets(1.0 + error) => Verdict::Meets,
+            Some(_) if !meets(1.0) => Verdict::FallsShort,
+            _ => Verdict::Unproven,
         };
         choice.candidates.push(Candidate { channels, mttff, peak_hazard, method, verdict });
-        if verdict != Verdict::FallsShort {
-            choice.chosen = (verdict == Verdict::Meets).then_some(system);
+        (choice.chosen, choice.is_cut_short) =
+            ((verdict == Verdict::Meets).then_some(system), error.is_none());
+        if choice.chosen.is_some() || choice.is_cut_short {
             break;
         }
     }
@@ -96,8 +126,8 @@ impl Choice {
     /// Why no candidate was approved.
     pub fn refusal(&self) -> String {
         match self.candidates.last() {
-            Some(Candidate { channels, verdict: Verdict::Unproven, .. }) => format!(
-                "no number of channels is shown to meet the target. From {channels} on, the approximation is \
+            Some(Candidate { channels, .. }) if self.is_cut_short => format!(
+                "no number of channels is shown to meet the target. At {channels}, the approximation is \
                  outside its measured range and approves nothing: try --channels {channels} --simulate"
             ),
             _ => format!("no number of channels up to {} meets the target", CHANNELS.end()),

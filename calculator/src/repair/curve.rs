@@ -1,12 +1,11 @@
 //! A channel's failure rate over time: points joined by straight lines, and level past both ends.
 
 use std::path::Path;
-use std::str::FromStr;
 
 use itertools::Itertools;
-use prooftab_sheets::{Row, Sheet, Wanted};
+use prooftab_sheets::{Reader, Row, Wanted};
 
-use crate::units::{Rate, Time};
+use crate::units::{Rate, Time, cell};
 use crate::{Error, Result, labels};
 
 /// The most points in a curve.
@@ -17,6 +16,8 @@ pub const MAX_POINTS: usize = 10_000;
 pub struct Curve {
     /// The first is at time 0.
     points: Vec<Point>,
+    /// Doubts about its file. They stand in every result.
+    pub(super) warnings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,7 +33,10 @@ struct Point {
 impl Curve {
     /// A rate that does not vary.
     pub fn constant(rate: Rate) -> Self {
-        Self { points: vec![Point { time: 0.0, rate: rate.get(), slope: 0.0, exposure: 0.0 }] }
+        Self {
+            points: vec![Point { time: 0.0, rate: rate.get(), slope: 0.0, exposure: 0.0 }],
+            warnings: Vec::new(),
+        }
     }
 
     /// The curve through `points`.
@@ -68,6 +72,7 @@ impl Curve {
     }
 
     /// Reads the columns `time` and `rate` of a CSV, TSV or xlsx file. Also returns what was passed over.
+    /// What may have changed the curve is among the warnings of each result.
     ///
     /// # Errors
     /// Names each bad cell, and whatever [`Self::new`] refuses.
@@ -77,7 +82,8 @@ impl Curve {
         let is_numeric = |label: &str| matches!(label, "time" | "rate");
         let wanted =
             Wanted { is_numeric: &is_numeric, ..Wanted::new("the columns `time` and `rate`", &matches) };
-        let book = prooftab_sheets::read(path, &wanted).map_err(Error::new)?;
+        let reader = Reader::new(&wanted);
+        let mut book = reader.read(path).map_err(Error::new)?;
         let refuse = |problem: &str| Error::in_file(path, &[problem.to_owned()]);
         let [sheet] = &book.sheets[..] else { return Err(refuse("several sheets hold a curve: keep one")) };
         let problems = labels::problems(sheet, &["time", "rate"], 2);
@@ -85,10 +91,14 @@ impl Curve {
             return Err(Error::in_file(path, &problems));
         }
         let column = |name| sheet.header.labels().iter().position(|label| label == name).unwrap_or(0);
-        let (time, rate, rows) = (column("time"), column("rate"), labels::filled_rows(sheet));
+        let (time, rate) = (column("time"), column("rate"));
+        let rows = labels::filled_rows(sheet, reader.holds_data, &mut book.warnings);
 
-        let point = |row| {
-            sheet.check_width(row, 0).and_then(|()| Ok((cell(sheet, row, time)?, cell(sheet, row, rate)?)))
+        let point = |row: &Row| {
+            let at = |column| move |error: Error| format!("{}: {error}", sheet.place(row.line, column));
+            sheet.check_width(row, 0)?;
+            let time = cell::read(sheet, row.cell(time), &mut book.warnings).map_err(at(time))?;
+            Ok((time, cell::read(sheet, row.cell(rate), &mut book.warnings).map_err(at(rate))?))
         };
         let (points, mut problems): (Vec<(Time, Rate)>, Vec<_>) =
             rows.iter().copied().map(point).partition_result();
@@ -103,7 +113,19 @@ impl Curve {
         if !problems.is_empty() {
             return Err(Error::in_file(path, &problems));
         }
-        Ok((Self::new(&points).map_err(|error| refuse(&error.message))?, book.notes))
+        let curve = Self::new(&points).map_err(|error| refuse(&error.message))?;
+        Ok((Self { warnings: book.warnings, ..curve }, book.notes))
+    }
+
+    /// This `share` of the rate.
+    pub(super) fn times_share(&self, share: f64) -> Self {
+        let scaled = |&Point { time, rate, slope, exposure }| Point {
+            time,
+            rate: share * rate,
+            slope: share * slope,
+            exposure: share * exposure,
+        };
+        Self { points: self.points.iter().map(scaled).collect(), warnings: Vec::new() }
     }
 
     fn last_where(&self, reached: impl Fn(&Point) -> bool) -> &Point {
@@ -120,6 +142,23 @@ impl Curve {
     pub(super) fn exposure(&self, time: f64) -> f64 {
         let point = self.last_where(|point| point.time <= time);
         point.exposure + (time - point.time) * (point.rate + point.slope * (time - point.time) / 2.0)
+    }
+
+    /// The rate's integral over the `width` before `time`. The rate is level before 0 too.
+    pub(super) fn recent(&self, time: f64, width: f64) -> f64 {
+        let index = |time| self.points.partition_point(|point| point.time <= time).saturating_sub(1);
+        let (first, last) = (&self.points[index(time - width)], &self.points[index(time)]);
+        // By lengths and not by a difference of exposures, which would lose its digits after centuries.
+        let inside = (time - last.time).min(width);
+        let (start, now) = (self.rate((time - width).max(0.0)), self.rate(time));
+        if time >= width && first.time == last.time {
+            return width * (start + now) / 2.0;
+        }
+        let next = if time < width { &self.points[0] } else { &self.points[index(time - width) + 1] };
+        let before = width - inside - (last.time - next.time);
+        before * (start + next.rate) / 2.0
+            + (last.exposure - next.exposure)
+            + inside * (last.rate + now) / 2.0
     }
 
     /// When the integral reaches `exposure`. It is infinite if the rate falls to 0 before that.
@@ -154,10 +193,4 @@ impl Curve {
         let peak = self.peak();
         self.points.iter().map(|point| point.slope.abs() / peak).fold(0.0, f64::max)
     }
-}
-
-fn cell<T: FromStr<Err = Error>>(sheet: &Sheet, row: &Row, column: usize) -> Result<T, String> {
-    let value =
-        sheet.plain(row.cell(column)).and_then(|text| text.parse().map_err(|error: Error| error.message));
-    value.map_err(|cause| format!("{}: {cause}", sheet.place(row.line, column)))
 }

@@ -2,6 +2,7 @@
 
 use itertools::Itertools;
 
+use super::Curve;
 use crate::quadrature;
 
 /// A cumulative hazard at which the system has surely failed: its reliability is 4e-44.
@@ -42,6 +43,16 @@ impl Life {
         }
         life.tail = (life.hazard)(time);
         life
+    }
+
+    /// The life of a system that also fails at once, at the rate `common`.
+    pub fn with_common_cause(self, common: Curve) -> Self {
+        if common.peak() == 0.0 {
+            return self;
+        }
+        let breaks = self.marks.iter().map(|(time, _)| *time).merge(common.times()).collect_vec();
+        let nodes = self.nodes;
+        Self::new(move |time| self.hazard(time) + common.rate(time), nodes, breaks.into_iter())
     }
 
     fn rise(&self, from: f64, to: f64) -> f64 {

@@ -2,15 +2,19 @@
 //! and Dixon (2012). Faults are seen at once, each repair takes exactly τ, and the system fails
 //! when one channel is left. The measure is the mean time to first failure (MTTFF).
 //!
-//! - `triplex` and `delay` solve three channels, `approximate` any number, and `simulate` checks both;
+//! - `triplex` and `delay` solve three channels, `approximate` more, and `simulate` checks both;
+//! - `paper` is the paper's own approximation, for comparison;
 //! - `life` turns a hazard into a reliability and an MTTFF;
 //! - `choose` finds the smallest number of channels that meets a target.
 
 mod approximate;
+#[cfg(test)]
+mod chain;
 mod choose;
 mod curve;
 mod delay;
 mod life;
+mod paper;
 mod plot;
 mod report;
 mod simulate;
@@ -20,15 +24,17 @@ mod triplex;
 
 use std::ops::RangeInclusive;
 
+use itertools::Itertools;
 use serde::Serialize;
 
-pub use self::choose::{Candidate, Choice, Target, Verdict, choose};
+pub use self::choose::{Candidate, Choice, Target, Verdict, choose, choose_with_beta};
 pub use self::curve::{Curve, MAX_POINTS};
 use self::life::Life;
+use self::paper::Paper;
 pub use self::simulate::{Interval, Simulation, Trial};
-use crate::digits::scientific;
+use crate::digits::{duration, scientific};
 use crate::error::require;
-use crate::units::Time;
+use crate::units::{Share, Time};
 use crate::{Error, Result};
 
 const CHANNELS: RangeInclusive<usize> = 3..=64;
@@ -39,6 +45,7 @@ pub struct System {
     channels: usize,
     curve: Curve,
     repair_time: f64,
+    beta: Option<Share>,
 }
 
 /// Where a result comes from.
@@ -83,6 +90,11 @@ pub struct Outcome {
     pub simulation: Option<Simulation>,
     /// Reasons to distrust the results.
     pub warnings: Vec<String>,
+    /// What they take for granted.
+    pub assumptions: Vec<String>,
+    /// A bound on the relative error of the approximation, within its measured range.
+    error_bound: Option<f64>,
+    paper: Option<Paper>,
     #[serde(skip)]
     system: System,
 }
@@ -99,7 +111,36 @@ impl System {
             "two must work while another is repaired, so give 3 to 64",
         )?;
         require(repair_time.get() > 0.0, "repair-time", "give the time that each repair takes, above 0")?;
-        Ok(Self { channels, curve, repair_time: repair_time.get() })
+        Ok(Self { channels, curve, repair_time: repair_time.get(), beta: None })
+    }
+
+    /// The same with a common cause: this share of the rate fails all channels at once.
+    #[must_use]
+    pub fn with_beta(self, beta: Option<Share>) -> Self {
+        Self { beta, ..self }
+    }
+
+    /// The rate of each channel's own faults.
+    fn own(&self) -> Curve {
+        self.curve.times_share(1.0 - self.beta.map_or(0.0, Share::get))
+    }
+
+    fn common(&self) -> Curve {
+        self.curve.times_share(self.beta.map_or(0.0, Share::get))
+    }
+
+    /// What the results take for granted.
+    fn assumptions(&self) -> Vec<String> {
+        let mut all =
+            vec!["that faults are seen at once, and that there is a crew for every repair".to_owned()];
+        if self.beta.is_none() {
+            let life =
+                Life::new(|_| 0.0, 2, self.curve.times()).with_common_cause(self.curve.times_share(0.01));
+            let cap = Some(life.mean()).filter(|cap| cap.is_finite());
+            let cap = cap.map(|cap| format!(". A beta of 1% would cap the MTTFF at {}", duration(cap)));
+            all.push(format!("no common cause, which is left out without --beta{}", cap.unwrap_or_default()));
+        }
+        all
     }
 
     /// The results, with those at each of the times `at`. Three channels always take an exact route.
@@ -109,32 +150,25 @@ impl System {
     pub fn evaluate(&self, at: &[Time]) -> Result<Outcome> {
         let (life, peak_hazard) = self.life()?;
         let (method, mttff) = match (self.channels, self.curve.as_constant()) {
-            (3, Some(rate)) => (Method::Exact, triplex::mttff(rate, self.repair_time)),
+            (3, Some(rate)) if self.common().peak() == 0.0 => {
+                (Method::Exact, triplex::mttff(rate, self.repair_time))
+            }
+            (3, Some(_)) => (Method::Exact, life.mean()),
             (3, None) => (Method::DelayEquation, life.mean()),
-            (channels, Some(rate)) => {
-                (Method::Approximation, approximate::mttff(channels, rate, self.repair_time))
-            }
-            (_, None) => (Method::Approximation, life.mean()),
+            _ => (Method::Approximation, life.mean()),
         };
-        let each = |figure: &dyn Fn(f64) -> f64| at.iter().map(|time| figure(time.get())).collect();
-        let mut outcome = Outcome {
-            mttff,
-            method,
-            peak_hazard,
-            unreliability: each(&|time| life.unreliability(time)),
-            density: each(&|time| self.density(&life, time)),
-            hazard: each(&|time| life.hazard(time)),
-            ..self.blank(at)
-        };
+        let (unreliability, density, hazard) = at.iter().map(|time| self.at(&life, time.get())).multiunzip();
+        let mut outcome =
+            Outcome { mttff, method, peak_hazard, unreliability, density, hazard, ..self.blank(at) };
         if method == Method::Approximation {
-            outcome.warnings.extend(approximate::doubt(self));
-            if outcome.warnings.is_empty()
-                && at.iter().any(|time| time.get() > 0.0 && time.get() < 20.0 * self.repair_time)
-            {
-                outcome.warnings.push(
-                    "in the first 20 repair times, the approximation overstates the unreliability".into(),
-                );
-            }
+            let is_early =
+                |time: &Time| time.get() > self.repair_time && time.get() < 20.0 * self.repair_time;
+            let error = approximate::error(self);
+            let early = at.iter().any(is_early).then(|| {
+                "in the first 20 repair times, the approximation overstates the unreliability".to_owned()
+            });
+            (outcome.error_bound, outcome.paper) = (error.clone().ok(), Some(Paper::new(self, at)));
+            outcome.warnings.extend(error.err().or(early));
         }
         if let (end, 0.0) = self.curve.end() {
             let chance = scientific(life.unreliability(end));
@@ -179,29 +213,51 @@ impl System {
             density: Vec::new(),
             hazard: Vec::new(),
             simulation: None,
-            warnings: Vec::new(),
+            warnings: self.curve.warnings.clone(),
+            assumptions: self.assumptions(),
+            error_bound: None,
+            paper: None,
             system: self.clone(),
         }
     }
 
     /// The life by the best route, and its highest hazard.
     fn life(&self) -> Result<(Life, f64)> {
-        if self.channels == 3 {
-            return Ok(delay::solve(&self.curve, self.repair_time));
-        }
-        if !approximate::has_meaning(self) {
+        let (own, common) = (self.own(), self.common());
+        let (life, peak) = if self.channels == 3 {
+            delay::solve(&own, self.repair_time)
+        } else if approximate::has_meaning(self) {
+            (approximate::life(self), approximate::peak_hazard(self.channels, own.peak(), self.repair_time))
+        } else {
             return Err(Error::new(
-                "repair is so slow, against the rate, that the approximation gives no hazard at all: \
+                "repair is so slow, against the rate, that the approximation has no meaning: \
                  check the units, or use --simulate without --plot",
             ));
-        }
-        let peak = approximate::peak_hazard(self.channels, self.curve.peak(), self.repair_time);
-        Ok((approximate::life(self, approximate::hazard), peak))
+        };
+        let peak = peak + common.peak();
+        Ok((life.with_common_cause(common), peak))
     }
 
-    fn density(&self, life: &Life, time: f64) -> f64 {
-        let rate = self.curve.as_constant().filter(|_| self.channels == 3);
-        rate.and_then(|rate| triplex::density(rate, self.repair_time, time))
-            .unwrap_or_else(|| life.density(time))
+    /// The unreliability, the density and the hazard at `time`.
+    fn at(&self, life: &Life, time: f64) -> (f64, f64, f64) {
+        let (channels, own, common) = (self.channels, self.own(), self.common());
+        let (mut failed, mut hazard) = (life.unreliability(time), life.hazard(time));
+        if channels == 3 {
+            let rate = own.as_constant().filter(|_| common.peak() == 0.0);
+            let series = rate.and_then(|rate| triplex::density(rate, self.repair_time, time));
+            return (failed, series.unwrap_or_else(|| life.density(time)), hazard);
+        }
+        // Until the first repairs end all is exact, and for one more repair time its overshoot is a bound.
+        let exposure = own.exposure(time.min(self.repair_time));
+        let first = approximate::first_hazard(channels, own.rate(time), exposure) + common.rate(time);
+        if time <= self.repair_time {
+            let alone = approximate::first_unreliability(channels, exposure);
+            (failed, hazard) = (alone - (1.0 - alone) * (-common.exposure(time)).exp_m1(), first);
+            return (failed, hazard * (1.0 - failed), hazard);
+        }
+        if time <= 2.0 * self.repair_time {
+            hazard = hazard.max(first);
+        }
+        (failed, hazard * life.reliability(time), hazard)
     }
 }

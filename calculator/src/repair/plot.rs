@@ -1,9 +1,10 @@
-//! The rate, the reliability and the density, with the approximation beside the solved curve.
+//! The rate, the reliability and the density, with the paper's approximation beside them.
 
 use itertools::Itertools;
+use plotters::element::DashedPathElement;
 use plotters::prelude::*;
 
-use super::{Outcome, approximate};
+use super::{Outcome, paper};
 use crate::Result;
 use crate::digits::given;
 use crate::plot::{ACCENT, Area, CURVE, Drawn, FONT, key, svg, time_unit};
@@ -30,8 +31,11 @@ impl Outcome {
             .chain(corners.filter(|time| *time < end));
         let times = times.sorted_by(f64::total_cmp).collect_vec();
 
-        let rough = approximate::life(system, approximate::hazard);
-        let (solved, beside) = (system.channels == 3, approximate::has_meaning(system));
+        let rough = paper::life(system);
+        let (name, beside) = (
+            if system.channels == 3 { "solved" } else { "our approximation" },
+            super::approximate::has_meaning(system),
+        );
         svg(840, |area| {
             let area = area.titled(
                 &format!("2oo{} with a repair time of {} h", system.channels, given(system.repair_time)),
@@ -40,8 +44,8 @@ impl Outcome {
             let areas = area.split_evenly((3, 1));
             let pair = |area: &Area, label: &str, exact: &dyn Fn(f64) -> f64, rough: &dyn Fn(f64) -> f64| {
                 let series = [
-                    solved.then_some((Some("solved"), CURVE, exact)),
-                    beside.then_some((Some("approximation"), ACCENT, rough)),
+                    Some((Some(name), CURVE, exact)),
+                    beside.then_some((Some("the paper's approximation, eqs. 39 to 41"), ACCENT, rough)),
                 ];
                 panel(area, label, &times, &series.into_iter().flatten().collect_vec())
             };
@@ -84,11 +88,15 @@ fn panel(area: &Area, label: &str, times: &[f64], series: &[Series]) -> Drawn {
     for (i, &(name, colour, value)) in series.iter().enumerate() {
         let points = times.iter().map(|&time| (time / unit / width, value(time) / height));
         // The second line is dashed, as it often lies on the first.
-        let line = match i {
-            0 => chart.draw_series(LineSeries::new(points, colour.stroke_width(2)))?,
-            _ => chart.draw_series(DashedLineSeries::new(points, 7, 9, colour.stroke_width(3)))?,
-        };
-        name.map(|name| line.label(name).legend(key(colour)));
+        let style = colour.stroke_width(2 + i as u32);
+        if i == 0 {
+            let line = chart.draw_series(LineSeries::new(points, style))?;
+            name.map(|name| line.label(name).legend(key(colour)));
+        } else {
+            let dashes = move |(x, y)| DashedPathElement::new([(x, y), (x + 21, y)], 7, 6, style);
+            let line = chart.draw_series(DashedLineSeries::new(points, 7, 9, style))?;
+            name.map(|name| line.label(name).legend(dashes));
+        }
     }
     chart.configure_series_labels().position(SeriesLabelPosition::UpperRight).label_font(FONT).draw()
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Candidate, Choice, Interval, Method, Outcome, Verdict};
-use crate::digits::{duration, given, line, rounded, scientific};
+use crate::digits::{caveats, duration, given, line, percent, rounded, scientific};
 
 impl fmt::Display for Method {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -32,14 +32,22 @@ impl fmt::Display for Outcome {
             || format!("a curve to {} h, with a peak of {}", given(curve.end().0), given(curve.peak()));
         line(f, "rate", curve.as_constant().map_or_else(varying, given) + " /h")?;
         line(f, "repair time", given(self.system.repair_time) + " h")?;
+        self.system.beta.iter().try_for_each(|beta| line(f, "common cause", percent(beta.get())))?;
         let source = match self.method {
+            Method::Exact if self.system.common().peak() > 0.0 => {
+                " (Dwyer and others, eq. 11, with the common cause)"
+            }
             Method::Exact => " (Dwyer and others, eqs. 22 and 24)",
             Method::DelayEquation => ", solved to about 1e-6 (Dwyer and others, eq. 11)",
-            Method::Approximation => " for fast repair (Dwyer and others, eqs. 39 to 41)",
+            Method::Approximation => " for fast repair",
             Method::Simulation => ", as repair is too slow for the approximation",
         };
-        line(f, "method", format_args!("{}{source}", self.method))?;
+        let within = self.error_bound.map(|error| format!(", within {:.1}%", 100.0 * error));
+        line(f, "method", format_args!("{}{source}{}", self.method, within.unwrap_or_default()))?;
         line(f, "mean time to first failure", duration(self.mttff))?;
+        self.paper
+            .iter()
+            .try_for_each(|paper| line(f, "  by Dwyer's eqs. 39 to 41", duration(paper.mttff)))?;
         line(f, "highest hazard, per hour", scientific(self.peak_hazard))?;
         if let Some(simulation) = &self.simulation {
             line(f, "simulated", format_args!("{} runs, seed {}", simulation.runs, simulation.seed))?;
@@ -60,12 +68,15 @@ impl fmt::Display for Outcome {
             let [failed, density, hazard] = [&self.unreliability, &self.density, &self.hazard]
                 .map(|list| scientific(list.get(i).copied().unwrap_or(f64::NAN)));
             write!(f, "  {:>12} {failed:>14} {density:>12} {hazard:>12}", given(time.get()))?;
+            self.paper
+                .iter()
+                .try_for_each(|paper| write!(f, "   eq. 40: {}", scientific(paper.hazard[i])))?;
             match self.simulation.as_ref().map(|simulation| simulation.unreliability[i]) {
                 Some(share) => writeln!(f, "   simulated {}, {}", rounded(share.mean), range(share))?,
                 None => writeln!(f)?,
             }
         }
-        self.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))
+        caveats(f, &self.assumptions, &self.warnings)
     }
 }
 
@@ -83,7 +94,7 @@ impl fmt::Display for Choice {
             let verdict = match verdict {
                 Verdict::Meets => "meets it",
                 Verdict::FallsShort => "falls short",
-                Verdict::Unproven => "outside the measured range",
+                Verdict::Unproven => "not proven",
             };
             writeln!(
                 f,
@@ -94,7 +105,10 @@ impl fmt::Display for Choice {
         }
         match &self.chosen {
             Some(system) => writeln!(f, "The smallest that meets it has {} channels.", system.channels),
-            None => writeln!(f, "Result: {}.", self.refusal()),
+            None => {
+                writeln!(f, "Result: {}.", self.refusal())?;
+                caveats(f, &self.assumptions, &self.warnings)
+            }
         }
     }
 }

@@ -1,5 +1,5 @@
 //! A Monte Carlo of the real system: channels fail, each is back after exactly τ, and a run ends
-//! when one is left.
+//! when one is left or a common cause strikes.
 //!
 //! Each block of runs has its own stream of random numbers, and the blocks are summed in order, so
 //! a seed gives the same result on any number of threads.
@@ -11,7 +11,7 @@ use rand_chacha::rand_core::{Rng, SeedableRng};
 use rayon::prelude::*;
 use serde::Serialize;
 
-use super::{System, approximate};
+use super::{Curve, System, paper};
 use crate::digits::rounded;
 use crate::error::require;
 use crate::units::Time;
@@ -83,6 +83,7 @@ pub(super) fn simulate(
             rounded(faults * runs as f64)
         )));
     }
+    let (own, common) = (system.own(), system.common());
     let mut lives = vec![0.0; runs];
     lives
         .par_chunks_mut(BLOCK)
@@ -91,7 +92,7 @@ pub(super) fn simulate(
             let mut random = ChaCha8Rng::seed_from_u64(trial.seed);
             random.set_stream(block as u64);
             for life in lives.iter_mut() {
-                *life = run(system, &mut random)?;
+                *life = run(system, &own, &common, &mut random)?;
             }
             progress(lives.len(), runs);
             Some(())
@@ -115,18 +116,24 @@ fn faults_in_a_run(system: &System) -> f64 {
         let (n, load) = (channels as f64, (rate * repair_time).min((channels as f64 - 2.0) / 2.0));
         n * (n - 1.0) * rate * (load / (1.0 + load)).powi(channels as i32 - 2) / (1.0 + load).powi(2)
     };
-    let exposure = approximate::life(system, frequency).expected(|time| system.curve.rate(time));
+    let exposure = paper::life_by_rate(system, frequency).expected(|time| system.curve.rate(time));
     system.channels as f64 * (1.0 + exposure)
 }
 
 /// The time of the first failure, which is infinite if the rate falls to 0 first. It is `None`
 /// if the run alone takes a good part of the limit, which the estimate can miss for an odd curve.
-fn run(System { channels, curve, repair_time }: &System, random: &mut ChaCha8Rng) -> Option<f64> {
+fn run(system: &System, own: &Curve, common: &Curve, random: &mut ChaCha8Rng) -> Option<f64> {
+    let System { channels, repair_time, .. } = system;
+    let mut exponential = || -(((random.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64).ln();
+    let strike = if system.beta.is_some_and(|beta| beta.get() > 0.0) {
+        common.time_of(exponential())
+    } else {
+        f64::INFINITY
+    };
     // The clock counts the rate's integral, on which every working channel fails at a rate of 1.
     let (mut clock, mut returns) = (0.0, VecDeque::with_capacity(*channels));
     for _ in 0..MAX_FAULTS as u64 / 10 {
-        let uniform = ((random.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64;
-        let mut left = -uniform.ln();
+        let mut left = exponential();
         while let Some(&back) = returns.front() {
             let until_then = (back - clock) * (channels - returns.len()) as f64;
             if left < until_then {
@@ -136,11 +143,11 @@ fn run(System { channels, curve, repair_time }: &System, random: &mut ChaCha8Rng
             returns.pop_front();
         }
         clock += left / (channels - returns.len()) as f64;
-        let time = curve.time_of(clock);
-        if returns.len() + 2 == *channels || !time.is_finite() {
-            return Some(time);
+        let time = own.time_of(clock);
+        if returns.len() + 2 == *channels || time >= strike {
+            return Some(time.min(strike));
         }
-        returns.push_back(curve.exposure(time + repair_time));
+        returns.push_back(own.exposure(time + repair_time));
     }
     None
 }

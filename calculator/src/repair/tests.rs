@@ -6,6 +6,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 
 use super::approximate::{MEASURED_LOAD, MEASURED_STEEPNESS};
+use super::chain::exact;
 use super::*;
 use crate::units::Rate;
 
@@ -104,12 +105,12 @@ fn the_solver_follows_a_jagged_curve() {
 #[test]
 fn the_solver_and_the_approximation_agree_over_ages_of_fast_repair() {
     let system = system(3, &[(0.0, 3e-6), (1e9, 1e-6), (1e11, 1e-6), (1e12, 9e-6)]);
-    let ((solved, _), rough) = (system.life().unwrap(), approximate::life(&system, approximate::hazard));
+    let ((solved, _), rough) = (system.life().unwrap(), approximate::life(&system));
     assert_near(solved.mean(), rough.mean(), 1e-8);
     for at in [1e8, 1e9 + 0.5, 2e11, 1e15] {
         assert_near(solved.unreliability(at), rough.unreliability(at), 1e-7);
     }
-    assert_near(approximate::mttff(3, 1e-4, 1.0), triplex::mttff(1e-4, 1.0), 1e-8);
+    assert_near(Paper::new(&self::system(3, &[(0.0, 1e-4)]), &[]).mttff, triplex::mttff(1e-4, 1.0), 1e-8);
 }
 
 #[test]
@@ -122,8 +123,8 @@ fn the_simulation_gives_the_known_values() {
 /// The hazard of a system whose failures are too rare to wait for.
 ///
 /// Independent channels reach a state with one left at a known frequency. Only the first such
-/// visit since all were working is a first failure. Time can be reversed, so that is the share of
-/// visits after which all work again before the next one, and this is simulated.
+/// visit of a cluster is a first failure. Time can be reversed, so that is the share of visits
+/// that no other soon follows, and this is simulated.
 fn rare_hazard(channels: usize, rate: f64) -> f64 {
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut uniform = || (random.next_u64() as f64 + 0.5) / 2f64.powi(64);
@@ -131,54 +132,99 @@ fn rare_hazard(channels: usize, rate: f64) -> f64 {
         let mut returns: VecDeque<f64> = (2..channels).map(|_| uniform()).collect();
         returns.make_contiguous().sort_by(f64::total_cmp);
         let mut now = 0.0;
-        while (1..channels - 1).contains(&returns.len()) {
+        while (1..channels - 1).contains(&returns.len()) && now < 2.0 {
             now -= uniform().ln() / (rate * (channels - returns.len()) as f64);
             if now < returns[0] { returns.push_back(now + 1.0) } else { now = returns.pop_front().unwrap() }
         }
-        returns.is_empty()
+        returns.len() < channels - 1
     };
     let n = channels as f64;
     let frequency = n * (n - 1.0) * rate * rate.powf(n - 2.0) / (1.0 + rate).powf(n);
     frequency * (0..20_000).filter(recovers).count() as f64 / 20_000.0
 }
 
-/// The measurement behind the range. `--nocapture` prints it.
+const SLOTS: [usize; 6] = [4, 5, 6, 7, 8, 9];
+
 #[test]
-fn within_its_range_the_approximation_is_within_5_percent_on_the_safe_side() {
-    let safe_side = |what: String, share_of_truth: f64, noise: f64| {
-        println!("{what}: {:+.1}%", 100.0 * (share_of_truth - 1.0));
-        assert!((0.95 - noise..1.0 + noise).contains(&share_of_truth), "{what}: {share_of_truth}");
-    };
-    for (channels, load) in itertools::iproduct!(4..=64, [MEASURED_LOAD, 0.1, 0.01]) {
-        let rate = load / channels as f64;
-        let truth = rare_hazard(channels, rate);
-        safe_side(
-            format!("eq. 40, N = {channels} at {load}"),
-            truth / approximate::hazard(channels, rate, 1.0),
-            0.002,
+fn the_chain_gives_eq_24_and_the_known_values() {
+    assert_near(exact(3, &SLOTS, |chain| chain.mttff(0.1)), triplex::mttff(0.1, 1.0), 1e-7);
+    for (channels, rate, wanted) in [(4, 7.0 / 416.0, 18910.021), (5, 0.1, 847.72708), (6, 0.3, 74.94061)] {
+        assert_near(exact(channels, &SLOTS, |chain| chain.mttff(rate)), wanted, 1e-5);
+    }
+}
+
+/// Holds the approximation's hazard, over the true one, to its stated bound. `--nocapture` prints it.
+#[track_caller]
+fn assert_within_its_range(system: &System, what: String, share: f64) {
+    let bound = approximate::error(system).unwrap();
+    println!("N = {}, {what}: {:+.2}%, bound {:.2}%", system.channels, 100.0 * (share - 1.0), 100.0 * bound);
+    assert!(share.max(1.0 / share) <= 1.0 + bound, "N = {}, {what}: {share}", system.channels);
+}
+
+#[test]
+fn within_its_range_the_approximation_holds_at_constant_rates() {
+    for (channels, rate) in
+        itertools::iproduct!((4..=12).chain([13, 16, 24, 32, 48, 64]), [0.01, 0.05, 0.1, 0.2, MEASURED_LOAD])
+    {
+        let truth = match channels {
+            ..=8 => exact(channels, &SLOTS, |chain| chain.mttff(rate)),
+            _ => 1.0 / rare_hazard(channels, rate),
+        };
+        let system = system(channels, &[(0.0, rate)]);
+        assert_within_its_range(
+            &system,
+            format!("level at {rate}"),
+            truth / system.evaluate(&[]).unwrap().mttff,
         );
-        // Four channels fail so soon that the time before a failure counts, which this leaves out.
-        if channels > 4 {
-            safe_side(
-                format!("eq. 41, N = {channels} at {load}"),
-                truth * approximate::mttff(channels, rate, 1.0),
-                0.002,
+    }
+}
+
+#[test]
+fn within_its_range_the_approximation_holds_at_varying_rates() {
+    for (channels, peak, slope) in
+        itertools::iproduct!([4, 5, 6, 8], [0.01, 0.05, 0.1, 0.3], [MEASURED_STEEPNESS, 0.0625])
+    {
+        // From the peak down by 3/4 of it, and up again.
+        let ramp = (0.75 / slope) as usize;
+        let corners = [(3, 1.0), (3 + ramp, 0.25), (5 + ramp, 0.25), (5 + 2 * ramp, 1.0)];
+        let system = system(channels, &corners.map(|(at, share)| (at as f64, share * peak)));
+        if approximate::error(&system).is_err() {
+            continue;
+        }
+        for at in [4, 3 + ramp, 4 + ramp, 6 + ramp, 5 + 2 * ramp, 6 + 2 * ramp] {
+            let truth =
+                exact(channels, &SLOTS[..5], |chain| chain.hazard(|time| system.curve.exposure(time), at));
+            let outcome = system.evaluate(&[time(at as f64)]).unwrap();
+            assert_within_its_range(
+                &system,
+                format!("peak {peak}, slope {slope}, at {at}"),
+                outcome.hazard[0] / truth,
             );
+            assert!(truth <= outcome.peak_hazard);
         }
     }
-    for (channels, runs) in [(4, 100_000), (5, 5000)] {
-        let (peak, fall) = (MEASURED_LOAD / channels as f64, 0.501 * channels as f64 / MEASURED_STEEPNESS);
-        let zigzag: Vec<_> =
-            (0..10_000).map(|i| (f64::from(i) * fall, peak / f64::from(1 + i % 2))).collect();
-        for (shape, points) in [("level", &zigzag[..1]), ("zigzag", &zigzag)] {
-            let system = system(channels, points);
-            let (outcome, truth) = (system.evaluate(&[]).unwrap(), simulated(&system, runs, &[]).mttff);
-            assert_eq!(outcome.warnings, Vec::<String>::new());
-            safe_side(
-                format!("simulated, N = {channels}, {shape}"),
-                outcome.mttff / truth.mean,
-                truth.high / truth.mean - 1.0,
-            );
-        }
+}
+
+#[test]
+fn a_new_system_is_exact_until_its_first_repairs_end() {
+    let system = system(5, &[(0.0, 0.1), (2.0, 0.05)]);
+    let outcome = system.evaluate(&[1.0, 2.0].map(time)).unwrap();
+    let truth = |at| exact(5, &SLOTS, |chain| chain.hazard(|time| system.curve.exposure(time), at));
+    assert_near(outcome.hazard[0], truth(1), 1e-4);
+    assert!(outcome.hazard[1] >= truth(2));
+}
+
+#[test]
+fn a_common_cause_agrees_with_the_simulation() {
+    for (channels, points) in [(3, &JAGGED[..]), (3, &[(0.0, 0.02)]), (4, &[(0.0, 0.08), (50.0, 0.02)])] {
+        let system = system(channels, points).with_beta(Share::new(0.1).ok());
+        let outcome = system.evaluate(&[0.9, 30.0].map(time)).unwrap();
+        let simulation = simulated(&system, 20_000, &outcome.at);
+        assert_covers(simulation.mttff, outcome.mttff);
+        simulation
+            .unreliability
+            .iter()
+            .zip(outcome.unreliability)
+            .for_each(|(share, it)| assert_covers(*share, it));
     }
 }

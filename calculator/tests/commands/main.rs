@@ -1,6 +1,7 @@
 //! The commands, end to end. Expected values come from the papers, or from independent programs.
 
 mod batch;
+mod cases;
 mod estimate;
 mod outside;
 mod pfd;

@@ -1,6 +1,6 @@
 use serde_json::Value;
 
-use crate::{assert_has, assert_near, assert_refused, json, plot, text};
+use crate::{assert_has, assert_near, assert_refused, json, plot, run_in, text};
 
 /// Tests are annual and β is 0, unless `arguments` say otherwise.
 fn command(arguments: &str) -> String {
@@ -114,6 +114,51 @@ fn unlike_channels_lose_no_rate() {
 }
 
 #[test]
+fn a_good_channel_does_not_hide_the_common_cause_of_the_others() {
+    let mixed = pfd("2oo3 --lambda-du 3e-6 3e-6 3e-8 --beta 10%");
+    assert_near(&mixed["pfd_first_order"], 1.504202e-3, 4e-7);
+    assert_eq!(mixed["sil"], 2);
+    let followed = pfd("3oo4 --lambda-du 4e-6 4e-6 4e-8 4e-8 --beta 10% --staggered --follow-up");
+    assert!(followed["pfd_first_order"].as_f64().unwrap() > 1.33e-3);
+}
+
+#[test]
+fn a_rate_with_its_unit_is_one_rate() {
+    for spelling in ["1.5e-9 1/h", "1.5 FIT", "1.5 x 10^-9 h⁻¹", "1.5e-9 per hour"] {
+        assert_eq!(
+            pfd(&format!("1oo2 --lambda-du {spelling}")),
+            pfd("1oo2 --lambda-du 1.5e-9"),
+            "{spelling}"
+        );
+    }
+}
+
+#[test]
+fn text_shows_only_what_has_a_meaning() {
+    let hopeless = text(&command("2oo3 --lambda-du 2.5e-5 --interval 10y"));
+    assert_has(hopeless, &["first order         out of range", "risk reduction              1\n"]);
+    assert_has(text(&command("1oo1 --lambda-du 100FIT")), &[" 1e-7 /h"]);
+    let stroke = "--lambda-du 1e-6 --partial-interval 3mo --partial-coverage 60%";
+    assert_has(text(&command(&format!("1oo1 {stroke}"))), &["Börcsök"]);
+    for other in ["1oo2", "1oo1 --coverage 90% --mission 10y"] {
+        assert!(!text(&command(&format!("{other} {stroke}"))).contains("Börcsök"));
+        assert!(pfd(&format!("{other} {stroke}"))["partial_test"]["short_formula"].is_f64());
+    }
+    let trips = pfd("2oo2 --lambda-du 1e-6 --lambda-s 1e-6 --mttr 8");
+    assert_has(&trips["assumptions"], &["revealed at once", "a crew for every repair"]);
+}
+
+#[test]
+fn a_plot_keeps_a_file_that_we_did_not_write() {
+    let folder = tempfile::TempDir::new().unwrap();
+    std::fs::write(folder.path().join("p.svg"), "mine").unwrap();
+    let draw = |rate| run_in(&folder, &command(&format!("1oo1 --lambda-du {rate} --plot p.svg -q"))).2;
+    assert_has(draw(1e-6), &["kept as p.svg.bak"]);
+    assert_eq!((draw(2e-6), folder.path().read_dir().unwrap().count()), (String::new(), 2));
+    assert_eq!(std::fs::read(folder.path().join("p.svg.bak")).unwrap(), b"mine");
+}
+
+#[test]
 fn large_groups_and_long_schedules_are_answered() {
     let large = pfd("32oo64 --lambda-du 1e-5 --staggered");
     assert_near(
@@ -135,7 +180,10 @@ fn warnings_are_given_where_they_apply() {
     assert_near(&worse["pfd_first_order"], 6.33e-4, 1e-3);
     assert_has(&worse["warnings"], &["synchronised tests would be better", "5.62"]);
     assert_has(&pfd("2oo3 --lambda-du 2e-5")["warnings"], &["more than 10% apart"]);
-    assert_has(&pfd("1oo1 --lambda-du 1e-6 --interval 12")["warnings"], &["check its unit"]);
+    for slip in ["--interval 365", "--partial-interval 3 --partial-coverage 60%"] {
+        assert_has(&pfd(&format!("1oo1 --lambda-du 1e-6 {slip}"))["warnings"], &["check its unit"]);
+    }
+    assert_eq!(pfd("1oo1 --lambda-du 1e-12 --interval 365h")["warnings"], serde_json::json!([]));
     let report = text(&command("2oo3 --lambda-du 1000FIT"));
     assert_has(
         report,

@@ -13,7 +13,8 @@ fn bathtub() -> String {
 fn the_papers_constant_rate() {
     let [three, four] = [3, 4].map(|channels| json(&format!("{PAPER} --channels {channels} --at 0 1y")));
     assert_near(&three["mttff"], 105_554.0, 5e-6);
-    assert_near(&four["mttff"], 3_169_162.0, 2e-7);
+    assert_near(&four["mttff"], 18_910.021 * 168.0, 2e-4);
+    assert_near(&four["paper"]["mttff"], 3_169_162.0, 2e-7);
     assert_eq!([&three["method"], &four["method"]], ["exact", "approximation"]);
     assert_eq!(three["unreliability"][0], 0.0);
     assert_eq!(four["warnings"].as_array().unwrap().len(), 0);
@@ -37,8 +38,12 @@ fn the_papers_bathtub() {
 #[test]
 fn an_approximation_warns_outside_its_range() {
     let result = json("repair --channels 5 --rate 0.1 --repair-time 1");
-    assert_near(&result["mttff"], 775.0, 1e-12);
-    assert_has(&result["warnings"], &["outside its measured range"]);
+    assert_near(&result["mttff"], 847.72708, 0.003);
+    assert_near(&result["paper"]["mttff"], 775.0, 1e-12);
+    assert_has(
+        &json("repair --channels 5 --rate 0.4 --repair-time 1")["warnings"],
+        &["outside its measured range"],
+    );
     assert_has(
         &json_on("time,rate\n0,1e-5\n1d,1e-4", &format!("{CURVE} --channels 4"))["warnings"],
         &["rate changes by"],
@@ -82,8 +87,11 @@ fn the_smallest_design_that_meets_a_target_is_chosen() {
         );
     }
     assert_has(text(&format!("{PAPER} --target-mttff 500000h")), &["falls short", "has 4 channels"]);
-    // By eq. 41 four channels would do, but there it is outside its range.
-    let (status, out, _) = run_on("", "repair --rate 0.1 --repair-time 1 --target-mttff 100 --json");
+    assert_eq!(json("repair --rate 1e-3 --repair-time 100 --target-mttff 50000")["channels"], 5);
+    // The formula gives 130.14 for four channels, and the truth is 129.97.
+    let close = json("repair --rate 0.1 --repair-time 1 --target-mttff 130");
+    assert_eq!((&close["channels"], &close["candidates"][1]["verdict"]), (&5.into(), &"unproven".into()));
+    let (status, out, _) = run_on("", "repair --rate 0.4 --repair-time 1 --target-mttff 100 --json");
     let result: Value = serde_json::from_str(&out).unwrap();
     assert_eq!(
         (status, &result["channels"], &result["candidates"][1]["verdict"]),
@@ -146,4 +154,27 @@ fn the_plot_sets_the_approximation_beside_the_solved_curve() {
     ] {
         assert_has(plot(&format!("repair {system} --repair-time 8h")), &["<polyline"]);
     }
+}
+
+#[test]
+fn a_falling_rate_keeps_the_hazard_of_the_channels_still_in_repair() {
+    for (channels, wanted) in [(4, 2.9022e-10), (6, 1.765e-15)] {
+        let arguments =
+            format!("repair --rate-curve input --repair-time 100 --at 3800 --channels {channels}");
+        let result = json_on("time,rate\n3000,1e-4\n3800,1e-5", &arguments);
+        assert_near(&result["hazard"][0], wanted, 0.004);
+        assert!(result["paper"]["hazard"][0].as_f64().unwrap() < 0.42 * wanted);
+    }
+}
+
+#[test]
+fn common_cause_is_counted_or_said_to_be_left_out() {
+    let with = json(&format!("{PAPER} --channels 4 --beta 2%"));
+    assert_near(&with["mttff"], 434_800.0, 2e-4);
+    assert!(!with["assumptions"].to_string().contains("left out"));
+    assert_near(&json(&format!("{PAPER} --channels 3 --beta 100% --simulate"))["mttff"], 416.0 * 24.0, 1e-12);
+    let stated = ["common cause, which is left out", "998400 h", "a crew for every repair"];
+    assert_has(&json(&format!("{PAPER} --channels 4"))["assumptions"], &stated);
+    assert_has(text(&format!("{PAPER} --channels 3")), &stated);
+    assert_eq!(run_on("", &format!("{PAPER} --beta 2% --target-mttff 500000h")).0, 1);
 }

@@ -61,7 +61,11 @@ pub fn read(bytes: &[u8], account: &mut Account) -> Result<(), String> {
 
 /// A program that cannot compute a formula stores nothing for it. Or it stores 0 or empty text, and
 /// marks the workbook as stale. None of these is a result, and none is a blank.
-fn cells(reader: &mut XlsxCellReader<Cursor<&[u8]>>, is_stale: bool, budget: &mut Budget) -> Result<Lines, String> {
+fn cells(
+    reader: &mut XlsxCellReader<Cursor<&[u8]>>,
+    is_stale: bool,
+    budget: &mut Budget,
+) -> Result<Lines, String> {
     let (mut lines, mut shared) = (Lines::new(), HashMap::new());
     while let Some(found) = reader.next_cell_with_formula().map_err(damaged)? {
         let cell = match found.value {
@@ -117,7 +121,9 @@ fn cell(data: &DataRef) -> Cell {
         DataRef::String(text) => (text.clone(), Kind::Text),
         DataRef::SharedString(text) => ((*text).to_owned(), Kind::Text),
         DataRef::Bool(value) => (value.to_string(), Kind::Text),
-        DataRef::DateTime(days) if days.is_duration() => (format!("{} h", 24.0 * days.as_f64()), Kind::Number),
+        DataRef::DateTime(days) if days.is_duration() => {
+            (format!("{} h", 24.0 * days.as_f64()), Kind::Number)
+        }
         DataRef::DateTime(date) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
             (format!("{year}-{month:02}-{day:02}"), Kind::Date)

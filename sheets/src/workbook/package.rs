@@ -45,11 +45,18 @@ impl<'a> Package<'a> {
             names.iter().position(|name| format!("/{name}").ends_with(&end))
         };
         let Some((workbook, links)) = find("workbook.xml").zip(find("workbook.xml.rels")) else {
-            let kinds = [("content.xml", "an OpenDocument file (.ods)"), ("workbook.bin", "a binary workbook (.xlsb)")];
+            let kinds = [
+                ("content.xml", "an OpenDocument file (.ods)"),
+                ("workbook.bin", "a binary workbook (.xlsb)"),
+            ];
             let kind = kinds.into_iter().find(|(part, _)| find(part).is_some()).map(|(_, kind)| kind);
-            return Err(format!("this is {}: save it as .xlsx or CSV", kind.unwrap_or("a zip file with no workbook")));
+            return Err(format!(
+                "this is {}: save it as .xlsx or CSV",
+                kind.unwrap_or("a zip file with no workbook")
+            ));
         };
-        let (mut package, mut targets) = (Self { archive, parts: HashMap::new(), is_stale: false }, HashMap::new());
+        let (mut package, mut targets) =
+            (Self { archive, parts: HashMap::new(), is_stale: false }, HashMap::new());
         package.walk(links, |element| {
             targets.extend(attribute(element, "Id").zip(attribute(element, "Target")));
             Ok(())
@@ -77,14 +84,21 @@ impl<'a> Package<'a> {
         self.walk(part, |element| {
             match element.local_name().as_ref() {
                 "row" => {
-                    (line, next) = (attribute(element, "r").and_then(|r| r.parse().ok()).unwrap_or(line.saturating_add(1)), 0);
+                    (line, next) = (
+                        attribute(element, "r")
+                            .and_then(|r| r.parse().ok())
+                            .unwrap_or(line.saturating_add(1)),
+                        0,
+                    );
                     if is_set(element, "hidden") {
                         budget.spend(0, 1)?;
                         survey.hidden_lines.push(line as usize);
                     }
                 }
                 "c" if has_formats => {
-                    let place = attribute(element, "r").and_then(|r| place(&r)).unwrap_or((line.saturating_sub(1), next));
+                    let place = attribute(element, "r")
+                        .and_then(|r| place(&r))
+                        .unwrap_or((line.saturating_sub(1), next));
                     next = place.1.saturating_add(1);
                     let style = attribute(element, "s").and_then(|style| style.parse().ok()).unwrap_or(0);
                     if let Some(Some(shown)) = shown.get(style) {
@@ -107,7 +121,11 @@ impl<'a> Package<'a> {
     }
 
     /// Visits each element of one part.
-    fn walk(&mut self, part: usize, mut visit: impl FnMut(&BytesStart) -> Result<(), String>) -> Result<(), String> {
+    fn walk(
+        &mut self,
+        part: usize,
+        mut visit: impl FnMut(&BytesStart) -> Result<(), String>,
+    ) -> Result<(), String> {
         let entry = self.archive.by_index(part).map_err(damaged)?;
         let (mut xml, mut buffer) = (quick_xml::Reader::from_reader(BufReader::new(entry)), Vec::new());
         xml.config_mut().check_end_names = false;
@@ -123,7 +141,8 @@ impl<'a> Package<'a> {
 }
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
-    let found = element.attributes().with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == name)?;
+    let found =
+        element.attributes().with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == name)?;
     found.normalized_value(XmlVersion::Implicit1_0).ok().map(String::from)
 }
 

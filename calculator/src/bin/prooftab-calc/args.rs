@@ -1,5 +1,6 @@
 //! The command line's grammar.
 
+use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand};
@@ -20,7 +21,7 @@ pub struct Cli {
     /// Print JSON, in hours and per hour, with null for what is infinite
     #[arg(long, global = true, help_heading = "Output")]
     pub json: bool,
-    /// Print no progress and no notes
+    /// Print no progress and no notes. Warnings are still printed
     #[arg(long, short, global = true, help_heading = "Output")]
     pub quiet: bool,
     /// How many threads to use. The results do not depend on it
@@ -83,6 +84,9 @@ pub struct Repair {
     /// The time that each repair takes
     #[arg(long, value_name = "TIME")]
     pub repair_time: Time,
+    /// The share of the rate that fails all channels at once. Without it, common cause is left out
+    #[arg(long, value_name = "SHARE")]
+    pub beta: Option<Share>,
     /// Also give the unreliability, density and hazard at these times
     #[arg(long, value_name = "TIME", num_args = 1..)]
     pub at: Vec<Time>,
@@ -101,12 +105,31 @@ pub struct Repair {
 }
 
 impl Cli {
-    /// Gives `-5h` a true minus sign, or clap would take it for a flag.
     pub fn read() -> Self {
-        let is_negative = |text: &&str| matches!(text.as_bytes(), [b'-', b'0'..=b'9' | b'.', ..]);
-        let signed = |text: &str| text.replacen('-', "−", 1).into();
-        Self::parse_from(
-            std::env::args_os().map(|word| word.to_str().filter(is_negative).map(signed).unwrap_or(word)),
-        )
+        let words: Vec<OsString> = std::env::args_os().collect();
+        let (mut rest, mut arguments) = (&words[..], Vec::new());
+        while let [first, ..] = rest {
+            let (count, argument) = quantity(rest).unwrap_or_else(|| (1, signed(first)));
+            arguments.push(argument);
+            rest = &rest[count..];
+        }
+        Self::parse_from(arguments)
     }
+}
+
+/// The most `words` that are one quantity together, as `1.5e-9 1/h` is without quotes around it.
+fn quantity(words: &[OsString]) -> Option<(usize, OsString)> {
+    let is_one = |text: &str| {
+        text.parse::<Rate>().is_ok() || text.parse::<Time>().is_ok() || text.parse::<Share>().is_ok()
+    };
+    (2..=words.len().min(6)).rev().find_map(|count| {
+        let joined = words[..count].join(" ".as_ref());
+        is_one(joined.to_str()?).then_some((count, joined))
+    })
+}
+
+/// Gives `-5h` a true minus sign, or clap would take it for a flag.
+fn signed(word: &OsString) -> OsString {
+    let negative = word.to_str().filter(|text| matches!(text.as_bytes(), [b'-', b'0'..=b'9' | b'.', ..]));
+    negative.map_or_else(|| word.clone(), |text| text.replacen('-', "−", 1).into())
 }

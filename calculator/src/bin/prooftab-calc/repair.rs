@@ -4,7 +4,7 @@ use std::process::ExitCode;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use prooftab_calc::Result;
-use prooftab_calc::repair::{Choice, Curve, Outcome, System, Target, Trial, choose};
+use prooftab_calc::repair::{Choice, Curve, Outcome, System, Target, Trial, choose_with_beta};
 use serde::Serialize;
 use serde_json::json;
 
@@ -29,22 +29,22 @@ pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
     };
     tell(&notes, quiet);
     if let Some(channels) = arguments.channels {
-        show(&answer(&System::new(channels, curve, arguments.repair_time)?, arguments, quiet)?, json)?;
+        let system = System::new(channels, curve, arguments.repair_time)?.with_beta(arguments.beta);
+        show(&answer(&system, arguments, quiet)?, json)?;
         return Ok(ExitCode::SUCCESS);
     }
     let target = Target { mttff: arguments.target_mttff, hazard: arguments.max_hazard };
-    let choice = &choose(&curve, arguments.repair_time, target)?;
+    let choice = &choose_with_beta(&curve, arguments.repair_time, arguments.beta, target)?;
     let Some(system) = &choice.chosen else {
-        let result = json!({"channels": null, "mttff": null, "method": null, "unreliability": [], "warnings": [choice.refusal()]});
-        print(&if json { to_json(&WithChoice { result, choice })? } else { choice.to_string().into() })?;
+        let result = json!({
+            "channels": null, "mttff": null, "method": null, "unreliability": [],
+            "warnings": ([&[choice.refusal()], &choice.warnings[..]].concat()), "assumptions": choice.assumptions,
+        });
+        print(&if json { to_json(&WithChoice { result, choice })? } else { choice.to_string() })?;
         return Ok(ExitCode::from(TARGET_NOT_MET));
     };
     let result = answer(system, arguments, quiet)?;
-    print(&if json {
-        to_json(&WithChoice { result, choice })?
-    } else {
-        format!("{choice}\n{result}").into()
-    })?;
+    print(&if json { to_json(&WithChoice { result, choice })? } else { format!("{choice}\n{result}") })?;
     Ok(ExitCode::SUCCESS)
 }
 
