@@ -34,8 +34,7 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
     let staging = Staging::begin(root)?;
     for folder in FOLDERS.map(|folder| root.join(folder)).iter().filter(|folder| folder.exists()) {
         probe(folder)?;
-        #[cfg(unix)]
-        on_one_device(root, folder)?;
+        staging.reaches(folder)?;
     }
     let ours = generated_before(root)?;
     let checked = Checked::new(coefficients)?;
@@ -50,26 +49,15 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         if !replaceable {
             return Err(foreign(&target));
         }
+        staging.reaches(&target)?;
         checksums.insert(artifact.path.clone(), checksum);
         checked.progress.advance(1);
     }
+    staging.reaches(&root.join(manifest::PATH))?;
     staging.stage(manifest::PATH, |out| out.write_all(manifest::text(&checked, &checksums)?.as_bytes()))?;
     staging.commit()?;
     let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
     Ok(Written { files, passed: checked.passed().to_vec() })
-}
-
-/// A rename cannot cross file systems, and that must not come to light among the renames.
-#[cfg(unix)]
-fn on_one_device(root: &Path, folder: &Path) -> Result<()> {
-    let device = |path: &Path| path.metadata().map(|found| std::os::unix::fs::MetadataExt::dev(&found)).ok();
-    if device(root) == device(folder) {
-        return Ok(());
-    }
-    let (folder, root) = (folder.display(), root.display());
-    Err(Error::Input(format!(
-        "{folder} is on another file system than {root}: make it a plain folder, or choose another --out"
-    )))
 }
 
 /// The files that the folder's manifest lists. A damaged manifest lists none.

@@ -17,6 +17,7 @@ use crate::text::manifest;
 use crate::{Error, Result};
 
 const STAGING: &str = ".prooftab-staging";
+const TRIAL: &str = ".prooftab-trial";
 const LOCK: &str = ".prooftab-lock";
 /// Stands for `/` in the name of a staged file.
 const SEPARATOR: &str = "+";
@@ -71,10 +72,32 @@ impl Staging {
             };
             let result = write(&mut file)?;
             file.sync_all()?;
+            drop(file);
             let _roots = locked();
             fs::rename(&partial, staged(&self.root, path)).map(|()| result)
         };
         attempt().map_err(Error::file("write", &self.root.join(path)))
+    }
+
+    /// Refuses a folder or file that a rename cannot reach, before any file has moved. Only a trial
+    /// shows that: a bind mount has the device number of the folder above it.
+    pub fn reaches(&self, target: &Path) -> Result<()> {
+        let (trial, moved, _roots) = (self.root.join(STAGING).join(TRIAL), target.join(TRIAL), locked());
+        let outcome = if target.is_dir() {
+            fs::write(&trial, "")
+                .and_then(|()| fs::rename(&trial, &moved))
+                .and_then(|()| fs::remove_file(&moved))
+        } else {
+            fs::hard_link(target, &trial).and_then(|()| fs::remove_file(&trial))
+        };
+        if outcome.is_err_and(|error| error.kind() == io::ErrorKind::CrossesDevices) {
+            let (target, root) = (target.display(), self.root.display());
+            return Err(Error::Input(format!(
+                "{target} is a mount, or on another file system than {root}. Nothing was written. \
+                 Mount the whole of {root} in its place, or choose another --out"
+            )));
+        }
+        Ok(())
     }
 
     /// If the manifest is staged, moves every staged file into place.
@@ -127,8 +150,9 @@ fn clean(root: &Path) {
 fn lock(root: &Path) -> Result<Handle> {
     let path = root.join(LOCK);
     loop {
-        let file =
-            File::options().create(true).append(true).open(&path).map_err(Error::file("write in", root))?;
+        // Windows locks no file that is open only for appending.
+        let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
+        let file = file.map_err(Error::file("write in", root))?;
         match file.try_lock() {
             Ok(()) => {}
             Err(TryLockError::Error(error)) => return Err(Error::file("lock", &path)(error)),

@@ -70,7 +70,11 @@ impl Verdict {
         if any(|finding| !matches!(finding, Finding::Extra(_))) {
             let mut root = self.root.display().to_string();
             if !root.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c)) {
-                root = format!("'{}'", root.replace('\'', r"'\''"));
+                root = if cfg!(windows) {
+                    format!("\"{root}\"")
+                } else {
+                    format!("'{}'", root.replace('\'', r"'\''"))
+                };
             }
             let upgrade = if self.format < FORMAT { ", in the current format" } else { "" };
             writeln!(

@@ -3,6 +3,7 @@
 use std::io;
 
 use askama::Template;
+use prooftab_sheets::save::{BLANK_SEAL, seal};
 
 use super::arrays::Arrays;
 use super::rust::render;
@@ -40,10 +41,18 @@ struct Module {
 impl Target {
     pub(crate) fn render(self, checked: &Checked) -> io::Result<Vec<u8>> {
         let settings = checked.settings;
-        match self {
-            Self::C => render(Header { settings, arrays: Arrays::new(checked) }).map(Vec::from),
-            Self::Python => render(Module { settings, arrays: Arrays::new(checked) }).map(Vec::from),
-            Self::Xlsx => workbook::render(checked).map_err(io::Error::other),
-        }
+        let content = match self {
+            Self::C => render(Header { settings, arrays: Arrays::new(checked) })?.into(),
+            Self::Python => render(Module { settings, arrays: Arrays::new(checked) })?.into(),
+            Self::Xlsx => with_comment(workbook::render(checked).map_err(io::Error::other)?, BLANK_SEAL),
+        };
+        Ok(seal(content))
     }
+}
+
+/// A zip file ends with the length of its comment, and then the comment.
+fn with_comment(mut zip: Vec<u8>, comment: &str) -> Vec<u8> {
+    zip.truncate(zip.len().saturating_sub(2));
+    zip.extend((comment.len() as u16).to_le_bytes().into_iter().chain(comment.bytes()));
+    zip
 }

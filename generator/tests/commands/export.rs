@@ -2,7 +2,7 @@
 
 use tempfile::TempDir;
 
-use crate::{SMALL, prooftab, prooftab_in, snapshot};
+use crate::{SMALL, prooftab, prooftab_in, read, snapshot, write};
 
 #[test]
 fn every_run_gives_the_same_bytes() {
@@ -32,4 +32,20 @@ fn the_workbook_passes_an_audit() {
 fn a_bad_place_is_refused_before_any_work() {
     prooftab("export c --exhaustive 40 --out nowhere/prooftab.h").expect(2, &["cannot write in nowhere"]);
     prooftab("export c --exhaustive 40 --out .").expect(2, &["name a file"]);
+}
+
+#[test]
+fn a_file_that_we_did_not_write_is_kept() {
+    for target in ["c", "python", "xlsx"] {
+        let folder = TempDir::new().unwrap();
+        let export = |limits| prooftab_in(&folder, &format!("export {target} --out sifs -q {limits}"));
+        write(&folder, "sifs", "first");
+        export(SMALL).expect(0, &["kept as sifs.bak"]);
+        assert_eq!(export("--max-channels 2 --max-order 2").expect(0, &[]).err, "");
+        let edited = [&snapshot(&folder)["sifs"][..], b"mine"].concat();
+        write(&folder, "sifs", &edited);
+        export(SMALL).expect(0, &["kept as sifs.bak.2"]);
+        let files = snapshot(&folder);
+        assert!(files.len() == 3 && read(&folder, "sifs.bak") == "first" && files["sifs.bak.2"] == edited);
+    }
 }

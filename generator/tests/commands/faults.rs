@@ -35,8 +35,11 @@ struct Running(Child);
 impl Running {
     /// Starts `generate`, and waits until `path` exists in the folder.
     fn until(folder: &TempDir, limits: &str, path: &str) -> Self {
-        let mut generate = command(PROGRAM, folder, &format!("generate --threads 1 {limits}"));
-        let mut running = Self(generate.stderr(Stdio::null()).spawn().unwrap());
+        Self::of(&mut command(PROGRAM, folder, &format!("generate --threads 1 {limits}")), folder, path)
+    }
+
+    fn of(generate: &mut Command, folder: &TempDir, path: &str) -> Self {
+        let mut running = Self(generate.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
         while !folder.path().join(path).exists() {
             assert_eq!(running.0.try_wait().unwrap(), None, "it ended before {path} was seen");
             std::thread::sleep(Duration::from_millis(1));
@@ -150,4 +153,29 @@ fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
     assert_mends(&folder, "--max-channels 1 --max-order 1 --exhaustive 0");
     assert_eq!(read(&folder, "data/staggered-extremes.csv").lines().count(), 1);
     prooftab_in(&folder, "verify").expect(0, &[]);
+}
+
+#[test]
+fn under_nohup_a_hang_up_is_ignored() {
+    let folder = folder();
+    let mut nohup = command("nohup", &folder, "");
+    let mut running = Running::of(nohup.args([PROGRAM, "generate", "--exhaustive", "26"]), &folder, STAGING);
+    shell(&folder, &format!("kill -HUP {}", running.0.id())).expect(0, &[]);
+    assert_eq!(running.0.wait().unwrap().code(), Some(0));
+    assert!(read(&folder, "data/manifest.toml").contains("exhaustive = 26"));
+}
+
+#[test]
+#[ignore = "needs a mount namespace, and says so where the machine gives none"]
+fn a_bind_mount_is_refused_before_anything_moves() {
+    let folder = folder();
+    if shell(&folder, "unshare -rm mount --bind data data").status != Some(0) {
+        return eprintln!("not tried: this machine allows no bind mount");
+    }
+    let before = snapshot(&folder);
+    for part in ["data", "coefficients-crate/src", "data/staggered.csv", "data/manifest.toml"] {
+        let script = format!("mount --bind {part} {part} && exec \"$0\" generate {OTHER}");
+        shell(&folder, &format!("unshare -rm sh -c '{script}' \"$0\"")).expect(2, &[part, "is a mount"]);
+        assert!(snapshot(&folder) == before);
+    }
 }

@@ -107,7 +107,7 @@ pub enum Command {
     Export {
         /// What to write
         target: Target,
-        /// The file to write. It is replaced if it exists
+        /// The file to write. One that is there, unless it is an unchanged export, is kept as FILE.bak
         #[arg(long, value_name = "FILE")]
         out: PathBuf,
         #[command(flatten)]

@@ -5,6 +5,7 @@ use std::io::{Write, stderr};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use prooftab::progress::Progress;
+use prooftab_sheets::printable;
 
 pub struct Console {
     quiet: bool,
@@ -35,7 +36,7 @@ impl Console {
     /// Prints even when quiet. With standard error closed there is nobody to tell.
     pub fn say(&self, message: impl Display) {
         self.clear();
-        writeln!(stderr(), "{message}").ok();
+        writeln!(stderr(), "{}", printable(&message.to_string())).ok();
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod args;
 mod console;
+mod signals;
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write, stdout};
@@ -21,8 +22,6 @@ use self::console::Console;
 
 const DIFFERENCE: u8 = 1;
 const FAILURE: u8 = 2;
-/// What a shell reports for Ctrl-C.
-const INTERRUPTED: i32 = 130;
 
 fn main() -> ExitCode {
     let cli = Cli::read();
@@ -50,7 +49,14 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
         }
         Command::Export { target, out, limits } => {
             let settings = limits.settings()?;
-            let passed = files::export(target, settings, &out, console)?;
+            let (passed, copy) = files::export_with_copy(target, settings, &out, console)?;
+            if let Some(copy) = copy {
+                console.say(format!(
+                    "Note: the file that was at {} is kept as {}.",
+                    out.display(),
+                    copy.display()
+                ));
+            }
             summarise(out.display(), settings, &passed, console);
         }
         Command::Enumerate { channels } => {
@@ -80,15 +86,14 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
 /// A reader that stops early does not turn a difference into a success.
 fn report(text: impl Display, passed: bool, console: &Console) -> Result<ExitCode> {
     console.clear();
-    match stdout().write_all(text.to_string().as_bytes()) {
+    match stdout().write_all(prooftab_sheets::printable(&text.to_string()).as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(DIFFERENCE) }),
     }
 }
 
 fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
-    // Without the handler an interrupted run is as safe, but leaves its staging folder behind.
-    ctrlc::set_handler(|| files::abandon(INTERRUPTED)).ok();
+    signals::clean_up_on_interruption();
     let written = prooftab::generate(out, settings, console)?;
     let folders = ["data", "coefficients-crate"].map(|folder| out.join(folder).display().to_string());
     let what = format_args!("{} files to {}", written.files.len(), folders.join(" and "));
