@@ -39,6 +39,17 @@ fn name(label: &str) -> &'static str {
     names.find(|&name| name == label || aliases(name).any(|alias| *alias == label)).unwrap_or("")
 }
 
+/// The number of faults that heads a column of a grid.
+fn count(label: &str) -> Option<usize> {
+    let is_word = |word: &&str| !matches!(*word, "" | "k" | "fault" | "faults");
+    let text = label.split(['-', '=']).filter(is_word).collect::<Vec<_>>().join("-").replace(',', ".");
+    text.parse::<f64>().ok().filter(|number| number.fract() == 0.0).map(|number| number as usize)
+}
+
+pub fn is_numeric(label: &str) -> bool {
+    !matches!(name(label), "" | "extreme") || count(label).is_some()
+}
+
 impl Layout {
     pub fn of(labels: &[String]) -> Option<Self> {
         Self::long(labels).or_else(|| Self::grid(labels))
@@ -63,12 +74,6 @@ impl Layout {
 
     /// The numbers of faults count up, or the corner names the channels, as `L` or `L \ K` does.
     fn grid(labels: &[String]) -> Option<Self> {
-        let count = |label: &str| {
-            let is_word = |word: &&str| !matches!(*word, "" | "k" | "fault" | "faults");
-            let text =
-                label.split(['-', '=']).filter(is_word).collect::<Vec<_>>().join("-").replace(',', ".");
-            text.parse::<f64>().ok().filter(|number| number.fract() == 0.0).map(|number| number as usize)
-        };
         let faults: Vec<_> =
             labels.iter().enumerate().filter_map(|(i, label)| Some((i, count(label)?))).collect();
         let before = &labels[..faults.first()?.0];

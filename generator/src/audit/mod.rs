@@ -14,7 +14,7 @@ mod truth;
 
 use std::path::Path;
 
-use prooftab_sheets::{Sheet, Wanted};
+use prooftab_sheets::{Reader, Sheet, Wanted};
 use rayon::prelude::*;
 
 use self::claims::Claim;
@@ -38,9 +38,13 @@ const COARSE: f64 = 0.01;
 pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress) -> Result<Audit> {
     let matches = |labels: &[String]| Layout::of(labels).is_some();
     // A number that is misread shows up as a difference.
-    let wanted = Wanted { trusts_semicolons: true, ..Wanted::new(layout::DESCRIPTION, &matches) };
-    let book = prooftab_sheets::read(path, &wanted).map_err(|error| Error::Input(error.to_string()))?;
-    let mut audit = Audit { notes: book.notes, checked: 0, differences: Vec::new() };
+    let wanted = Wanted {
+        trusts_semicolons: true,
+        is_numeric: &layout::is_numeric,
+        ..Wanted::new(layout::DESCRIPTION, &matches)
+    };
+    let book = Reader::new(&wanted).read(path).map_err(|error| Error::Input(error.to_string()))?;
+    let mut audit = Audit { notes: book.notes, warnings: book.warnings, checked: 0, differences: Vec::new() };
     for sheet in &book.sheets {
         let Some(layout) = Layout::of(&sheet.header.labels()) else { continue };
         let claims = claims::read(sheet, &layout, &mut audit.notes).map_err(|problems| {

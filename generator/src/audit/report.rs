@@ -16,6 +16,7 @@ use crate::text::show;
 #[derive(Clone, Debug)]
 pub struct Audit {
     pub(super) notes: Vec<String>,
+    pub(super) warnings: Vec<String>,
     pub(super) checked: usize,
     pub(super) differences: Vec<Difference>,
 }
@@ -42,6 +43,11 @@ impl Audit {
     /// How many cells were judged. A numerator with its denominator counts as one.
     pub fn checked(&self) -> usize {
         self.checked
+    }
+
+    /// Where the file may hold cells that were not judged.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The cells that are not right, the worst first.
@@ -92,6 +98,7 @@ impl fmt::Display for Audit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.notes.iter().try_for_each(|note| writeln!(f, "Note: {note}."))?;
         self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
+        self.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))?;
         writeln!(f, "{} cells checked, {} differ", self.checked, self.differences.len())
     }
 }

@@ -157,6 +157,7 @@ fn what_cannot_be_judged_is_named() {
         ("x,y,R,value\n1,1,0.5,1", "below 1"),
         ("L,channels,K,value\n1,1,1,1", "two columns"),
         ("L,1,2\n1,1,0.83", "line 2, column C: faults 2"),
+        ("L,K,value,source\n2,2,0.8333,paper\n3,2,0.8889,\"\n3,3,0.5,\"", "line 3 opens a quote"),
         ("L,K,value\n", "no cell was checked"),
         ("a,b\n1,2", "found no header"),
         ("x,y,0,1\n1,1,1,1", "found no header"),
