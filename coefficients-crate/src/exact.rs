@@ -2,7 +2,7 @@
 
 //! The coefficients as reduced fractions in text, such as `"251/480"` or `"2"`.
 
-use super::{look_up, tables};
+use super::{get, look_up, tables};
 
 /// The most channels and faults here. It is at most 64, as the text grows with its cube.
 pub const MAX_CHANNELS: usize = 64;
@@ -14,10 +14,7 @@ pub const MAX_CHANNELS: usize = 64;
 /// ```
 #[inline]
 pub const fn synchronised(faults: usize) -> Option<&'static str> {
-    if faults > MAX_CHANNELS {
-        return None;
-    }
-    Some(tables::EXACT_SYNCHRONISED[faults])
+    get(&tables::EXACT_SYNCHRONISED, faults)
 }
 
 /// [`staggered`](super::staggered) as a fraction.

@@ -13,6 +13,7 @@
 //!
 //! No term is negative, so nothing cancels.
 
+use super::get;
 use super::wide::Wide;
 
 /// Past this ratio every coefficient rounds to 1.
@@ -28,7 +29,7 @@ pub const fn evaluate(
     slots: usize,
     ratio: f64,
 ) -> Option<f64> {
-    if !ratio.is_finite() || ratio < 1.0 {
+    if !ratio.is_finite() || ratio < 1.0 || falling.is_empty() {
         return None;
     }
     let (n, f) = split(slots, ratio);
@@ -40,8 +41,8 @@ pub const fn evaluate(
     let mut m = 0;
     while f > 0.0 && m < lowest + weight.len() {
         scale = scale.times(Wide::new(f));
-        if m >= lowest {
-            let term = scale.times(Wide::new(weight[m - lowest]));
+        if let Some(weight) = get(weight, m.wrapping_sub(lowest)) {
+            let term = scale.times(Wide::new(weight));
             sum = sum.plus(term.times(partial_spell(m, residual, share)));
         }
         m += 1;
@@ -64,11 +65,11 @@ const fn split(slots: usize, ratio: f64) -> (f64, f64) {
 const fn whole_spells(falling: &[f64], n: f64, inverse: Wide) -> Wide {
     let (mut sum, mut product) = (Wide::new(0.0), Wide::ONE);
     let mut k = 0;
-    while k < falling.len() {
+    while let Some(term) = get(falling, k) {
         sum = sum.times(inverse);
         if (k as f64) < n {
             product = product.times(Wide::sum(n, -(k as f64)).times(inverse));
-            sum = sum.plus(product.times(Wide::new(falling[k])));
+            sum = sum.plus(product.times(Wide::new(term)));
         }
         k += 1;
     }

@@ -5,7 +5,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use super::{look_up, tables, MAX_CHANNELS};
+use super::{get, place, tables, MAX_CHANNELS};
 
 /// MooN voting: M of the N channels must *work*. It is always within the tables.
 ///
@@ -56,27 +56,27 @@ impl Voting {
     /// C(N, K), the sets of channels whose faults fail the group.
     #[inline]
     pub const fn combinations(&self) -> f64 {
-        self.entry(&tables::COMBINATIONS)
+        entry(&tables::COMBINATIONS, place(self.channels, self.faults()))
     }
 
     /// [`synchronised`](super::synchronised) for K faults.
     #[inline]
     pub const fn synchronised(&self) -> f64 {
-        tables::SYNCHRONISED[self.faults()]
+        entry(&tables::SYNCHRONISED, self.faults())
     }
 
     /// [`staggered`](super::staggered) for K faults among N channels.
     #[inline]
     pub const fn staggered(&self) -> f64 {
-        self.entry(&tables::STAGGERED)
+        entry(&tables::STAGGERED, place(self.channels, self.faults()))
     }
+}
 
-    #[inline]
-    const fn entry(&self, table: &[f64]) -> f64 {
-        match look_up(table, MAX_CHANNELS, self.channels, self.faults()) {
-            Some(value) => value,
-            None => f64::NAN, // `new` rules this out.
-        }
+#[inline]
+const fn entry(table: &[f64], index: usize) -> f64 {
+    match get(table, index) {
+        Some(value) => value,
+        None => f64::NAN, // `Voting::new` rules this out.
     }
 }
 

@@ -12,6 +12,7 @@ use crate::engine::{self, Summary};
 use crate::exact::numbers::binomial_rows;
 use crate::exact::replacement::{self, Expansion, Ratio};
 use crate::exact::{self, staggered};
+use crate::examples::{self, Example};
 use crate::progress::Progress;
 
 /// The order to which the `replacement` table runs.
@@ -33,6 +34,7 @@ pub struct Coefficients<'a> {
     pub(crate) expansions: OnceLock<Vec<Expansion>>,
     pub(crate) staggered_expansions: OnceLock<Vec<Vec<Expansion>>>,
     pub(crate) tabulated: OnceLock<Vec<Tabulated>>,
+    pub(crate) examples: OnceLock<Vec<Example>>,
 }
 
 /// Rep(`tested`, `residual`, R) for each R of [`TABULATED_RATIOS`].
@@ -55,6 +57,7 @@ impl<'a> Coefficients<'a> {
             expansions: OnceLock::new(),
             staggered_expansions: OnceLock::new(),
             tabulated: OnceLock::new(),
+            examples: OnceLock::new(),
         }
     }
 
@@ -106,6 +109,11 @@ impl<'a> Coefficients<'a> {
             let all = replacement::synchronised_expansions(self.tabulated_order());
             all.into_par_iter().filter(|expansion| expansion.form.is_mixed()).map(tabulate).collect()
         })
+    }
+
+    /// The `reference-pfd` table.
+    pub(crate) fn examples(&self) -> &[Example] {
+        self.examples.get_or_init(|| examples::all(self.settings))
     }
 
     pub(crate) fn tabulated_order(&self) -> usize {

@@ -30,6 +30,7 @@ mod coefficients;
 pub mod engine;
 mod error;
 pub mod exact;
+mod examples;
 pub mod files;
 pub mod progress;
 mod settings;

@@ -39,7 +39,7 @@ pub struct Table {
 impl Table {
     /// The table called `name`.
     pub fn named(name: &str) -> Option<&'static Self> {
-        ALL.into_iter().find(|table| table.name == name)
+        PUBLISHED.iter().copied().find(|table| table.name == name)
     }
 
     /// Its rows within the limits of `coefficients`.
@@ -49,6 +49,9 @@ impl Table {
 }
 
 /// Every published table.
+pub const PUBLISHED: &[&Table] = &[ALL[0], ALL[1], ALL[2], ALL[3], ALL[4], ALL[5], &REFERENCE_PFD];
+
+/// The tables of coefficients.
 pub const ALL: [&Table; 6] = [
     &SYNCHRONISED,
     &STAGGERED,
@@ -84,6 +87,26 @@ pub static STAGGERED_REPLACEMENT_SERIES: Table = Table {
     keys: &["channels", "tested", "residual", "power"],
     since: 2,
     rows: staggered_series,
+};
+
+/// Whole groups and their first-order PFDavg, to test a calculator against.
+pub static REFERENCE_PFD: Table = Table {
+    name: "reference-pfd",
+    keys: &[
+        "voting",
+        "tests",
+        "lambda_du",
+        "interval",
+        "beta",
+        "coverage",
+        "mission",
+        "lambda_dd",
+        "mttr",
+        "beta_d",
+        "beta_r",
+    ],
+    since: 3,
+    rows: reference_pfd,
 };
 
 /// The name of the table of one [`Schedule`]. It is printed, never published.
@@ -148,6 +171,12 @@ fn replacement<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
         let values = line.values.iter().zip(TABULATED_RATIOS);
         values.map(|(value, ratio)| row(&[line.tested, line.residual, ratio], Cow::Borrowed(value)))
     }))
+}
+
+fn reference_pfd<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
+    Box::new(
+        coefficients.examples().iter().map(|it| Row { key: it.key.clone(), value: Cow::Borrowed(&it.pfd) }),
+    )
 }
 
 /// The rows of [`REPLACEMENT`] at one `ratio`, to the largest order of `coefficients`.

@@ -7,7 +7,7 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 use crate::account::{Account, Found};
 use crate::cell::{Cell, Kind};
 use crate::decode::decode;
-use crate::limits::{Budget, HEADER_WITHIN};
+use crate::limits::{Budget, HEADER_WITHIN, MAX_CELL_BYTES};
 use crate::sheet::{Row, find_header};
 
 pub fn read(bytes: Vec<u8>, account: &mut Account) -> Result<(), String> {
@@ -31,6 +31,7 @@ pub fn read(bytes: Vec<u8>, account: &mut Account) -> Result<(), String> {
         let mut first = Vec::new();
         while first.len() < HEADER_WITHIN {
             match fields.row() {
+                Ok(Some((row, _))) if row.cell(0).text().len() > 32 * MAX_CELL_BYTES => break,
                 Ok(Some((row, _))) => first.push(row),
                 Ok(None) => break,
                 Err(_) => return usize::MAX - 1,
@@ -105,6 +106,8 @@ impl<'a> Fields<'a> {
             (end, length) = (end + read, length + written);
             match result {
                 ReadFieldResult::Field { record_end } if read > 0 => break record_end,
+                // Only a quoted field's content is used.
+                ReadFieldResult::OutputFull if !self.text[start..].starts_with('"') => length = 0,
                 ReadFieldResult::OutputFull => self.content.resize(2 * length, 0),
                 _ => return None,
             }

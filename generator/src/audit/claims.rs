@@ -6,11 +6,15 @@ use num_traits::{ToPrimitive, Zero};
 use prooftab_sheets::{Row, Sheet};
 use rayon::prelude::*;
 
+use super::Audit;
 use super::layout::{Layout, Shape};
 use super::printed::Printed;
 use super::truth::Entry;
+use crate::Error;
+use crate::exact::group::{Group, Tests};
 use crate::exact::replacement::Ratio;
 use crate::exact::{fraction, reference};
+use crate::tables::REFERENCE_PFD;
 
 /// How many places a note lists.
 const LISTED: usize = 5;
@@ -30,8 +34,8 @@ enum Read {
     Passed(&'static str, usize, usize),
 }
 
-/// The claims of `sheet`, or every problem in it. What is not checked goes in `notes`.
-pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<Vec<Claim>, Vec<String>> {
+/// The claims of `sheet`, or every problem in it. The `audit` is told what is not checked.
+pub fn read(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result<Vec<Claim>, Vec<String>> {
     let used: Vec<usize> = match &layout.shape {
         Shape::Long(names) => {
             if let Some(name) = names.iter().filter(|name| !name.is_empty()).duplicates().next() {
@@ -54,7 +58,13 @@ pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<V
     };
     let unused =
         sheet.header.cells.iter().enumerate().filter(|(i, cell)| !cell.is_blank() && !used.contains(i));
-    notes.extend(unused.map(|(_, cell)| format!("the column `{}` was not checked", cell.text())));
+    for (column, cell) in unused {
+        // Beside a group, numbers may be an input that changes its value, or the very results to judge.
+        let matters = layout.table.name == REFERENCE_PFD.name
+            && sheet.rows.iter().any(|row| row.cell(column).starts_like_a_number());
+        let list = if matters { &mut audit.warnings } else { &mut audit.notes };
+        list.push(format!("the column `{}` was not checked", cell.text()));
+    }
 
     let rows: Vec<_> = sheet.rows.par_iter().map(|row| Line { sheet, row }.read(layout)).collect();
     let (mut claims, mut passed, mut problems) = (Vec::new(), Vec::new(), Vec::new());
@@ -68,7 +78,7 @@ pub fn read(sheet: &Sheet, layout: &Layout, notes: &mut Vec<String>) -> Result<V
     for (reason, places) in passed.into_iter().into_group_map().into_iter().sorted() {
         let listed = places.iter().take(LISTED).map(|&(line, column)| sheet.place(line, column)).join("; ");
         let more = if places.len() > LISTED { "; …" } else { "" };
-        notes.push(format!("not checked, {reason}: {} ({listed}{more})", places.len()));
+        audit.notes.push(format!("not checked, {reason}: {} ({listed}{more})", places.len()));
     }
     if problems.is_empty() { Ok(claims) } else { Err(problems) }
 }
@@ -106,6 +116,8 @@ impl Line<'_> {
                 "ratio" => entry.ratio = Some(self.ratio(at)?.into()),
                 "extreme" => entry.worst = Some(self.is_worst(at)?),
                 "slots" => {}
+                "voting" => entry.group = Some(self.group(at, column)?.into()),
+                _ if entry.group.is_some() => {}
                 _ => entry.set(key, self.index(at)?),
             }
         }
@@ -182,7 +194,33 @@ impl Line<'_> {
 
     fn ratio(&self, column: usize) -> Result<Ratio, String> {
         let text = self.number(column)?.value.to_string();
-        text.parse().map_err(|error: crate::Error| self.problem(column, &error.to_string()))
+        text.parse().map_err(|error: Error| self.problem(column, &error.to_string()))
+    }
+
+    fn group(&self, at: usize, column: impl Fn(&str) -> Option<usize>) -> Result<Group, String> {
+        let filled = |key: &str| column(key).filter(|&at| !self.row.cell(at).is_blank());
+        let voting =
+            self.row.cell(at).text().parse().map_err(|error: Error| self.problem(at, &error.to_string()))?;
+        let tests = filled("tests").map_or(Ok(Tests::Synchronised), |at| {
+            let label = self.row.cell(at).label().replace("nized", "nised").replace("-with", "");
+            let found = Tests::ALL.into_iter().find(|tests| tests.name() == label);
+            found
+                .ok_or_else(|| self.refusal(at, "a kind of test", &Tests::ALL.map(Tests::name).join(", or ")))
+        })?;
+        let mut numbers = [const { None }; 9];
+        for (number, key) in numbers.iter_mut().zip(&REFERENCE_PFD.keys[2..]) {
+            *number = filled(key).map(|at| self.input(at)).transpose()?;
+        }
+        Group::new(voting, tests, numbers)
+            .map_err(|error| format!("{}: {error}", self.sheet.line(self.row.line)))
+    }
+
+    /// A number, or a percentage.
+    fn input(&self, column: usize) -> Result<BigRational, String> {
+        let plain = self.sheet.plain(self.row.cell(column)).map_err(|cause| self.problem(column, &cause))?;
+        let (text, scale) = plain.strip_suffix('%').map_or((&*plain, 1), |percent| (percent, 100));
+        let number = fraction::parse(text).map_err(|error| self.problem(column, &error.to_string()))?;
+        Ok(number * fraction::ratio(1, scale))
     }
 
     fn is_worst(&self, column: usize) -> Result<bool, String> {

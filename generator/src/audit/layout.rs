@@ -13,8 +13,10 @@ const ALIASES: [(&str, &[&str]); 7] = [
     ("residual", &["y"]),
     ("power", &["j"]),
     ("ratio", &["r", "n"]),
-    ("value", &["coefficient"]),
+    ("value", &["coefficient", "pfd", "pfdavg", "pfd-avg", "result"]),
 ];
+
+const VALUES: [&str; 4] = ["numerator", "denominator", "fraction", "value"];
 
 pub struct Layout {
     pub table: &'static Table,
@@ -32,11 +34,13 @@ pub enum Shape {
 fn name(label: &str) -> &'static str {
     // `Channels (L)` is `channels`.
     let label = label.split("-(").next().unwrap_or(label);
-    let keys = tables::ALL.iter().flat_map(|table| table.keys.iter().copied());
+    let keys = tables::PUBLISHED.iter().flat_map(|table| table.keys.iter().copied());
     let aliases =
         |name| ALIASES.iter().filter(move |(ours, _)| *ours == name).flat_map(|(_, others)| *others);
-    let mut names = keys.chain(["numerator", "denominator", "fraction", "value"]);
-    names.find(|&name| name == label || aliases(name).any(|alias| *alias == label)).unwrap_or("")
+    let mut names = keys.chain(VALUES);
+    names
+        .find(|&name| name.split('_').eq(label.split('-')) || aliases(name).any(|alias| *alias == label))
+        .unwrap_or("")
 }
 
 /// The number of faults that heads a column of a grid.
@@ -47,7 +51,7 @@ fn count(label: &str) -> Option<usize> {
 }
 
 pub fn is_numeric(label: &str) -> bool {
-    !matches!(name(label), "" | "extreme") || count(label).is_some()
+    !matches!(name(label), "" | "extreme" | "voting" | "tests") || count(label).is_some()
 }
 
 impl Layout {
@@ -67,9 +71,15 @@ impl Layout {
             let mut keys = tables::ALL.iter().flat_map(|table| table.keys).filter(|key| **key != "slots");
             keys.all(|key| has(key) == table.keys.contains(key))
         };
-        let table = tables::ALL.into_iter().find(fits)?;
-        (has("value") || has("fraction") || (has("numerator") && has("denominator")))
-            .then_some(Self { table, shape: Shape::Long(names) })
+        // A group's other columns may be left out, as its inputs may.
+        let is_group = ["voting", "lambda_du", "interval"].into_iter().all(has);
+        let table = if is_group { &tables::REFERENCE_PFD } else { tables::ALL.into_iter().find(fits)? };
+        let has_value = has("value") || has("fraction") || (has("numerator") && has("denominator"));
+        let is_its = |name: &&str| {
+            table.keys.contains(name) || VALUES.contains(name) || (*name == "slots" && !is_group)
+        };
+        names.iter_mut().filter(|name| !is_its(name)).for_each(|name| *name = "");
+        has_value.then_some(Self { table, shape: Shape::Long(names) })
     }
 
     /// The numbers of faults count up, or the corner names the channels, as `L` or `L \ K` does.

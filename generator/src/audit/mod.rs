@@ -47,7 +47,7 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
     let mut audit = Audit { notes: book.notes, warnings: book.warnings, checked: 0, differences: Vec::new() };
     for sheet in &book.sheets {
         let Some(layout) = Layout::of(&sheet.header.labels()) else { continue };
-        let claims = claims::read(sheet, &layout, &mut audit.notes).map_err(|problems| {
+        let claims = claims::read(sheet, &layout, &mut audit).map_err(|problems| {
             let more = (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
             let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
             Error::Input(format!("{} was not judged:\n  {}", path.display(), lines.join("\n  ")))

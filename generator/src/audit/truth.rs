@@ -6,6 +6,7 @@ use num_rational::BigRational;
 use num_traits::One;
 use rayon::prelude::*;
 
+use crate::exact::group::Group;
 use crate::exact::replacement::{Expansion, MAX_STAGGERED_CHANNELS, Ratio};
 use crate::exact::synchronised;
 use crate::progress::Progress;
@@ -22,6 +23,7 @@ pub struct Entry {
     pub residual: usize,
     pub power: usize,
     pub ratio: Option<Box<Ratio>>,
+    pub group: Option<Box<Group>>,
 }
 
 impl Entry {
@@ -45,7 +47,7 @@ impl Entry {
             "residual" => Some(self.residual.to_string()),
             "power" => Some(self.power.to_string()),
             "ratio" => self.ratio.as_ref().map(|ratio| ratio.value().to_string()),
-            _ => None,
+            _ => self.group.as_ref().and_then(|group| group.describe(key)),
         }
     }
 
@@ -67,6 +69,17 @@ impl Entry {
 
     fn order(&self) -> usize {
         self.tested.saturating_add(self.residual)
+    }
+}
+
+impl Group {
+    /// Enough to know it by: its line holds the rest.
+    fn describe(&self, key: &str) -> Option<String> {
+        match key {
+            "voting" => Some(self.voting.to_string()),
+            "tests" => Some(self.tests.name().to_owned()),
+            _ => None,
+        }
     }
 }
 
@@ -101,5 +114,6 @@ pub fn values<'a>(
             entry.ratio.as_ref().map_or_else(|| series[entry.power].clone(), |ratio| form.unreduced_at(ratio))
         }
     };
-    Ok(entries.into_par_iter().map(|entry| (entry, value(entry))).collect())
+    let exact = |entry: &Entry| entry.group.as_ref().map_or_else(|| Ok(value(entry)), |group| group.pfd());
+    entries.into_par_iter().map(|entry| Ok((entry, exact(entry)?))).collect()
 }

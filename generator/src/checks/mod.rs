@@ -1,8 +1,9 @@
 //! Holds every coefficient against a route that shares no formula with the one that computed it.
 //!
-//! Only a [`Checked`] set can be written to files, and only [`Checked::new`] makes one.
+//! Only a [`Checked`] set can be written to files.
 
 mod enumerated;
+mod groups;
 mod replacement;
 mod simple;
 mod staggered_replacement;
@@ -50,6 +51,13 @@ impl<'a> Checked<'a> {
     /// # Errors
     /// Names the first entry that fails one.
     pub fn new(coefficients: Coefficients<'a>) -> Result<Self, Mismatch> {
+        let mut checked = Self::of_coefficients(coefficients)?;
+        checked.passed.extend(groups::check(&checked.coefficients)?);
+        Ok(checked)
+    }
+
+    /// Without the reference groups, for source code that holds none.
+    pub(crate) fn of_coefficients(coefficients: Coefficients<'a>) -> Result<Self, Mismatch> {
         let checks = [
             simple::synchronised,
             simple::combinations,

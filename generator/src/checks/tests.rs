@@ -99,8 +99,21 @@ fn a_wrong_staggered_replacement_is_named() {
 }
 
 #[test]
+fn a_wrong_reference_group_is_named() {
+    let entry = "reference-pfd(1oo2, staggered, 0.000001, 8760, 0, 1, 8760, 0, 0, 0, 0)";
+    fails(entry, "no coefficient", |c| nudge(&mut c.examples.get_mut().unwrap()[34].pfd));
+}
+
+#[test]
 fn no_check_is_claimed_for_an_empty_range() {
     let checked = Checked::new(Coefficients::new(Settings::new(1, 1, 0).unwrap(), &Silent)).unwrap();
     let claims: Vec<_> = checked.passed().iter().map(|passed| (passed.table, passed.rows.as_str())).collect();
-    assert_eq!(claims, [("synchronised", "faults 1 to 1"), ("staggered", "channels 1 to 1")]);
+    assert_eq!(
+        claims,
+        [
+            ("synchronised", "faults 1 to 1"),
+            ("staggered", "channels 1 to 1"),
+            ("reference-pfd", "channels 1 to 1")
+        ]
+    );
 }

@@ -4,6 +4,7 @@
 //! *coefficient* is the factor that corrects p^K for K channels that are down together.
 
 pub mod fraction;
+pub(crate) mod group;
 pub(crate) mod numbers;
 pub(crate) mod polynomial;
 pub mod reference;
@@ -12,6 +13,7 @@ pub mod schedule;
 mod smooth;
 pub mod staggered;
 pub(crate) mod symmetric;
+pub(crate) mod voting;
 
 use num_bigint::BigInt;
 pub use num_rational::BigRational;

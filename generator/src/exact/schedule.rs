@@ -91,6 +91,20 @@ impl Schedule {
         (0..channels + 1).into_par_iter().with_max_len(1).map(mean).collect()
     }
 
+    /// The average of the `rank`-th smallest age, counted from 1, in intervals.
+    pub(crate) fn age(&self, rank: usize) -> BigRational {
+        let tests = self.tests.iter().sorted().collect_vec();
+        let last = tests.len() - 1;
+        let gap =
+            |i: usize| if i == last { tests[0] + &self.cycle - tests[i] } else { tests[i + 1] - tests[i] };
+        // Through each gap the age starts at the sum of the `rank − 1` gaps before it.
+        let twice = |i: usize| {
+            let start: BigInt = (1..rank).map(|back| gap((i + tests.len() - back) % tests.len())).sum();
+            gap(i) * (gap(i) + start * 2)
+        };
+        BigRational::new((0..=last).map(twice).sum(), &self.cycle * &self.cycle * 2)
+    }
+
     /// e_0, …, e_L of the ages just after the time `now`.
     fn symmetric_sums(&self, now: &BigInt) -> Vec<BigInt> {
         let ages = self.tests.iter().map(|test| (now - test).mod_floor(&self.cycle).into());

@@ -34,15 +34,24 @@ impl Artifact {
         };
         let source =
             |(path, text)| Self { path: format!("coefficients-crate/{path}"), content: Content::Text(text) };
-        Ok(tables::ALL
+        Ok(tables::PUBLISHED
+            .iter()
+            .copied()
             .map(table)
-            .into_iter()
             .chain(rust::crate_files(checked)?.into_iter().map(source))
             .collect())
     }
 
     pub fn table(&self) -> Option<&'static Table> {
         if let Content::Table(table) = self.content { Some(table) } else { None }
+    }
+
+    /// The first format that has it.
+    pub fn since(&self) -> u32 {
+        self.table().map_or_else(
+            || rust::since(self.path.trim_start_matches("coefficients-crate/")),
+            |table| table.since,
+        )
     }
 
     /// Writes the content to `out`, and returns its checksum.

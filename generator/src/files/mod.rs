@@ -27,7 +27,7 @@ use crate::{checks::Passed, progress::Progress, text::export::Target};
 /// If a check fails or the file cannot be written. A file at `path` is then left as it was.
 pub fn write_module(settings: Settings, path: impl AsRef<Path>) -> Result<()> {
     let (path, folder) = place(path.as_ref())?;
-    let content = rust::single_file(&Checked::new(Coefficients::new(settings, &Silent))?)?;
+    let content = rust::single_file(&Checked::of_coefficients(Coefficients::new(settings, &Silent))?)?;
     let write = || {
         // Not `tempfile`'s own file, which only its owner could read.
         let mut file = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;

@@ -42,9 +42,8 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     let mut artifacts = Artifact::all(&checked)?;
     let mut findings = Vec::new();
     if format < FORMAT {
-        // Every format so far has the same files in its crate.
         let (had, later): (Vec<_>, _) =
-            artifacts.into_iter().partition(|a| a.table().is_none_or(|t| t.since <= format));
+            artifacts.into_iter().partition(|artifact| artifact.since() <= format);
         let unlisted = had.iter().filter(|artifact| !listed.contains_key(&artifact.path));
         let too_new = later.iter().filter(|artifact| listed.contains_key(&artifact.path));
         findings.extend(unlisted.chain(too_new).map(|artifact| Finding::Listing(artifact.path.clone())));

@@ -6,6 +6,7 @@ use askama::Template;
 use prooftab_sheets::save::{BLANK_SEAL, seal};
 
 use super::arrays::Arrays;
+use super::manifest::FORMAT;
 use super::rust::render;
 use super::workbook;
 use crate::Settings;
@@ -22,6 +23,8 @@ pub enum Target {
     Python,
     /// A workbook with no macros
     Xlsx,
+    /// One ES module with no dependencies, for Node and browsers
+    Javascript,
 }
 
 #[derive(Template)]
@@ -38,12 +41,20 @@ struct Module {
     arrays: Arrays,
 }
 
+#[derive(Template)]
+#[template(path = "prooftab.mjs.j2", escape = "none")]
+struct Script {
+    settings: Settings,
+    arrays: Arrays,
+}
+
 impl Target {
     pub(crate) fn render(self, checked: &Checked) -> io::Result<Vec<u8>> {
         let settings = checked.settings;
         let content = match self {
             Self::C => render(Header { settings, arrays: Arrays::new(checked) })?.into(),
             Self::Python => render(Module { settings, arrays: Arrays::new(checked) })?.into(),
+            Self::Javascript => render(Script { settings, arrays: Arrays::new(checked) })?.into(),
             Self::Xlsx => with_comment(workbook::render(checked).map_err(io::Error::other)?, BLANK_SEAL),
         };
         Ok(seal(content))

@@ -42,6 +42,8 @@ templates! {
     Readme = "crate/README.md.j2",
     Lib = "crate/lib.rs.j2",
     Exact = "crate/exact.rs.j2",
+    Group = "crate/group.rs.j2",
+    Pfd = "crate/pfd.rs.j2",
     Replacement = "crate/replacement.rs.j2",
     Tables = "crate/tables.rs.j2",
     Voting = "crate/voting.rs.j2",
@@ -55,15 +57,24 @@ pub fn render(template: impl Template) -> io::Result<String> {
     Ok(template.render().map_err(io::Error::other)? + "\n")
 }
 
+/// The first format whose crate has the file at `path`.
+pub fn since(path: &str) -> u32 {
+    if matches!(path, "LICENSE-APACHE" | "LICENSE-MIT" | "src/group.rs" | "src/pfd.rs") { 3 } else { 1 }
+}
+
 /// Each file of the crate: its path within the crate, and its text.
 pub fn crate_files(checked: &Checked) -> io::Result<Vec<(&'static str, String)>> {
     let c = &Context { settings: checked.settings, arrays: Arrays::new(checked), inline: false };
     Ok(vec![
         ("Cargo.toml", render(Package { c })?),
+        ("LICENSE-APACHE", include_str!("../../LICENSE-APACHE").to_owned()),
+        ("LICENSE-MIT", include_str!("../../LICENSE-MIT").to_owned()),
         ("README.md", render(Readme { c })?),
         ("rustfmt.toml", render(Rustfmt { c })?),
         ("src/exact.rs", render(Exact { c })?),
+        ("src/group.rs", render(Group { c })?),
         ("src/lib.rs", render(Lib { c })?),
+        ("src/pfd.rs", render(Pfd { c })?),
         ("src/replacement.rs", render(Replacement { c })?),
         ("src/tables.rs", render(Tables { c })?),
         ("src/voting.rs", render(Voting { c })?),

@@ -1,58 +1,19 @@
 //! One architecture's coefficients and formula, for a person.
 
-use std::fmt::{self, Write};
-use std::str::FromStr;
+use std::fmt::Write;
 
 use num_rational::BigRational;
 use rayon::prelude::*;
 
 use crate::exact::fraction::{difference, nearest, quotient};
+use crate::exact::group::Tests;
 use crate::exact::numbers::binomials;
 use crate::exact::replacement::{Ratio, Replacement};
 use crate::exact::schedule::Schedule;
+pub use crate::exact::voting::Architecture;
 use crate::exact::{staggered, synchronised};
 use crate::settings::within;
 use crate::{Error, Result, Settings};
-
-/// MooN voting: `required` of the `channels` must work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Architecture {
-    required: usize,
-    channels: usize,
-}
-
-impl Architecture {
-    fn faults(self) -> usize {
-        self.channels - self.required + 1
-    }
-}
-
-impl FromStr for Architecture {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let lower = text.trim().to_ascii_lowercase();
-        let numbers = lower.split_once("oo").and_then(|(m, n)| m.parse().ok().zip(n.parse().ok()));
-        let Some((required, channels)) = numbers else {
-            return Err(Error::Input(format!("`{text}` is not a voting: write MooN, such as 2oo3")));
-        };
-        within("the number of channels", channels, 1..=Settings::LARGEST.max_channels())?;
-        if required > channels {
-            return Err(Error::Input(format!(
-                "{text} needs {required} channels to work, but has only {channels}: \
-                 did you mean {channels}oo{required}?"
-            )));
-        }
-        within("the number of channels that must work", required, 1..=channels)?;
-        Ok(Self { required, channels })
-    }
-}
-
-impl fmt::Display for Architecture {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}oo{}", self.required, self.channels)
-    }
-}
 
 /// The page for `architecture`, with imperfect tests if there is a `ratio`, and with an uneven
 /// `schedule` beside the two regular ones if there is one.
@@ -81,7 +42,7 @@ pub fn page(
     let rows: Vec<_> = rows.iter().filter_map(|&(name, of)| Some([name.to_owned(), value(of?)])).collect();
     let mut page = format!(
         "{architecture} fails when {faults} of {channels} channels have failed.\n\n  \
-         PFDavg = {} * coefficient * p^{faults}, with p = lambda * T / 2\n\n{}",
+         PFDavg = {} * coefficient * p^{faults} + common cause, with p = (1 - beta) * lambda * T / 2\n\n{}",
         binomials(channels)[faults],
         columns(["tests", "coefficient"], &rows)
     );
@@ -98,9 +59,38 @@ pub fn page(
     if let Some(ratio) = ratio {
         page += &replacement(architecture, ratio)?;
     }
-    page += "\nThis is the independent part only, to first order in lambda * T.\n\
-             Common cause comes on top, and usually dominates.\n";
+    page += &common_cause(architecture, ratio, schedule);
+    page += "\nThis is to first order in lambda * T, with instant repair.\n";
     Ok(page)
+}
+
+fn common_cause(voting: Architecture, ratio: Option<&Ratio>, schedule: Option<&Schedule>) -> String {
+    if voting.faults() == 1 {
+        return "\nCommon cause is 0 for every kind of test. When every channel must work, take beta as 0.\n"
+            .to_owned();
+    }
+    let table = |ratio: &Ratio, schedule: Option<&Schedule>| {
+        let names = ["synchronised", "evenly staggered", "evenly staggered, with follow-up"];
+        let regular = names.into_iter().zip(Tests::ALL.map(|tests| tests.common_age(voting, ratio)));
+        let given = schedule.into_iter().flat_map(|it| {
+            [("these phases", it.age(voting.required)), ("these phases, with follow-up", it.age(1))]
+        });
+        let rows: Vec<_> = regular.chain(given).map(|(name, age)| [name.to_owned(), value(&age)]).collect();
+        columns(["tests", "age"], &rows)
+    };
+    let with_residual = ratio.map(|ratio| {
+        format!(
+            "\nWith residual faults:\n\n  common cause = beta * lambda_tested * T * age + beta_r * lambda_residual * R * T / 2\n\n{}",
+            table(ratio, None)
+        )
+    });
+    format!(
+        "\nCommon cause usually dominates. It lasts until {} of the channels are tested, or with follow-up until one is:\n\n  \
+         common cause = beta * lambda * T * age\n\n{}{}",
+        voting.required,
+        table(&Ratio::whole(1), schedule),
+        with_residual.unwrap_or_default()
+    )
 }
 
 fn replacement(architecture: Architecture, ratio: &Ratio) -> Result<String> {
@@ -118,8 +108,8 @@ fn replacement(architecture: Architecture, ratio: &Ratio) -> Result<String> {
     Ok(format!(
         "\nWith residual faults that stay until replacement after R = {} test intervals, \
          sum over x + y = {faults}:\n\n  \
-         PFDavg = {} * sum of C({faults}, x) * A(x) * u^x * Sync(y) * r^y * B(x, y, R)\n  \
-         u = lambda_tested * T / 2, r = lambda_residual * R * T / 2, Sync(k) = 2^k / (k + 1)\n  \
+         PFDavg = {} * sum of C({faults}, x) * A(x) * u^x * Sync(y) * r^y * B(x, y, R) + common cause\n  \
+         u = (1 - beta) * lambda_tested * T / 2, r = (1 - beta_r) * lambda_residual * R * T / 2\n  Sync(k) = 2^k / (k + 1)\n  \
          A(x) is Sync(x) for synchronised tests, and St({channels}, x) for evenly staggered ones\n\n{}",
         ratio.value(),
         binomials(channels)[faults],

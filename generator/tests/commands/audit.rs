@@ -53,7 +53,7 @@ fn the_errata_page_is_true() {
 #[test]
 fn our_own_tables_pass_and_each_part_of_them_is_judged() {
     let folder = generated(SMALL);
-    for name in prooftab::tables::ALL.map(|table| table.name) {
+    for name in prooftab::tables::PUBLISHED.iter().map(|table| table.name) {
         prooftab_in(&folder, &format!("audit data/{name}.csv"))
             .expect(0, &[&format!("the {name} table"), " 0 differ"]);
     }
@@ -168,4 +168,20 @@ fn what_cannot_be_judged_is_named() {
         assert_eq!(audit(content).expect(2, &[message]).out, "");
     }
     prooftab_in(ROOT, "audit nowhere.csv").expect(2, &["nowhere.csv: cannot read"]);
+}
+
+#[test]
+fn any_group_is_judged_by_its_whole_pfd() {
+    let header = "voting,tests,lambda_du,interval,beta,coverage,mission,value";
+    let rows = "3oo4,staggered,1e-6,8760,5%,,,3.69e-4\n1oo3,,2e-6,8760,0,0.9,87600,3.9e-6\n2oo2,,1e-6,8760,,,,8.76e-3";
+    audit_with("--tolerance 1%", format!("{header}\n{rows}"))
+        .expect(1, &["line 3, column H (voting 1oo3", "7.15243544", "too low", "3 cells checked, 1 differ"]);
+    for (row, cause) in [
+        ("1oo2,,1e-6,8760,,,,1e-5", "needs a beta"),
+        ("1oo1,,1e-6,8760,,0.9,,1e-5", "needs a mission"),
+        ("1oo2,monthly,1e-6,8760,0,,,1e-5", "not a kind of test"),
+        ("1oo99,staggered,1e-6,8760,0,0.9,87600,1e-5", "staggered channels"),
+    ] {
+        audit(format!("{header}\n{row}")).expect(2, &[cause]);
+    }
 }

@@ -8,7 +8,7 @@ use crate::{SMALL, prooftab, prooftab_in, read, snapshot, write};
 fn every_run_gives_the_same_bytes() {
     let run = |threads| {
         let folder = TempDir::new().unwrap();
-        for target in ["c", "python", "xlsx"] {
+        for target in ["c", "python", "javascript", "xlsx"] {
             prooftab_in(&folder, &format!("export {target} --out {target} --threads {threads} {SMALL}"))
                 .expect(0, &["Checked against"]);
         }
@@ -17,15 +17,18 @@ fn every_run_gives_the_same_bytes() {
     let first = run(1);
     // Past the two-second step of a zip file's clock.
     std::thread::sleep(std::time::Duration::from_millis(2100));
-    assert!(first.len() == 3 && first == run(3));
+    assert!(first.len() == 4 && first == run(3));
 }
 
 #[test]
 fn the_workbook_passes_an_audit() {
     let folder = TempDir::new().unwrap();
     prooftab_in(&folder, &format!("export xlsx --out book.xlsx {SMALL}")).expect(0, &[]);
-    let sheets = prooftab::tables::ALL.map(|table| format!("from sheet {}, line 1", table.name));
-    prooftab_in(&folder, "audit book.xlsx").expect(0, &sheets.each_ref().map(String::as_str));
+    let sheets = prooftab::tables::PUBLISHED
+        .iter()
+        .map(|table| format!("from sheet {}, line 1", table.name))
+        .collect::<Vec<_>>();
+    prooftab_in(&folder, "audit book.xlsx").expect(0, &sheets.iter().map(String::as_str).collect::<Vec<_>>());
 }
 
 #[test]
@@ -36,7 +39,7 @@ fn a_bad_place_is_refused_before_any_work() {
 
 #[test]
 fn a_file_that_we_did_not_write_is_kept() {
-    for target in ["c", "python", "xlsx"] {
+    for target in ["c", "python", "javascript", "xlsx"] {
         let folder = TempDir::new().unwrap();
         let export = |limits| prooftab_in(&folder, &format!("export {target} --out sifs -q {limits}"));
         write(&folder, "sifs", "first");

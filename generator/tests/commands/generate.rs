@@ -28,7 +28,7 @@ fn the_bytes_do_not_depend_on_threads() {
 #[test]
 fn table_prints_what_generate_writes() {
     let folder = generated(SMALL);
-    for name in prooftab::tables::ALL.map(|table| table.name) {
+    for name in prooftab::tables::PUBLISHED.iter().map(|table| table.name) {
         let printed = prooftab_in(&folder, &format!("table {name} {SMALL}")).expect(0, &[]).out;
         assert_eq!(printed, read(&folder, &format!("data/{name}.csv")));
     }

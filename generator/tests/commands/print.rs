@@ -37,6 +37,23 @@ fn show_gives_the_formula_and_warns_of_common_cause() {
     prooftab("show 2oo3")
         .expect(0, &["fails when 2 of 3", "3 * coefficient * p^2", "4/3", "8/9", "Common cause"]);
     prooftab("show 1oo2 --ratio 40/3").expect(0, &["7139/7200"]);
+    // T/2, T(2M − 1)/(2N), and T/(2N) with follow-up.
+    let page = prooftab("show 3oo4 --phases 0 0 0 0.5")
+        .expect(0, &[])
+        .out
+        .split_whitespace()
+        .collect::<Vec<_>>()
+        .join(" ");
+    for age in [
+        "synchronised 1/2 =",
+        "staggered 5/8 =",
+        "with follow-up 1/8 =",
+        "these phases 1/2 =",
+        "phases, with follow-up 1/4 =",
+    ] {
+        assert!(page.contains(age), "{age} is not in {page}");
+    }
+    prooftab("show 2oo2").expect(0, &["Common cause is 0"]);
 }
 
 #[test]

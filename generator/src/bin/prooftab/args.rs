@@ -57,7 +57,7 @@ pub enum Command {
     /// Print one table as CSV
     Table {
         /// Which table
-        #[arg(value_parser = PossibleValuesParser::new(tables::ALL.iter().map(|table| table.name).chain([tables::SCHEDULE])))]
+        #[arg(value_parser = PossibleValuesParser::new(tables::PUBLISHED.iter().map(|table| table.name).chain([tables::SCHEDULE])))]
         name: String,
         /// For `replacement`: this one ratio, such as 5/2 or 2.5, at every order
         #[arg(long, value_name = "R")]

@@ -8,6 +8,7 @@ use rust_xlsxwriter::{
     column_number_to_name,
 };
 
+use super::manifest::FORMAT;
 use crate::Settings;
 use crate::checks::{Checked, Passed};
 use crate::exact::fraction::nearest;
@@ -23,9 +24,9 @@ pub fn render(checked: &Checked) -> Result<Vec<u8>> {
     // Without a fixed date, each run would give other bytes.
     book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?));
     book.push_worksheet(notes(checked)?);
-    book.push_worksheet(pfd::sheet(checked.settings)?);
+    book.push_worksheet(pfd::sheet(checked.settings.max_channels(), checked.tabulated_order())?);
     book.push_worksheet(grid(checked)?);
-    for table in tables::ALL {
+    for table in tables::PUBLISHED {
         book.push_worksheet(long(table, checked)?);
     }
     let channels = checked.settings.max_channels();
@@ -95,16 +96,18 @@ fn long(table: &Table, checked: &Checked) -> Result {
     sheet.set_name(table.name)?.set_freeze_panes(1, 0)?.set_column_range_width(0, keys, 11)?;
     sheet.set_column_width(keys, 22)?.set_column_width(keys + 1, 60)?;
     for (&name, column) in table.keys.iter().chain(&["value", "fraction"]).zip(0..) {
-        let is_text = matches!(name, "extreme" | "slots" | "fraction");
+        let is_text = matches!(name, "extreme" | "slots" | "fraction" | "voting" | "tests");
         let format = if is_text { heading().set_indent(1) } else { heading().set_align(FormatAlign::Right) };
         sheet.write_with_format(0, column, name, &format)?;
         if name == "slots" {
             sheet.set_column_width(column, 10 + 2 * checked.settings.exhaustive() as u16)?;
+        } else if name == "tests" {
+            sheet.set_column_width(column, 22)?;
         }
     }
     for (Row { key, value }, row) in table.rows(checked).zip(1..) {
         for ((part, &name), column) in key.iter().zip(table.keys).zip(0..) {
-            match part.parse::<u32>() {
+            match part.parse::<f64>() {
                 Ok(index) if name != "slots" => sheet.write(row, column, index)?,
                 _ => sheet.write_with_format(row, column, part, &text)?,
             };
