@@ -54,7 +54,7 @@ impl Figures {
             pfd_peak: peak,
             availability: 1.0 - exponential,
             risk_reduction: 1.0 / larger.min(1.0),
-            sil: EDGES[..4].iter().filter(|&&edge| larger < edge).count() as u8,
+            sil: prooftab_coefficients::sil(larger),
             failure_rate,
             mtbf: 1.0 / failure_rate,
             spurious_trip_rate: settled(spurious_trip_rate),

@@ -37,7 +37,7 @@ pub struct Report {
     pub figures: Figures,
     /// What the first-order PFDavg is made of.
     pub parts: Parts,
-    /// Where the parts other than the common cause came from.
+    /// Where the parts came from.
     pub route: Route,
     /// What a partial test gains, if there is one.
     pub partial_test: Option<PartialTest>,
@@ -133,10 +133,8 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
 fn as_given(inputs: &Inputs) -> Result<Report> {
     let group = Group::new(inputs)?;
     let averages = integrate::averages(&group)?;
-    let (parts, route) = match tables::own_parts(&group) {
-        Some(own) => (Parts { common_cause: averages.parts.common_cause, ..own }, Route::Tables),
-        None => (averages.parts, Route::Integration),
-    };
+    let (parts, route) = tables::parts(inputs, &group)
+        .map_or((averages.parts, Route::Integration), |parts| (parts, Route::Tables));
     let pfd = [parts.total(), averages.exponential, averages.peak];
     let figures = Figures::new(pfd, averages.failure_rate, spurious_trip_rate(inputs));
     Ok(Report { figures, parts, route, partial_test: None, inputs: inputs.clone() })

@@ -76,10 +76,10 @@ proptest! {
     #[test]
     fn the_tables_and_integration_agree(inputs in inputs(16)) {
         let group = Group::new(&inputs).unwrap();
-        let tables = tables::own_parts(&group);
+        let tables = tables::parts(&inputs, &group);
         prop_assert_eq!(tables.is_none(), group.is_staggered() && inputs.partial_interval.is_some());
         let (Some(a), b) = (tables, integrate::averages(&group).unwrap().parts) else { return Ok(()) };
-        for (a, b) in [(a.independent, b.independent), (a.residual, b.residual), (a.repair, b.repair)] {
+        for (a, b) in [(a.independent, b.independent), (a.residual, b.residual), (a.repair, b.repair), (a.common_cause, b.common_cause)] {
             prop_assert!((a - b).abs() <= 1e-11 * b, "{a} from the tables, {b} by integration");
         }
     }
