@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-use prooftab_coefficients::{replacement, staggered};
+use prooftab_coefficients::{Group, Voting, replacement, staggered};
 
 /// The best of five rounds, in nanoseconds a call.
 fn time(calls: usize, call: impl Fn(usize) -> Option<f64>) -> f64 {
@@ -23,12 +23,16 @@ fn main() {
     let at = |tested, residual, ratio| {
         time(200_000, |_| replacement(black_box(tested), black_box(residual), black_box(ratio)))
     };
+    let valves = Voting::new(2, 3).map(|voting| {
+        Group::new(voting, 1e-6, 8760.0).beta(0.05).coverage(0.9).mission(87_600.0).lambda_dd(4e-6).mttr(8.0)
+    });
     for (name, nanoseconds) in [
         ("a plain array read", plain),
         ("staggered(L, K)", time(20_000_000, |i| staggered(33 + i / 32 % 32, i % 32))),
         ("replacement(1, 1, 10)", at(1, 1, 10.0)),
         ("replacement(2, 2, 40/3)", at(2, 2, 40.0 / 3.0)),
         ("replacement(16, 16, 40/3)", at(16, 16, 40.0 / 3.0)),
+        ("Group::pfd, 2oo3 with imperfect tests", time(200_000, |_| Some(black_box(valves)?.pfd()?.total()))),
     ] {
         println!("  {name:<44}{nanoseconds:>9.1} ns {:>9.1} x the array read", nanoseconds / plain);
     }

@@ -1,4 +1,4 @@
-"""Answers each line `name a b c ratio` with the value, or `none`."""
+"""Answers each line `name a b c ratio` or `pfd KEY` with the values, or `none`."""
 
 import sys
 from fractions import Fraction
@@ -14,6 +14,7 @@ def answer(name: str, a: int, b: int, c: int, ratio: float) -> object:
     if name == "replacement_series":
         return p.replacement_series(a, b)[c]
     arguments: dict[str, list[float]] = {
+        "sil": [ratio],
         "synchronised": [a],
         "replacement": [a, b, ratio],
         "staggered_replacement": [a, b, c, ratio],
@@ -21,9 +22,19 @@ def answer(name: str, a: int, b: int, c: int, ratio: float) -> object:
     return getattr(p, name)(*arguments.get(name, [a, b]))
 
 
+def group(voting: str, tests: str, *numbers: str) -> str:
+    names = ["lambda_du", "interval", "beta", "coverage", "mission", "lambda_dd", "mttr", "beta_d", "beta_r"]
+    given = {name: float(word) for name, word in zip(names, numbers) if word != "-"}
+    r = p.pfd(voting, tests=tests, **given)
+    return f"{r.total} {r.independent} {r.residual} {r.repair} {r.common_cause} {r.failure_rate}"
+
+
 for line in sys.stdin:
-    name, a, b, c, ratio = line.split()
+    name, a, b, c, ratio, *rest = line.split()
     try:
-        print(answer(name, int(a), int(b), int(c), float(ratio)))
+        if name == "pfd":
+            print(group(a, b, c, ratio, *rest))
+        else:
+            print(answer(name, int(a), int(b), int(c), float(ratio)))
     except ValueError:
         print("none")

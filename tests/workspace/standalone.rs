@@ -1,8 +1,6 @@
 //! Generated outside any workspace, at any limits, the crate builds alone and is clean.
 
-mod common;
-
-use common::{RATIOS, ROOT, assert_close, cargo, consumer, generated_in, run};
+use crate::common::{RATIOS, ROOT, assert_close, cargo, consumer, generated_in, run};
 use prooftab::Settings;
 use prooftab::exact::replacement::Replacement;
 use prooftab::progress::Silent;

@@ -1,8 +1,6 @@
 //! What a release build of a small consumer links. A table is there if a run of its values is.
 
-mod common;
-
-use common::{ROOT, cargo, consumer, generated_in, run};
+use crate::common::{ROOT, cargo, consumer, generated_in, run, shell};
 use prooftab_coefficients::*;
 
 /// Each table's name, and bytes that only it holds.
@@ -29,7 +27,8 @@ fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
 #[test]
 fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
     let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), \
-                     const { Voting::new(2, 3).unwrap() }.combinations(), const { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) })";
+                     const { Voting::new(2, 3).unwrap() }.combinations(), const { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) }, \
+                     const { Group::new(Voting::new(1, 3).unwrap(), 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(3e4).pfd() })";
     let cases = [
         (constants, None),
         ("synchronised(n)", Some("synchronised")),
@@ -60,5 +59,25 @@ fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
         let mut linked = fingerprints();
         linked.retain(|(_, bytes)| binary.windows(bytes.len()).any(|window| window == bytes));
         assert_eq!(linked.iter().map(|(name, _)| *name).collect::<Vec<_>>(), Vec::from_iter(table), "{call}");
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn nothing_links_a_panic_handler() {
+    let folder = tempfile::TempDir::new().unwrap();
+    for level in ["3", "z"] {
+        let rustc = format!("rustc --edition=2021 -Cpanic=abort -Copt-level={level}");
+        let library =
+            format!(r#"{rustc} --crate-type=lib --crate-name=tables "$ROOT/coefficients-crate/src/lib.rs""#);
+        let program = format!(
+            r#"{rustc} --extern=prooftab_coefficients=libtables.rlib "$CONSUMERS/bare.rs" --cfg=lookups"#
+        );
+        assert_eq!(
+            run(&mut shell(&folder, &format!("{library} && {program} && ./bare; echo SIL $?"))),
+            "SIL 3\n"
+        );
+        let with_a_panic = run(&mut shell(&folder, &format!("{program} --cfg=panics 2>&1 || true")));
+        assert!(with_a_panic.contains("a_panic_handler_is_linked"), "{with_a_panic}");
     }
 }

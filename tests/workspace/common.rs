@@ -1,13 +1,16 @@
-//! Shared by the tests that span packages. Each uses a part of it.
-#![allow(dead_code)]
+//! Test values, and ways to run other programs.
 
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use num_rational::BigRational;
+use prooftab::Settings;
 use prooftab::exact::fraction::nearest;
 use prooftab::exact::replacement::{Ratio, Replacement};
+use prooftab::progress::Silent;
+use prooftab::text::export::Target;
+use tempfile::TempDir;
 
 pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -71,4 +74,30 @@ pub fn consumer(folder: &Path, source: &str, main: &str) -> PathBuf {
 /// The `source` of the crate that was generated in `root`.
 pub fn generated_in(root: impl AsRef<Path>) -> String {
     format!("path = {:?}", root.as_ref().join("coefficients-crate"))
+}
+
+/// A new folder that holds one export.
+pub fn export(target: Target, name: &str, settings: Settings) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    prooftab::files::export(target, settings, &folder.path().join(name), &Silent).unwrap();
+    folder
+}
+
+/// `$CONSUMERS` stands for the folder of the consumers' sources.
+pub fn shell(folder: &TempDir, script: &str) -> Command {
+    let mut command = Command::new("sh");
+    command
+        .args(["-c", script])
+        .current_dir(folder)
+        .env("ROOT", ROOT)
+        .env("CONSUMERS", format!("{ROOT}/tests/consumers"));
+    command
+}
+
+/// The document that headless Chromium makes of a page in `folder`.
+pub fn browse(folder: &TempDir, page: &str) -> String {
+    let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
+                 --disable-component-update --disable-sync --allow-file-access-from-files --user-data-dir=profile";
+    let as_root = r#"$([ "$(id -u)" != 0 ] || echo --no-sandbox)"#;
+    run(&mut shell(folder, &format!(r#"chromium {flags} {as_root} --dump-dom "file://$PWD/{page}""#)))
 }

@@ -1,38 +1,21 @@
 //! Each export, run by its real consumer, against the Rust crate.
 
-mod common;
-
-use std::collections::BTreeMap;
 use std::fs::{self, File};
-use std::process::Command;
 
-use common::{RATIOS, ROOT, run};
-use itertools::iproduct;
+use itertools::{Itertools, iproduct};
 use prooftab::Settings;
-use prooftab::progress::Silent;
 use prooftab::text::export::Target;
 use prooftab_coefficients::*;
-use prooftab_sheets::{Row, Wanted};
 use tempfile::TempDir;
+
+use crate::common::{RATIOS, browse, export, run, shell};
+use crate::group::{LARGE, REFUSED, WORKED, figures, group, reference};
 
 const EXHAUSTIVE: usize = 14;
 const STRICT: &str = "-Wall -Wextra -Werror -pedantic -I.";
 
-fn export(target: Target, name: &str, settings: Settings) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    prooftab::files::export(target, settings, &folder.path().join(name), &Silent).unwrap();
-    folder
-}
-
-fn defaults() -> Settings {
+pub fn defaults() -> Settings {
     Settings::new(MAX_CHANNELS, MAX_ORDER, EXHAUSTIVE).unwrap()
-}
-
-/// `$CONSUMERS` stands for the folder of the consumers' sources.
-fn shell(folder: &TempDir, script: &str) -> Command {
-    let mut command = Command::new("sh");
-    command.args(["-c", script]).current_dir(folder).env("CONSUMERS", format!("{ROOT}/tests/consumers"));
-    command
 }
 
 /// Every call within the tables and just outside them, with the crate's answer.
@@ -71,22 +54,44 @@ fn calls() -> Vec<(String, Option<String>)> {
         let value = staggered_replacement(l as usize, x as usize, y as usize, ratio);
         call("staggered_replacement", [l, x, y], ratio, text(value));
     }
+    for pfd in [f64::NAN, -1e-9, f64::INFINITY, 0.1, 0.0999, 1e-2, 1e-3f64.next_down(), 9.9999e-4, 1e-4, 0.0]
+    {
+        call("sil", [0; 3], pfd, Some(sil(pfd).to_string()));
+    }
+    calls.extend(groups());
     calls
+}
+
+/// The same for groups. A reference row's total is the table's own.
+fn groups() -> Vec<(String, Option<String>)> {
+    let others = REFUSED.map(|(key, _)| key).into_iter().chain(WORKED.map(|(key, _)| key)).chain(LARGE);
+    let call = |(key, total): (String, Option<f64>)| {
+        let answer = group(&key).pfd().map(figures).map(|[ours, parts @ ..]| {
+            [total.unwrap_or(ours)].iter().chain(&parts).map(|figure| format!("{figure:?}")).join(" ")
+        });
+        (format!("pfd {key}\n"), answer)
+    };
+    let listed = reference().into_iter().map(|(key, total)| (key, Some(total)));
+    listed.chain(others.map(|key| (key.to_owned(), None))).map(call).collect()
 }
 
 fn assert_answers(folder: &TempDir, script: &str) {
     let (calls, input) = (calls(), folder.path().join("calls"));
     fs::write(&input, calls.iter().map(|(call, _)| call.as_str()).collect::<String>()).unwrap();
-    let answers = run(shell(folder, script).stdin(File::open(input).unwrap()));
+    assert_agree(&calls, &run(shell(folder, script).stdin(File::open(input).unwrap())));
+}
+
+fn assert_agree(calls: &[(String, Option<String>)], answers: &str) {
     assert_eq!(answers.lines().count(), calls.len());
     for ((call, wanted), found) in calls.iter().zip(answers.lines()) {
         let wanted = wanted.as_deref().unwrap_or("none");
-        let agree = match (wanted.parse::<f64>(), found.parse::<f64>()) {
+        let agree = |(wanted, found): (&str, &str)| match (wanted.parse::<f64>(), found.parse::<f64>()) {
+            (Ok(wanted), Ok(found)) if call.starts_with("pfd") => (found - wanted).abs() <= 1e-13 * wanted,
             (Ok(wanted), Ok(found)) if call.contains("replacement ") => (found / wanted - 1.0).abs() < 1e-14,
             (Ok(wanted), Ok(found)) if !call.starts_with("exact") => wanted.to_bits() == found.to_bits(),
             _ => wanted == found,
         };
-        assert!(agree, "{call}gave {found}, and the crate {wanted}");
+        assert!(wanted.split(' ').zip_eq(found.split(' ')).all(agree), "{call}gave {found}, for {wanted}");
     }
 }
 
@@ -101,10 +106,14 @@ fn the_header_is_clean_c_and_cpp_and_equals_the_crate() {
         run(&mut shell(&smallest, &build));
         assert_answers(&folder, &format!("{build} && ./probe"));
     }
+    let header = fs::read_to_string(folder.path().join("prooftab.h")).unwrap();
+    assert!(header.lines().all(|line| line.len() <= 4095));
+    let narrow = "gcc -U__DBL_MANT_DIG__ -D__DBL_MANT_DIG__=24 -fsyntax-only prooftab.h 2>&1 || true";
+    assert!(run(&mut shell(&folder, narrow)).contains("needs a 64-bit IEEE 754 double"));
 }
 
 #[test]
-#[ignore = "needs Python with ruff and mypy"]
+#[ignore = "needs Python with ruff, mypy and NumPy"]
 fn the_module_is_clean_python_and_equals_the_crate() {
     let folder = export(Target::Python, "prooftab.py", defaults());
     run(&mut shell(
@@ -112,55 +121,29 @@ fn the_module_is_clean_python_and_equals_the_crate() {
         "ruff check prooftab.py && ruff format --diff prooftab.py && mypy --strict prooftab.py",
     ));
     assert_answers(&folder, r#"PYTHONPATH=. python3 "$CONSUMERS/probe.py""#);
-}
-
-/// Has LibreOffice open a workbook and save it again, and reads each sheet's computed cells.
-fn recalculated(folder: &TempDir, name: &str) -> Vec<BTreeMap<usize, Vec<String>>> {
-    let profile = r#""-env:UserInstallation=file://$PWD/profile""#;
-    run(&mut shell(folder, &format!("soffice {profile} --headless --convert-to xlsx --outdir saved {name}")));
-    let any_header = Wanted::new("", &|_| true);
-    let sheets = prooftab_sheets::read(&folder.path().join("saved").join(name), &any_header).unwrap().sheets;
-    let texts = |row: &Row| (row.line, row.cells.iter().map(|cell| cell.text().to_owned()).collect());
-    sheets.iter().map(|sheet| sheet.rows.iter().chain([&sheet.header]).map(texts).collect()).collect()
-}
-
-#[track_caller]
-fn assert_15_digits(cell: &str, wanted: f64) {
-    assert!((cell.parse::<f64>().unwrap() / wanted - 1.0).abs() < 1e-14, "{cell} for {wanted}");
+    let with_numpy = "import numpy as n, prooftab as p; x, y = n.int8(12), n.int8(20); \
+                      assert p.replacement(x, y, n.int64(40)) == p.replacement(12, 20, 40); \
+                      assert p.staggered(n.int8(64), y) == p.staggered(64, 20)";
+    run(&mut shell(&folder, &format!("python3 -c '{with_numpy}'")));
 }
 
 #[test]
-#[ignore = "needs LibreOffice, and Python with openpyxl"]
-fn the_workbook_recalculates_and_equals_the_crate() {
-    let folder = export(Target::Xlsx, "book.xlsx", defaults());
-    let [_, pfd, grid, _, long, ..] = &recalculated(&folder, "book.xlsx")[..] else {
-        panic!("too few sheets")
-    };
-    assert_eq!(long.len(), 1 + 64 * 65 / 2);
-    for row in long.values().skip(1) {
-        let (channels, faults): (usize, usize) = (row[0].parse().unwrap(), row[1].parse().unwrap());
-        assert_15_digits(&row[2], staggered(channels, faults).unwrap());
-        assert_eq!(
-            (&row[2], Some(&*row[3])),
-            (&grid[&(channels + 1)][faults], exact::staggered(channels, faults))
-        );
-    }
-    // 2oo3 at 1e-6, tested yearly, with β = 5%.
-    let hazard: f64 = 1e-6 * 8760.0;
-    assert_15_digits(&pfd[&18][1], (0.95 * hazard).powi(2) + 0.05 * hazard / 2.0);
+#[ignore = "needs Node with eslint and TypeScript, and Chromium"]
+fn the_script_is_clean_and_equals_the_crate_in_node_and_in_a_browser() {
+    let folder = export(Target::Javascript, "prooftab.mjs", defaults());
+    let build = r#"eslint -c "$ROOT/.ci/eslint.config.mjs" prooftab.mjs && cp "$CONSUMERS/probe.mts" . &&
+                   tsc --strict --allowJs --checkJs --target es2020 --module nodenext --outDir built probe.mts"#;
+    run(&mut shell(&folder, build));
+    let import = r#"import { answers } from "./built/probe.mjs";"#;
+    let main = r#"import fs from "node:fs"; console.log(answers(fs.readFileSync(0, "utf8")))"#;
+    assert_answers(&folder, &format!("node --input-type=module -e '{import} {main}'"));
 
-    let edited = |inputs: &str| {
-        run(&mut shell(
-            &folder,
-            &format!(r#"python3 "$CONSUMERS/edit_workbook.py" book.xlsx edited.xlsx {inputs}"#),
-        ));
-        recalculated(&folder, "edited.xlsx").swap_remove(1)
-    };
-    let pfd = edited("3 4 1e-6 8760 0.1");
-    assert_15_digits(&pfd[&1][4], 8.0 / 9.0);
-    assert_eq!(
-        [1, 2].map(|column| format!("{:.2e}", pfd[&18][column].parse::<f64>().unwrap())),
-        ["5.62e-4", "6.33e-4"]
+    let calls: String = groups().into_iter().map(|(call, _)| call).collect();
+    let page =
+        format!("<body><script type=module>{import} document.body.textContent = answers(`{calls}`)</script>");
+    fs::write(folder.path().join("page.html"), page).unwrap();
+    assert_agree(
+        &groups(),
+        browse(&folder, "page.html").split("body>").nth(1).unwrap().trim_end_matches("</"),
     );
-    assert_eq!(edited("3 2")[&18][1..3], ["#N/A", "#N/A"]);
 }

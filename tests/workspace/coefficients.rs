@@ -1,8 +1,6 @@
 //! The committed crate against the committed fractions and the exact formulas.
 
-mod common;
-
-use common::{RATIOS, ROOT, assert_close};
+use crate::common::{RATIOS, ROOT, assert_close};
 use num_rational::BigRational;
 use num_traits::Signed;
 use prooftab::exact::replacement::Replacement;

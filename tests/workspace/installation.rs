@@ -1,11 +1,9 @@
 //! Installed outside the checkout, the commands work and a new project builds on what they make.
 
-mod common;
-
 use std::path::Path;
 use std::process::Command;
 
-use common::{ROOT, cargo, consumer, generated_in, run};
+use crate::common::{ROOT, cargo, consumer, generated_in, run};
 use tempfile::TempDir;
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -1,0 +1,45 @@
+// Answers each line `name a b c ratio` or `pfd KEY` with the values, or `none`.
+
+import * as p from "./prooftab.mjs";
+
+const number = (word: string): number => Number(word.replace("inf", "Infinity"));
+
+function group([voting, kind, ...words]: string[]): string {
+  const [beta, coverage, mission, lambdaDd, mttr, betaD, betaR] = words
+    .slice(2)
+    .map((word) => (word === "-" ? undefined : number(word)));
+  const [lambdaDu, interval] = words.map(number);
+  const tests = kind as p.Group["tests"];
+  const r: p.Pfd = p.pfd({ voting, tests, lambdaDu, interval, beta, coverage, mission, lambdaDd, mttr, betaD, betaR });
+  return [r.total, r.independent, r.residual, r.repair, r.commonCause, r.failureRate].join(" ");
+}
+
+function answer(line: string): number | string {
+  const [name, ...words] = line.split(" ");
+  const [a, b, c, ratio] = words.map(number);
+  const calls: Record<string, () => number | string> = {
+    pfd: () => group(words),
+    sil: () => p.sil(ratio),
+    synchronised: () => p.synchronised(a),
+    staggered: () => p.staggered(a, b),
+    staggered_best: () => p.staggeredBest(a, b),
+    staggered_worst: () => p.staggeredWorst(a, b),
+    combinations: () => p.combinations(a, b),
+    replacement: () => p.replacement(a, b, ratio),
+    staggered_replacement: () => p.staggeredReplacement(a, b, c, ratio),
+    replacement_series: () => p.replacementSeries(a, b)[c],
+    exact_synchronised: () => p.exact.synchronised(a),
+    exact_staggered: () => p.exact.staggered(a, b),
+  };
+  try {
+    return calls[name]();
+  } catch (error) {
+    if (error instanceof RangeError) return "none";
+    throw error;
+  }
+}
+
+export const answers = (lines: string): string => lines.trim().split("\n").map(answer).join("\n");
+
+// @ts-expect-error The types must be real ones, which know that a rate is no text.
+export const mistyped = (): p.Pfd => p.pfd({ voting: "1oo1", lambdaDu: "1e-6", interval: 8760 });

@@ -1,0 +1,141 @@
+//! The crate's `Group` against the reference table, the calculator's integration and worked values.
+
+use prooftab_calc::pfd::{self, Inputs};
+use prooftab_coefficients::{Group, Pfd, Tests, Voting, sil};
+
+use crate::common::ROOT;
+
+/// Keys as in `reference-pfd`, with `-` for what is not given, and the start of the message.
+pub const REFUSED: [(&str, &str); 20] = [
+    ("1oo2 synchronised 1e-6 8760 - - - - - - -", "beta: a redundant"),
+    ("1oo2 synchronised 1e-6 8760 - - - - - 0.1 0.1", "beta: a redundant"),
+    ("1oo1 synchronised 1e-6 8760 - 0.9 - - - - -", "mission: with coverage"),
+    ("1oo1 synchronised 1e-6 8760 - - - 1e-6 - - -", "mttr: with detected"),
+    ("1oo1 synchronised -1e-6 8760 - - - - - - -", "lambda_du"),
+    ("1oo1 synchronised NaN 8760 - - - - - - -", "lambda_du"),
+    ("1oo1 synchronised 1e-6 0 - - - - - - -", "interval"),
+    ("1oo1 synchronised 1e-6 inf - - - - - - -", "interval"),
+    ("2oo2 synchronised 1e-6 8760 NaN - - - - - -", "beta: give"),
+    ("1oo2 synchronised 1e-6 8760 5 - - - - - -", "beta: give"),
+    ("1oo1 synchronised 1e-6 8760 - 90 87600 - - - -", "coverage"),
+    ("1oo1 synchronised 1e-6 8760 - - 10 - - - -", "mission: give"),
+    ("1oo1 synchronised 1e-6 8760 - - NaN - - - -", "mission: give"),
+    ("1oo1 synchronised 1e-6 8760 - - - -1e-6 8 - -", "lambda_dd"),
+    ("1oo1 synchronised 1e-6 8760 - - - - -8 - -", "mttr: give"),
+    ("1oo2 synchronised 1e-6 8760 0 - - - - NaN -", "beta_d"),
+    ("1oo2 synchronised 1e-6 8760 0 - - - - - -0.1", "beta_r"),
+    ("1oo33 synchronised 1e-6 8760 0 0.9 87600 - - - -", "past the tables"),
+    ("16oo17 staggered 1e-6 8760 0 - 13140 - - - -", "past the tables"),
+    ("1oo3 synchronised 1e200 8760 0 - - - - - -", "the result is too large"),
+];
+
+/// Worked by direct integration, to ten digits. Each is a case that calculators get wrong.
+pub const WORKED: [(&str, f64); 7] = [
+    ("1oo3 synchronised 2e-6 8760 0 0.9 87600 - - - -", 7.152435441e-6),
+    ("3oo4 staggered 1e-6 8760 0.05 - - - - - -", 3.689765655e-4),
+    ("3oo4 staggered-follow-up 1e-6 8760 0.05 - - - - - -", 1.499765655e-4),
+    ("2oo2 synchronised 1e-6 8760 0.1 - - - - - -", 8.76e-3),
+    ("2oo2 staggered 1e-6 8760 - - - - - - -", 8.76e-3),
+    ("2oo4 synchronised 1e-6 13140 0.05 0.9 87600 4e-6 8 0.02 0.1", 7.300151110e-4),
+    ("2oo4 staggered 1e-6 13140 0.05 0.9 87600 4e-6 8 0.02 0.1", 6.640223969e-4),
+];
+
+/// At the tables' edges, and with βs that follow `beta`.
+pub const LARGE: [&str; 4] = [
+    "1oo32 synchronised 1e-5 8760 0.02 0.8 30000 1e-5 8 - -",
+    "3oo16 staggered 1e-5 8760 0.02 0.8 30000 1e-5 8 - -",
+    "30oo64 staggered-follow-up 1e-5 8760 0 - 17520 1e-5 8 - -",
+    "1oo64 synchronised 1e-5 8760 0 - - - - - -",
+];
+
+pub fn reference() -> Vec<(String, f64)> {
+    let table = std::fs::read_to_string(format!("{ROOT}/data/reference-pfd.csv")).unwrap();
+    let row = |line: &str| {
+        let fields: Vec<&str> = line.split(',').collect();
+        (fields[..11].join(" "), fields[13].parse().unwrap())
+    };
+    table.lines().skip(1).map(row).collect()
+}
+
+pub fn group(key: &str) -> Group {
+    let words: Vec<&str> = key.split(' ').collect();
+    let tests = match words[1] {
+        "synchronised" => Tests::Synchronised,
+        "staggered" => Tests::Staggered,
+        _ => Tests::StaggeredWithFollowUp,
+    };
+    let group = Group::new(words[0].parse().unwrap(), words[2].parse().unwrap(), words[3].parse().unwrap());
+    let setters = [
+        Group::beta,
+        Group::coverage,
+        Group::mission,
+        Group::lambda_dd,
+        Group::mttr,
+        Group::beta_d,
+        Group::beta_r,
+    ];
+    let given = setters.into_iter().zip(&words[4..]).filter(|(_, word)| **word != "-");
+    given.fold(group.tests(tests), |group, (set, word)| set(group, word.parse().unwrap()))
+}
+
+pub fn figures(pfd: Pfd) -> [f64; 6] {
+    [pfd.total(), pfd.independent(), pfd.residual(), pfd.repair(), pfd.common_cause(), pfd.failure_rate()]
+}
+
+#[track_caller]
+fn assert_near(found: f64, wanted: f64, tolerance: f64, key: &str) {
+    assert!((found - wanted).abs() <= tolerance * wanted, "{key}: {found:e} for {wanted:e}");
+}
+
+#[test]
+fn it_meets_every_reference_row_and_worked_value() {
+    assert_eq!(reference().len(), 360);
+    for (key, wanted) in reference() {
+        assert_near(group(&key).pfd().unwrap().total(), wanted, 1e-13, &key);
+    }
+    for (key, wanted) in WORKED {
+        assert_near(group(key).pfd().unwrap().total(), wanted, 5e-10, key);
+    }
+}
+
+#[test]
+fn its_parts_and_failure_rate_equal_the_calculators_integral() {
+    for key in reference().iter().map(|(key, _)| key.as_str()).chain(LARGE) {
+        let words: Vec<&str> = key.split(' ').collect();
+        // One rate differs in its last digit, so that the calculator must integrate.
+        let (voting, rate): (Voting, f64) = (words[0].parse().unwrap(), words[2].parse().unwrap());
+        let rates =
+            format!("{rate:e} ").repeat(voting.channels() - 1) + &format!("{:e}", rate * (1.0 + 1e-14));
+        let mut inputs = Inputs::new(voting, rates.parse().unwrap(), words[3].parse().unwrap());
+        [inputs.beta, inputs.coverage, inputs.beta_d, inputs.beta_r] =
+            [4, 5, 9, 10].map(|i| words[i].parse().ok());
+        [inputs.mission, inputs.mttr] = [6, 8].map(|i| words[i].parse().ok());
+        inputs.lambda_dd = words[7].parse().ok();
+        (inputs.staggered, inputs.follow_up) = (words[1] != "synchronised", words[1].ends_with("up"));
+        let report = pfd::evaluate(&inputs).unwrap();
+        let (it, all) = (report.parts, report.figures);
+        let wanted =
+            [all.pfd_first_order, it.independent, it.residual, it.repair, it.common_cause, all.failure_rate];
+        assert!(voting.channels() == 1 || report.route == pfd::Route::Integration);
+        for (found, wanted) in figures(group(key).pfd().unwrap()).into_iter().zip(wanted) {
+            assert_near(found, wanted, 1e-12, key);
+        }
+    }
+}
+
+#[test]
+fn bad_input_gives_no_number_and_says_why() {
+    for (key, cause) in REFUSED {
+        assert_eq!(group(key).pfd(), None, "{key}");
+        assert!(group(key).check().unwrap_err().to_string().starts_with(cause), "{key}");
+    }
+}
+
+#[test]
+fn a_design_is_judged_at_compile_time() {
+    const VALVE: Group = Group::new(Voting::new(1, 1).unwrap(), 2.5e-7, 8000.0);
+    const _: () = assert!(VALVE.check().is_ok() && sil(VALVE.pfd().unwrap().total()) == 2);
+    let bands =
+        [f64::NAN, -1e-9, f64::INFINITY, 0.1, 0.0999, 1e-2, 1e-3f64.next_down(), 9.9999e-4, 1e-4, 0.0];
+    assert_eq!(bands.map(sil), [0, 0, 0, 0, 1, 1, 2, 3, 3, 4]);
+}
