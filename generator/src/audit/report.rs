@@ -6,13 +6,15 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use prooftab_sheets::Sheet;
+use serde::ser::SerializeMap;
+use serde::{Serialize, Serializer};
 
 use super::claims::Claim;
 use crate::exact::fraction::{difference, nearest, quotient};
 use crate::tables::Table;
 use crate::text::show;
 
-/// What [`audit`](super::audit()) found. It displays as the command's report.
+/// What [`audit`](super::audit()) found. It displays as the command's report, and serialises as its JSON.
 #[derive(Clone, Debug)]
 pub struct Audit {
     pub(super) notes: Vec<String>,
@@ -22,7 +24,7 @@ pub struct Audit {
 }
 
 /// A cell that is not right.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Difference {
     /// Its place in the file.
@@ -32,6 +34,7 @@ pub struct Difference {
     /// What it holds.
     pub printed: String,
     /// What it should hold.
+    #[serde(flatten, serialize_with = "exact")]
     pub exact: BigRational,
     /// (printed − exact) / |exact|. It is infinite where the exact value is 0.
     pub relative_error: f64,
@@ -101,4 +104,25 @@ impl fmt::Display for Audit {
         self.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))?;
         writeln!(f, "{} cells checked, {} differ", self.checked, self.differences.len())
     }
+}
+
+impl Serialize for Audit {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut record = serializer.serialize_map(None)?;
+        record.serialize_entry("ok", &self.differences.is_empty())?;
+        record.serialize_entry("version", env!("CARGO_PKG_VERSION"))?;
+        record.serialize_entry("checked", &self.checked)?;
+        record.serialize_entry("differences", &self.differences)?;
+        record.serialize_entry("warnings", &self.warnings)?;
+        record.serialize_entry("notes", &self.notes)?;
+        record.end()
+    }
+}
+
+/// The fraction as text, and its float.
+fn exact<S: Serializer>(fraction: &BigRational, serializer: S) -> Result<S::Ok, S::Error> {
+    let mut record = serializer.serialize_map(None)?;
+    record.serialize_entry("exact", &fraction.to_string())?;
+    record.serialize_entry("value", &nearest(fraction))?;
+    record.end()
 }

@@ -66,6 +66,17 @@ pub struct Differences {
     pub count: usize,
 }
 
+impl Differences {
+    /// Counts one more, with the `texts` that were found and expected.
+    pub fn add(&mut self, line: usize, texts: impl FnOnce() -> [String; 2]) {
+        self.count += 1;
+        if self.first.len() < SHOWN {
+            let [found, expected] = texts();
+            self.first.push((line, found, expected));
+        }
+    }
+}
+
 /// Compares the file at `path` with what `expected` writes.
 pub fn differences(
     path: &Path,
@@ -92,11 +103,9 @@ impl Differ {
         let (found, expected) = (self.file.next()?, std::mem::take(&mut self.line));
         self.number += 1;
         if found != expected {
-            self.found.count += 1;
-            if self.found.first.len() < SHOWN {
-                let text = |line: &[u8]| String::from_utf8_lossy(line).into_owned();
-                self.found.first.push((self.number, text(&found), text(&expected)));
-            }
+            self.found.add(self.number, || {
+                [&found, &expected].map(|line| String::from_utf8_lossy(line).into_owned())
+            });
         }
         Ok(!found.is_empty())
     }

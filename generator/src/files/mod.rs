@@ -2,7 +2,12 @@
 
 mod artifact;
 mod compare;
+#[cfg(feature = "export")]
+mod export;
 mod generate;
+mod numbers;
+#[cfg(feature = "cli")]
+mod record;
 mod staging;
 mod verdict;
 mod verify;

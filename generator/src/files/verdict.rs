@@ -12,21 +12,36 @@ use crate::text::manifest::FORMAT;
 #[derive(Clone, Debug)]
 pub struct Verdict {
     pub(super) root: PathBuf,
+    pub(super) subject: Subject,
     pub(super) format: u32,
     pub(super) settings: Settings,
-    /// The manifest's checksum, which stands for the whole folder.
-    pub(super) manifest: String,
-    pub(super) files: usize,
+    /// The export's checksum, or the manifest's, which stands for the whole folder.
+    pub(super) checksum: String,
     pub(super) passed: Vec<Passed>,
     pub(super) findings: Vec<Finding>,
 }
 
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "export"), allow(dead_code))]
+pub(super) enum Subject {
+    Folder {
+        files: usize,
+    },
+    /// For this target.
+    Export(&'static str),
+}
+
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "export"), allow(dead_code))]
 pub(super) enum Finding {
     Changed(String, Differences),
     Checksum(String),
     /// The manifest lists a file that its format never had, or leaves out one that it had.
     Listing(String),
+    /// The file does not hold this array or sheet, exactly once.
+    Unreadable(String, String),
+    /// A workbook has other bytes, and the same tables.
+    Saved(String),
     Missing(String),
     Extra(String),
     LineEnds(String),
@@ -40,17 +55,29 @@ impl Verdict {
     }
 
     fn record(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { format, settings, manifest, files, .. } = self;
+        let Self { root, subject, format, settings, checksum, .. } = self;
         writeln!(f, "Verified by prooftab {}: format {format}, {settings}", env!("CARGO_PKG_VERSION"))?;
-        writeln!(f, "Manifest SHA-256: {manifest}")?;
-        if *format == FORMAT {
-            writeln!(f, "All {files} files equal a fresh generation, byte for byte.")?;
-        } else {
-            writeln!(
+        match subject {
+            Subject::Folder { .. } => writeln!(f, "Manifest SHA-256: {checksum}")?,
+            Subject::Export(target) => {
+                writeln!(f, "SHA-256 of {}, the {target} export: {checksum}", root.display())?
+            }
+        }
+        match (subject, *format == FORMAT) {
+            (Subject::Folder { files }, true) => {
+                writeln!(f, "All {files} files equal a fresh generation, byte for byte.")?
+            }
+            (Subject::Export(_), true) => writeln!(f, "It equals a fresh export, byte for byte.")?,
+            (Subject::Folder { .. }, false) => writeln!(
                 f,
-                "This is an earlier format. The values in each table equal a fresh generation, and every \
-                 checksum holds.\nThe crate's files were checked by checksum only."
-            )?;
+                "This is an earlier format. The numbers in each table and in the crate's arrays equal a fresh generation, \
+                 and every checksum holds.\nThe crate's code was checked by checksum only."
+            )?,
+            (Subject::Export(_), false) => writeln!(
+                f,
+                "This is an earlier format, so it was judged by its numbers, which equal a fresh generation.\n\
+                 Its code, formulas and text were not checked."
+            )?,
         }
         writeln!(f, "The values were computed again, and compared with:")?;
         self.passed.iter().try_for_each(|passed| writeln!(f, "  {passed}"))
@@ -77,9 +104,13 @@ impl Verdict {
                 };
             }
             let upgrade = if self.format < FORMAT { ", in the current format" } else { "" };
+            let (what, command) = match self.subject {
+                Subject::Folder { .. } => ("folder", "generate".to_owned()),
+                Subject::Export(target) => ("file", format!("export {target}")),
+            };
             writeln!(
                 f,
-                "To mend the folder{upgrade}, run:\n  prooftab generate --out {root} {}",
+                "To mend the {what}{upgrade}, run:\n  prooftab {command} --out {root} {}",
                 self.settings
             )?;
         }
@@ -113,6 +144,13 @@ impl fmt::Display for Finding {
             Self::Listing(path) => {
                 write!(f, "changed: the manifest and its format disagree on whether there is a {path}")
             }
+            Self::Unreadable(path, part) => {
+                write!(f, "changed: {path} does not hold the {part} exactly once")
+            }
+            Self::Saved(path) => write!(
+                f,
+                "changed: {path} has the right tables, but other bytes. It was saved again, so its formulas are not proved"
+            ),
             Self::Missing(path) => write!(f, "missing: {path}"),
             Self::Extra(path) => write!(f, "extra: {path}"),
             Self::LineEnds(path) => write!(f, "line ends: {path} has CRLF for LF, and is otherwise right"),

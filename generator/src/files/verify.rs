@@ -7,8 +7,9 @@ use std::path::Path;
 use super::artifact::{Artifact, Content};
 use super::compare::{Found, differences};
 use super::generate::{newer, read_manifest};
-use super::verdict::{Finding, Verdict};
-use crate::checks::{self, Checked};
+use super::numbers;
+use super::verdict::{Finding, Subject, Verdict};
+use crate::checks::{self, Checked, Passed};
 use crate::progress::Progress;
 use crate::settings::within;
 use crate::text::manifest::{self, Checksums, FORMAT, Manifest, Unusable};
@@ -17,7 +18,9 @@ use crate::{Coefficients, Error, Result, Settings};
 /// What may stand beside the generated files: inputs, and what cargo leaves.
 const NOT_EXTRA: [&str; 3] = ["data/published", "coefficients-crate/target", "coefficients-crate/Cargo.lock"];
 
-/// What [`verify`] asks of a folder, beyond its own manifest.
+const ARRAYS: &str = "coefficients-crate/src/tables.rs";
+
+/// What [`verify`] asks of a folder or an export, beyond its own settings.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Demands {
@@ -29,16 +32,20 @@ pub struct Demands {
 
 /// Regenerates the folder `root` in memory, from its manifest's settings, and compares.
 ///
-/// In a folder of an earlier format, the tables are compared with regenerated ones, and every file
-/// with its checksum: the templates that made its other files are gone.
+/// In a folder of an earlier format, the tables and the crate's arrays are compared with regenerated
+/// ones, and every file with its checksum: the templates that made its other files are gone.
+///
+/// With the feature `export`, `root` may be one export, which is judged in the same way.
 ///
 /// # Errors
 /// If the manifest is missing or unusable, a file cannot be read, or a check fails.
 pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
+    #[cfg(feature = "export")]
+    if root.is_file() {
+        return super::export::verify(root, demands, progress);
+    }
     let Manifest { format, settings, files: listed } = load(root)?;
-    let deepest = demands.exhaustive.unwrap_or(0);
-    within("--exhaustive", deepest, 0..=settings.max_channels().min(Settings::LARGEST.exhaustive()))?;
-    let checked = Checked::new(Coefficients::new(settings, progress))?;
+    let (checked, mut passed) = computed(settings, demands, progress)?;
     let mut artifacts = Artifact::all(&checked)?;
     let mut findings = Vec::new();
     if format < FORMAT {
@@ -49,10 +56,8 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
         findings.extend(unlisted.chain(too_new).map(|artifact| Finding::Listing(artifact.path.clone())));
         artifacts = had.into_iter().filter(|artifact| artifact.table().is_some()).collect();
     }
-    let mut passed = checked.passed().to_vec();
     passed
         .retain(|check| artifacts.iter().filter_map(Artifact::table).any(|table| table.name == check.table));
-    passed.extend(checks::deeper(&checked, deepest)?);
 
     progress.begin("comparing", artifacts.len() as u64);
     let mut expected = Checksums::new();
@@ -66,28 +71,38 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     } else {
         compare_checksums(root, &listed, &expected, &mut findings)?;
         expected.extend(listed);
+        if root.join(ARRAYS).is_file() {
+            let source = fs::read(root.join(ARRAYS)).map_err(Error::file("read", &root.join(ARRAYS)))?;
+            findings.extend(numbers::compare(ARRAYS, &String::from_utf8_lossy(&source), format, &checked));
+        }
         findings.extend(demands.current_format.then_some(Finding::EarlierFormat));
     }
     for folder in ["data", "coefficients-crate"] {
         find_extra(root, folder, &expected, &mut findings)?;
     }
-    let manifest = Found::at(root, manifest::PATH)?.map(|found| found.checksum).unwrap_or_default();
-    Ok(Verdict {
-        root: root.to_owned(),
-        format,
-        settings,
-        manifest,
-        files: expected.len() + 1,
-        passed,
-        findings,
-    })
+    let checksum = Found::at(root, manifest::PATH)?.map(|found| found.checksum).unwrap_or_default();
+    let subject = Subject::Folder { files: expected.len() + 1 };
+    Ok(Verdict { root: root.to_owned(), subject, format, settings, checksum, passed, findings })
+}
+
+/// The coefficients of `settings`, and the checks that they passed, with any deeper ones that are demanded.
+pub(super) fn computed(
+    settings: Settings,
+    demands: Demands,
+    progress: &dyn Progress,
+) -> Result<(Checked<'_>, Vec<Passed>)> {
+    let deepest = demands.exhaustive.unwrap_or(0);
+    within("--exhaustive", deepest, 0..=settings.max_channels().min(Settings::LARGEST.exhaustive()))?;
+    let checked = Checked::new(Coefficients::new(settings, progress))?;
+    let passed = [checked.passed(), &checks::deeper(&checked, deepest)?].concat();
+    Ok((checked, passed))
 }
 
 fn load(root: &Path) -> Result<Manifest> {
     let path = root.join(manifest::PATH);
     if matches!(path.try_exists(), Ok(false)) {
         return Err(Error::Input(format!(
-            "there is no {}: name the folder that holds data/ and coefficients-crate/, \
+            "there is no {}: name an export or the folder that holds data/ and coefficients-crate/, \
              or make one with `prooftab generate`",
             path.display()
         )));

@@ -49,6 +49,11 @@ struct Script {
 }
 
 impl Target {
+    /// As the command takes it.
+    pub(crate) fn name(self) -> &'static str {
+        ["c", "python", "xlsx", "javascript"][self as usize]
+    }
+
     pub(crate) fn render(self, checked: &Checked) -> io::Result<Vec<u8>> {
         let settings = checked.settings;
         let content = match self {

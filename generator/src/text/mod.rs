@@ -1,6 +1,6 @@
 //! Turns tables into text: CSV, the manifest, source code, and a page for a person.
 
-mod arrays;
+pub(crate) mod arrays;
 pub mod csv;
 mod decimal;
 #[cfg(feature = "export")]

@@ -1,6 +1,7 @@
 //! The commands, end to end.
 
 mod audit;
+mod evidence;
 mod export;
 #[cfg(unix)]
 mod faults;

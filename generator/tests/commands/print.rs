@@ -88,3 +88,15 @@ fn bad_requests_name_the_mend() {
         assert_eq!(prooftab(arguments).expect(2, &[message]).out, "");
     }
 }
+
+#[test]
+fn each_help_ends_with_an_example_that_runs() {
+    let folder = tempfile::TempDir::new().unwrap();
+    for name in ["generate", "table", "enumerate", "show", "verify", "audit", "export", "completions"] {
+        let help = prooftab(&format!("{name} --help")).expect(0, &[]).out;
+        let example = help.lines().last().unwrap().strip_prefix("  prooftab ").unwrap();
+        assert!(example.starts_with(name));
+        crate::prooftab_in(&folder, example.split('>').next().unwrap()).expect(0, &[]);
+    }
+    prooftab("completions zsh").expect(0, &["#compdef prooftab", "--max-channels"]);
+}

@@ -8,18 +8,23 @@ use crate::{SMALL, generated, prooftab, prooftab_in, read, snapshot, write};
 const MANIFEST: &str = "data/manifest.toml";
 const TABLE: &str = "data/staggered.csv";
 
-fn edit(folder: &TempDir, path: &str, from: &str, to: &str) {
+pub fn edit(folder: &TempDir, path: &str, from: &str, to: &str) {
     let text = read(folder, path);
     assert!(text.contains(from), "{from} is not in {path}");
     write(folder, path, text.replacen(from, to, 1));
 }
 
-/// Lowers St(3, 2), and edits the checksum to match.
-fn forge(folder: &TempDir) {
-    let checksum = || format!("{:x}", Sha256::digest(read(folder, TABLE)));
+/// Edits a file, and its checksum to match.
+pub fn forge_in(folder: &TempDir, path: &str, from: &str, to: &str) {
+    let checksum = || format!("{:x}", Sha256::digest(read(folder, path)));
     let before = checksum();
-    edit(folder, TABLE, "3,2,8,9,", "3,2,7,9,");
+    edit(folder, path, from, to);
     edit(folder, MANIFEST, &before, &checksum());
+}
+
+/// Lowers St(3, 2).
+fn forge(folder: &TempDir) {
+    forge_in(folder, TABLE, "3,2,8,9,", "3,2,7,9,");
 }
 
 #[test]
@@ -119,7 +124,7 @@ fn generate_does_not_overwrite_a_newer_format() {
 
 /// A copy of what a release of `format` generated. The folder's name starts with a dot, so that
 /// cargo does not take the crates in it for ours when this repository is a git dependency.
-fn fixture(format: u32) -> TempDir {
+pub fn fixture(format: u32) -> TempDir {
     let folder = TempDir::new().unwrap();
     for (path, bytes) in snapshot(format!("{}/tests/fixtures/.formats/{format}", env!("CARGO_MANIFEST_DIR")))
     {

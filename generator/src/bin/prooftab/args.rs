@@ -47,6 +47,7 @@ impl Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// Compute and check the tables, and write DIR/data and DIR/coefficients-crate
+    #[command(after_help = "Example:\n  prooftab generate --out tables --max-channels 16")]
     Generate {
         /// Where to write
         #[arg(long, value_name = "DIR", default_value = ".")]
@@ -55,6 +56,7 @@ pub enum Command {
         limits: Limits,
     },
     /// Print one table as CSV
+    #[command(after_help = "Example:\n  prooftab table staggered --max-channels 4")]
     Table {
         /// Which table
         #[arg(value_parser = PossibleValuesParser::new(tables::PUBLISHED.iter().map(|table| table.name).chain([tables::SCHEDULE])))]
@@ -68,12 +70,14 @@ pub enum Command {
         limits: Limits,
     },
     /// Integrate every subset of L staggered channels, and print the count, mean, best and worst
+    #[command(after_help = "Example:\n  prooftab enumerate 12")]
     Enumerate {
         /// The number of channels, 1 to 40
         #[arg(value_name = "L")]
         channels: usize,
     },
     /// Explain one architecture's coefficients and formula
+    #[command(after_help = "Example:\n  prooftab show 3oo4 --ratio 10")]
     Show {
         /// MooN, such as 2oo3: M of the N channels must work
         voting: Architecture,
@@ -83,27 +87,36 @@ pub enum Command {
         #[command(flatten)]
         phases: Phases,
     },
-    /// Check that DIR is exactly what its manifest's settings generate. Changes nothing
+    /// Check that a generated folder or an export is exactly what its settings give. Changes nothing
+    #[command(after_help = "Example:\n  prooftab verify tables --json")]
     Verify {
-        /// The folder that holds data/ and coefficients-crate/
-        #[arg(default_value = ".")]
+        /// The folder that holds data/ and coefficients-crate/, or one export
+        #[arg(default_value = ".", value_name = "DIR|FILE")]
         dir: PathBuf,
-        /// Enumerate every subset up to this many channels, deeper than the manifest did
+        /// Enumerate every subset up to this many channels, deeper than its settings did
         #[arg(long, value_name = "L")]
         exhaustive: Option<usize>,
         /// Count an earlier format version as a difference
         #[arg(long)]
         current_format: bool,
+        /// Print the report as JSON
+        #[arg(long)]
+        json: bool,
     },
-    /// Judge somebody else's table against the exact values
+    /// Judge somebody else's table, or calculator's results, against the exact values
+    #[command(after_help = "Example:\n  prooftab audit tables/data/reference-pfd.csv --tolerance 1%")]
     Audit {
         /// CSV, TSV or xlsx: a long table with key columns and `value`, or the staggered grid
         file: PathBuf,
         /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed digits
         #[arg(long, value_name = "REL")]
         tolerance: Option<Tolerance>,
+        /// Print the report as JSON
+        #[arg(long)]
+        json: bool,
     },
     /// Compute and check the tables, and write them for another language or a spreadsheet
+    #[command(after_help = "Example:\n  prooftab export c --out prooftab.h --max-channels 16")]
     Export {
         /// What to write
         target: Target,
@@ -112,6 +125,12 @@ pub enum Command {
         out: PathBuf,
         #[command(flatten)]
         limits: Limits,
+    },
+    /// Print a script that completes commands and flags in your shell
+    #[command(after_help = "Example:\n  prooftab completions bash > prooftab.bash")]
+    Completions {
+        /// Which shell
+        shell: clap_complete::Shell,
     },
 }
 

@@ -9,6 +9,7 @@ use std::io::{ErrorKind, Write, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
+use clap::CommandFactory;
 use prooftab::checks::Passed;
 use prooftab::engine::{self, Kernel};
 use prooftab::exact::replacement::Ratio;
@@ -16,6 +17,7 @@ use prooftab::exact::schedule::Schedule;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
 use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files};
+use serde::Serialize;
 
 use self::args::{Cli, Command};
 use self::console::Console;
@@ -69,24 +71,33 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
         Command::Show { voting, ratio, phases } => {
             return report(show::page(voting, ratio.as_ref(), phases.schedule()?.as_ref())?, true, console);
         }
-        Command::Verify { dir, exhaustive, current_format } => {
+        Command::Verify { dir, exhaustive, current_format, json } => {
             let mut demands = files::Demands::default();
             (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
             let verdict = prooftab::verify(&dir, demands, console)?;
-            return report(&verdict, verdict.is_whole(), console);
+            return report(shown(&verdict, json)?, verdict.is_whole(), console);
         }
-        Command::Audit { file, tolerance } => {
+        Command::Audit { file, tolerance, json } => {
             let audit = audit::audit(&file, tolerance.as_ref(), console)?;
-            return report(&audit, audit.differences().is_empty(), console);
+            return report(shown(&audit, json)?, audit.differences().is_empty(), console);
+        }
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "prooftab", &mut script);
+            stdout().write_all(&script)?;
         }
     }
     Ok(ExitCode::SUCCESS)
 }
 
+fn shown(result: &(impl Display + Serialize), json: bool) -> std::io::Result<String> {
+    Ok(if json { serde_json::to_string_pretty(result)? + "\n" } else { result.to_string() })
+}
+
 /// A reader that stops early does not turn a difference into a success.
-fn report(text: impl Display, passed: bool, console: &Console) -> Result<ExitCode> {
+fn report(text: String, passed: bool, console: &Console) -> Result<ExitCode> {
     console.clear();
-    match stdout().write_all(prooftab_sheets::printable(&text.to_string()).as_bytes()) {
+    match stdout().write_all(prooftab_sheets::printable(&text).as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(DIFFERENCE) }),
     }
