@@ -25,6 +25,7 @@ pub struct Estimate {
     service: Time,
     confidence: Share,
     assumptions: [&'static str; 1],
+    version: &'static str,
 }
 
 const ASSUMPTION: &str =
@@ -53,6 +54,7 @@ pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estim
         service,
         confidence,
         assumptions: [ASSUMPTION],
+        version: crate::VERSION,
     })
 }
 

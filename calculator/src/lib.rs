@@ -10,6 +10,9 @@
 //! assert_eq!(format!("{:.2e}, SIL {}", report.figures.pfd_first_order, report.figures.sil), "2.88e-4, SIL 3");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! With `default-features = false` it builds without the command line, the progress bar and the
+//! plots. The feature `plot` brings the plots back.
 
 pub mod batch;
 mod digits;
@@ -18,9 +21,13 @@ pub mod estimate;
 mod labels;
 mod names;
 pub mod pfd;
+#[cfg(feature = "plot")]
 mod plot;
 mod quadrature;
 pub mod repair;
 pub mod units;
 
 pub use error::{Error, Result};
+
+/// The release, which every record states.
+const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -39,6 +39,7 @@ pub struct Function {
     pub totals: Figures,
     /// Its rows.
     pub groups: Vec<Group>,
+    version: &'static str,
 }
 
 /// One row's results.
@@ -90,7 +91,7 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
     let function = |(function, groups): (String, Vec<Group>)| {
         let mut totals = Figures::in_series(groups.iter().map(|group| &group.report.figures));
         totals.warnings.extend_from_slice(&book.warnings);
-        Function { function, totals, groups }
+        Function { function, totals, groups, version: crate::VERSION }
     };
     Ok(Batch {
         functions: named.into_iter().map(function).collect(),

@@ -14,7 +14,7 @@ const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_
 pub fn to_csv(functions: &[Function]) -> Result<Vec<u8>> {
     let mut writer = csv::Writer::from_writer(Vec::new());
     writer.write_record(HEADER.split(',')).map_err(Error::new)?;
-    for Function { function, totals, groups } in functions {
+    for Function { function, totals, groups, .. } in functions {
         let groups = groups.iter().map(|group| (&*group.group, &*group.voting, &group.report.figures));
         for (group, voting, figures) in groups.chain([("total", "", totals)]) {
             let names = [function, group, voting].map(as_text);

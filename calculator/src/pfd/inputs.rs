@@ -1,60 +1,71 @@
 //! A voted group as its user describes it. No default may flatter a design.
 
-use clap::Args;
 use prooftab_coefficients::Voting;
+use serde::{Serialize, Serializer};
 
 use crate::error::require;
 use crate::units::{Rate, Rates, Share, Time};
 use crate::{Error, Result};
 
 /// One voted group. Each field is a flag of `pfd` and a column of `batch`.
-#[derive(Args, Clone, Debug)]
+#[derive(Clone, Debug, Serialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
 #[non_exhaustive]
 pub struct Inputs {
     /// MooN, such as 2oo3: M of the N channels must work
+    #[serde(serialize_with = "as_text")]
     pub voting: Voting,
     /// Dangerous undetected failure rate: one for all channels, or one for each
-    #[arg(long, value_name = "RATE", required = true, num_args = 1..)]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RATE", required = true, num_args = 1..))]
+    #[serde(serialize_with = "as_one_list")]
     pub lambda_du: Vec<Rates>,
     /// Time between proof tests
-    #[arg(long, value_name = "TIME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME"))]
     pub interval: Time,
     /// Common-cause share of the tested failures. Required when M < N
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub beta: Option<Share>,
     /// Dangerous detected failure rate
-    #[arg(long, value_name = "RATE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RATE"))]
     pub lambda_dd: Option<Rate>,
     /// Safe failure rate
-    #[arg(long, value_name = "RATE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "RATE"))]
     pub lambda_s: Option<Rate>,
     /// Time to repair. Required with a detected or safe rate
-    #[arg(long, value_name = "TIME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME"))]
     pub mttr: Option<Time>,
     /// Common-cause share of the detected failures. It follows beta if not given
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub beta_d: Option<Share>,
     /// Common-cause share of the residual failures. It follows beta if not given
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub beta_r: Option<Share>,
     /// Share of the undetected failures that a proof test finds. Without it, tests are perfect
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub coverage: Option<Share>,
     /// Time until replacement. Required when coverage is below 100%
-    #[arg(long, value_name = "TIME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME"))]
     pub mission: Option<Time>,
     /// Time between partial (stroke) tests
-    #[arg(long, value_name = "TIME")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "TIME"))]
     pub partial_interval: Option<Time>,
     /// Share of the undetected failures that a partial test finds
-    #[arg(long, value_name = "SHARE")]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub partial_coverage: Option<Share>,
     /// The channels' tests are spread evenly over the interval
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub staggered: bool,
     /// A fault found in one channel has the others tested too
-    #[arg(long)]
+    #[cfg_attr(feature = "cli", arg(long))]
     pub follow_up: bool,
+}
+
+fn as_text<S: Serializer>(voting: &Voting, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(voting)
+}
+
+fn as_one_list<S: Serializer>(lists: &[Rates], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_seq(lists.iter().flat_map(|rates| &rates.0))
 }
 
 impl Inputs {

@@ -11,6 +11,7 @@ mod group;
 mod inputs;
 mod instant;
 mod integrate;
+#[cfg(feature = "plot")]
 mod plot;
 mod report;
 mod tables;
@@ -41,7 +42,7 @@ pub struct Report {
     pub route: Route,
     /// What a partial test gains, if there is one.
     pub partial_test: Option<PartialTest>,
-    #[serde(skip)]
+    version: &'static str,
     inputs: Inputs,
 }
 
@@ -137,7 +138,7 @@ fn as_given(inputs: &Inputs) -> Result<Report> {
         .map_or((averages.parts, Route::Integration), |parts| (parts, Route::Tables));
     let pfd = [parts.total(), averages.exponential, averages.peak];
     let figures = Figures::new(pfd, averages.failure_rate, spurious_trip_rate(inputs));
-    Ok(Report { figures, parts, route, partial_test: None, inputs: inputs.clone() })
+    Ok(Report { figures, parts, route, partial_test: None, version: crate::VERSION, inputs: inputs.clone() })
 }
 
 /// M safe failures trip the group: one while M − 1 channels are in repair, or a common cause.

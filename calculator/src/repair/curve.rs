@@ -4,6 +4,7 @@ use std::path::Path;
 
 use itertools::Itertools;
 use prooftab_sheets::{Reader, Row, Wanted};
+use serde::{Serialize, Serializer};
 
 use crate::units::{Rate, Time, cell};
 use crate::{Error, Result, labels};
@@ -11,7 +12,7 @@ use crate::{Error, Result, labels};
 /// The most points in a curve.
 pub const MAX_POINTS: usize = 10_000;
 
-/// A rate as a function of time.
+/// A rate as a function of time. It serialises as its pairs of time and rate.
 #[derive(Clone, Debug)]
 pub struct Curve {
     /// The first is at time 0.
@@ -28,6 +29,12 @@ struct Point {
     slope: f64,
     /// The rate's integral up to here.
     exposure: f64,
+}
+
+impl Serialize for Curve {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.points.iter().map(|point| [point.time, point.rate]))
+    }
 }
 
 impl Curve {

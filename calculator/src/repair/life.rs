@@ -108,6 +108,7 @@ impl Life {
     }
 
     /// A time by which the system has most likely failed, or after which nothing happens.
+    #[cfg(feature = "plot")]
     pub fn horizon(&self) -> f64 {
         const LIKELY: f64 = 4.6;
         match self.marks.iter().find(|(_, total)| *total >= LIKELY) {

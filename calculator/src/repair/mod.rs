@@ -15,6 +15,7 @@ mod curve;
 mod delay;
 mod life;
 mod paper;
+#[cfg(feature = "plot")]
 mod plot;
 mod report;
 mod simulate;

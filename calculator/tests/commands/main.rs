@@ -5,6 +5,7 @@ mod cases;
 mod estimate;
 mod outside;
 mod pfd;
+mod records;
 mod repair;
 
 use std::process::Command;

@@ -12,6 +12,10 @@ Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
 Times:  8760h, 365d, 2w, 6mo (730 h each) or 1y (8760 h). A bare number is hours.
 Shares: 10% or 0.1.";
 
+fn example(arguments: &str) -> String {
+    format!("{UNITS}\n\nExample:\n  prooftab-calc {arguments}")
+}
+
 /// A calculator for functional safety (IEC 61508), built on exact proof-test coefficients.
 #[derive(Parser)]
 #[command(version, after_help = UNITS)]
@@ -32,7 +36,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 pub enum Command {
     /// The probability of failure on demand of one voted group
-    #[command(after_help = UNITS)]
+    #[command(after_help = example("pfd 1oo3 --lambda-du 2e-6 --interval 1y --beta 5% --coverage 90% --mission 10y"))]
     Pfd {
         #[command(flatten)]
         inputs: Box<Inputs>,
@@ -41,12 +45,13 @@ pub enum Command {
         plot: Option<PathBuf>,
     },
     /// A sheet of groups, with a total for each safety function
-    #[command(after_help = UNITS)]
+    #[command(after_help = example("batch sifs.csv --json"))]
     Batch {
         /// CSV, TSV or xlsx, with the columns function, voting, and the names of pfd's flags
         file: PathBuf,
     },
     /// An upper bound on a failure rate, from field data
+    #[command(after_help = example("estimate --failures 2 --service 20y --confidence 70%"))]
     Estimate {
         /// The failures that were seen. It may be 0
         #[arg(long, value_name = "N")]
@@ -59,11 +64,17 @@ pub enum Command {
         confidence: Share,
     },
     /// The time until one channel is left, when faults are seen at once and repaired in a fixed time
-    #[command(after_help = UNITS)]
+    #[command(after_help = example("repair --channels 4 --rate 1/416d --repair-time 7d --beta 2%"))]
     Repair(Box<Repair>),
+    /// Print a script that completes commands and flags in your shell
+    #[command(after_help = "Example:\n  prooftab-calc completions bash > prooftab-calc.bash")]
+    Completions {
+        /// Which shell
+        shell: clap_complete::Shell,
+    },
 }
 
-#[derive(Args)]
+#[derive(Args, serde::Serialize)]
 #[command(group = ArgGroup::new("rates").required(true), group = ArgGroup::new("size").required(true).multiple(true))]
 pub struct Repair {
     /// The number of channels, 3 to 64, of which two must work
@@ -80,6 +91,7 @@ pub struct Repair {
     pub rate: Option<Rate>,
     /// Or a table with the columns time,rate: joined by straight lines, and level past its ends
     #[arg(long, value_name = "FILE", group = "rates")]
+    #[serde(skip)]
     pub rate_curve: Option<PathBuf>,
     /// The time that each repair takes
     #[arg(long, value_name = "TIME")]
@@ -101,6 +113,7 @@ pub struct Repair {
     pub runs: Option<usize>,
     /// Draw the rate, the reliability and the density
     #[arg(long, value_name = "FILE.svg")]
+    #[serde(skip)]
     pub plot: Option<PathBuf>,
 }
 

@@ -8,6 +8,7 @@ use std::io::{ErrorKind, Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use clap::CommandFactory;
 use prooftab_calc::{Error, Result, batch, estimate, pfd};
 use prooftab_sheets::printable;
 use serde::Serialize;
@@ -52,6 +53,11 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
             show(&estimate::estimate(failures, service, confidence)?, json)?
         }
         Command::Repair(arguments) => return repair::run(*arguments, json, quiet),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "prooftab-calc", &mut script);
+            write(&script)?;
+        }
     }
     Ok(ExitCode::SUCCESS)
 }
@@ -96,7 +102,11 @@ fn to_json(result: &impl Serialize) -> Result<String> {
 }
 
 fn print(text: &str) -> Result<()> {
-    match stdout().write_all(printable(text).as_bytes()) {
+    write(printable(text).as_bytes())
+}
+
+fn write(bytes: &[u8]) -> Result<()> {
+    match stdout().write_all(bytes) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the output: {error}")))
         }

@@ -6,20 +6,28 @@ use indicatif::{ProgressBar, ProgressStyle};
 use prooftab_calc::Result;
 use prooftab_calc::repair::{Choice, Curve, Outcome, System, Target, Trial, choose_with_beta};
 use serde::Serialize;
-use serde_json::json;
+use serde_json::{Value, json};
 
 use crate::args::Repair;
-use crate::{print, save, show, tell, to_json};
+use crate::{print, save, tell, to_json};
 
 const TARGET_NOT_MET: u8 = 1;
 
-/// The usual keys, and then those of the choice.
+/// The usual keys, those of the choice if there was one, and what is needed to file it alone.
 #[derive(Serialize)]
-struct WithChoice<'a, T> {
+struct Record<'a, T> {
     #[serde(flatten)]
     result: T,
     #[serde(flatten)]
-    choice: &'a Choice,
+    choice: Option<&'a Choice>,
+    version: &'static str,
+    inputs: &'a Value,
+}
+
+impl<'a, T: Serialize> Record<'a, T> {
+    fn json(result: T, choice: Option<&'a Choice>, inputs: &'a Value) -> Result<String> {
+        to_json(&Self { result, choice, version: env!("CARGO_PKG_VERSION"), inputs })
+    }
 }
 
 pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
@@ -28,9 +36,12 @@ pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
         None => (Curve::constant(arguments.rate.unwrap_or_default()), Vec::new()),
     };
     tell(&notes, quiet);
+    let mut inputs = json!(arguments);
+    inputs["rate_curve"] = json!(arguments.rate_curve.as_ref().map(|_| &curve));
     if let Some(channels) = arguments.channels {
         let system = System::new(channels, curve, arguments.repair_time)?.with_beta(arguments.beta);
-        show(&answer(&system, arguments, quiet)?, json)?;
+        let result = answer(&system, arguments, quiet)?;
+        print(&if json { Record::json(result, None, &inputs)? } else { result.to_string() })?;
         return Ok(ExitCode::SUCCESS);
     }
     let target = Target { mttff: arguments.target_mttff, hazard: arguments.max_hazard };
@@ -40,11 +51,11 @@ pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
             "channels": null, "mttff": null, "method": null, "unreliability": [],
             "warnings": ([&[choice.refusal()], &choice.warnings[..]].concat()), "assumptions": choice.assumptions,
         });
-        print(&if json { to_json(&WithChoice { result, choice })? } else { choice.to_string() })?;
+        print(&if json { Record::json(result, Some(choice), &inputs)? } else { choice.to_string() })?;
         return Ok(ExitCode::from(TARGET_NOT_MET));
     };
     let result = answer(system, arguments, quiet)?;
-    print(&if json { to_json(&WithChoice { result, choice })? } else { format!("{choice}\n{result}") })?;
+    print(&if json { Record::json(result, Some(choice), &inputs)? } else { format!("{choice}\n{result}") })?;
     Ok(ExitCode::SUCCESS)
 }
 
