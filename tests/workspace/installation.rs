@@ -3,10 +3,16 @@
 use std::path::Path;
 use std::process::Command;
 
-use crate::common::{ROOT, cargo, consumer, generated_in, run};
+use crate::common::{ROOT, cargo, consumer, generated_in, run, shell};
 use tempfile::TempDir;
 
-const VERSION: &str = env!("CARGO_PKG_VERSION");
+const PACKAGES: [&str; 4] = ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-sheets"];
+
+/// Such as `prooftab-0.2.0`. The generated crate has a version of its own.
+fn versioned(name: &str) -> String {
+    let id = run(&mut cargo(ROOT.as_ref(), &format!("pkgid {name}")));
+    format!("{name}-{}", id.trim().rsplit(['@', '#']).next().unwrap())
+}
 
 fn builds_against(folder: &Path, source: &str) {
     let main =
@@ -32,21 +38,28 @@ fn from_packages() {
     let folder = folder.path();
     run(cargo(ROOT.as_ref(), "package --workspace --allow-dirty")
         .env("CARGO_TARGET_DIR", folder.join("target")));
-    for name in ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-sheets"] {
+    for package in PACKAGES.map(versioned) {
         run(Command::new("tar")
             .current_dir(folder)
-            .args(["xzf", &format!("target/package/{name}-{VERSION}.crate")]));
+            .args(["xzf", &format!("target/package/{package}.crate")]));
+        let text = |root: &Path, name| std::fs::read_to_string(root.join(name)).unwrap();
+        for licence in ["LICENSE-APACHE", "LICENSE-MIT"] {
+            assert_eq!(text(&folder.join(&package), licence), text(ROOT.as_ref(), licence), "{package}");
+        }
+        assert!(
+            !text(&folder.join(&package), "README.md").contains("]("),
+            "{package} links to a file that it lacks"
+        );
     }
     // Until they are published, the unpacked libraries stand in for the registry's.
-    let patch = |name: &str| {
-        format!("--config=patch.crates-io.{name}.path={:?}", folder.join(format!("{name}-{VERSION}")))
-    };
+    let patch =
+        |name: &str| format!("--config=patch.crates-io.{name}.path={:?}", folder.join(versioned(name)));
     for name in ["prooftab", "prooftab-calc"] {
-        let install = format!("install --debug --root . --path {name}-{VERSION}");
+        let install = format!("install --debug --root . --path {}", versioned(name));
         run(cargo(folder, &install).args(["prooftab-coefficients", "prooftab-sheets"].map(patch)));
     }
     commands_work(folder);
-    builds_against(folder, &format!("path = \"../prooftab-coefficients-{VERSION}\""));
+    builds_against(folder, &format!("path = \"../{}\"", versioned("prooftab-coefficients")));
 }
 
 #[test]
@@ -61,4 +74,21 @@ fn from_git() {
     run(cargo(folder.path(), "install --debug --locked --root . prooftab prooftab-calc --git").arg(&url));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));
+}
+
+#[test]
+#[ignore = "needs git and the package registry"]
+fn the_next_release_resolves_and_leaves_the_crate_as_it_is() {
+    let script = r#"git -C "$ROOT" archive HEAD | tar x && bash .ci/set-version 9.9.0 && cargo tree --locked --workspace --depth 0"#;
+    let printed = run(&mut shell(&TempDir::new().unwrap(), script));
+    let unchanged = versioned("prooftab-coefficients").replace("coefficients-", "coefficients v");
+    for part in [
+        "prooftab v9.9.0",
+        "prooftab-calc v9.9.0",
+        "prooftab-sheets v9.9.0",
+        &unchanged,
+        "--exclude prooftab-coefficients",
+    ] {
+        assert!(printed.contains(part), "{part} is not in {printed}");
+    }
 }
