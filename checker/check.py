@@ -26,9 +26,10 @@ Number = TypeVar("Number", int, Fraction)
 
 def times(polynomial: Sequence[Number], constant: Number, slope: Number) -> list[Number]:
     """polynomial(u) * (constant + slope * u)."""
-    return [
-        high * constant + low * slope for low, high in pairwise([constant * 0, *polynomial, constant * 0])
-    ]
+    result = [c * constant for c in polynomial] + [constant * 0]
+    for power, c in enumerate(polynomial, 1):
+        result[power] += c * slope
+    return result
 
 
 def integral(polynomial: Sequence[int | Fraction], end: int | Fraction = 1) -> Fraction:
