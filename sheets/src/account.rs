@@ -3,6 +3,8 @@
 //! Data can hide inside a quote, above the header or on a sheet without one, and a decimal comma
 //! can push it into the wrong column. What is surely data is refused, and what may be gets a warning.
 
+use std::collections::HashMap;
+
 use crate::cell::Cell;
 use crate::limits::{HEADER_WITHIN, MAX_CELL_BYTES};
 use crate::number::{Marks, is_number};
@@ -20,6 +22,8 @@ pub struct Found {
     pub delimiter: Option<char>,
     /// In a text file, each row's number of fields.
     pub widths: Vec<usize>,
+    /// The last line of each row that takes several, by its first.
+    pub last_lines: HashMap<usize, usize>,
     pub is_hidden: bool,
     /// In rising order.
     pub hidden_lines: Vec<usize>,
@@ -57,7 +61,7 @@ impl<'a> Account<'a> {
 
     /// Adds `found` as a sheet, or says why not.
     pub fn add(&mut self, found: Found) -> Result<(), String> {
-        let Found { name, mut rows, delimiter, widths, is_hidden, hidden_lines } = found;
+        let Found { name, mut rows, delimiter, widths, last_lines, is_hidden, hidden_lines } = found;
         if let Some(delimiter) = delimiter {
             self.check_quotes(&rows, delimiter)?;
         }
@@ -72,7 +76,7 @@ impl<'a> Account<'a> {
         let numbers = rows.iter().flat_map(|row| row.cells.iter().zip(&numeric)).filter(|(_, is)| **is);
         let trusted = self.reader.wanted.trusts_semicolons;
         let marks = Marks::seen_in(numbers.map(|(cell, _)| cell), delimiter == Some(';'), trusted);
-        let sheet = Sheet { name, title, header, rows, marks };
+        let sheet = Sheet { name, title, header, rows, marks, last_lines };
         for row in &sheet.rows {
             if let Some(column) = row.cells.iter().position(|cell| cell.text().len() > MAX_CELL_BYTES) {
                 let place = sheet.place(row.line, column);
@@ -121,15 +125,14 @@ impl<'a> Account<'a> {
             return Err(format!("sheet {name}: {}", self.no_header()));
         }
         if let Some(row) = rows.iter().find(|row| self.holds_data(row)) {
-            let lacks = lacks.map(|lacks| format!(" ({lacks})")).unwrap_or_default();
             self.reading.warnings.push(format!(
-                "sheet {name} was not counted, though its line {} looks like data: it has no known header{lacks}",
+                "sheet {name} was not counted, though its line {} looks like data: it has no known header",
                 row.line
             ));
         } else if !rows.is_empty() {
             self.reading.notes.push(format!("sheet {name} has no known header, and was not read"));
-            self.reading.passed_over.push((name, rows));
         }
+        self.reading.passed_over.push((name, rows));
         Ok(())
     }
 

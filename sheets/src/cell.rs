@@ -30,9 +30,11 @@ pub struct Cell {
     start: u32,
     end: u32,
     pub(crate) kind: Kind,
+    pub(crate) is_continued: bool,
 }
 
-pub(crate) static BLANK: Cell = Cell { source: None, start: 0, end: 0, kind: Kind::Text };
+pub(crate) static BLANK: Cell =
+    Cell { source: None, start: 0, end: 0, kind: Kind::Text, is_continued: false };
 
 fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
@@ -52,7 +54,7 @@ impl Cell {
             0 => Self::default(),
             length => {
                 let (start, end) = (start as u32, (start + length) as u32);
-                Self { source: Some(source.clone()), start, end, kind: Kind::Text }
+                Self { source: Some(source.clone()), start, end, ..Self::default() }
             }
         }
     }
@@ -84,6 +86,11 @@ impl Cell {
     /// Whether a workbook shows the number as a percentage, so that its 0.1 is 10%.
     pub fn is_percentage(&self) -> bool {
         self.kind == Kind::Percentage
+    }
+
+    /// Whether it is a merged cell that began in a row above.
+    pub fn is_continued(&self) -> bool {
+        self.is_continued
     }
 
     /// Whether it holds nothing.

@@ -44,6 +44,10 @@ pub fn read(bytes: Vec<u8>, account: &mut Account) -> Result<(), String> {
 
     let (mut fields, mut found) = (Fields::new(&text, delimiter), Found::default());
     while let Some((row, width)) = fields.row()? {
+        // A row that ends in CRLF has been read up to its CR.
+        let last = fields.line
+            - usize::from(!text[..fields.at].ends_with('\r') || !text[fields.at..].starts_with('\n'));
+        found.last_lines.extend((last > row.line).then_some((row.line, last)));
         found.rows.push(row);
         found.widths.push(width);
     }

@@ -71,7 +71,7 @@ pub struct Reader<'a> {
 pub struct Reading {
     /// Each sheet that has the header. There is at least one.
     pub sheets: Vec<Sheet>,
-    /// The name and rows of each sheet that has no header, and no row that is seen to hold data.
+    /// The name and rows of each sheet that has no header.
     pub passed_over: Vec<(String, Vec<Row>)>,
     /// What cannot change a result: titles, sheets with no data, and a guessed encoding.
     pub notes: Vec<String>,

@@ -1,6 +1,7 @@
 //! A header and the rows below it.
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use crate::cell::{BLANK, Cell, Kind};
 use crate::number::{self, Marks};
@@ -37,12 +38,24 @@ pub struct Sheet {
     /// The rows below it, less empty ones and repeats of the header.
     pub rows: Vec<Row>,
     pub(crate) marks: Marks,
+    /// The last line of each row that takes several, by its first.
+    pub(crate) last_lines: HashMap<usize, usize>,
 }
 
 impl Sheet {
     /// Its name, in a workbook.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    /// The rows above the header.
+    pub fn title(&self) -> &[Row] {
+        &self.title
+    }
+
+    /// Whether `below` comes straight after `above`, with no empty row or header between them.
+    pub fn adjoins(&self, above: &Row, below: &Row) -> bool {
+        self.last_lines.get(&above.line).unwrap_or(&above.line) + 1 == below.line
     }
 
     /// Names a cell as a person finds it: `line 4, column B`, or `sheet Plant, line 4, column B`.

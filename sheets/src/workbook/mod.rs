@@ -97,9 +97,10 @@ fn put(cells: &mut Vec<Cell>, column: usize, cell: Cell, budget: &mut Budget) ->
 fn unmerge(lines: &mut Lines, merged: Dimensions, budget: &mut Budget) -> Result<(), String> {
     let [top, bottom] = [merged.start.0, merged.end.0].map(|row| row as usize + 1);
     let left = merged.start.1 as usize;
-    let Some(cell) = lines.get(&top).and_then(|cells| cells.get(left)).cloned() else { return Ok(()) };
+    let Some(mut cell) = lines.get(&top).and_then(|cells| cells.get(left)).cloned() else { return Ok(()) };
     let right = if cell.starts_like_a_number() { merged.end.1 as usize } else { left };
-    for (_, cells) in lines.range_mut(top..=bottom.max(top)) {
+    for (line, cells) in lines.range_mut(top..=bottom.max(top)) {
+        cell.is_continued = *line > top;
         (left..=right).try_for_each(|column| put(cells, column, cell.clone(), budget))?;
     }
     Ok(())
