@@ -1,14 +1,20 @@
 //! Rates, times and shares as people write them. Each type holds only values that are in range.
 
-pub(crate) mod cell;
-mod spelling;
+mod phase;
+pub(crate) mod spelling;
+mod target;
+mod voting;
 
 use std::cmp::Ordering;
 use std::str::FromStr;
 
 use serde::Serialize;
 
+pub use self::phase::{Phase, Phases};
 use self::spelling::{hours, number, per_hours, plain};
+pub use self::target::Target;
+pub(crate) use self::voting::is_voting;
+pub use self::voting::voting;
 use crate::{Error, Result};
 
 /// The hours in a year.
@@ -77,7 +83,7 @@ quantity! {
 pub struct Rates(pub Vec<Rate>);
 
 /// To 15 digits, so that all spellings of one quantity give the same bits.
-fn tidy(value: f64) -> f64 {
+pub(crate) fn tidy(value: f64) -> f64 {
     if value.fract() == 0.0 && value < 1e15 {
         value
     } else {

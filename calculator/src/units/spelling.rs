@@ -69,6 +69,11 @@ pub fn hours(unit: &str) -> Option<f64> {
     TIMES.iter().find(|(_, names)| names.contains(&unit)).map(|(hours, _)| *hours)
 }
 
+/// The short name of the unit that has so many `hours`.
+pub fn name_of(hours: f64) -> Option<&'static str> {
+    TIMES.iter().find(|(length, _)| *length == hours).map(|(_, names)| names[0])
+}
+
 /// The hours in which a unit of rate counts its failures: 1e9 for `fit`, and 8760 for `1/y`.
 pub fn per_hours(unit: &str) -> Option<f64> {
     let unit = unbracketed(unit);
