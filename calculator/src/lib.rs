@@ -12,13 +12,13 @@
 //! ```
 //!
 //! With `default-features = false` it builds without the command line, the progress bar and the
-//! plots. The feature `plot` brings the plots back.
+//! plots. The feature `plot` brings the plots back, and `report` a batch's HTML page too.
 
 pub mod batch;
+mod columns;
 mod digits;
 mod error;
 pub mod estimate;
-mod labels;
 mod names;
 pub mod pfd;
 #[cfg(feature = "plot")]

@@ -1,13 +1,9 @@
 //! A channel's failure rate over time: points joined by straight lines, and level past both ends.
 
-use std::path::Path;
-
-use itertools::Itertools;
-use prooftab_sheets::{Reader, Row, Wanted};
 use serde::{Serialize, Serializer};
 
-use crate::units::{Rate, Time, cell};
-use crate::{Error, Result, labels};
+use crate::units::{Rate, Time};
+use crate::{Error, Result};
 
 /// The most points in a curve.
 pub const MAX_POINTS: usize = 10_000;
@@ -76,52 +72,6 @@ impl Curve {
             curve.points.push(Point { time, rate, slope: 0.0, exposure });
         }
         Ok(curve)
-    }
-
-    /// Reads the columns `time` and `rate` of a CSV, TSV or xlsx file. Also returns what was passed over.
-    /// What may have changed the curve is among the warnings of each result.
-    ///
-    /// # Errors
-    /// Names each bad cell, and whatever [`Self::new`] refuses.
-    pub fn read(path: &Path) -> Result<(Self, Vec<String>)> {
-        let matches =
-            |labels: &[String]| ["time", "rate"].iter().all(|name| labels.iter().any(|label| label == name));
-        let is_numeric = |label: &str| matches!(label, "time" | "rate");
-        let wanted =
-            Wanted { is_numeric: &is_numeric, ..Wanted::new("the columns `time` and `rate`", &matches) };
-        let reader = Reader::new(&wanted);
-        let mut book = reader.read(path).map_err(Error::new)?;
-        let refuse = |problem: &str| Error::in_file(path, &[problem.to_owned()]);
-        let [sheet] = &book.sheets[..] else { return Err(refuse("several sheets hold a curve: keep one")) };
-        let problems = labels::problems(sheet, &["time", "rate"], 2);
-        if !problems.is_empty() {
-            return Err(Error::in_file(path, &problems));
-        }
-        let column = |name| sheet.header.labels().iter().position(|label| label == name).unwrap_or(0);
-        let (time, rate) = (column("time"), column("rate"));
-        let rows = labels::filled_rows(sheet, reader.holds_data, &mut book.warnings);
-
-        let point = |row: &Row| {
-            let at = |column| move |error: Error| format!("{}: {error}", sheet.place(row.line, column));
-            sheet.check_width(row, 0)?;
-            let time = cell::read(sheet, row.cell(time), &mut book.warnings).map_err(at(time))?;
-            Ok((time, cell::read(sheet, row.cell(rate), &mut book.warnings).map_err(at(rate))?))
-        };
-        let (points, mut problems): (Vec<(Time, Rate)>, Vec<_>) =
-            rows.iter().copied().map(point).partition_result();
-        if problems.is_empty() {
-            let late = points
-                .windows(2)
-                .zip(rows.iter().copied().skip(1))
-                .filter(|(pair, _)| pair[0].0 >= pair[1].0);
-            let cause = "the time is out of order: it must be later than the one before";
-            problems.extend(late.map(|(_, row)| format!("{}: {cause}", sheet.place(row.line, time))));
-        }
-        if !problems.is_empty() {
-            return Err(Error::in_file(path, &problems));
-        }
-        let curve = Self::new(&points).map_err(|error| refuse(&error.message))?;
-        Ok((Self { warnings: book.warnings, ..curve }, book.notes))
     }
 
     /// This `share` of the rate.

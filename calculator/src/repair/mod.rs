@@ -13,6 +13,7 @@ mod chain;
 mod choose;
 mod curve;
 mod delay;
+mod file;
 mod life;
 mod paper;
 #[cfg(feature = "plot")]

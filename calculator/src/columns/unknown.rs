@@ -1,0 +1,47 @@
+//! Whether a column that we do not know may hold an input. To pass one over could only flatter a design.
+
+use prooftab_sheets::Cell;
+
+use crate::units::spelling::{hours, number, per_hours, plain};
+use crate::units::{Phases, Target, is_voting};
+
+/// A cell that is just one of these is an input.
+const ANSWERS: &str = "yes no y n x true false ✓ ✔ ja nein oui non % low high lo hi ld hd";
+/// So is a short one with one of these among its words.
+const SIGNS: &str = "annual annually yearly biennial biennially triennial biannual biannually semiannual quarterly monthly \
+                     weekly daily hourly staggered stagger synchronised synchronized simultaneous sequential continuous demand";
+/// More words than these are prose.
+const SHORT: usize = 4;
+
+pub fn may_be_input(cell: &Cell) -> bool {
+    let text = plain(cell.text()).replace(',', ".");
+    let text = text.trim_start_matches(['<', '>', '≤', '≥', '~', '≈', '=', ' ']);
+    let words: Vec<&str> = text
+        .split(|c: char| c.is_whitespace() || "();".contains(c))
+        .filter(|word| !word.is_empty())
+        .collect();
+    let is_unit = |text: &str| text == "%" || hours(text).is_some() || per_hours(text).is_some();
+    // A capital on its own is more likely a revision or a type.
+    let is_letter = cell.text().len() == 1 && cell.text() != text;
+    let is_whole = ANSWERS.split(' ').any(|answer| answer == text)
+        || (is_unit(text) && !is_letter)
+        || is_voting(text)
+        || number(text).is_some_and(|(_, rest)| rest.is_empty() || is_unit(rest))
+        || (!words.is_empty() && text.parse::<Phases>().is_ok())
+        || (!words.is_empty() && words.iter().all(|word| word.parse::<f64>().is_ok()))
+        || text.parse::<Target>().is_ok();
+    let is_sign = |(at, word): (usize, &&str)| {
+        let next = words.get(at + 1).copied().unwrap_or("");
+        let has_unit = |(_, rest): (f64, &str)| {
+            [rest, next].iter().any(|unit| *unit != "a" && is_unit(unit)) || word.contains("e-")
+        };
+        word.split('-').any(|part| SIGNS.split_whitespace().any(|sign| sign == part))
+            || is_voting(word)
+            || (*word == "every" && is_unit(next))
+            || word
+                .strip_prefix("sil")
+                .is_some_and(|level| [level, next].iter().any(|it| number(it).is_some()))
+            || number(word).is_some_and(has_unit)
+    };
+    cell.is_broken() || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))
+}
