@@ -14,15 +14,20 @@ pub const CURVE: RGBColor = RGBColor(0x1f, 0x4e, 0x9c);
 pub const ACCENT: RGBColor = RGBColor(0xd0, 0x50, 0x10);
 pub const FONT: (&str, u32) = ("sans-serif", 16);
 
-/// The text of an SVG of this `height`.
+/// The text of an SVG file of this `height`.
 pub fn svg(height: u32, draw: impl FnOnce(&Area) -> Drawn) -> Result<String> {
+    let text = element(height, draw)?.replace("</svg>", &format!("<!-- {BLANK_SEAL} -->\n</svg>"));
+    String::from_utf8(seal(text.into())).map_err(Error::new)
+}
+
+/// The same without a seal, to stand in a page.
+pub fn element(height: u32, draw: impl FnOnce(&Area) -> Drawn) -> Result<String> {
     let mut text = String::new();
     {
         let area = SVGBackend::with_string(&mut text, (900, height)).into_drawing_area();
         area.fill(&WHITE).and_then(|()| draw(&area)).and_then(|()| area.present()).map_err(Error::new)?;
     }
-    let sealed = seal(text.replace("</svg>", &format!("<!-- {BLANK_SEAL} -->\n</svg>")).into());
-    String::from_utf8(sealed).map_err(Error::new)
+    Ok(text)
 }
 
 /// The unit for a time axis of this many hours, and its label.

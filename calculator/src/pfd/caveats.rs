@@ -29,7 +29,7 @@ pub fn warnings(inputs: &Inputs) -> Vec<String> {
         .collect()
 }
 
-pub fn assumptions(inputs: &Inputs) -> Vec<String> {
+pub fn assumptions(inputs: &Inputs) -> impl Iterator<Item = &'static str> {
     let has_safe_faults = inputs.lambda_s.map_or(0.0, Rate::get) > 0.0;
     let repairs_can_overlap = inputs.mttr.map_or(0.0, Time::get) > 0.0 && inputs.voting.channels() > 1;
     let all = [
@@ -42,5 +42,5 @@ pub fn assumptions(inputs: &Inputs) -> Vec<String> {
         (repairs_can_overlap, "a crew for every repair"),
         (has_safe_faults, "that safe faults are revealed at once, and do not wait for a proof test"),
     ];
-    all.into_iter().filter(|(holds, _)| *holds).map(|(_, text)| text.to_owned()).collect()
+    all.into_iter().filter(|(holds, _)| *holds).map(|(_, text)| text)
 }

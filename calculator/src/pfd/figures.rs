@@ -1,11 +1,17 @@
 //! The results that a group and a whole function both have.
 
+use itertools::Itertools;
 use serde::Serialize;
+
+use crate::digits;
 
 /// The lower edges of no SIL, and of SIL 1 to 4.
 pub(super) const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
 
-/// Results in hours and per hour. What is infinite is `null` in JSON.
+const HIGH_DEMAND: &str =
+    "that a failure which diagnostics see whole trips the process, so that it is not in the PFH";
+
+/// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in JSON.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Figures {
@@ -19,7 +25,8 @@ pub struct Figures {
     pub availability: f64,
     /// 1 over the larger PFDavg, and at least 1.
     pub risk_reduction: f64,
-    /// The low-demand band of the larger PFDavg: 0 from 0.1 up, and 4 below 1e-4. It is the PFD
+    /// The band of the larger PFDavg: 0 from 0.1 up, and 4 below 1e-4. In high
+    /// demand it is that of the PFH: 0 from 1e-5 up, and 4 below 1e-8. It is the
     /// band only, and says nothing of fault tolerance or systematic capability.
     pub sil: u8,
     /// The rate of dangerous failures, to first order.
@@ -32,18 +39,24 @@ pub struct Figures {
     pub warnings: Vec<String>,
     /// What was assumed for want of an input.
     pub assumptions: Vec<String>,
+    /// The failure rate without the failures that diagnostics see whole. An [`Assessment`](super::Assessment) serialises it.
+    #[serde(skip)]
+    pub pfh: f64,
+    #[serde(skip)]
+    pub(crate) high_demand: bool,
 }
 
 impl Figures {
     pub(super) fn new(
         [first_order, exponential, peak]: [f64; 3],
-        failure_rate: f64,
-        spurious_trip_rate: f64,
+        [failure_rate, pfh, spurious_trip_rate]: [f64; 3],
+        high_demand: bool,
     ) -> Self {
         let [first_order, exponential, peak] = [first_order, exponential, peak].map(settled);
         let (larger, failure_rate) = (first_order.max(exponential), settled(failure_rate));
         let mut warnings = Vec::new();
-        if first_order >= 1.0 {
+        let (pfh, is_known) = (digits::settled(settled(pfh)), exponential.is_finite());
+        if is_known && first_order >= 1.0 {
             warnings.push("the first-order PFD is 1 or more, so it and the failure rate are meaningless: read the exponential PFD".into());
         } else if larger > 1.1 * first_order.min(exponential) {
             warnings.push("the two PFD figures are more than 10% apart, as failures are not rare between tests: the exponential one is the closer".into());
@@ -52,37 +65,52 @@ impl Figures {
             pfd_first_order: first_order,
             pfd_exponential: exponential,
             pfd_peak: peak,
-            availability: 1.0 - exponential,
-            risk_reduction: 1.0 / larger.min(1.0),
-            sil: prooftab_coefficients::sil(larger),
+            availability: if is_known { 1.0 - exponential } else { f64::INFINITY },
+            risk_reduction: if is_known { 1.0 / larger.min(1.0) } else { f64::INFINITY },
+            sil: band(if high_demand { pfh } else { larger }, high_demand),
             failure_rate,
-            mtbf: 1.0 / failure_rate,
+            mtbf: if peak.is_finite() { 1.0 / failure_rate } else { f64::INFINITY },
             spurious_trip_rate: settled(spurious_trip_rate),
             warnings,
-            assumptions: Vec::new(),
+            assumptions: Vec::from_iter(high_demand.then(|| HIGH_DEMAND.to_owned())),
+            pfh,
+            high_demand,
         }
     }
 
-    /// Groups in series. The sum is an upper bound, however their tests are aligned.
+    /// A device that counts at its certificate's figures.
+    pub(crate) fn certified(pfd: Option<f64>, pfh: Option<f64>, high_demand: bool) -> Self {
+        let [pfd, pfh, unknown] = [pfd, pfh, None].map(|figure| figure.unwrap_or(f64::INFINITY));
+        Self::new([pfd, pfd, unknown], [unknown, pfh, unknown], high_demand)
+    }
+
+    /// Groups in series, whose figures add. Devices in the same redundant channels are one group: their sum is too low.
     pub fn in_series<'a>(groups: impl Iterator<Item = &'a Self> + Clone) -> Self {
         let sum = |figure: fn(&Self) -> f64| groups.clone().map(figure).sum::<f64>();
+        let chance = |sum: f64| if sum.is_finite() { sum.min(1.0) } else { sum };
         let pfd =
-            [sum(|g| g.pfd_first_order), sum(|g| g.pfd_exponential).min(1.0), sum(|g| g.pfd_peak).min(1.0)];
-        let mut total = Self::new(pfd, sum(|g| g.failure_rate), sum(|g| g.spurious_trip_rate));
-        for group in groups {
-            for (all, own) in
-                [(&mut total.warnings, &group.warnings), (&mut total.assumptions, &group.assumptions)]
-            {
-                own.iter().for_each(|text| all.extend((!all.contains(text)).then(|| text.clone())));
-            }
-        }
-        total
+            [sum(|g| g.pfd_first_order), chance(sum(|g| g.pfd_exponential)), chance(sum(|g| g.pfd_peak))];
+        let rates = [sum(|g| g.failure_rate), sum(|g| g.pfh), sum(|g| g.spurious_trip_rate)];
+        let total = Self::new(pfd, rates, groups.clone().any(|group| group.high_demand));
+        let warnings = total.warnings.iter().chain(groups.clone().flat_map(|g| -> &[String] { &g.warnings }));
+        let assumptions = groups.flat_map(|group| &group.assumptions).unique().cloned().collect();
+        Self { warnings: warnings.unique().cloned().collect(), assumptions, ..total }
     }
 
-    /// The larger PFDavg, which the band follows.
+    /// What the band and a target follow: the larger PFDavg, or in high demand the PFH.
+    pub(crate) fn measure(&self) -> f64 {
+        if self.high_demand { self.pfh } else { self.pfd() }
+    }
+
+    /// The larger PFDavg, which the low-demand band follows.
     pub fn pfd(&self) -> f64 {
         self.pfd_first_order.max(self.pfd_exponential)
     }
+}
+
+/// The SIL of a PFDavg, or of a PFH.
+pub fn band(measure: f64, high_demand: bool) -> u8 {
+    prooftab_coefficients::sil(if high_demand { 1e4 * measure } else { measure })
 }
 
 /// Rounding noise must not lift a design into a better band, so what is within it of an edge is on

@@ -4,7 +4,7 @@ use prooftab_coefficients::Voting;
 use serde::{Serialize, Serializer};
 
 use crate::error::require;
-use crate::units::{Rate, Rates, Share, Time};
+use crate::units::{Phase, Rate, Rates, Share, Target, Time};
 use crate::{Error, Result};
 
 /// One voted group. Each field is a flag of `pfd` and a column of `batch`.
@@ -13,6 +13,7 @@ use crate::{Error, Result};
 #[non_exhaustive]
 pub struct Inputs {
     /// MooN, such as 2oo3: M of the N channels must work
+    #[cfg_attr(feature = "cli", arg(value_parser = crate::units::voting))]
     #[serde(serialize_with = "as_text")]
     pub voting: Voting,
     /// Dangerous undetected failure rate: one for all channels, or one for each
@@ -58,6 +59,16 @@ pub struct Inputs {
     /// A fault found in one channel has the others tested too
     #[cfg_attr(feature = "cli", arg(long))]
     pub follow_up: bool,
+    // The command adds the flags for these, so that they cannot clash with those of a program that embeds the others.
+    /// When each channel is tested, in place of `staggered`
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub phases: Vec<Phase>,
+    /// The band and the target follow the PFH, and not the PFDavg
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub high_demand: bool,
+    /// What the group must meet
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub target: Option<Target>,
 }
 
 fn as_text<S: Serializer>(voting: &Voting, serializer: S) -> Result<S::Ok, S::Error> {
@@ -87,26 +98,65 @@ impl Inputs {
             partial_coverage: None,
             staggered: false,
             follow_up: false,
+            phases: Vec::new(),
+            high_demand: false,
+            target: None,
         }
     }
 
     /// The undetected rates as they were given.
-    pub(super) fn rates(&self) -> Vec<f64> {
+    pub(crate) fn rates(&self) -> Vec<f64> {
         self.lambda_du.iter().flat_map(|rates| &rates.0).map(|rate| rate.get()).collect()
     }
 
     /// β, βD and βR as they were given, or as they follow β.
-    pub(super) fn betas(&self) -> [f64; 3] {
+    pub(crate) fn betas(&self) -> [f64; 3] {
         [self.beta, self.beta_d.or(self.beta), self.beta_r.or(self.beta)]
             .map(|beta| beta.map_or(0.0, Share::get))
     }
 
-    pub(super) fn is_redundant(&self) -> bool {
+    pub(crate) fn is_redundant(&self) -> bool {
         self.voting.faults() > 1
     }
 
+    /// When each channel is tested, in hours into the interval.
+    pub(super) fn test_times(&self) -> Vec<f64> {
+        let (interval, channels) = (self.interval.get(), self.voting.channels());
+        let even = |i: usize| if self.staggered { interval * i as f64 / channels as f64 } else { 0.0 };
+        (0..channels)
+            .map(|i| self.phases.get(i).map_or_else(|| even(i), |phase| phase.hours(interval)))
+            .collect()
+    }
+
+    /// The same with its phases as times, as a record has them.
+    pub(crate) fn in_hours(mut self) -> Self {
+        self.phases.iter_mut().for_each(|phase| *phase = phase.as_time(self.interval.get()));
+        self
+    }
+
+    fn check_phases(&self) -> Result<()> {
+        let (voting, count, interval) = (self.voting, self.phases.len(), self.interval.get());
+        if count != 0 && count != voting.channels() {
+            return Err(Error::about(
+                "phases",
+                format!("there are {count} phases for {voting}: give one for each channel"),
+            ));
+        }
+        require(
+            count == 0 || !self.staggered,
+            "phases",
+            "staggered tests have even phases: give one or the other",
+        )?;
+        let are_within = self.phases.iter().all(|phase| phase.hours(interval) < interval);
+        require(
+            are_within,
+            "phases",
+            "each must be shorter than the interval. A test at its end has the phase 0",
+        )
+    }
+
     /// Refuses inputs that are missing or contradict each other.
-    pub(super) fn check(&self) -> Result<()> {
+    pub(crate) fn check(&self) -> Result<()> {
         let (voting, rates) = (self.voting, self.rates().len());
         if rates != 1 && rates != voting.channels() {
             let message =
@@ -114,6 +164,7 @@ impl Inputs {
             return Err(Error::about("lambda-du", message));
         }
         require(self.interval.get() > 0.0, "interval", "give the time between proof tests, above 0")?;
+        self.check_phases()?;
         require(
             self.beta.is_some() || !self.is_redundant(),
             "beta",

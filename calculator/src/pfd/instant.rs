@@ -35,8 +35,29 @@ struct Sums {
     /// Those with a residual term, and no repair.
     residual: f64,
     repair: f64,
-    /// The rate at which such sets are completed.
-    rate: f64,
+    /// Those with only detected faults, and those with any other.
+    detected: f64,
+    mixed: f64,
+    /// The rates at which those two kinds of set are completed.
+    detected_rate: f64,
+    mixed_rate: f64,
+}
+
+/// What holds to first order.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FirstOrder {
+    pub parts: Parts,
+    pub failure_rate: f64,
+    /// The same without the failures that diagnostics see whole.
+    pub pfh: f64,
+}
+
+impl FirstOrder {
+    pub fn add(&mut self, other: &Self, weight: f64) {
+        self.parts.add(&other.parts, weight);
+        self.failure_rate += weight * other.failure_rate;
+        self.pfh += weight * other.pfh;
+    }
 }
 
 /// The chances of being up and down, with a cumulative `hazard` and a share of time in `repair`.
@@ -91,30 +112,41 @@ impl<'a> Instant<'a> {
     /// The tested, residual and repair terms of a channel, at `u` into the spell.
     fn terms(&self, rates: &Split, ages: Ages, u: f64) -> [f64; 3] {
         let tested = rates.partial * (ages.partial + u) + rates.proof * (ages.proof + u);
-        [tested, rates.residual * (self.start + u), rates.total() * self.group.mttr]
+        [tested, rates.residual * (self.start + u), rates.repair()]
     }
 
-    /// The parts of the PFD and the dangerous failure rate, to first order, at `u` into the spell.
-    pub fn first_order(&mut self, u: f64) -> (Parts, f64) {
+    /// At `u` into the spell.
+    pub fn first_order(&mut self, u: f64) -> FirstOrder {
         self.sums.fill(Sums::default());
-        self.sums[0].tested = 1.0;
+        (self.sums[0].tested, self.sums[0].detected) = (1.0, 1.0);
         for (i, rates) in self.group.own.iter().enumerate() {
             let [a, r, d] = self.terms(rates, self.ages[i], u);
+            let (all, undetected) = (a + r + d, a + r + rates.undetected_repair);
             for k in (1..self.sums.len().min(i + 2)).rev() {
-                let (Sums { tested, residual, repair, rate }, sums) = (self.sums[k - 1], &mut self.sums[k]);
-                sums.tested += tested * a;
-                sums.residual += residual * (a + r) + tested * r;
-                sums.repair += repair * (a + r + d) + (tested + residual) * d;
-                sums.rate += rate * (a + r + d) + (tested + residual + repair) * rates.total();
+                let (fewer, sums) = (self.sums[k - 1], &mut self.sums[k]);
+                sums.tested += fewer.tested * a;
+                sums.residual += fewer.residual * (a + r) + fewer.tested * r;
+                sums.repair += fewer.repair * all + (fewer.tested + fewer.residual) * d;
+                sums.detected += fewer.detected * rates.detected_repair;
+                sums.mixed += fewer.mixed * all + fewer.detected * undetected;
+                sums.detected_rate +=
+                    fewer.detected_rate * rates.detected_repair + fewer.detected * rates.detected;
+                sums.mixed_rate += (fewer.mixed_rate * all + fewer.detected_rate * undetected)
+                    + (fewer.mixed * rates.total() + fewer.detected * rates.undetected());
             }
         }
-        let Sums { tested: independent, residual, repair, rate } = self.sums[self.group.voting.faults()];
+        let Sums { tested: independent, residual, repair, detected_rate, mixed_rate, .. } =
+            self.sums[self.group.voting.faults()];
         // A common cause lasts until M channels have been tested.
         let last = self.group.voting.required() - 1;
         let partial = self.common_ages[self.by_partial[last]].partial;
         let ages = Ages { partial, proof: self.common_ages[self.by_proof[last]].proof };
         let common_cause = self.terms(&self.group.common, ages, u).iter().sum();
-        (Parts { independent, residual, repair, common_cause }, rate + self.group.common.total())
+        FirstOrder {
+            parts: Parts { independent, residual, repair, common_cause },
+            failure_rate: mixed_rate + detected_rate + self.group.common.total(),
+            pfh: mixed_rate + self.group.common.undetected(),
+        }
     }
 
     /// The PFD by the exponential model, at `u` into the spell.
@@ -155,4 +187,12 @@ impl<'a> Instant<'a> {
         let (up, down) = state(residual, repair);
         (down + up * pfd).min(1.0)
     }
+}
+
+/// The PFD by the exponential model at `time`, or just before it if there is a test then.
+pub fn pfd_at(group: &Group, time: f64) -> f64 {
+    let time = if group.is_periodic() { time % group.interval } else { time };
+    let length = 1e-7 * group.partial_interval;
+    Instant::new(group, &Spell { origin: 0.0, offset: time - length, length, weight: 1.0 })
+        .exponential(length)
 }

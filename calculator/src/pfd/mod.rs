@@ -1,32 +1,43 @@
 //! The probability of failure on demand (PFD) of one voted group.
 //!
-//! - `inputs` checks what the user gave, and `group` splits the rates;
+//! - `inputs` checks what the user gave, and `group` splits the rates, of one device or of several `devices`;
 //! - `tables` takes the first-order figure from the coefficients, wherever they apply;
 //! - `timeline`, `instant` and `integrate` give everything else;
+//! - `assessment` holds the result against a target, and `longest` finds the interval that meets one;
 //! - `caveats`, `figures`, `report` and `plot` present it.
 
+mod assessment;
 mod caveats;
+pub(crate) mod devices;
 mod figures;
 mod group;
 mod inputs;
 mod instant;
 mod integrate;
+mod longest;
 #[cfg(feature = "plot")]
 mod plot;
 mod report;
+#[cfg(feature = "report")]
+pub(crate) mod series;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod timeline;
 
+use itertools::Itertools;
 use serde::Serialize;
 
+pub use self::assessment::Assessment;
 pub use self::figures::Figures;
+pub(crate) use self::figures::band;
 use self::group::Group;
 pub use self::inputs::Inputs;
+pub use self::longest::longest_interval;
 pub use self::timeline::MAX_TESTS;
 use crate::Result;
 use crate::digits::scientific;
+use crate::error::require;
 use crate::units::{Rate, Time};
 
 /// Everything about one group. It displays as a report for a person.
@@ -42,6 +53,17 @@ pub struct Report {
     pub route: Route,
     /// What a partial test gains, if there is one.
     pub partial_test: Option<PartialTest>,
+    /// Whether it meets its target.
+    #[serde(flatten)]
+    pub assessment: Assessment,
+    /// From [`longest_interval`], in hours, if any meets the target.
+    pub longest_interval: Option<u64>,
+    /// Whether that search stopped at its limit.
+    pub longest_interval_capped: bool,
+    /// The times that were [asked for](Self::with_times).
+    pub at: Vec<Time>,
+    /// The PFD at each, by the exponential model. At the time of a test, it is the value just before it.
+    pub pfd_at: Vec<f64>,
     version: &'static str,
     inputs: Inputs,
 }
@@ -100,52 +122,116 @@ impl Parts {
     }
 }
 
+impl Report {
+    fn new(mut figures: Figures, parts: Parts, route: Route, inputs: Inputs) -> Result<Self> {
+        let tolerance = inputs.voting.faults() - 1;
+        let assessment = Assessment::new(&figures, Some(tolerance), inputs.target)?;
+        figures.warnings.extend(assessment.too_few_channels("the group", tolerance));
+        Ok(Self {
+            figures,
+            parts,
+            route,
+            partial_test: None,
+            assessment,
+            longest_interval: None,
+            longest_interval_capped: false,
+            at: Vec::new(),
+            pfd_at: Vec::new(),
+            version: crate::VERSION,
+            inputs: inputs.in_hours(),
+        })
+    }
+
+    /// The same with the PFD at each of the times `at`.
+    ///
+    /// # Errors
+    /// If one is past the mission, when there are residual faults.
+    pub fn with_times(self, at: &[Time]) -> Result<Self> {
+        let group = Group::new(&self.inputs)?;
+        let are_within = group.is_periodic() || at.iter().all(|time| time.get() <= group.mission);
+        require(
+            are_within,
+            "at",
+            "a time is past the mission, when the group is replaced: give an earlier one",
+        )?;
+        Ok(Self {
+            at: at.to_vec(),
+            pfd_at: at.iter().map(|time| instant::pfd_at(&group, time.get())).collect(),
+            ..self
+        })
+    }
+}
+
 /// Evaluates one group.
 ///
 /// # Errors
 /// If an input is missing or contradicts another, or the schedule has too many tests.
 pub fn evaluate(inputs: &Inputs) -> Result<Report> {
-    let mut report = as_given(inputs)?;
-    let figures = &mut report.figures;
-    if inputs.staggered && inputs.is_redundant() {
-        let together = as_given(&Inputs { staggered: false, ..inputs.clone() })?.figures.pfd();
+    of_channels(std::slice::from_ref(inputs), inputs.clone())
+}
+
+/// Evaluates channels that hold all of `devices`, and are `inputs` together.
+fn of_channels(devices: &[Inputs], inputs: Inputs) -> Result<Report> {
+    let group = Group::of_devices(devices)?;
+    let integrate::Averages { first_order: integrated, exponential, peak } = integrate::averages(&group)?;
+    let (parts, route) = tables::parts(devices, &group)
+        .map_or((integrated.parts, Route::Integration), |parts| (parts, Route::Tables));
+    let rates = [integrated.failure_rate, integrated.pfh, spurious_trip_rate(devices)];
+    let figures = Figures::new([parts.total(), exponential, peak], rates, inputs.high_demand);
+    let mut report = Report::new(figures, parts, route, inputs)?;
+    let Report { figures, assessment, inputs, .. } = &mut report;
+
+    if group.is_staggered() && inputs.is_redundant() && !inputs.high_demand {
+        // With synchronised tests, first order is the larger PFDavg.
+        let together = first_order(devices, |it| Inputs { staggered: false, phases: Vec::new(), ..it })?;
         if together * (1.0 + 1e-9) < figures.pfd().min(1.0) {
             let pfd = scientific(together);
             figures.warnings.push(format!("synchronised tests would be better here, with a PFDavg of {pfd}"));
         }
     }
+    if let Some(limit) = assessment
+        .target_limit
+        .filter(|_| assessment.meets_target == Some(true) && group.ratio().fract() > 0.0)
+    {
+        let whole = integrate::averages(&group.with_whole_intervals())?.measure(inputs.high_demand);
+        figures.warnings.extend((!assessment::is_below(whole, limit)).then(|| {
+            format!("the target is met only because the mission cuts the last interval short: whole intervals give {}", scientific(whole))
+        }));
+    }
+    if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
+        figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
+    }
+    figures.warnings.extend(devices.iter().flat_map(caveats::warnings).unique());
+    figures.assumptions.extend(devices.iter().flat_map(caveats::assumptions).unique().map(String::from));
     if let Some((interval, coverage)) = inputs.partial_interval.zip(inputs.partial_coverage) {
-        let without = as_given(&Inputs { partial_interval: None, partial_coverage: None, ..inputs.clone() })?;
-        let (with, pfd_without) = (figures.pfd_first_order, without.figures.pfd_first_order);
-        let short_formula = pfd_without * (1.0 - coverage.get());
+        let pfd_without =
+            first_order(devices, |it| Inputs { partial_interval: None, partial_coverage: None, ..it })?;
+        let (with, short_formula) = (figures.pfd_first_order, pfd_without * (1.0 - coverage.get()));
         let (gain, short_formula_error) = (1.0 - with / pfd_without, short_formula / with - 1.0);
         let simple_gain = coverage.get() * (1.0 - interval.get() / inputs.interval.get());
         let partial_test = PartialTest { pfd_without, gain, simple_gain, short_formula, short_formula_error };
         report.partial_test = short_formula_error.is_finite().then_some(partial_test);
     }
-    if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
-        figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
-    }
-    figures.warnings.extend(caveats::warnings(inputs));
-    figures.assumptions.extend(caveats::assumptions(inputs));
     Ok(report)
 }
 
-fn as_given(inputs: &Inputs) -> Result<Report> {
-    let group = Group::new(inputs)?;
-    let averages = integrate::averages(&group)?;
-    let (parts, route) = tables::parts(inputs, &group)
-        .map_or((averages.parts, Route::Integration), |parts| (parts, Route::Tables));
-    let pfd = [parts.total(), averages.exponential, averages.peak];
-    let figures = Figures::new(pfd, averages.failure_rate, spurious_trip_rate(inputs));
-    Ok(Report { figures, parts, route, partial_test: None, version: crate::VERSION, inputs: inputs.clone() })
+/// The first-order PFDavg of `devices`, after a `change` to each.
+fn first_order(devices: &[Inputs], change: fn(Inputs) -> Inputs) -> Result<f64> {
+    let devices = devices.iter().cloned().map(change).collect_vec();
+    let group = Group::of_devices(&devices)?;
+    tables::parts(&devices, &group).map_or_else(|| integrate::first_order(&group), |parts| Ok(parts.total()))
 }
 
 /// M safe failures trip the group: one while M − 1 channels are in repair, or a common cause.
-fn spurious_trip_rate(inputs: &Inputs) -> f64 {
-    let (voting, rate) = (inputs.voting, inputs.lambda_s.map_or(0.0, Rate::get));
-    let beta = if voting.required() == 1 { 0.0 } else { inputs.betas()[0] };
-    let own = (1.0 - beta) * rate;
-    let in_repair = (own * inputs.mttr.map_or(0.0, Time::get)).powi(voting.required() as i32 - 1);
-    voting.faults() as f64 * voting.combinations() * in_repair * own + beta * rate
+fn spurious_trip_rate(devices: &[Inputs]) -> f64 {
+    let (voting, [mut own, mut in_repair, mut common]) = (devices[0].voting, [0.0; 3]);
+    for device in devices {
+        let rate = device.lambda_s.map_or(0.0, Rate::get);
+        let beta = if voting.required() == 1 { 0.0 } else { device.betas()[0] };
+        own += (1.0 - beta) * rate;
+        in_repair += (1.0 - beta) * rate * device.mttr.map_or(0.0, Time::get);
+        common += beta * rate;
+    }
+    voting.faults() as f64 * voting.combinations() * in_repair.powi(voting.required() as i32 - 1) * own
+        + common
 }

@@ -11,7 +11,7 @@ use super::instant::Instant;
 use super::timeline::{self, Spell};
 use crate::Result;
 use crate::digits::{given, scientific};
-use crate::plot::{ACCENT, CURVE, FONT, key, svg, time_unit};
+use crate::plot::{ACCENT, Area, CURVE, Drawn, FONT, key, svg, time_unit};
 
 /// About how many points are drawn.
 const POINTS: usize = 1200;
@@ -29,51 +29,59 @@ impl Report {
             (Some(_), true) => group.ratio().min(3.0),
             (Some(_), false) => group.ratio(),
         };
-        let (unit, label) = time_unit(intervals * group.interval);
-        let end = intervals * group.interval / unit;
-        let average = self.figures.pfd_exponential;
-        // The axis is in powers of ten. It shows a SIL band however low the curve runs.
-        let top = (self.figures.pfd_peak.log10() + 0.7).ceil().clamp(-3.0, 0.0);
-        let bottom = if average > 0.0 { (average.log10().floor() - 2.0).min(top - 3.0) } else { -6.0 };
-        let height = |pfd: f64| pfd.log10().clamp(bottom, top);
+        let title = format!("PFD of {} over time", self.inputs.voting);
+        let points = curve(&group, intervals);
         svg(520, |area| {
-            let title = format!("PFD of {} over time", self.inputs.voting);
-            let mut chart = ChartBuilder::on(area)
-                .caption(title, ("sans-serif", 22))
-                .margin(12)
-                .margin_right(70)
-                .x_label_area_size(44)
-                .y_label_area_size(70)
-                .build_cartesian_2d(0.0..end, bottom..top)?;
-            for (sil, edges) in (1..).zip(EDGES.windows(2)) {
-                // SIL 4 is the last band, so here it runs to the bottom.
-                let (high, low) = (height(edges[0]), if sil == 4 { bottom } else { height(edges[1]) });
-                if high > low {
-                    chart
-                        .draw_series([Rectangle::new([(0.0, low), (end, high)], BANDS[sil % 2].filled())])?;
-                    let (x, y) = chart.backend_coord(&(end, (low + high) / 2.0));
-                    area.draw(&Text::new(format!("SIL {sil}"), (x + 8, y - 6), FONT))?;
-                }
-            }
-            chart
-                .configure_mesh()
-                .max_light_lines(0)
-                .label_style(FONT)
-                .x_desc(label)
-                .y_desc("PFD, exponential model")
-                .y_labels(((top - bottom) as usize + 1).min(12))
-                .x_label_formatter(&|time| given(*time))
-                .y_label_formatter(&|power| format!("1e{power:.0}"))
-                .draw()?;
-            let points = curve(&group, intervals).into_iter().map(|(time, pfd)| (time / unit, height(pfd)));
-            chart.draw_series(LineSeries::new(points, CURVE))?.label("PFD").legend(key(CURVE));
-            let level =
-                LineSeries::new([0.0, end].map(|time| (time, height(average))), ACCENT.stroke_width(2));
-            chart.draw_series(level)?.label(format!("average, {}", scientific(average))).legend(key(ACCENT));
-            let mut legend = chart.configure_series_labels();
-            legend.position(SeriesLabelPosition::UpperLeft).label_font(FONT).background_style(WHITE).draw()
+            draw(
+                &area.margin(10, 0, 0, 0).titled(&title, ("sans-serif", 22))?,
+                &points,
+                self.figures.pfd_exponential,
+            )
         })
     }
+}
+
+/// Draws `points` of time and PFD, their `average`, and the SIL bands.
+pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
+    let (hours, peak) =
+        points.iter().fold((0.0, average), |(end, peak), (time, pfd)| (time.max(end), pfd.max(peak)));
+    let (unit, label) = time_unit(hours);
+    let end = hours / unit;
+    // The axis is in powers of ten. It shows a SIL band however low the curve runs.
+    let top = (peak.log10() + 0.7).ceil().clamp(-3.0, 0.0);
+    let bottom = if average > 0.0 { (average.log10().floor() - 2.0).min(top - 3.0) } else { -6.0 };
+    let height = |pfd: f64| pfd.log10().clamp(bottom, top);
+    let mut chart = ChartBuilder::on(area)
+        .margin(12)
+        .margin_right(70)
+        .x_label_area_size(44)
+        .y_label_area_size(70)
+        .build_cartesian_2d(0.0..end, bottom..top)?;
+    for (sil, edges) in (1..).zip(EDGES.windows(2)) {
+        // SIL 4 is the last band, so here it runs to the bottom.
+        let (high, low) = (height(edges[0]), if sil == 4 { bottom } else { height(edges[1]) });
+        if high > low {
+            chart.draw_series([Rectangle::new([(0.0, low), (end, high)], BANDS[sil % 2].filled())])?;
+            let (x, y) = chart.backend_coord(&(end, (low + high) / 2.0));
+            area.use_screen_coord().draw(&Text::new(format!("SIL {sil}"), (x + 8, y - 6), FONT))?;
+        }
+    }
+    chart
+        .configure_mesh()
+        .max_light_lines(0)
+        .label_style(FONT)
+        .x_desc(label)
+        .y_desc("PFD, exponential model")
+        .y_labels(((top - bottom) as usize + 1).min(12))
+        .x_label_formatter(&|time| given(*time))
+        .y_label_formatter(&|power| format!("1e{power:.0}"))
+        .draw()?;
+    let points = points.iter().map(|&(time, pfd)| (time / unit, height(pfd)));
+    chart.draw_series(LineSeries::new(points, CURVE))?.label("PFD").legend(key(CURVE));
+    let level = LineSeries::new([0.0, end].map(|time| (time, height(average))), ACCENT.stroke_width(2));
+    chart.draw_series(level)?.label(format!("average, {}", scientific(average))).legend(key(ACCENT));
+    let mut legend = chart.configure_series_labels();
+    legend.position(SeriesLabelPosition::UpperLeft).label_font(FONT).background_style(WHITE).draw()
 }
 
 /// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.

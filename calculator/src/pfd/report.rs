@@ -38,7 +38,16 @@ impl fmt::Display for Report {
         line(f, "risk reduction", rounded(figures.risk_reduction))?;
         line(f, "dangerous failure rate", scientific(figures.failure_rate) + " /h")?;
         line(f, "  its MTBF", duration(figures.mtbf))?;
+        line(
+            f,
+            "PFH",
+            scientific(figures.pfh) + " /h (that rate, less the failures that diagnostics see whole)",
+        )?;
         line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
+        line(f, "hardware fault tolerance", voting.faults() - 1)?;
+        for (time, pfd) in self.at.iter().zip(&self.pfd_at) {
+            line(f, &format!("PFD at {} h ", given(time.get())), probability(*pfd))?;
+        }
         if let Some(test) = self.partial_test {
             let without = probability(test.pfd_without);
             line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
@@ -56,9 +65,33 @@ impl fmt::Display for Report {
         }
 
         let band = if figures.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", figures.sil) };
-        writeln!(f, "\n{band}, by the larger PFDavg. This is the low-demand PFD band only: a SIL claim")?;
+        let (measure, bands) = if figures.high_demand {
+            ("PFH", "high-demand PFH")
+        } else {
+            ("larger PFDavg", "low-demand PFD")
+        };
+        writeln!(f, "\n{band}, by the {measure}. This is the {bands} band only: a SIL claim")?;
         writeln!(f, "also needs hardware fault tolerance and systematic capability.")?;
+        if let Some(verdict) = self.assessment.verdict(figures) {
+            writeln!(f, "It {verdict}.")?;
+        }
+        if let Some(hours) = self.longest_interval {
+            let end = if self.longest_interval_capped { ", where the search stops" } else { "" };
+            writeln!(f, "The longest interval that meets it is {}{end}.", duration(hours as f64))?;
+        }
         caveats(f, &figures.assumptions, &figures.warnings)
+    }
+}
+
+impl Inputs {
+    /// How the channels' tests are spread.
+    pub(crate) fn schedule(&self) -> String {
+        let spread = match (self.phases.is_empty(), self.staggered) {
+            (false, _) => format!("at {} h", self.test_times().into_iter().map(given).join(", ")),
+            (_, true) => "staggered".to_owned(),
+            (_, false) => "synchronised".to_owned(),
+        };
+        spread + if self.follow_up { ", with follow-up" } else { "" }
     }
 }
 
@@ -66,8 +99,6 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
     let rates = inputs.rates().into_iter().map(given).join(", ");
     let hours = |time: Time| given(time.get()) + " h";
     let per_hour = |rate: Rate| given(rate.get()) + " /h";
-    let schedule = if inputs.staggered { "staggered" } else { "synchronised" };
-    let follow_up = if inputs.follow_up { ", with follow-up" } else { "" };
     let [beta, detected, residual] = inputs.betas().map(percent);
     let unused = if inputs.is_redundant() { "" } else { "; 0 in the PFD, as M = N" };
     let partial = inputs.partial_interval.zip(inputs.partial_coverage);
@@ -80,7 +111,7 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
             "common cause",
             inputs.beta.map(|_| format!("{beta} (detected {detected}, residual {residual}){unused}")),
         ),
-        ("proof tests", Some(format!("every {}, {schedule}{follow_up}", hours(inputs.interval)))),
+        ("proof tests", Some(format!("every {}, {}", hours(inputs.interval), inputs.schedule()))),
         ("proof-test coverage", inputs.coverage.map(|coverage| percent(coverage.get()))),
         (
             "partial tests",

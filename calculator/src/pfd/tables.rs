@@ -7,9 +7,13 @@ use super::group::Group;
 use super::{Inputs, Parts};
 use crate::units::{Rate, Share, Time};
 
-/// The parts of the `group` that `inputs` give, or `None` where the tables do not apply.
-pub fn parts(inputs: &Inputs, group: &Group) -> Option<Parts> {
+/// The parts of the `group` that `devices` make, or `None` where the tables do not apply.
+pub fn parts(devices: &[Inputs], group: &Group) -> Option<Parts> {
+    let [inputs] = devices else { return None };
     let rate = inputs.rates().into_iter().all_equal_value().ok()?;
+    if group.is_staggered() && !inputs.staggered {
+        return None;
+    }
     let tests = match (group.is_staggered(), inputs.follow_up) {
         (false, _) => Tests::Synchronised,
         (true, false) => Tests::Staggered,

@@ -39,7 +39,7 @@ fn by_every_case(group: &Group, ages: &[timeline::Ages], time: f64) -> f64 {
         ((-rate * of(0).fold(0.0, f64::max)).exp() - (-rate * of(1).fold(1e300, f64::min)).exp()).max(0.0)
     };
     let chance = |rate, age, set| if rate == 0.0 { f64::from(set == 0) } else { left_failed(rate, age, set) };
-    let down = |hazard: f64, rates: &group::Split| 1.0 - (-hazard).exp() / (1.0 + rates.total() * group.mttr);
+    let down = |hazard: f64, rates: &group::Split| 1.0 - (-hazard).exp() / (1.0 + rates.repair());
     let sets = || 0..1usize << channels;
     let mut pfd = 0.0;
     for (a, b, own) in itertools::iproduct!(sets(), sets(), sets()) {
@@ -67,7 +67,7 @@ prop_compose! {
 }
 
 fn first_order(group: &Group) -> f64 {
-    integrate::averages(group).unwrap().parts.total()
+    integrate::first_order(group).unwrap()
 }
 
 proptest! {
@@ -76,11 +76,42 @@ proptest! {
     #[test]
     fn the_tables_and_integration_agree(inputs in inputs(16)) {
         let group = Group::new(&inputs).unwrap();
-        let tables = tables::parts(&inputs, &group);
+        let tables = tables::parts(std::slice::from_ref(&inputs), &group);
         prop_assert_eq!(tables.is_none(), group.is_staggered() && inputs.partial_interval.is_some());
-        let (Some(a), b) = (tables, integrate::averages(&group).unwrap().parts) else { return Ok(()) };
+        let (Some(a), b) = (tables, integrate::averages(&group).unwrap().first_order.parts) else { return Ok(()) };
         for (a, b) in [(a.independent, b.independent), (a.residual, b.residual), (a.repair, b.repair), (a.common_cause, b.common_cause)] {
             prop_assert!((a - b).abs() <= 1e-11 * b, "{a} from the tables, {b} by integration");
+        }
+    }
+
+    #[test]
+    fn with_synchronised_tests_first_order_is_the_larger(mut inputs in inputs(6)) {
+        inputs.staggered = false;
+        let group = Group::new(&inputs).unwrap();
+        prop_assert!(integrate::averages(&group).unwrap().exponential <= first_order(&group));
+    }
+
+    #[test]
+    fn a_channel_cut_into_devices_is_the_same_channel(whole in inputs(5), share in 0.1..0.9) {
+        let part = |share: f64| {
+            let lambda_du = vec![Rates(vec![Rate::new(share * whole.rates()[0]).unwrap()])];
+            Inputs { lambda_du, lambda_dd: Rate::new(share * 1e-5).ok(), ..whole.clone() }
+        };
+        let [a, b] = [evaluate(&whole), devices::evaluate(&[part(share), part(1.0 - share)])].map(|it| it.unwrap().figures);
+        for (a, b) in [(a.pfd_first_order, b.pfd_first_order), (a.failure_rate, b.failure_rate), (a.pfh, b.pfh)] {
+            prop_assert!((a - b).abs() <= 1e-11 * b, "{a} whole, {b} in parts");
+        }
+    }
+
+    #[test]
+    fn the_longest_interval_meets_the_target_and_the_next_does_not(mut inputs in inputs(4), power in -5.0..-1f64) {
+        inputs.target = 10f64.powf(power).to_string().parse().ok();
+        inputs.mission = inputs.mission.and_then(|mission| Time::new(mission.get() / 20.0).ok());
+        let report = longest_interval(&inputs).unwrap();
+        prop_assert_eq!(report.assessment.meets_target, Some(report.longest_interval.is_some()));
+        if let Some(hours) = report.longest_interval.filter(|_| !report.longest_interval_capped) {
+            inputs.interval = Time::new(hours as f64 + 1.0).unwrap();
+            prop_assert_eq!(evaluate(&inputs).unwrap().assessment.meets_target, Some(false));
         }
     }
 
