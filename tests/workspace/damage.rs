@@ -15,6 +15,13 @@ SIF-1 Füllung,PLC,1oo1,1.5e-8,8760,,,,handbook
 SIF-1 Füllung,XV,1oo2,3.1e-6,1.5y,0.75,15y,0.1,
 SIF-2,LT,1oo1,4e-7,2y,,,,
 SIF-2,XV,1oo1,0.000002,1y,,,,see drawing";
+const DEVICES: &str = "SIF No.,Subsystem,Tag,Area,Architecture,λDU (FIT),TI (years),Beta (%),PFDavg
+SIF-1 Füllung,Sensors,PT,north,2oo3,80.5,1,5,
+,Logic,PLC,,1oo2D,,,,4.5e-6
+,Final elements,XY,north,1oo2,190,1.5,2.5,
+,Final elements,XV,,1oo2,1300,1.5,10,
+SIF-2,Logic,PLC,,,,,,0.0001
+,Valves,XV,south,1oo1,1100,2,,";
 const CURVE: &str = "time,rate,source\n0,1.5e-4,handbook\n1.5y,0.0001,\n20000.5,1e-3,field\n3y,2.5e-3,";
 const TABLE: &str = "channels,faults,value,source\n2,2,0.8333,paper\n3,2,0.8889,\n3,3,0.5,macro\n4,2,0.9167,";
 const ALIKE: [(&str, &str); 7] = [
@@ -71,11 +78,13 @@ fn differences(path: &Path) -> Option<String> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 1500, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 2000, failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn damage_is_harmless_or_reported(command in 0..3usize, kind in 0..5u8, places: [Index; 3]) {
-        let (clean, run) = ([FUNCTIONS, CURVE, TABLE][command], [totals, mttff, differences][command]);
+    fn damage_is_harmless_or_reported(command in 0..4usize, kind in 0..5u8, places: [Index; 3]) {
+        let (clean, run) = ([FUNCTIONS, CURVE, TABLE, DEVICES][command], [totals, mttff, differences, totals][command]);
+        // Where names carry down, a row that has moved is a row of another function.
+        let kind = if clean == DEVICES { kind % 4 } else { kind };
         let (file, text) = (tempfile::NamedTempFile::new()?, damaged(clean, kind, places));
         std::fs::write(&file, &text)?;
         if let Some(found) = run(file.path()) {

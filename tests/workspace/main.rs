@@ -7,6 +7,7 @@ mod damage;
 mod exports;
 mod group;
 mod installation;
+mod report;
 mod standalone;
 mod workbook;
 mod zero_cost;

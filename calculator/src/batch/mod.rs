@@ -1,20 +1,42 @@
-//! Many groups from one sheet. Groups with the same `function` are in series.
+//! The safety functions in a plant's list. It flows one way:
+//!
+//! ```text
+//! file → cells → named columns with units → devices → groups → functions → CSV, JSON or a page
+//! ```
+//!
+//! - `known` and `naming` tell what the headers mean, and `others` accounts for sheets that have none;
+//! - `cells`, `carry` and `device` read each row;
+//! - `group` merges the devices of the same channels, and `function` adds the groups;
+//! - `output` and `page` present them.
 
-mod columns;
+mod carry;
+mod cells;
+mod device;
+mod function;
+mod group;
+mod known;
+mod naming;
+mod others;
 mod output;
+#[cfg(feature = "report")]
+mod page;
 
 use std::collections::HashMap;
+use std::hash::Hash;
 use std::path::Path;
 
 use itertools::Itertools;
-use prooftab_sheets::{Cell, Reader, Row, Sheet, Wanted};
+use prooftab_sheets::{Reader, Reading, Wanted};
 use rayon::prelude::*;
-use serde::Serialize;
 
-use self::columns::Columns;
+use self::cells::Cells;
+use self::device::Device;
+pub use self::function::{Certificate, Function};
+pub use self::group::{Group, Part};
+use self::naming::{Naming, holds_data};
 pub use self::output::to_csv;
-use crate::pfd::{self, Figures, Report};
-use crate::{Error, Result, labels, names};
+use crate::columns::{self, Columns};
+use crate::{Error, Result};
 
 /// A sheet's results.
 #[derive(Clone, Debug)]
@@ -22,100 +44,113 @@ use crate::{Error, Result, labels, names};
 pub struct Batch {
     /// In the order of their first rows.
     pub functions: Vec<Function>,
-    /// What was passed over in the file.
+    /// How the columns were read, and what was passed over in the file.
     pub notes: Vec<String>,
     /// What may have changed any result. Each function has them among its own warnings too.
     pub warnings: Vec<String>,
+    #[cfg(feature = "report")]
+    source: page::Source,
 }
 
-/// A safety function: groups in series.
-#[derive(Clone, Debug, Serialize)]
+/// What a user says about a sheet, so that it need not be changed.
+#[derive(Clone, Debug, Default)]
 #[non_exhaustive]
-pub struct Function {
-    /// Its name, as in its first row.
-    pub function: String,
-    /// The totals.
-    #[serde(flatten)]
-    pub totals: Figures,
-    /// Its rows.
-    pub groups: Vec<Group>,
-    version: &'static str,
+pub struct Options {
+    /// The only sheets of a workbook to read. With none, all are read.
+    pub sheets: Vec<String>,
+    /// A header, and our name for its column, perhaps with a unit.
+    pub columns: Vec<(String, String)>,
+    /// The headers of columns that hold no input.
+    pub ignored: Vec<String>,
+    /// Our name for a column, and the value to take where it is absent.
+    pub defaults: Vec<(String, String)>,
 }
 
-/// One row's results.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Group {
-    /// Its `group`, `name` or `tag`, or else its place in the file.
-    pub group: String,
-    /// Its line in the file.
-    pub line: usize,
-    /// Its voting, such as `2oo3`.
-    pub voting: String,
-    /// What `pfd` gives for it.
-    #[serde(flatten)]
-    pub report: Report,
-}
-
-/// Evaluates each row of the CSV, TSV or xlsx file at `path`.
+/// Evaluates each function in the CSV, TSV or xlsx file at `path`.
 ///
 /// # Errors
 /// Names every bad row. There is then no result at all, since a total without a row is too low.
 pub fn evaluate(path: &Path) -> Result<Batch> {
-    let description = "the columns `function`, `voting`, `lambda-du` and `interval`";
-    let wanted = Wanted { is_numeric: &columns::is_numeric, ..Wanted::new(description, &columns::is_header) };
-    let mut reader = Reader::new(&wanted);
-    reader.holds_data = &columns::holds_data;
-    let mut book = reader.read(path).map_err(Error::new)?;
-    let mut rows = Vec::new();
-    for sheet in &book.sheets {
-        let columns = Columns::new(sheet).map_err(|problems| Error::in_file(path, &problems))?;
-        let filled = labels::filled_rows(sheet, &columns::holds_data, &mut book.warnings).into_par_iter();
-        rows.par_extend(filled.map(|row| evaluate_row(sheet, &columns, row)));
+    evaluate_with(path, &Options::default())
+}
+
+/// The same, with `options`.
+///
+/// # Errors
+/// As [`evaluate`], and if an option names no column.
+pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
+    let (naming, bytes) = (Naming::new(options)?, prooftab_sheets::load(path).map_err(Error::new)?);
+    #[cfg(feature = "report")]
+    let mut source = page::Source::new(path, &bytes);
+    let Reading { sheets, passed_over, mut notes, mut warnings, .. } = read(path, bytes, &naming, options)?;
+
+    let (mut named, mut problems) = (Vec::new(), naming.unused(&sheets));
+    for sheet in &sheets {
+        match Columns::new(
+            sheet,
+            naming.meanings(&sheet.header),
+            &naming.vocabulary,
+            &holds_data,
+            &mut warnings,
+        ) {
+            Ok(columns) => named.push(Cells::new(columns, &naming.defaults, &mut notes)),
+            Err(more) => problems.extend(more),
+        }
     }
-    let (rows, mut problems): (Vec<_>, Vec<_>) = rows.into_iter().partition_result();
-    if rows.is_empty() && problems.is_empty() {
-        problems.push("there is no row below the header: add one for each voted group".to_owned());
+    let rows = named
+        .iter()
+        .flat_map(|cells| carry::names(cells).into_iter().map(move |row| (cells, row)))
+        .collect_vec();
+    let devices: Vec<_> = rows.into_par_iter().map(|(cells, row)| Device::read(cells, row)).collect();
+    let devices =
+        devices.into_iter().filter_map(|it| it.map_err(|problem| problems.push(problem)).ok()).collect_vec();
+    others::account(&passed_over, &naming, &devices, &mut problems, &mut warnings);
+
+    let functions = in_order(devices, |device| device.function.key.clone());
+    let functions: Vec<_> = functions.into_par_iter().map(|devices| Function::new(&devices)).collect();
+    let mut functions =
+        functions.into_iter().filter_map(|it| it.map_err(|more| problems.extend(more)).ok()).collect_vec();
+    if functions.is_empty() && problems.is_empty() {
+        problems.push("there is no row below the header: add one for each device or voted group".to_owned());
     }
     if !problems.is_empty() {
         return Err(Error::in_file(path, &problems));
     }
-    let (mut places, mut named) = (HashMap::new(), Vec::<(String, Vec<Group>)>::new());
-    for (name, group) in rows {
-        let place = *places.entry(names::key(name.text())).or_insert_with(|| {
-            named.push((name.text().to_owned(), Vec::new()));
-            named.len() - 1
-        });
-        named[place].1.push(group);
+    functions.iter_mut().for_each(|function| function.totals.warnings.extend_from_slice(&warnings));
+    let readings = named
+        .iter()
+        .map(|cells| (cells.columns.sheet.name().map(String::from), cells.columns.readings()))
+        .collect_vec();
+    #[cfg(feature = "report")]
+    {
+        (source.readings, source.notes) = (readings.clone(), notes.clone());
     }
-    let function = |(function, groups): (String, Vec<Group>)| {
-        let mut totals = Figures::in_series(groups.iter().map(|group| &group.report.figures));
-        totals.warnings.extend_from_slice(&book.warnings);
-        Function { function, totals, groups, version: crate::VERSION }
-    };
+    notes.extend(readings.iter().flat_map(|(_, readings)| columns::notes(readings)).unique());
     Ok(Batch {
-        functions: named.into_iter().map(function).collect(),
-        notes: book.notes,
-        warnings: book.warnings,
+        functions,
+        notes,
+        warnings,
+        #[cfg(feature = "report")]
+        source,
     })
 }
 
-/// The row's function and results, or its place and what is wrong with it.
-fn evaluate_row(sheet: &Sheet, columns: &Columns, row: &Row) -> Result<(Cell, Group), String> {
-    sheet.check_width(row, 0)?;
-    let evaluate = || {
-        let mut doubts = Vec::new();
-        let (function, inputs) = columns.read(row, &mut doubts)?;
-        let mut report = pfd::evaluate(&inputs)?;
-        report.figures.warnings.extend(doubts);
-        let group = columns.name(row).map_or_else(|| sheet.line(row.line), str::to_owned);
-        Ok((function, Group { group, line: row.line, voting: inputs.voting.to_string(), report }))
-    };
-    evaluate().map_err(|Error { input, message }| {
-        let input = input.unwrap_or_default();
-        match columns.position(input) {
-            Some(column) => format!("{} ({input}): {message}", sheet.place(row.line, column)),
-            None => format!("{}, which has no column {input}: {message}", sheet.line(row.line)),
-        }
-    })
+fn read(path: &Path, bytes: Vec<u8>, naming: &Naming, options: &Options) -> Result<Reading> {
+    let (is_header, is_numeric) =
+        (|labels: &[String]| naming.is_header(labels), |label: &str| naming.is_numeric(label));
+    let wanted = Wanted { is_numeric: &is_numeric, ..Wanted::new(naming::HEADER, &is_header) };
+    let (mut reader, lacks) = (Reader::new(&wanted), |rows: &[_]| naming.lacks(rows));
+    (reader.holds_data, reader.lacks, reader.sheets) = (&holds_data, &lacks, &options.sheets);
+    reader.parse(path, bytes).map_err(Error::new)
+}
+
+/// The `items` of each `key`, in the order in which the keys first come.
+fn in_order<T, K: Hash + Eq>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<Vec<T>> {
+    let (mut places, mut lists) = (HashMap::new(), Vec::<Vec<T>>::new());
+    for item in items {
+        let place = *places.entry(key(&item)).or_insert(lists.len());
+        lists.resize_with(lists.len().max(place + 1), Vec::new);
+        lists[place].push(item);
+    }
+    lists
 }

@@ -66,7 +66,7 @@ fn one_bad_row_or_column_leaves_no_total() {
     let rows = [
         ("A,2oo3,1e-6,1y,10", "line 3, column E (beta): a bare share"),
         ("A,2oo3,1e-6,1y,", "line 3, column E (beta): a redundant group"),
-        (",1oo1,1e-6,1y,", "line 3, column A (function): it is blank"),
+        ("\n,1oo1,1e-6,1y,", "line 4, column A (function): it is blank"),
         ("#REF!,1oo1,1e-6,1y,", "its formula has no result"),
         ("A,3oo2,1e-6,1y,0", "line 3, column B (voting)"),
         ("A,1oo2,1e-6,1y,0,05", "line 3, column F"),
@@ -93,6 +93,6 @@ fn one_bad_row_or_column_leaves_no_total() {
         "batch input",
         "line 1 holds numbers",
     );
-    assert_refused("Function,Architecture,Rate,Test\nA,1oo1,1e-6,1y", "batch input", "`Architecture` is not");
+    assert_refused("Function,Architecture,Rate,Test\nA,1oo1,1e-6,1y", "batch input", "no column `lambda-du`");
     assert_refused(HEADER, "batch input", "no row");
 }

@@ -3,10 +3,12 @@
 mod batch;
 mod cases;
 mod estimate;
+mod lists;
 mod outside;
 mod pfd;
 mod records;
 mod repair;
+mod targets;
 
 use std::process::Command;
 

@@ -3,9 +3,11 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Args, Parser, Subcommand};
+use clap::builder::ArgPredicate;
+use clap::parser::ValueSource;
+use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use prooftab_calc::pfd::Inputs;
-use prooftab_calc::units::{Rate, Share, Time};
+use prooftab_calc::units::{self, Phases, Rate, Share, Target, Time};
 
 const UNITS: &str = "\
 Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
@@ -18,7 +20,7 @@ fn example(arguments: &str) -> String {
 
 /// A calculator for functional safety (IEC 61508), built on exact proof-test coefficients.
 #[derive(Parser)]
-#[command(version, after_help = UNITS)]
+#[command(version, after_help = format!("{UNITS}\n\nExit status: 0 success, 1 a target was missed or a claim is too low, 2 bad input."))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -37,19 +39,10 @@ pub struct Cli {
 pub enum Command {
     /// The probability of failure on demand of one voted group
     #[command(after_help = example("pfd 1oo3 --lambda-du 2e-6 --interval 1y --beta 5% --coverage 90% --mission 10y"))]
-    Pfd {
-        #[command(flatten)]
-        inputs: Box<Inputs>,
-        /// Draw the PFD over time
-        #[arg(long, value_name = "FILE.svg")]
-        plot: Option<PathBuf>,
-    },
-    /// A sheet of groups, with a total for each safety function
-    #[command(after_help = example("batch sifs.csv --json"))]
-    Batch {
-        /// CSV, TSV or xlsx, with the columns function, voting, and the names of pfd's flags
-        file: PathBuf,
-    },
+    Pfd(Box<Pfd>),
+    /// A plant's list of devices, with a total and a verdict for each safety function
+    #[command(after_help = example("batch sifs.csv --default beta=10% --report sifs.html"))]
+    Batch(Batch),
     /// An upper bound on a failure rate, from field data
     #[command(after_help = example("estimate --failures 2 --service 20y --confidence 70%"))]
     Estimate {
@@ -72,6 +65,60 @@ pub enum Command {
         /// Which shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(Args)]
+#[command(mut_arg("interval", |interval| {
+    let help = "Time between proof tests. Leave it out with --target, to find the longest that meets it";
+    interval.required(false).required_unless_present("target").default_value_if("target", ArgPredicate::IsPresent, "0").help(help)
+}))]
+pub struct Pfd {
+    #[command(flatten)]
+    pub inputs: Inputs,
+    /// When each channel is tested: fractions of the interval, such as 0 1/12 0.5, or times with a unit
+    #[arg(long, value_name = "PHASE", num_args = 1.., conflicts_with = "staggered")]
+    pub phases: Vec<Phases>,
+    /// What it must meet: SIL2, RRF200, a PFD such as 5e-3, or in high demand a rate such as 1e-7/h. A miss exits 1
+    #[arg(long)]
+    pub target: Option<Target>,
+    /// The band and the target follow the PFH, and not the PFDavg
+    #[arg(long)]
+    pub high_demand: bool,
+    /// Also give the PFD at these times. At the time of a test, it is the value just before it
+    #[arg(long, value_name = "TIME", num_args = 1..)]
+    pub at: Vec<Time>,
+    /// Draw the PFD over time
+    #[arg(long, value_name = "FILE.svg")]
+    pub plot: Option<PathBuf>,
+    #[arg(skip)]
+    pub has_interval: bool,
+}
+
+#[derive(Args)]
+pub struct Batch {
+    /// CSV, TSV or xlsx, with the columns function, voting, and pfd's flags or their usual names
+    pub file: PathBuf,
+    /// Read only this sheet of a workbook. Like the next three, it may be given several times
+    #[arg(long, value_name = "NAME")]
+    pub sheet: Vec<String>,
+    /// Read a column as one of ours, perhaps with a unit: 'Rate=lambda-du (FIT)'
+    #[arg(long, value_name = "HEADER=NAME", value_parser = |text: &str| pair(text.rsplit_once('=')))]
+    pub column: Vec<(String, String)>,
+    /// Pass over a column that holds no input
+    #[arg(long, value_name = "HEADER")]
+    pub ignore: Vec<String>,
+    /// Fill an absent column, or the blank cells of a beta, mttr, mission or coverage
+    #[arg(long, value_name = "NAME=VALUE", value_parser = |text: &str| pair(text.split_once('=')))]
+    pub default: Vec<(String, String)>,
+    /// Also write a page to file or print
+    #[arg(long, value_name = "FILE.html")]
+    pub report: Option<PathBuf>,
+}
+
+fn pair(sides: Option<(&str, &str)>) -> Result<(String, String), &'static str> {
+    sides
+        .map(|(left, right)| (left.trim().to_owned(), right.trim().to_owned()))
+        .ok_or("it needs an = between its two parts")
 }
 
 #[derive(Args, serde::Serialize)]
@@ -126,14 +173,25 @@ impl Cli {
             arguments.push(argument);
             rest = &rest[count..];
         }
-        Self::parse_from(arguments)
+        let matches = Self::command().get_matches_from(arguments);
+        let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        if let (Command::Pfd(pfd), Some(matches)) = (&mut cli.command, matches.subcommand_matches("pfd")) {
+            pfd.has_interval = matches.value_source("interval") == Some(ValueSource::CommandLine);
+        }
+        cli
     }
 }
 
 /// The most `words` that are one quantity together, as `1.5e-9 1/h` is without quotes around it.
 fn quantity(words: &[OsString]) -> Option<(usize, OsString)> {
     let is_one = |text: &str| {
-        text.parse::<Rate>().is_ok() || text.parse::<Time>().is_ok() || text.parse::<Share>().is_ok()
+        let is_target = text.to_lowercase().starts_with(['s', 'r']) && text.parse::<Target>().is_ok();
+        let is_voting = text.starts_with(|c: char| c.is_ascii_digit()) && units::voting(text).is_ok();
+        text.parse::<Rate>().is_ok()
+            || text.parse::<Time>().is_ok()
+            || text.parse::<Share>().is_ok()
+            || is_target
+            || is_voting
     };
     (2..=words.len().min(6)).rev().find_map(|count| {
         let joined = words[..count].join(" ".as_ref());

@@ -1,6 +1,7 @@
 //! The `prooftab-calc` command: a thin shell over the library.
 
 mod args;
+mod batch;
 mod repair;
 
 use std::fmt::Display;
@@ -9,15 +10,14 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use prooftab_calc::{Error, Result, batch, estimate, pfd};
+use prooftab_calc::{Error, Result, estimate, pfd};
 use prooftab_sheets::printable;
 use serde::Serialize;
 
-use self::args::{Cli, Command};
+use self::args::{Cli, Command, Pfd};
 
+const MISSED: u8 = 1;
 const FAILURE: u8 = 2;
-/// How many warnings go to standard error.
-const LISTED: usize = 20;
 
 fn main() -> ExitCode {
     run(Cli::read()).unwrap_or_else(|error| {
@@ -30,25 +30,8 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
     let pool = rayon::ThreadPoolBuilder::new().num_threads(threads.map_or(0, usize::from)).build_global();
     pool.map_err(|error| Error::new(format!("cannot start the threads: {error}. Try a lower --threads")))?;
     match command {
-        Command::Pfd { inputs, plot } => {
-            let report = pfd::evaluate(&inputs)?;
-            save(plot, || report.plot())?;
-            show(&report, json)?;
-        }
-        Command::Batch { file } => {
-            let batch = batch::evaluate(&file)?;
-            tell(&batch.notes, quiet);
-            let own = batch.functions.iter().flat_map(|function| {
-                let own = function.totals.warnings.iter().filter(|warning| !batch.warnings.contains(warning));
-                own.map(|warning| format!("{}: {warning}", function.function))
-            });
-            warn(batch.warnings.iter().cloned().chain(own));
-            print(&if json {
-                to_json(&batch.functions)?
-            } else {
-                String::from_utf8_lossy(&batch::to_csv(&batch.functions)?).into_owned()
-            })?;
-        }
+        Command::Pfd(arguments) => return one_group(*arguments, json),
+        Command::Batch(arguments) => return batch::run(arguments, json, quiet),
         Command::Estimate { failures, service, confidence } => {
             show(&estimate::estimate(failures, service, confidence)?, json)?
         }
@@ -62,6 +45,19 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
+fn one_group(
+    Pfd { mut inputs, phases, target, high_demand, at, plot, has_interval }: Pfd,
+    json: bool,
+) -> Result<ExitCode> {
+    (inputs.target, inputs.high_demand) = (target, high_demand);
+    inputs.phases = phases.into_iter().flat_map(|phases| phases.0).collect();
+    let report = if has_interval { pfd::evaluate(&inputs) } else { pfd::longest_interval(&inputs) }?
+        .with_times(&at)?;
+    save("--plot", plot, &["svg"], || report.plot())?;
+    show(&report, json)?;
+    Ok(ExitCode::from(if report.assessment.meets_target == Some(false) { MISSED } else { 0 }))
+}
+
 /// Prints to standard error. With that closed there is nobody to tell.
 fn say(message: String) {
     writeln!(stderr(), "{}", printable(&message)).ok();
@@ -71,22 +67,22 @@ fn tell(notes: &[String], quiet: bool) {
     notes.iter().filter(|_| !quiet).for_each(|note| say(format!("Note: {note}.")));
 }
 
-/// `--quiet` never hides these. All of them stand in the results too.
-fn warn(mut warnings: impl Iterator<Item = String>) {
-    warnings.by_ref().take(LISTED).for_each(|warning| say(format!("Warning: {warning}.")));
-    if let more @ 1.. = warnings.count() {
-        say(format!("The results hold {more} more warnings."));
-    }
-}
-
-fn save(path: Option<PathBuf>, plot: impl FnOnce() -> Result<String>) -> Result<()> {
+fn save(
+    flag: &str,
+    path: Option<PathBuf>,
+    endings: &[&str],
+    content: impl FnOnce() -> Result<String>,
+) -> Result<()> {
     let Some(path) = path else { return Ok(()) };
-    let refusal = |cause: String| Error::new(format!("--plot: cannot write {}: {cause}", path.display()));
+    let refusal = |cause: String| Error::new(format!("{flag}: cannot write {}: {cause}", path.display()));
     // This also keeps a slip of the hand from overwriting an input.
-    if path.extension().is_none_or(|extension| !extension.eq_ignore_ascii_case("svg")) {
-        return Err(refusal("the plot is an SVG, so give a name that ends in .svg".to_owned()));
+    if path
+        .extension()
+        .is_none_or(|extension| !endings.iter().any(|ending| extension.eq_ignore_ascii_case(ending)))
+    {
+        return Err(refusal(format!("give a name that ends in .{}", endings[0])));
     }
-    let saved = prooftab_sheets::save::save(&path, plot()?.as_bytes());
+    let saved = prooftab_sheets::save::save(&path, content()?.as_bytes());
     if let Some(copy) = saved.map_err(|error| refusal(format!("{error}. Choose another place")))? {
         say(format!("Note: the file that was at {} is kept as {}.", path.display(), copy.display()));
     }

@@ -9,9 +9,7 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use crate::args::Repair;
-use crate::{print, save, tell, to_json};
-
-const TARGET_NOT_MET: u8 = 1;
+use crate::{MISSED, print, save, tell, to_json};
 
 /// The usual keys, those of the choice if there was one, and what is needed to file it alone.
 #[derive(Serialize)]
@@ -52,7 +50,7 @@ pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
             "warnings": ([&[choice.refusal()], &choice.warnings[..]].concat()), "assumptions": choice.assumptions,
         });
         print(&if json { Record::json(result, Some(choice), &inputs)? } else { choice.to_string() })?;
-        return Ok(ExitCode::from(TARGET_NOT_MET));
+        return Ok(ExitCode::from(MISSED));
     };
     let result = answer(system, arguments, quiet)?;
     print(&if json { Record::json(result, Some(choice), &inputs)? } else { format!("{choice}\n{result}") })?;
@@ -76,6 +74,6 @@ fn answer(
     } else {
         system.evaluate(&at)?
     };
-    save(plot, || outcome.plot())?;
+    save("--plot", plot, &["svg"], || outcome.plot())?;
     Ok(outcome)
 }

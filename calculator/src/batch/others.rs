@@ -1,0 +1,49 @@
+//! The sheets of a workbook that have no header of ours, and whether a total may lack their rows.
+
+use std::collections::HashSet;
+
+use prooftab_sheets::{Cell, Row};
+
+use super::device::Device;
+use super::naming::{Naming, holds_data};
+use crate::columns::Kind;
+use crate::names;
+
+/// Votings under a header that is partly ours are surely rows of functions, and so one of the `problems`.
+/// Certificates have no voting to be known by, so what may be one gets one of the `warnings`.
+pub fn account(
+    sheets: &[(String, Vec<Row>)],
+    naming: &Naming,
+    devices: &[Device],
+    problems: &mut Vec<String>,
+    warnings: &mut Vec<String>,
+) {
+    let functions: HashSet<&str> =
+        devices.iter().filter(|_| !sheets.is_empty()).map(|device| &*device.function.key).collect();
+    for (name, rows) in sheets {
+        let inputs = naming.likeliest(rows).map(|(_, inputs)| inputs).unwrap_or_default();
+        if rows.iter().any(|row| holds_data(&Vec::from_iter(row.cells.iter().map(Cell::text)))) {
+            // Otherwise the reader has warned of it.
+            let lacks = naming.lacks(rows).filter(|_| inputs.len() >= 2);
+            problems.extend(lacks.map(|lacks| {
+                format!("sheet {name} holds votings, but its {lacks}. Or leave it out, with --sheet")
+            }));
+            continue;
+        }
+        let is_figure =
+            |cell: &Cell| cell.text().replace(',', ".").parse::<f64>().is_ok_and(|it| it > 0.0 && it < 1.0);
+        let may_be_one = |row: &Row| {
+            row.cells.iter().any(is_figure)
+                && row.cells.iter().any(|cell| functions.contains(&*names::key(cell.text())))
+        };
+        let has_targets = inputs.iter().any(|input| matches!(input.kind, Kind::Target(_)));
+        if inputs.iter().any(|input| matches!(input.name, "pfd" | "pfh"))
+            || (!has_targets && rows.iter().any(may_be_one))
+        {
+            warnings.push(format!(
+                "sheet {name} may hold figures from certificates, but was not counted: give it the columns `function` and `pfd`, \
+                 or leave it out, with --sheet"
+            ));
+        }
+    }
+}
