@@ -30,14 +30,19 @@ impl<'a> Cells<'a> {
             "lambda-s" => {
                 ["lambda-s", "lambda-sd", "lambda-su"].iter().any(|name| columns.named(name).is_some())
             }
+            _ if name.starts_with("target") => {
+                columns.inputs.iter().any(|it| it.known.name.starts_with("target"))
+            }
             _ => columns.named(name).is_some(),
         };
         let (defaults, idle): (Vec<_>, Vec<_>) =
             defaults.iter().copied().partition(|(name, _)| FILLED.contains(name) || !has(name));
-        notes.extend(
-            idle.iter()
-                .map(|(name, _)| format!("--default {name} was not used, as the sheet has that column")),
-        );
+        notes.extend(idle.iter().map(|(name, _)| {
+            format!(
+                "--default {name} was not used under {}, which has that column",
+                columns.sheet.line(columns.sheet.header.line)
+            )
+        }));
         Self { columns, defaults }
     }
 

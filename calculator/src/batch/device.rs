@@ -24,6 +24,8 @@ pub struct Device<'a> {
     /// A certificate's figures, or a claim beside rates.
     pub pfd: Option<f64>,
     pub pfh: Option<f64>,
+    /// Whether those are in a merged cell that began above.
+    pub continues_claim: bool,
     /// These two are about its function.
     pub targets: Vec<Target>,
     pub high_demand: Option<bool>,
@@ -64,10 +66,13 @@ impl<'a> Device<'a> {
         // A list may fill a certified device's rates with zeros.
         let is_rate =
             |cell: &Cell| !cell.text().replace(',', ".").parse::<f64>().is_ok_and(|rate| rate == 0.0);
+        let is_continued = |name| cells.cell(row, name).is_some_and(Cell::is_continued);
+        let continues_claim = is_continued("pfd") || is_continued("pfh");
         let content =
             if pfd.or(pfh).is_some() && !RATES.iter().filter_map(|name| cells.cell(row, name)).any(is_rate) {
                 certificate(&mut line, [pfd, pfh], [name.as_deref(), subsystem.as_ref().map(|it| &*it.text)])
             } else if is_carried && filled().all(|column| is_about_function(column.known.name)) {
+                line.warnings.extend(cells.columns.doubt_about_text(row));
                 Content::Heading
             } else {
                 let has_figures = filled()
@@ -78,7 +83,6 @@ impl<'a> Device<'a> {
                     "it is blank, and the row has no figures: give its rates or its pfd, or remove it",
                 )?;
                 // A claim in a merged cell is one claim for all its rows.
-                let is_continued = |name| cells.cell(row, name).is_some_and(Cell::is_continued);
                 (pfd, pfh) = (pfd.filter(|_| !is_continued("pfd")), pfh.filter(|_| !is_continued("pfh")));
                 Content::Rates(inputs(&mut line)?.into())
             };
@@ -93,6 +97,7 @@ impl<'a> Device<'a> {
             content,
             pfd,
             pfh,
+            continues_claim,
             targets,
             high_demand,
             warnings,
@@ -125,6 +130,9 @@ fn certificate(line: &mut Line, figures: [Option<f64>; 2], names: [Option<&str>;
     let place = line.cells.columns.sheet.line(line.row.line);
     if figures.iter().flatten().any(|figure| *figure < 1e-15) {
         line.warnings.push(format!("{place} has a certified figure of next to 0, which is not plausible: check that no digits were lost"));
+    }
+    if ["pfd", "pfh"].iter().filter_map(|name| line.cells.cell(line.row, name)).any(Cell::is_continued) {
+        line.warnings.push(format!("{place} has no rates, so the merged figure above counts again for it. If it should not, remove the row"));
     }
     let is_alone =
         line.cells.columns.inputs.iter().all(|it| it.known.kind.is_quantity() || it.known.name == "function");
@@ -192,7 +200,7 @@ fn dangerous_rates(line: &mut Line) -> Result<(Option<Rates>, Option<Rate>)> {
     let own = undetected.0.iter().map(|rate| rate.get()).fold(0.0, f64::max);
     let detected = detected.map_or_else(|| rate(whole - own), Ok)?;
     // Printed rates and coverages are rounded.
-    let adds_up = own + detected.get() >= 0.95 * whole
+    let adds_up = own + detected.get() >= 0.99 * whole
         && share.is_none_or(|share| own >= 0.95 * whole * (0.99 - share));
     require(
         adds_up,

@@ -58,10 +58,8 @@ impl Function {
         let gathered = group::gathered(devices);
         let results: Vec<_> =
             gathered.par_iter().with_min_len(16).map(|devices| Group::new(devices, high_demand)).collect();
-        let mut groups = results
-            .into_iter()
-            .filter_map(|it| it.map_err(|problem| problems.push(problem)).ok())
-            .collect_vec();
+        let mut groups =
+            results.into_iter().filter_map(|it| it.map_err(|more| problems.extend(more)).ok()).collect_vec();
         let certified = devices.iter().filter_map(|device| Certificate::new(device, high_demand));
         let mut certificates =
             certified.filter_map(|it| it.map_err(|problem| problems.push(problem)).ok()).collect_vec();
@@ -76,6 +74,14 @@ impl Function {
         groups.iter_mut().for_each(|it| it.share = it.report.figures.measure() / whole);
         certificates.iter_mut().for_each(|it| it.share = it.figures.measure() / whole);
         totals.warnings.extend(group::if_merged(&gathered, &groups, &totals));
+        // Claims that each hold may still add up to a better band.
+        if groups.len() + certificates.len() > 1 && groups.iter().all(|it| it.claim_holds == Some(true)) {
+            let claims = groups.iter().map(|it| it.claimed_pfd).chain(certificates.iter().map(|it| it.pfd));
+            let name = &devices[0].function.text;
+            totals.warnings.extend(
+                claims.sum::<Option<f64>>().and_then(|claim| group::fault(name, claim, totals.pfd(), false)),
+            );
+        }
         let headings = devices.iter().filter(|device| matches!(device.content, Content::Heading));
         totals.warnings.extend(headings.flat_map(|device| device.warnings.clone()));
 

@@ -71,23 +71,14 @@ fn inputs(devices: &[&Device], high_demand: bool) -> Vec<Inputs> {
 }
 
 impl Group {
-    pub(super) fn new(devices: &[&Device], high_demand: bool) -> Result<Self, String> {
+    pub(super) fn new(devices: &[&Device], high_demand: bool) -> Result<Self, Vec<String>> {
         let (first, inputs) = (devices[0], inputs(devices, high_demand));
         let group = first.subsystem.as_ref().map_or_else(|| first.label(), |name| name.text.to_string());
-        if let Some((input, [one, other])) = pfd::devices::conflict(&inputs) {
-            let instead = if input == "interval" {
-                " Or give a more frequent test as partial-interval and partial-coverage."
-            } else {
-                ""
-            };
-            let message = format!(
-                "it differs from {}, a device in the same channels of `{group}`. Give both the same.{instead} \
-                 If they are separate groups, give each its own subsystem",
-                devices[one].place()
-            );
-            return Err(devices[other].problem(&Error::about(input, message)));
+        let problems = problems(devices, &inputs, &group);
+        if !problems.is_empty() {
+            return Err(problems);
         }
-        let mut report = pfd::devices::evaluate(&inputs).map_err(|error| first.problem(&error))?;
+        let mut report = pfd::devices::evaluate(&inputs).map_err(|error| vec![first.problem(&error)])?;
         let figures = &mut report.figures;
         figures.warnings.extend(devices.iter().flat_map(|device| &device.warnings).unique().cloned());
         figures.assumptions.extend(devices.iter().flat_map(|device| &device.assumptions).unique().cloned());
@@ -129,8 +120,31 @@ impl Group {
     }
 }
 
+/// What keeps `devices`, with these `inputs`, from being one `group`.
+fn problems(devices: &[&Device], inputs: &[Inputs], group: &str) -> Vec<String> {
+    let conflicts = pfd::devices::conflicts(inputs).into_iter().map(|(input, [one, other])| {
+        let instead = if input == "interval" {
+            " Or give a more frequent test as partial-interval and partial-coverage."
+        } else {
+            ""
+        };
+        let message = format!(
+            "it differs from {}, a device in the same channels of `{group}`. Give both the same.{instead} \
+             If they are separate groups, give each its own subsystem",
+            devices[one].place()
+        );
+        devices[other].problem(&Error::about(input, message))
+    });
+    let spread = devices
+        .iter()
+        .enumerate()
+        .filter(|(at, it)| it.continues_claim && (*at == 0 || devices[at - 1].line + 1 != it.line));
+    let cause = "its claim is in a cell that is merged across several groups: give each group its own, or --ignore that column";
+    conflicts.chain(spread.map(|(_, device)| format!("{}: {cause}", device.place()))).collect()
+}
+
 /// What is wrong with a `claim`, if it flatters the group.
-fn fault(group: &str, claim: f64, ours: f64, is_pfh: bool) -> Option<String> {
+pub fn fault(group: &str, claim: f64, ours: f64, is_pfh: bool) -> Option<String> {
     let ([claimed_band, our_band], name) =
         ([claim, ours].map(|it| band(it, is_pfh)), if is_pfh { "PFH" } else { "PFDavg" });
     let bands = if claimed_band > our_band {
@@ -145,21 +159,30 @@ fn fault(group: &str, claim: f64, ours: f64, is_pfh: bool) -> Option<String> {
 }
 
 /// A warning, if like-voted rows with no subsystem would make the `total` much worse as parts of the same channels.
-pub fn if_merged(gathered: &[Vec<&Device>], groups: &[Group], total: &Figures) -> Option<String> {
+pub fn if_merged<'a>(gathered: &[Vec<&'a Device<'a>>], groups: &[Group], total: &Figures) -> Option<String> {
     let redundant = gathered.iter().zip(groups).filter(|(_, group)| group.devices[0].inputs.is_redundant());
     let (mut merged, mut places) = (total.measure(), Vec::new());
     for alike in
         super::in_order(redundant, |(_, group)| &group.voting).into_iter().filter(|alike| alike.len() > 1)
     {
-        let (marked, mut rows): (Vec<_>, Vec<_>) =
+        let (marked, unmarked): (Vec<_>, Vec<_>) =
             alike.into_iter().partition(|(devices, _)| devices[0].subsystem.is_some());
-        // A row with no subsystem may also belong to one that has.
-        rows.extend(marked.into_iter().max_by(|a, b| a.1.share.total_cmp(&b.1.share)));
-        if rows.len() > 1 {
+        // Rows with no subsystem may also belong to one of the larger groups that have one.
+        let larger = marked.into_iter().k_largest_by(8, |a, b| a.1.share.total_cmp(&b.1.share));
+        let choices =
+            larger.map(Some).chain([None]).map(|host| unmarked.iter().copied().chain(host).collect_vec());
+        let rise = |rows: Vec<(&Vec<&'a Device<'a>>, &Group)>| {
             let devices = rows.iter().flat_map(|(devices, _)| devices.iter().copied()).collect_vec();
             let apart: f64 = rows.iter().map(|(_, group)| group.report.figures.measure()).sum();
-            let together = pfd::devices::estimate(&inputs(&devices, total.high_demand), total.high_demand);
-            merged += together.map_or(0.0, |together| (together - apart).max(0.0));
+            Some((
+                pfd::devices::estimate(&inputs(&devices, total.high_demand), total.high_demand).ok()? - apart,
+                devices,
+            ))
+        };
+        if let Some((rise, devices)) =
+            choices.filter(|rows| rows.len() > 1).filter_map(rise).max_by(|a, b| a.0.total_cmp(&b.0))
+        {
+            merged += rise.max(0.0);
             places.extend(devices.into_iter().take(6).map(Device::place));
         }
     }

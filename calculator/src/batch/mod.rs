@@ -104,7 +104,7 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
     let devices: Vec<_> = rows.into_par_iter().map(|(cells, row)| Device::read(cells, row)).collect();
     let devices =
         devices.into_iter().filter_map(|it| it.map_err(|problem| problems.push(problem)).ok()).collect_vec();
-    others::account(&passed_over, &naming, &devices, &mut problems, &mut warnings);
+    others::account(&passed_over, &naming, &devices, &mut problems, [&mut warnings, &mut notes]);
 
     let functions = in_order(devices, |device| device.function.key.clone());
     let functions: Vec<_> = functions.into_par_iter().map(|devices| Function::new(&devices)).collect();
@@ -114,6 +114,8 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
         problems.push("there is no row below the header: add one for each device or voted group".to_owned());
     }
     if !problems.is_empty() {
+        // A wrong guess of the encoding turns λ into another letter.
+        problems.extend(notes.into_iter().filter(|note| note.contains("not Unicode")));
         return Err(Error::in_file(path, &problems));
     }
     functions.iter_mut().for_each(|function| function.totals.warnings.extend_from_slice(&warnings));

@@ -43,9 +43,9 @@ pub fn key(header: &str) -> String {
 
 /// The text outside brackets, and that in each of them.
 fn brackets(header: &str) -> (String, Vec<&str>) {
-    let mut parts = header.split(['(', '[']);
+    let mut parts = header.split(['(', '[', '（']);
     let (mut outside, mut inside) = (parts.next().unwrap_or("").to_owned(), Vec::new());
-    for (within, after) in parts.map(|part| part.split_once([')', ']']).unwrap_or((part, ""))) {
+    for (within, after) in parts.map(|part| part.split_once([')', ']', '）']).unwrap_or((part, ""))) {
         outside += after;
         inside.push(within);
     }
@@ -77,8 +77,9 @@ impl Known {
     /// The unit that stands anywhere in a `header` of the user's own.
     pub fn unit_in(&self, header: &str) -> Option<Unit> {
         let (_, inside) = brackets(header);
-        let words =
-            header.split(|c: char| c.is_whitespace() || "_,:".contains(c)).filter(|word| word.len() > 2);
+        let words = header
+            .split(|c: char| c.is_whitespace() || "_,:".contains(c))
+            .filter(|word| word.len() > 2 && !word.to_lowercase().starts_with("min"));
         let ends = cuts(header).map(|(_, end)| end).collect_vec();
         inside.into_iter().chain(ends.into_iter().rev()).chain(words).find_map(|text| self.kind.unit(text))
     }
@@ -101,7 +102,10 @@ impl Vocabulary {
         let header = header.char_indices().nth(200).map_or(header, |(end, _)| &header[..end]);
         match self.instruction(header).map(|index| self.told[index].1.clone()) {
             Some(Meaning::Input(known, None)) => {
-                let found = known.unit_in(header).map(|unit| unit.shown);
+                // A frequency is no time, so its unit is passed on to be refused.
+                let frequency =
+                    Known { kind: Kind::Rate, ..*known }.unit_in(header).filter(|_| known.kind == Kind::Time);
+                let found = frequency.or_else(|| known.unit_in(header)).map(|unit| unit.shown);
                 Meaning::Input(known, found.or_else(|| known.bracketed(&brackets(header).1)))
             }
             Some(told) => told,

@@ -94,11 +94,8 @@ impl<'a> Columns<'a> {
                     "{} looks like data, but has only notes and was not counted",
                     sheet.line(row.line)
                 ));
-            } else if filled().any(|index| columns.unknown.contains(&index)) {
-                warnings.push(format!(
-                    "{} has only text in a column that is not known, and was not counted",
-                    sheet.line(row.line)
-                ));
+            } else {
+                warnings.extend(columns.doubt_about_text(row));
             }
         }
         if problems.is_empty() { Ok(columns) } else { Err(problems) }
@@ -134,19 +131,21 @@ impl<'a> Columns<'a> {
         Ok(())
     }
 
-    /// Whether `row` has a unit under a quantity, no value there, and no name.
+    /// Whether `row` has a unit or a dash under a quantity, and no value or name.
     fn holds_units(&self, row: &Row) -> bool {
-        let fits = |column: &Column| match row.cell(column.index).text() {
-            text if column.known.kind.is_quantity() => {
-                !row.cell(column.index).starts_like_a_number() || column.known.kind.unit(text).is_some()
-            }
-            text => matches!(&*key(text), "" | "unit" | "units" | "moon" | "yes/no" | "y/n"),
-        };
-        self.inputs.iter().all(fits)
-            && self
-                .inputs
+        let cells = || {
+            self.inputs
                 .iter()
-                .any(|it| it.known.kind.unit(row.cell(it.index).text()).is_some_and(|unit| unit.shown != "-"))
+                .map(|it| (it.known.kind, row.cell(it.index)))
+                .filter(|(_, cell)| !cell.is_continued())
+        };
+        let fits = |(kind, cell): (Kind, &Cell)| match kind {
+            Kind::Name => matches!(&*key(cell.text()), "" | "unit" | "units" | "text"),
+            Kind::Word => !cell.starts_like_a_number(),
+            _ => !cell.starts_like_a_number() || kind.unit(cell.text()).is_some(),
+        };
+        cells().all(fits)
+            && cells().any(|(kind, cell)| cell.text() == "-" || kind.unit(cell.text()).is_some())
     }
 
     fn take_units(&mut self, row: &Row) -> Vec<String> {
@@ -154,7 +153,12 @@ impl<'a> Columns<'a> {
         let take = |column: &mut Column| {
             let (text, name) = (row.cell(column.index).text(), column.known.name);
             let cause = match (column.known.kind.unit(text), &column.unit) {
-                _ if key(text).is_empty() || !column.known.kind.is_quantity() => return None,
+                _ if key(text).is_empty()
+                    || row.cell(column.index).is_continued()
+                    || !column.known.kind.is_quantity() =>
+                {
+                    return None;
+                }
                 (None, _) => {
                     format!("`{text}` is no known unit of {name}: write, say, FIT, 1/h, months or %")
                 }
@@ -188,6 +192,19 @@ impl<'a> Columns<'a> {
         ))
     }
 
+    /// A warning about a row with no figures, if it has text in what may be the column that names the devices.
+    pub fn doubt_about_text(&self, row: &Row) -> Option<String> {
+        let names_them =
+            |it: &Column| it.known.kind == Kind::Name && !matches!(it.known.name, "function" | "subsystem");
+        let described =
+            self.notes.iter().filter(|index| self.sheet.header.cell(**index).label().contains("description"));
+        let index = *self.unknown.iter().chain(described).find(|index| !row.cell(**index).is_blank())?;
+        (!self.inputs.iter().any(names_them)).then(|| {
+            let (place, text) = (self.sheet.place(row.line, index), row.cell(index).text());
+            format!("{place}: `{text:.40}` has no figures, and was not counted. If it is a device, give them")
+        })
+    }
+
     pub fn named(&self, name: &str) -> Option<&Column> {
         self.inputs.iter().find(|column| column.known.name == name)
     }
@@ -208,6 +225,25 @@ impl<'a> Columns<'a> {
                 Err(_) => doubts
                     .push(format!("{text} is shown with `{unit}`, which is no known unit and was left out")),
             }
+        }
+        // Nobody tests every 8.760 hours, or writes 1.3 FIT as 1.300.
+        let (whole, part) =
+            text.split(' ').next().and_then(|number| number.split_once('.')).unwrap_or_default();
+        let is_suspect = match (column.known.kind, &column.unit) {
+            (Kind::Time, Some(unit)) => matches!(&*unit.suffix, "h" | "d"),
+            (Kind::Rate, Some(_)) => part.ends_with('0'),
+            _ => false,
+        };
+        if is_suspect
+            && whole.len() <= 3
+            && !whole.starts_with('0')
+            && part.len() == 3
+            && part.bytes().all(|it| it.is_ascii_digit())
+        {
+            doubts.push(format!(
+                "{} was read as a decimal: if its mark parts thousands, write it without",
+                cell.text()
+            ));
         }
         let is_a_share = cell.is_percentage() && column.known.kind == Kind::Share;
         column.known.kind.with_unit(&text, column.unit.as_ref().filter(|_| !is_a_share))?.parse()

@@ -64,7 +64,8 @@ impl Kind {
             Self::Time | Self::Phases => spelling::name_of(hours(&unit)?)?.to_owned(),
             Self::Share if matches!(&*unit, "%" | "percent" | "per cent" | "pct") => "%".to_owned(),
             Self::Share if matches!(&*unit, "-" | "fraction" | "0-1" | "0..1") => String::new(),
-            Self::Target(word) if unit == "-" => word.to_owned(),
+            Self::Target("") if matches!(&*unit, "sil" | "rrf") => unit.to_uppercase(),
+            Self::Target(word) if unit == "-" || word.eq_ignore_ascii_case(&unit) => word.to_owned(),
             _ => return None,
         };
         Some(Unit { shown: shown.to_owned(), suffix })
@@ -88,10 +89,23 @@ impl Kind {
                 "under %, {text} could mean {text}% or {}: write it with its % sign",
                 crate::digits::percent(share)
             ))),
+            (Self::Rate, None) if has_spaced_thousands(text) => Err(Error::new(format!(
+                "`{text}` could be one rate or several: write thousands without a space, or give each rate its unit"
+            ))),
             (Self::Rate | Self::Phases, None) => {
                 Ok(spelling::rates(text).iter().map(|it| completed(it)).join(" ").into())
             }
             _ => Ok(completed(text).into()),
         }
     }
+}
+
+/// Such as `2 500`. Three like channels at `120 120 120` are not.
+fn has_spaced_thousands(text: &str) -> bool {
+    text.split_whitespace().tuple_windows().any(|(first, next)| {
+        let digits = next.bytes().take_while(u8::is_ascii_digit).count();
+        first.bytes().all(|byte| byte.is_ascii_digit())
+            && digits == 3
+            && (first.len() < 3 || next.starts_with('0'))
+    })
 }

@@ -9,24 +9,35 @@ use crate::units::{Phases, Target, is_voting};
 const ANSWERS: &str = "yes no y n x true false ✓ ✔ ja nein oui non % low high lo hi ld hd";
 /// So is a short one with one of these among its words.
 const SIGNS: &str = "annual annually yearly biennial biennially triennial biannual biannually semiannual quarterly monthly \
-                     weekly daily hourly staggered stagger synchronised synchronized simultaneous sequential continuous demand";
+                     weekly daily hourly staggered stagger synchronised synchronized simultaneous sequential continuous demand year years month months week weeks";
 /// More words than these are prose.
 const SHORT: usize = 4;
 
 pub fn may_be_input(cell: &Cell) -> bool {
-    let text = plain(cell.text()).replace(',', ".");
-    let text = text.trim_start_matches(['<', '>', '≤', '≥', '~', '≈', '=', ' ']);
+    let mut text = plain(cell.text()).replace(',', ".");
+    // A range such as `80-90%`, or `2-yr`. Dates and tags have more dashes.
+    if text.matches('-').count() == 1
+        && !text.contains("e-")
+        && cell.starts_like_a_number()
+        && text.contains(['.', '%', 'y', 'm'])
+    {
+        text = text.replace('-', " ");
+    }
+    let text = text.trim_start_matches(['<', '>', '≤', '≥', '~', '≈', '±', '=', ' ']);
     let words: Vec<&str> = text
         .split(|c: char| c.is_whitespace() || "();".contains(c))
         .filter(|word| !word.is_empty())
         .collect();
+    // What follows in brackets is a remark on it.
+    let text = text.split_once(" (").map_or(text, |(value, _)| value);
+    let is_count = |rest: &str| matches!(rest, "x" | "m" | "off") || rest.starts_with("of ");
     let is_unit = |text: &str| text == "%" || hours(text).is_some() || per_hours(text).is_some();
     // A capital on its own is more likely a revision or a type.
     let is_letter = cell.text().len() == 1 && cell.text() != text;
     let is_whole = ANSWERS.split(' ').any(|answer| answer == text)
         || (is_unit(text) && !is_letter)
         || is_voting(text)
-        || number(text).is_some_and(|(_, rest)| rest.is_empty() || is_unit(rest))
+        || number(text).is_some_and(|(_, rest)| rest.is_empty() || is_unit(rest) || is_count(rest))
         || (!words.is_empty() && text.parse::<Phases>().is_ok())
         || (!words.is_empty() && words.iter().all(|word| word.parse::<f64>().is_ok()))
         || text.parse::<Target>().is_ok();
@@ -38,9 +49,9 @@ pub fn may_be_input(cell: &Cell) -> bool {
         word.split('-').any(|part| SIGNS.split_whitespace().any(|sign| sign == part))
             || is_voting(word)
             || (*word == "every" && is_unit(next))
-            || word
-                .strip_prefix("sil")
-                .is_some_and(|level| [level, next].iter().any(|it| number(it).is_some()))
+            || word.strip_prefix("sil").is_some_and(|level| {
+                [level, next].iter().any(|it| number(it).is_some() || ["i", "ii", "iii", "iv"].contains(it))
+            })
             || number(word).is_some_and(has_unit)
     };
     cell.is_broken() || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))

@@ -9,7 +9,7 @@ use super::{Figures, Inputs, Parts, Report, Route, integrate};
 use crate::Result;
 use crate::units::{Rate, Rates, Time, tidy};
 
-/// Evaluates channels that hold all of `devices`, which have one voting, and no [`conflict`].
+/// Evaluates channels that hold all of `devices`, which have one voting, and no [`conflicts`].
 pub fn evaluate(devices: &[Inputs]) -> Result<Report> {
     match devices {
         [one] => super::evaluate(one),
@@ -33,8 +33,8 @@ pub fn estimate(devices: &[Inputs], high_demand: bool) -> Result<f64> {
     Ok(integrate::averages(&Group::of_devices(devices)?)?.measure(high_demand))
 }
 
-/// An input in which two of the `devices` of redundant channels differ, and their places in the list.
-pub fn conflict(devices: &[Inputs]) -> Option<(&'static str, [usize; 2])> {
+/// Each of the `devices` of redundant channels whose schedule differs from an earlier one's: the input, and both their places.
+pub fn conflicts(devices: &[Inputs]) -> Vec<(&'static str, [usize; 2])> {
     type Schedule = fn(&Inputs) -> Option<Vec<f64>>;
     let schedules: [(&str, Schedule); 6] = [
         ("interval", |it| Some(vec![it.interval.get()])),
@@ -44,14 +44,14 @@ pub fn conflict(devices: &[Inputs]) -> Option<(&'static str, [usize; 2])> {
         ("partial-interval", |it| Some(vec![it.partial_interval?.get()])),
         ("mission", |it| Some(vec![it.mission?.get()])),
     ];
-    schedules.into_iter().filter(|_| devices.len() > 1 && devices[0].is_redundant()).find_map(
-        |(input, times)| {
-            let mut given = devices.iter().enumerate().filter_map(|(at, device)| Some((at, times(device)?)));
-            let (first, wanted) = given.next()?;
-            let differs = |times: &[f64]| times.iter().zip(&wanted).any(|(a, b)| (a - b).abs() > 1e-9 * b);
-            given.find(|(_, times)| differs(times)).map(|(other, _)| (input, [first, other]))
-        },
-    )
+    let mut found = Vec::new();
+    for (input, times) in schedules.into_iter().filter(|_| devices.len() > 1 && devices[0].is_redundant()) {
+        let mut given = devices.iter().enumerate().filter_map(|(at, device)| Some((at, times(device)?)));
+        let Some((first, wanted)) = given.next() else { continue };
+        let differs = |times: &[f64]| times.iter().zip(&wanted).any(|(a, b)| (a - b).abs() > 1e-9 * b);
+        found.extend(given.filter(|(_, times)| differs(times)).map(|(other, _)| (input, [first, other])));
+    }
+    found.into_iter().unique_by(|(_, [_, other])| *other).collect()
 }
 
 /// The sums of their rates, their longest times, and those shares that all have alike.

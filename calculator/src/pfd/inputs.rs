@@ -194,7 +194,7 @@ impl Inputs {
             (Some(interval), Some(share)) => require(
                 interval.get() > 0.0 && interval <= self.interval,
                 "partial-interval",
-                "give a time above 0 and no longer than the proof-test interval",
+                "give a time above 0 and no longer than the proof-test interval, or leave out both partial inputs",
             )
             .and(require(
                 share.get() <= coverage,

@@ -86,6 +86,23 @@ fn a_columns_unit_applies_to_its_bare_numbers() {
     assert_totals(own, &format!("{flags} --ignore cost"), &[SENSORS]);
     assert_refused(own, &format!("batch input {flags} --ignore cots"), "no header has it");
 
+    let named = |header: &str| {
+        (format!("function,voting,lambda-du,{header}\nA,1oo1,1e-6,4000"), format!("--column {header}=TI"))
+    };
+    assert_totals(named("Min._gap").0, &named("Min._gap").1, &[2e-3]);
+    assert_refused(
+        &named("Tests_per_year").0,
+        &format!("batch input {}", named("Tests_per_year").1),
+        "no known unit",
+    );
+    assert_has(
+        run_on("function,voting,λDU,TI (h)\nA,1oo1,1.5e-6,8.760", "batch input -q").2,
+        &["parts thousands"],
+    );
+
+    let mut book = workbook(&["function,voting,λDU,TI,beta\n,,FIT,months,%\nA,2oo3,120,12,5"]);
+    book.worksheet_from_index(0).unwrap().merge_range(0, 1, 1, 1, "voting", &Format::new()).unwrap();
+    assert_totals(book.save_to_buffer().unwrap(), "", &[SENSORS]);
     let mut book = workbook(&["function,voting,λDU (FIT),TI (months),Beta (%)\nA,2oo3,120"]);
     let sheet = book.worksheet_from_index(0).unwrap();
     sheet.write_with_format(1, 3, 365, &Format::new().set_num_format("0\" days\"")).unwrap();
@@ -106,6 +123,8 @@ fn what_is_unclear_is_refused_with_the_mend() {
     let cases = [
         ("TI (fortnights)\nA,1oo1,1e-6,26", "`fortnights` is no known unit"),
         ("TI,beta\n,,FIT,moons,%\nA,1oo1,100,12,5", "`moons` is no known unit"),
+        ("TI\n,,FIT\nA,1oo2,2\u{a0}500,1y", "one rate or several"),
+        ("TI,λD,λDD,MTTR\nA,1oo1,5e-9,1y,1e-5,9.5e-6,8", "does not agree"),
         ("TI (days)\n,,,months\nA,1oo1,1e-6,12", "keep one"),
         ("TI,Beta (%)\nA,1oo2,1e-6,1y,0.1", "could mean 0.1% or 10%"),
         ("TI,Proof coverage\nA,1oo1,1e-6,1y,70%", "--column 'Proof coverage=coverage'"),
@@ -131,6 +150,14 @@ fn what_is_unclear_is_refused_with_the_mend() {
         "low demand",
         "Annual",
         "#REF!",
+        "80-90%",
+        "0.9 (est.)",
+        "3 off",
+        "2 of 3",
+        "2-yr",
+        "twice a year",
+        "Yes (PST)",
+        "SIL II",
         "0 1/2",
     ] {
         assert_refused(&with(cell), "batch input", "may hold an input");
@@ -179,6 +206,8 @@ fn names_carry_down_only_where_that_is_safe() {
         "batch input",
         "line 3, column D",
     );
+    let unnamed = format!("{HEADER},Equipment\nA,,,,,,Valve\n{blank},Transmitter");
+    assert_has(run_on(unnamed, "batch input -q").2, &["`Valve` has no figures"]);
     let groups = |rows: &str| {
         json_on(format!("{HEADER}\n{}", rows.replace(';', ",1oo1,1e-6,1y\n")), "batch input")[0]["groups"]
             .as_array()
@@ -226,6 +255,10 @@ fn rows_that_stay_apart_get_a_warning_if_that_matters() {
         "A,,1oo2,1e-8,1y,9%\nA,,1oo2,1e-8,1y,9%",
     ];
     assert_eq!(cases.map(warnings), [1, 0, 0]);
+    assert_eq!(
+        warnings("A,S,1oo2,5e-7,2y,10%\nA,V,1oo2,5e-7,2y,2%\nA,V,1oo2,5e-7,2y,2%\nA,,1oo2,4e-7,2y,2%"),
+        1
+    );
 }
 
 #[test]
@@ -249,6 +282,7 @@ fn a_certificate_counts_at_its_value() {
     let (status, _, err) =
         run_on(saved(&[valve, "function,voting,rate,interval\nA,1oo1,1e-6,1y"]), "batch input");
     assert!(status == 2 && err.contains("sheet Sheet2 holds votings"), "{err}");
+    assert_eq!(run_on(saved(&[valve, "SIF,λDU,TI\nA,3e-6,1y"]), "batch input").0, 2);
     assert_eq!(run_on(case("sheet-noheader.xlsx"), "batch input -q --sheet P1").2, "");
 }
 
@@ -269,4 +303,8 @@ fn a_claim_is_checked_against_our_figure() {
     let mut book = workbook(&[&format!("{HEADER},pfd\nA,V,1oo1,1e-6,2000h\nA,V,1oo1,1e-6,2000h")]);
     book.worksheet_from_index(0).unwrap().merge_range(1, 6, 2, 6, "1e-3", &Format::new()).unwrap();
     assert_eq!(run_on(book.save_to_buffer().unwrap(), "batch input").0, 1);
+    book.worksheet_from_index(0).unwrap().write(2, 1, "Another").unwrap();
+    assert_has(run_on(book.save_to_buffer().unwrap(), "batch input").2, &["merged across several groups"]);
+    let apart = format!("{HEADER},pfd\nA,S,1oo1,1.2e-7,1y,,4.9e-4\nA,V,1oo1,1.2e-7,1y,,4.9e-4");
+    assert_has(&json_on(apart, "batch input")[0]["warnings"], &["`A` claims a PFDavg of 9.800e-4"]);
 }
