@@ -5,7 +5,6 @@ use std::sync::OnceLock;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use crate::Settings;
 use crate::engine::{self, Summary};
@@ -13,6 +12,7 @@ use crate::exact::numbers::binomial_rows;
 use crate::exact::replacement::{self, Expansion, Ratio};
 use crate::exact::{self, staggered};
 use crate::examples::{self, Example};
+use crate::parallel;
 use crate::progress::Progress;
 
 /// The order to which the `replacement` table runs.
@@ -101,13 +101,13 @@ impl<'a> Coefficients<'a> {
     /// The `replacement` table.
     pub(crate) fn tabulated(&self) -> &[Tabulated] {
         self.tabulated.get_or_init(|| {
-            let tabulate = |Expansion { form, .. }: Expansion| Tabulated {
+            let tabulate = |Expansion { form, .. }: &Expansion| Tabulated {
                 tested: form.tested,
                 residual: form.residual,
                 values: TABULATED_RATIOS.map(|ratio| form.at(&Ratio::whole(ratio))).collect(),
             };
             let all = replacement::synchronised_expansions(self.tabulated_order());
-            all.into_par_iter().filter(|expansion| expansion.form.is_mixed()).map(tabulate).collect()
+            parallel::map(all.iter().filter(|expansion| expansion.form.is_mixed()), tabulate)
         })
     }
 

@@ -2,12 +2,12 @@
 
 use itertools::iproduct;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use crate::Settings;
 use crate::exact::fraction::parse;
 use crate::exact::group::{Group, Tests};
 use crate::exact::voting::Architecture;
+use crate::parallel;
 
 const MOST_CHANNELS: usize = 5;
 
@@ -49,6 +49,7 @@ pub fn all(settings: Settings) -> Vec<Example> {
             .collect();
         group.pfd().map(|pfd| Example { key, group, pfd })
     };
-    let keys: Vec<_> = iproduct!(votings, Tests::ALL, NUMBERS).collect();
-    keys.into_par_iter().map(|key| example(key).expect("the examples are within the limits")).collect()
+    parallel::map(iproduct!(votings, Tests::ALL, NUMBERS), |key| {
+        example(key).expect("the examples are within the limits")
+    })
 }

@@ -32,6 +32,7 @@ mod error;
 pub mod exact;
 mod examples;
 pub mod files;
+mod parallel;
 pub mod progress;
 mod settings;
 pub mod tables;

@@ -4,13 +4,12 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use crate::coefficients::TABULATED_RATIOS;
 use crate::engine::Extreme;
 use crate::exact::replacement::{Expansion, Ratio};
 use crate::exact::schedule::Schedule;
-use crate::{Coefficients, exact};
+use crate::{Coefficients, exact, parallel};
 
 /// One line of a table.
 #[derive(Clone, Debug)]
@@ -181,13 +180,13 @@ fn reference_pfd<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
 
 /// The rows of [`REPLACEMENT`] at one `ratio`, to the largest order of `coefficients`.
 pub fn replacement_at<'a>(coefficients: &Coefficients, ratio: &Ratio) -> Rows<'a> {
-    let mixed = coefficients.expansions().par_iter().filter(|expansion| expansion.form.is_mixed());
-    let rows = mixed.map(|Expansion { form, .. }| {
+    let mixed = coefficients.expansions().iter().filter(|expansion| expansion.form.is_mixed());
+    let rows = parallel::map(mixed, |Expansion { form, .. }| {
         let mut row = row(&[form.tested, form.residual], Cow::Owned(form.at(ratio)));
         row.key.push(ratio.value().to_string());
         row
     });
-    Box::new(rows.collect::<Vec<_>>().into_iter())
+    Box::new(rows.into_iter())
 }
 
 /// The rows of [`SCHEDULE`], which has the keys of [`SYNCHRONISED`].

@@ -155,7 +155,20 @@ fn the_limits_count_what_a_file_would_grow_to() {
     let commas = format!("name,the value\na{}", ",".repeat(MAX_CELLS + 1));
     assert!(book(commas).unwrap_err().contains("past the limit"));
     assert!(book(streamed("xl/workbook.xml", (MAX_BYTES >> 20) + 1)).unwrap_err().contains("512 MiB"));
-    let (mut workbook, long) = (Workbook::new(), "x".repeat(32_000));
-    workbook.add_worksheet().write_column(0, 0, vec![&*long; 17_000]).unwrap();
-    assert!(book(workbook.save_to_buffer().unwrap()).unwrap_err().contains("512 MiB"));
+    let mut workbook = Workbook::new();
+    workbook.add_worksheet().write_column(0, 0, vec!["long"; 17_000]).unwrap();
+    let mut short = zip::ZipArchive::new(Cursor::new(workbook.save_to_buffer().unwrap())).unwrap();
+    let mut long = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for index in 0..short.len() {
+        let part = short.by_index(index).unwrap();
+        long.start_file(part.name().unwrap(), zip::write::SimpleFileOptions::default()).unwrap();
+        long.write_all(
+            std::io::read_to_string(part)
+                .unwrap()
+                .replace(">long<", &format!(">{}<", "x".repeat(32_000)))
+                .as_bytes(),
+        )
+        .unwrap();
+    }
+    assert!(book(long.finish().unwrap().into_inner()).unwrap_err().contains("512 MiB"));
 }

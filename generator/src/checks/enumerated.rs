@@ -2,7 +2,6 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use super::{Outcome, ensure, first_failure, passed, staggered_entry};
 use crate::Coefficients;
@@ -10,13 +9,14 @@ use crate::engine::{Extreme, Summary};
 use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
 use crate::exact::reference;
+use crate::parallel;
 
 pub const MEAN: &str = "the mean and count of every subset, integrated exactly";
 const EXTREMES: &str = "each listed subset integrated again piece by piece, with the mean between them";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
     let (enumerated, rows) = (coefficients.enumerated(), coefficients.staggered());
-    first_failure(enumerated.par_iter().zip(rows).map(|(summaries, row)| check_row(summaries, row)))?;
+    first_failure(parallel::map(enumerated.iter().zip(rows), |(summaries, row)| check_row(summaries, row)))?;
     let range = [1, enumerated.len()];
     let means = passed("staggered", "channels", range, MEAN);
     Ok([means, passed("staggered-extremes", "channels", range, EXTREMES)].concat())
@@ -37,5 +37,5 @@ pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
         let hold = is_true(best) && is_true(worst) && best.value <= *mean && *mean <= worst.value;
         ensure(hold, EXTREMES, || format!("staggered-extremes(channels {channels}, faults {faults})"))
     };
-    first_failure((1..channels + 1).into_par_iter().map(check))
+    first_failure(parallel::map(1..=channels, check))
 }

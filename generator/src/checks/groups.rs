@@ -8,17 +8,16 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Pow, Zero};
-use rayon::prelude::*;
 
 use super::{Outcome, ensure, first_failure, passed};
 use crate::exact::group::{Group, Rates, Tests};
 use crate::exact::polynomial::Polynomial;
-use crate::{Coefficients, examples};
+use crate::{Coefficients, examples, parallel};
 
 const ROUTE: &str = "direct integration over the mission, with no coefficient";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
-    first_failure(coefficients.examples().par_iter().map(|example| {
+    first_failure(parallel::map(coefficients.examples(), |example| {
         ensure(example.pfd == average(&example.group), ROUTE, || {
             format!("reference-pfd({})", example.key.join(", "))
         })

@@ -14,8 +14,6 @@ mod tests;
 use std::fmt;
 use std::ops::Deref;
 
-use rayon::prelude::*;
-
 use crate::engine::{self, Kernel, Summary};
 use crate::exact::staggered;
 use crate::{Coefficients, Mismatch};
@@ -111,8 +109,8 @@ fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<(
 }
 
 /// The first in order, so that the same entry is named on any number of threads.
-fn first_failure(outcomes: impl ParallelIterator<Item = Outcome<()>>) -> Outcome<()> {
-    outcomes.find_first(Result::is_err).unwrap_or(Ok(()))
+fn first_failure(outcomes: Vec<Outcome<()>>) -> Outcome<()> {
+    outcomes.into_iter().collect()
 }
 
 /// The record of `key` from `first` to `last`, unless that range is empty.

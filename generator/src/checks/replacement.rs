@@ -9,7 +9,6 @@ use std::iter::repeat_n;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, Zero};
-use rayon::prelude::*;
 
 use super::{Outcome, ensure, first_failure, passed};
 use crate::Coefficients;
@@ -18,6 +17,7 @@ use crate::exact::fraction::{ratio, same};
 use crate::exact::numbers::binomials;
 use crate::exact::polynomial::Polynomial;
 use crate::exact::replacement::Expansion;
+use crate::parallel;
 
 const DIRECT: &str = "direct integration";
 
@@ -33,7 +33,7 @@ pub fn series(coefficients: &Coefficients) -> Outcome {
         let entry = format!("replacement-series(tested {tested}, residual {residual})");
         check_expansion(expansion, &synchronised_weight(tested), &entry)
     };
-    first_failure(expansions.par_iter().map(check))?;
+    first_failure(parallel::map(expansions, check))?;
     Ok(passed("replacement-series", "order", [2, coefficients.settings.max_order()], ROUTE))
 }
 

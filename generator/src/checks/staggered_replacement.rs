@@ -5,7 +5,6 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::Pow;
-use rayon::prelude::*;
 
 use super::replacement::check_expansion;
 use super::{Outcome, ensure, first_failure, passed};
@@ -15,6 +14,7 @@ use crate::exact::polynomial::Polynomial;
 use crate::exact::reference;
 use crate::exact::replacement::{Expansion, Ratio};
 use crate::exact::symmetric::SymmetricSums;
+use crate::parallel;
 
 const TABLE: &str = "staggered-replacement-series";
 const DIRECT: &str = "direct integration of the symmetric sum, at enough ratios to fix the series and \
@@ -26,7 +26,7 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     let (rows, mut sums) = (coefficients.staggered_expansions(), SymmetricSums::<BigInt>::new());
     for (row, channels) in rows.iter().zip(1..) {
         sums.add_channel(|coefficient| coefficient);
-        first_failure(row.par_iter().map(|expansion| {
+        first_failure(parallel::map(row, |expansion| {
             let (tested, residual) = (expansion.form.tested, expansion.form.residual);
             let entry = format!("{TABLE}(channels {channels}, tested {tested}, residual {residual})");
             ensure(channels > SUBSET_CHANNELS || by_subsets(channels, expansion), SUBSETS, || entry.clone())?;

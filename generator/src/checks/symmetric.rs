@@ -7,12 +7,12 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, ToPrimitive};
-use rayon::prelude::*;
 
 use super::{Outcome, ensure, first_failure, passed, staggered_entry};
 use crate::Coefficients;
 use crate::exact::numbers::lcm_to;
 use crate::exact::symmetric::SymmetricSums;
+use crate::parallel;
 
 /// The exact route takes time with the fifth power of L.
 pub const EXACT_CHANNELS: usize = 128;
@@ -29,7 +29,7 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     if last > EXACT_CHANNELS {
         progress.begin("checking the staggered table", (PRIMES.len() * last.pow(3) / 3) as u64);
         let check = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units));
-        first_failure(PRIMES.par_iter().map(check))?;
+        first_failure(parallel::map(&PRIMES, check))?;
     }
     let exact = passed("staggered", "channels", [1, last.min(EXACT_CHANNELS)], EXACT);
     Ok([exact, passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR)].concat())
@@ -47,7 +47,7 @@ fn exactly(rows: &[Vec<BigRational>], combinations: &[Vec<BigInt>]) -> Outcome<(
             let parts = BigRational::new(integral << faults, unit).into_raw();
             ensure(parts == row[faults].clone().into_raw(), EXACT, || staggered_entry(channels, faults))
         };
-        first_failure((0..channels + 1).into_par_iter().map(check))?;
+        first_failure(parallel::map(0..=channels, check))?;
     }
     Ok(())
 }

@@ -7,7 +7,7 @@ use num_integer::Integer;
 use num_traits::{One, Zero};
 
 /// The rows n = 0, 1, … of the triangle T(n + 1, k) = factor(n, k) · T(n, k) + T(n, k − 1).
-fn triangle(factor: fn(usize, usize) -> usize) -> impl Iterator<Item = Vec<BigInt>> + Send {
+fn triangle(factor: fn(usize, usize) -> usize) -> impl Iterator<Item = Vec<BigInt>> + Send + Sync {
     successors(Some(vec![BigInt::one()]), move |row| {
         let n = row.len() - 1;
         let mut next: Vec<BigInt> = row.iter().zip(0..).map(|(t, k)| t * factor(n, k)).collect();
@@ -18,17 +18,17 @@ fn triangle(factor: fn(usize, usize) -> usize) -> impl Iterator<Item = Vec<BigIn
 }
 
 /// The rows of C(n, k).
-pub fn binomial_rows() -> impl Iterator<Item = Vec<BigInt>> + Send {
+pub fn binomial_rows() -> impl Iterator<Item = Vec<BigInt>> + Send + Sync {
     triangle(|_, _| 1)
 }
 
 /// The rows of c(n, k), the coefficients of u(u + 1)…(u + n − 1).
-pub fn stirling_first_rows() -> impl Iterator<Item = Vec<BigInt>> + Send {
+pub fn stirling_first_rows() -> impl Iterator<Item = Vec<BigInt>> + Send + Sync {
     triangle(|n, _| n)
 }
 
 /// The rows of S(n, k), which turn powers into falling factorials.
-pub fn stirling_second_rows() -> impl Iterator<Item = Vec<BigInt>> + Send {
+pub fn stirling_second_rows() -> impl Iterator<Item = Vec<BigInt>> + Send + Sync {
     triangle(|_, k| k)
 }
 

@@ -15,13 +15,12 @@ use std::sync::LazyLock;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Zero};
-use rayon::prelude::*;
 
 use super::fraction::{self, ratio};
 use super::numbers::{binomial_rows, lcm_to, stirling_first_rows, stirling_second_rows};
 use super::polynomial::Polynomial;
 use crate::settings::within;
-use crate::{Error, Result, Settings};
+use crate::{Error, Result, Settings, parallel};
 
 /// The most channels in the tables of staggered tests with replacement.
 pub const MAX_STAGGERED_CHANNELS: usize = 16;
@@ -195,17 +194,17 @@ fn expansions(weight: &Polynomial, slots: usize, most: usize) -> Vec<Expansion> 
         form: Replacement::new(weight.clone(), slots, residual),
         series: scaled[..=residual].iter().zip(&BINOMIAL[residual + 1]).map(|(b, c)| b * c).collect(),
     };
-    (0..=most).into_par_iter().map(expansion).collect()
+    parallel::map(0..=most, expansion)
 }
 
 /// Every synchronised expansion to `max_order`, zero faults included, by tested and then residual.
 pub(crate) fn synchronised_expansions(max_order: usize) -> Vec<Expansion> {
     let of_tested = |tested| expansions(&synchronised_weight(tested), 1, max_order - tested);
-    (0..=max_order).into_par_iter().flat_map(of_tested).collect()
+    parallel::map(0..=max_order, of_tested).into_iter().flatten().collect()
 }
 
 /// Every expansion for evenly staggered `channels`, in the same order.
 pub(crate) fn staggered_expansions(channels: usize) -> Vec<Expansion> {
     let of_tested = |tested| expansions(&staggered_weight(channels, tested), channels, channels - tested);
-    (0..=channels).into_par_iter().flat_map(of_tested).collect()
+    parallel::map(0..=channels, of_tested).into_iter().flatten().collect()
 }

@@ -12,12 +12,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, Zero};
-use rayon::prelude::*;
 
 use super::numbers::{binomial_rows, lcm_to};
 use super::polynomial::Polynomial;
 use crate::settings::within;
-use crate::{Error, Result};
+use crate::{Error, Result, parallel};
 
 /// The most channels in a schedule.
 pub const MAX_CHANNELS: usize = 64;
@@ -80,7 +79,7 @@ impl Schedule {
             };
             (0..=channels).map(integral).collect_vec()
         };
-        let gaps: Vec<_> = starts.par_iter().zip(0..starts.len()).map(gap).collect();
+        let gaps = parallel::map(starts.iter().zip(0..), gap);
         let mean = |faults: usize| {
             let total: BigInt = gaps.iter().map(|gap| &gap[faults]).sum();
             BigRational::new(
@@ -88,7 +87,7 @@ impl Schedule {
                 Pow::pow(&self.cycle, faults + 1) * &binomial[channels][faults] * &lcm,
             )
         };
-        (0..channels + 1).into_par_iter().with_max_len(1).map(mean).collect()
+        parallel::map(0..=channels, mean)
     }
 
     /// The average of the `rank`-th smallest age, counted from 1, in intervals.

@@ -2,12 +2,12 @@
 
 use itertools::Itertools;
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use crate::checks::Checked;
 use crate::engine::{Extreme, Summary};
 use crate::exact::fraction::nearest;
 use crate::exact::replacement::Expansion;
+use crate::parallel;
 
 /// The most channels whose fractions are kept as text, which grows with the cube of the limit.
 const EXACT_CHANNELS: usize = 64;
@@ -32,8 +32,8 @@ pub struct Arrays {
 }
 
 impl Array {
-    fn new(name: &'static str, about: &'static str, rows: impl ParallelIterator<Item = Vec<String>>) -> Self {
-        let (lens, lines): (Vec<usize>, _) = rows.map(|row| (row.len(), row.join(", ") + ",")).unzip();
+    fn new(name: &'static str, about: &'static str, rows: Vec<(usize, String)>) -> Self {
+        let (lens, lines): (Vec<usize>, _) = rows.into_iter().unzip();
         Self { name, about, len: lens.iter().sum(), lines }
     }
 
@@ -50,14 +50,17 @@ impl Array {
         name: &'static str,
         about: &'static str,
         rows: &[T],
-        values: impl Fn(&T) -> Vec<BigRational> + Sync,
+        values: &(dyn Fn(&T) -> Vec<BigRational> + Sync),
     ) -> Self {
-        let literals = |row| values(row).iter().map(|value| format!("{:?}", nearest(value))).collect();
-        Self::new(name, about, rows.par_iter().map(literals))
+        Self::new(
+            name,
+            about,
+            parallel::map(rows, |row| line(&values(row), |value| format!("{:?}", nearest(value)))),
+        )
     }
 
     fn of_text(name: &'static str, about: &'static str, rows: &[Vec<BigRational>]) -> Self {
-        Self::new(name, about, rows.par_iter().map(|row| row.iter().map(|v| format!("\"{v}\"")).collect()))
+        Self::new(name, about, parallel::map(rows, |row| line(row, |value| format!("\"{value}\""))))
     }
 }
 
@@ -67,7 +70,7 @@ impl Arrays {
         const BY_CHANNELS: &str = "A line for each number of channels, from 1. In it, faults run from 0.";
         const BY_ORDER: &str = "A line for each order and then each residual, both from 0.";
         let extremes = |name, pick: fn(&Summary) -> &Extreme| {
-            Array::of_floats(name, BY_CHANNELS, checked.enumerated(), |row| {
+            Array::of_floats(name, BY_CHANNELS, checked.enumerated(), &|row| {
                 let no_faults = BigRational::from_integer(1.into());
                 [no_faults].into_iter().chain(row.iter().map(|s| pick(s).value.clone())).collect()
             })
@@ -79,26 +82,26 @@ impl Arrays {
         let falling = |expansion: &&Expansion| expansion.form.falling.coefficients().collect();
         let synchronised = checked.synchronised().iter().map(|value| vec![value.clone()]).collect_vec();
         let floats = vec![
-            Array::of_floats("SYNCHRONISED", BY_FAULTS, &synchronised, Vec::clone),
-            Array::of_floats("STAGGERED", BY_CHANNELS, checked.staggered(), Vec::clone),
+            Array::of_floats("SYNCHRONISED", BY_FAULTS, &synchronised, &Vec::clone),
+            Array::of_floats("STAGGERED", BY_CHANNELS, checked.staggered(), &Vec::clone),
             extremes("BEST", |summary| &summary.best),
             extremes("WORST", |summary| &summary.worst),
-            Array::of_floats("COMBINATIONS", BY_CHANNELS, checked.combinations(), |row| {
+            Array::of_floats("COMBINATIONS", BY_CHANNELS, checked.combinations(), &|row| {
                 row.iter().cloned().map_into().collect()
             }),
-            Array::of_floats("SERIES", BY_ORDER, &expansions, |e| e.series.clone()),
-            Array::of_floats("FALLING", BY_ORDER, &expansions, falling),
+            Array::of_floats("SERIES", BY_ORDER, &expansions, &|e| e.series.clone()),
+            Array::of_floats("FALLING", BY_ORDER, &expansions, &falling),
             Array::of_floats(
                 "STAGGERED_FALLING",
                 "For each number of channels from 1, lines as in the table before.",
                 &staggered,
-                falling,
+                &falling,
             ),
             Array::of_floats(
                 "WEIGHTS",
                 "A line for each number of channels, from 1, and then each tested, from 0.",
                 &weights.collect_vec(),
-                |e| e.form.weight.coefficients().collect(),
+                &|e| e.form.weight.coefficients().collect(),
             ),
         ];
         let exact_channels = checked.settings.max_channels().min(EXACT_CHANNELS);
@@ -108,6 +111,11 @@ impl Arrays {
         ];
         Self { floats, exact, exact_channels, replacement_channels: checked.staggered_expansions().len() }
     }
+}
+
+/// The number of `values`, and their text.
+fn line(values: &[BigRational], literal: fn(&BigRational) -> String) -> (usize, String) {
+    (values.len(), values.iter().map(literal).join(", ") + ",")
 }
 
 fn by_order(expansions: &[Expansion]) -> impl Iterator<Item = &Expansion> {

@@ -3,7 +3,6 @@
 use std::fmt::Write;
 
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use crate::exact::fraction::{difference, nearest, quotient};
 use crate::exact::group::Tests;
@@ -13,7 +12,7 @@ use crate::exact::schedule::Schedule;
 pub use crate::exact::voting::Architecture;
 use crate::exact::{staggered, synchronised};
 use crate::settings::within;
-use crate::{Error, Result, Settings};
+use crate::{Error, Result, Settings, parallel};
 
 /// The page for `architecture`, with imperfect tests if there is a `ratio`, and with an uneven
 /// `schedule` beside the two regular ones if there is one.
@@ -104,7 +103,7 @@ fn replacement(architecture: Architecture, ratio: &Ratio) -> Result<String> {
             Replacement::staggered(channels, tested, residual).map_or("(too many channels)".to_owned(), at);
         Ok([tested.to_string(), residual.to_string(), together, even])
     };
-    let rows: Vec<_> = (0..=faults).into_par_iter().map(row).collect::<Result<_>>()?;
+    let rows: Vec<_> = parallel::map(0..=faults, row).into_iter().collect::<Result<_>>()?;
     Ok(format!(
         "\nWith residual faults that stay until replacement after R = {} test intervals, \
          sum over x + y = {faults}:\n\n  \
