@@ -19,8 +19,8 @@
 use ethnum::U256;
 use num_integer::Integer;
 
-/// A block's rows, about 4 MB, are built and used by one thread before it takes the next.
-const BLOCK_SLOTS: usize = 12;
+/// A block's rows are built by one thread.
+const BLOCK_SLOTS: usize = 11;
 
 /// One half of a cycle of `channels` slots.
 pub struct Half {
@@ -28,9 +28,33 @@ pub struct Half {
     pub slots: usize,
 }
 
-/// lcm(1, …, `channels` + 1), which makes every moment whole.
-pub fn scale(channels: usize) -> u64 {
-    (1..=channels as u64 + 1).fold(1, |lcm, i| lcm.lcm(&i))
+/// lcm(1, …, `faults` + 1), which makes the integral of so many ages whole.
+pub fn scale(faults: usize) -> u64 {
+    (1..=faults as u64 + 1).fold(1, |lcm, i| lcm.lcm(&i))
+}
+
+/// Takes a moment from the [`scale`] of all channels to that of some faults, which is often a limb shorter.
+/// The division is exact, so it is a product modulo 2^256 and a shift.
+#[derive(Clone, Copy)]
+pub struct Rescale {
+    twos: u32,
+    inverse: U256,
+}
+
+impl Rescale {
+    pub fn new(channels: usize, faults: usize) -> Self {
+        let divisor = scale(channels) / scale(faults);
+        let (twos, odd) = (divisor.trailing_zeros(), U256::from(divisor >> divisor.trailing_zeros()));
+        // Newton's steps to 1/odd. Each doubles the 3 bits that are right at first.
+        let inverse = (0..7).fold(odd, |x, _| x.wrapping_mul(U256::new(2).wrapping_sub(odd.wrapping_mul(x))));
+        Self { twos, inverse }
+    }
+
+    #[inline(always)]
+    pub fn of(self, moment: U256) -> U256 {
+        // A scale has at most five twos. Knowing that, the compiler shifts without a branch.
+        moment.wrapping_mul(self.inverse) >> (self.twos % 8)
+    }
 }
 
 impl Half {

@@ -7,10 +7,10 @@ use std::array::from_fn;
 use std::cmp::Reverse;
 
 use ethnum::U256;
-use rayon::prelude::*;
 
-use super::halves::Half;
+use super::halves::{Half, Rescale};
 use super::rotation::{can_begin, ceiling, floor};
+use crate::parallel;
 
 /// The product of two limbs leaves 8 bits of a word spare, so sums need no carry until the end.
 pub const LIMB_BITS: u32 = 28;
@@ -23,11 +23,10 @@ pub const LANES: usize = 8;
 /// Bundles in a tile: the part of them in use stays in a 32 KB first-level cache.
 const TILE_BUNDLES: usize = 8;
 
-/// A number in base 2^28, lowest limb first.
-type Limbs = [u64; MAX_LIMBS];
-
-fn to_limbs(value: U256) -> Limbs {
-    from_fn(|i| (value >> (LIMB_BITS * i as u32)).as_u64() & LIMB_MASK)
+/// One limb of a number in base 2^28, counted from the lowest.
+#[inline(always)]
+fn limb(value: U256, index: usize) -> u64 {
+    (value >> (LIMB_BITS * index as u32)).as_u64() & LIMB_MASK
 }
 
 /// The number that `limbs` make, whether or not they have been carried.
@@ -45,9 +44,9 @@ pub struct Row {
     pub word: u64,
     /// A head's floor, or a tail's ceiling.
     pub limit: u64,
-    pub moments: Vec<Limbs>,
+    pub moments: Vec<U256>,
     /// Each limb of the polynomial's coefficients, up to the last power that needs it.
-    pub planes: [Vec<u64>; PLANES],
+    pub planes: [Vec<u32>; PLANES],
 }
 
 impl Row {
@@ -55,16 +54,17 @@ impl Row {
         let plane = |limb: usize| {
             let shifted = polynomial.iter().map(|coefficient| coefficient >> (LIMB_BITS * limb as u32));
             let length = shifted.clone().rposition(|rest| rest != 0).map_or(0, |last| last + 1);
-            shifted.take(length).map(|rest| rest & LIMB_MASK).collect()
+            shifted.take(length).map(|rest| (rest & LIMB_MASK) as u32).collect()
         };
-        let moments = moments.iter().copied().map(to_limbs).collect();
-        Self { word, limit, moments, planes: from_fn(plane) }
+        Self { word, limit, moments: moments.to_vec(), planes: from_fn(plane) }
     }
 }
 
 /// The heads that hold one number of channels, rising.
-#[derive(Default)]
-pub struct Heads(pub Vec<Row>);
+pub struct Heads {
+    pub held: usize,
+    pub rows: Vec<Row>,
+}
 
 impl Heads {
     /// A group for each number of channels, from 0.
@@ -76,12 +76,24 @@ impl Heads {
             });
             rows
         };
-        let rows: Vec<Row> = (0..half.blocks()).into_par_iter().flat_map_iter(in_block).collect();
-        let mut groups: Vec<Self> = (0..=half.slots).map(|_| Self::default()).collect();
+        let rows = parallel::map(0..half.blocks(), in_block).into_iter().flatten();
+        let mut groups: Vec<Self> = (0..=half.slots).map(|held| Self { held, rows: Vec::new() }).collect();
         for row in rows {
-            groups[row.word.count_ones() as usize].0.push(row);
+            groups[row.word.count_ones() as usize].rows.push(row);
         }
         groups
+    }
+
+    /// The moments to the power `last` of the first `count` heads, close together and in N limbs.
+    pub fn packed<const N: usize>(&self, count: usize, last: usize, rescale: Rescale) -> Vec<[u32; N]> {
+        let mut packed = vec![[0; N]; count * (last + 1)];
+        for (row, packed) in self.rows.iter().zip(packed.chunks_exact_mut(last + 1)) {
+            for (&moment, limbs) in row.moments.iter().zip(packed) {
+                let moment = rescale.of(moment);
+                (0..N).for_each(|index| limbs[index] = limb(moment, index) as u32);
+            }
+        }
+        packed
     }
 }
 
@@ -90,19 +102,22 @@ pub struct Bundle {
     pub words: Lanes,
     /// One more than each ceiling, so that an unused lane's 0 admits no head.
     pub past_ceilings: Lanes,
-    pub moments: Vec<[Lanes; MAX_LIMBS]>,
+    /// For each power, from 0.
+    pub moments: Vec<[U256; LANES]>,
     pub planes: [Vec<Lanes>; PLANES],
 }
 
 impl Bundle {
-    fn new(rows: &[Row]) -> Self {
-        fn across(rows: &[Row], part: impl Fn(&Row) -> u64) -> Lanes {
-            Lanes(from_fn(|lane| rows.get(lane).map_or(0, &part)))
+    fn new(rows: &[&Row]) -> Self {
+        fn across(rows: &[&Row], part: impl Fn(&Row) -> u64) -> Lanes {
+            Lanes(from_fn(|lane| rows.get(lane).map_or(0, |row| part(row))))
         }
-        let moment = |j: usize| from_fn(|limb| across(rows, |row| row.moments[j][limb]));
+        let moment = |j: usize| from_fn(|lane| rows.get(lane).map_or(U256::ZERO, |row| row.moments[j]));
         let plane = |limb: usize| {
             let length = rows.iter().fold(0, |longest, row| row.planes[limb].len().max(longest));
-            (0..length).map(|j| across(rows, |row| row.planes[limb].get(j).map_or(0, |&c| c))).collect()
+            (0..length)
+                .map(|j| across(rows, |row| row.planes[limb].get(j).map_or(0, |&c| c.into())))
+                .collect()
         };
         Self {
             words: across(rows, |row| row.word),
@@ -115,35 +130,55 @@ impl Bundle {
 
 /// Tails that stay in the cache while all heads pass by. Ceilings fall from bundle to bundle.
 pub struct Tile {
-    /// The number of channels that each tail holds.
-    pub held: usize,
-    /// The number of slots in a tail.
-    pub slots: usize,
     pub greatest_word: u64,
     pub bundles: Vec<Bundle>,
 }
 
 impl Tile {
-    /// The tiles of one block of tails.
-    pub fn all_in(half: &Half, block: u64) -> impl Iterator<Item = Self> {
-        let mut groups: Vec<Vec<Row>> = (0..=half.slots).map(|_| Vec::new()).collect();
-        half.for_each_row(
-            block,
-            |_, _| true,
-            |word, moments, polynomial| {
-                let row = Row::new(word, ceiling(word, half.other(), half.slots), moments, polynomial);
-                groups[word.count_ones() as usize].push(row);
-            },
-        );
-        groups.into_iter().enumerate().flat_map(|(held, mut rows)| {
-            rows.sort_by_key(|row| Reverse(row.limit));
-            let tile = |rows: &[Row]| Self {
-                held,
-                slots: half.slots,
+    /// As [`Heads::packed`], for each bundle.
+    pub fn pack<const N: usize>(&self, last: usize, rescale: Rescale, packed: &mut Vec<[Lanes; N]>) {
+        packed.resize(self.bundles.len() * (last + 1), [Lanes::default(); N]);
+        for (bundle, packed) in self.bundles.iter().zip(packed.chunks_exact_mut(last + 1)) {
+            for (moments, limbs) in bundle.moments.iter().zip(packed) {
+                for (lane, &moment) in moments.iter().enumerate() {
+                    let moment = rescale.of(moment);
+                    (0..N).for_each(|index| limbs[index].0[lane] = limb(moment, index));
+                }
+            }
+        }
+    }
+}
+
+/// Tails that hold one number of channels. Ceilings fall from tile to tile.
+pub struct Tails {
+    pub held: usize,
+    /// The number of slots in a tail.
+    pub slots: usize,
+    pub tiles: Vec<Tile>,
+}
+
+impl Tails {
+    /// A group for each number of channels that some tail of these `blocks` holds.
+    pub fn grouped(half: &Half, blocks: &[u64]) -> Vec<Self> {
+        let rows = parallel::map(blocks, |&block| {
+            let mut rows = Vec::new();
+            let add = |word, moments: &[U256], polynomial: &[u64]| {
+                rows.push(Row::new(word, ceiling(word, half.other(), half.slots), moments, polynomial));
+            };
+            half.for_each_row(block, |_, _| true, add);
+            rows
+        });
+        let mut groups = parallel::map(0..=half.slots, |held| {
+            let mut rows: Vec<&Row> =
+                rows.iter().flatten().filter(|row| row.word.count_ones() as usize == held).collect();
+            rows.sort_unstable_by_key(|row| (Reverse(row.limit), row.word));
+            let tile = |rows: &[&Row]| Tile {
                 greatest_word: rows.iter().fold(0, |greatest, row| row.word.max(greatest)),
                 bundles: rows.chunks(LANES).map(Bundle::new).collect(),
             };
-            rows.chunks(LANES * TILE_BUNDLES).map(tile).collect::<Vec<_>>()
-        })
+            Self { held, slots: half.slots, tiles: rows.chunks(LANES * TILE_BUNDLES).map(tile).collect() }
+        });
+        groups.retain(|group| !group.tiles.is_empty());
+        groups
     }
 }

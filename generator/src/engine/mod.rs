@@ -24,15 +24,18 @@ mod tally;
 #[cfg(target_arch = "x86_64")]
 mod vector;
 
+use itertools::{Itertools, iproduct};
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use self::halves::Half;
-use self::layout::{Heads, Tile};
+use self::layout::{Heads, Tails};
 use self::tally::Tally;
 use crate::progress::Progress;
 use crate::settings::within;
-use crate::{Result, Settings};
+use crate::{Result, Settings, parallel};
+
+/// The heads are packed again for each round of so many blocks of tails, which take about 25 MB.
+const BLOCKS_AT_ONCE: usize = 8;
 
 /// All subsets of one size.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -87,27 +90,21 @@ pub(crate) fn enumerate_all(settings: Settings, progress: &dyn Progress) -> Vec<
     (1..=last).map(|channels| run(channels, Kernel::Fastest, progress)).collect()
 }
 
-/// Keeps all heads, and makes the tails block by block. Advances by the subsets counted.
+/// Keeps all heads, and makes the tails a few blocks at a time. Advances by the subsets counted.
 fn run(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Vec<Summary> {
     let first = Half::new(channels, channels.div_ceil(2));
     let second = Half::new(channels, channels / 2);
     let heads = Heads::grouped(&first);
-    let fresh = || (0..=channels).map(|faults| Tally::new(channels, faults)).collect::<Vec<_>>();
-    let counted = |tallies: &[Tally]| tallies.iter().map(Tally::subsets).sum::<u64>();
-    // Threads take one block at a time: blocks differ widely in cost.
-    let tallies = (0..second.blocks())
-        .rev()
-        .par_bridge()
-        .fold(fresh, |mut tallies, block| {
-            let before = counted(&tallies);
-            for tile in Tile::all_in(&second, block) {
-                for (heads, tally) in heads.iter().zip(&mut tallies[tile.held..]) {
-                    scan::scan(kernel, heads, &tile, tally);
-                }
-            }
-            progress.advance(counted(&tallies) - before);
-            tallies
-        })
-        .reduce(fresh, |a, b| a.into_iter().zip(&b).map(|(a, b)| a.merge(b)).collect());
+    let mut tallies = (0..=channels).map(|faults| Tally::new(channels, faults)).collect_vec();
+    for blocks in (0..second.blocks()).rev().collect_vec().chunks(BLOCKS_AT_ONCE) {
+        let tails = Tails::grouped(&second, blocks);
+        let branches = parallel::map(iproduct!(&tails, &heads), |(tails, heads)| {
+            let mut tally = tallies[heads.held + tails.held].branch();
+            scan::scan(kernel, heads, tails, &mut tally);
+            progress.advance(tally.subsets());
+            tally
+        });
+        branches.iter().for_each(|branch| tallies[branch.faults].merge(branch));
+    }
     tallies[1..].iter().map(Tally::summary).collect()
 }

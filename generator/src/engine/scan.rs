@@ -1,4 +1,4 @@
-//! The inner loop: integrates each head of a group with each tail of a tile that can follow it.
+//! The inner loop: integrates each head of a group with each tail of a group that can follow it.
 //!
 //! The lane-by-lane steps are free of branches, so that the compiler can vectorise them.
 
@@ -6,30 +6,27 @@ use std::array::from_fn;
 
 use super::Kernel;
 use super::layout::{
-    Bundle, Heads, LANES, LIMB_BITS, LIMB_MASK, Lanes, MAX_LIMBS, PLANES, Row, Tile, from_limbs,
+    Bundle, Heads, LANES, LIMB_BITS, LIMB_MASK, Lanes, MAX_LIMBS, PLANES, Row, Tails, from_limbs,
 };
 use super::tally::Tally;
 
-/// Adds to `tally` every rotation class that has its head in `heads` and its tail in `tile`.
-pub fn scan(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
+/// Adds to `tally` every rotation class that has its head in `heads` and its tail in `tails`.
+pub fn scan(kernel: Kernel, heads: &Heads, tails: &Tails, tally: &mut Tally) {
     match tally.limbs() {
-        ..=2 => scan_in::<2>(kernel, heads, tile, tally),
-        3 => scan_in::<3>(kernel, heads, tile, tally),
-        4 => scan_in::<4>(kernel, heads, tile, tally),
-        5 => scan_in::<5>(kernel, heads, tile, tally),
-        6 => scan_in::<6>(kernel, heads, tile, tally),
-        7 => scan_in::<7>(kernel, heads, tile, tally),
-        _ => scan_in::<MAX_LIMBS>(kernel, heads, tile, tally),
+        ..=3 => scan_in::<3>(kernel, heads, tails, tally),
+        4 => scan_in::<4>(kernel, heads, tails, tally),
+        5 => scan_in::<5>(kernel, heads, tails, tally),
+        6 => scan_in::<6>(kernel, heads, tails, tally),
+        _ => scan_in::<MAX_LIMBS>(kernel, heads, tails, tally),
     }
 }
 
-fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &mut Tally) {
+fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tails: &Tails, tally: &mut Tally) {
     match kernel {
         #[cfg(target_arch = "x86_64")]
-        _ if super::vector::try_scan::<N>(kernel, heads, tile, tally) => {}
-        _ => scan_with::<N>(heads, tile, tally, |sum, a, b| {
-            let limb = |lanes: Lanes, lane: usize| u64::from(lanes.0[lane] as u32);
-            Lanes(from_fn(|lane| sum.0[lane] + limb(a, lane) * limb(b, lane)))
+        _ if super::vector::try_scan::<N>(kernel, heads, tails, tally) => {}
+        _ => scan_with::<N>(heads, tails, tally, |sum, a, b| {
+            Lanes(from_fn(|lane| sum.0[lane] + u64::from(a.0[lane] as u32) * u64::from(b)))
         }),
     }
 }
@@ -38,28 +35,38 @@ fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tile: &Tile, tally: &m
 #[inline(always)]
 pub fn scan_with<const N: usize>(
     heads: &Heads,
-    tile: &Tile,
+    tails: &Tails,
     tally: &mut Tally,
-    add_product: impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+    add_product: impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) {
     let admits = |bundle: &Bundle, head: &Row| head.word < bundle.past_ceilings.0[0];
-    let mut ordinary = Ordinary::<N>::new(tally);
-    for head in heads.0.iter().take_while(|head| admits(&tile.bundles[0], head)) {
-        if head.limit > tile.greatest_word {
-            continue;
-        }
-        for bundle in tile.bundles.iter().take_while(|bundle| admits(bundle, head)) {
-            let integrals = integrate(head, bundle, &add_product);
-            let left = ordinary.take(head, bundle, &integrals);
-            if left.0.iter().fold(0, |any, lane| any | lane) != 0 {
-                add_singly(head.word << tile.slots, bundle, left, integrals, tally);
-                ordinary.between = Ordinary::<N>::new(tally).between;
+    let admitted = &heads.rows[..heads.rows.partition_point(|head| admits(&tails.tiles[0].bundles[0], head))];
+    let Some(first) = admitted.first() else { return };
+    // Only the moments that meet the other half's polynomial are needed.
+    let (head_moments, mut tail_moments) =
+        (heads.packed::<N>(admitted.len(), tails.held, tally.rescale()), Vec::new());
+    for tile in tails.tiles.iter().take_while(|tile| admits(&tile.bundles[0], first)) {
+        tile.pack(heads.held, tally.rescale(), &mut tail_moments);
+        let mut ordinary = Ordinary::<N>::new(tally);
+        let packed = admitted.iter().zip(head_moments.chunks_exact(tails.held + 1));
+        for head in packed.take_while(|(head, _)| admits(&tile.bundles[0], head)) {
+            if head.0.limit > tile.greatest_word {
+                continue;
+            }
+            let packed = tile.bundles.iter().zip(tail_moments.chunks_exact(heads.held + 1));
+            for bundle in packed.take_while(|(bundle, _)| admits(bundle, head.0)) {
+                let integrals = integrate(head, bundle, &add_product);
+                let left = ordinary.take(head.0, bundle.0, &integrals);
+                if left.0.iter().fold(0, |any, lane| any | lane) != 0 {
+                    add_singly(head.0.word << tails.slots, bundle.0, left, integrals, tally);
+                    ordinary.between = Ordinary::<N>::new(tally).between;
+                }
             }
         }
-    }
-    for lane in 0..LANES {
-        let sum = from_limbs(ordinary.sum.iter().map(|limb| limb.0[lane]));
-        tally.add_full_classes(ordinary.count.0[lane], sum);
+        for lane in 0..LANES {
+            let sum = from_limbs(ordinary.sum.iter().map(|limb| limb.0[lane]));
+            tally.add_full_classes(ordinary.count.0[lane], sum);
+        }
     }
 }
 
@@ -69,20 +76,19 @@ pub fn scan_with<const N: usize>(
 /// A column is at most 42 · 3 products below 2^56, so it needs no carry until the end.
 #[inline(always)]
 fn integrate<const N: usize>(
-    head: &Row,
-    bundle: &Bundle,
-    add_product: &impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+    head: (&Row, &[[u32; N]]),
+    bundle: (&Bundle, &[[Lanes; N]]),
+    add_product: &impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) -> [Lanes; N] {
     let mut columns = [Lanes::default(); N];
     const { assert!(PLANES == 3) };
     add_plane::<N, 0>(&mut columns, head, bundle, add_product);
     add_plane::<N, 1>(&mut columns, head, bundle, add_product);
     add_plane::<N, 2>(&mut columns, head, bundle, add_product);
-    let mut carry = Lanes::default();
-    for column in &mut columns {
-        let sum = Lanes(from_fn(|lane| column.0[lane] + carry.0[lane]));
-        *column = Lanes(from_fn(|lane| sum.0[lane] & LIMB_MASK));
-        carry = Lanes(from_fn(|lane| sum.0[lane] >> LIMB_BITS));
+    for limb in 1..N {
+        columns[limb] =
+            Lanes(from_fn(|lane| columns[limb].0[lane] + (columns[limb - 1].0[lane] >> LIMB_BITS)));
+        columns[limb - 1] = Lanes(from_fn(|lane| columns[limb - 1].0[lane] & LIMB_MASK));
     }
     columns
 }
@@ -91,19 +97,18 @@ fn integrate<const N: usize>(
 #[inline(always)]
 fn add_plane<const N: usize, const PLANE: usize>(
     columns: &mut [Lanes; N],
-    head: &Row,
-    bundle: &Bundle,
-    add_product: &impl Fn(Lanes, Lanes, Lanes) -> Lanes,
+    head: (&Row, &[[u32; N]]),
+    bundle: (&Bundle, &[[Lanes; N]]),
+    add_product: &impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) {
-    let spread = |limb: u64| Lanes([limb; LANES]);
-    for (moment, &coefficient) in head.moments.iter().zip(&bundle.planes[PLANE]) {
+    for (moment, &coefficient) in head.1.iter().zip(&bundle.0.planes[PLANE]) {
         for limb in PLANE..N {
-            columns[limb] = add_product(columns[limb], spread(moment[limb - PLANE]), coefficient);
+            columns[limb] = add_product(columns[limb], coefficient, moment[limb - PLANE]);
         }
     }
-    for (moment, &coefficient) in bundle.moments.iter().zip(&head.planes[PLANE]) {
+    for (moment, &coefficient) in bundle.1.iter().zip(&head.0.planes[PLANE]) {
         for limb in PLANE..N {
-            columns[limb] = add_product(columns[limb], moment[limb - PLANE], spread(coefficient));
+            columns[limb] = add_product(columns[limb], moment[limb - PLANE], coefficient);
         }
     }
 }

@@ -8,7 +8,7 @@ use ethnum::U256;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 
-use super::halves::scale;
+use super::halves::{Rescale, scale};
 use super::layout::LIMB_BITS;
 use super::rotation::{class_size, first_in_lexical_order};
 use super::{Extreme, Summary};
@@ -16,8 +16,9 @@ use super::{Extreme, Summary};
 /// Holds integrals over the cycle in slots, times [`scale`].
 pub struct Tally {
     channels: usize,
-    faults: usize,
+    pub faults: usize,
     limbs: usize,
+    rescale: Rescale,
     subsets: u64,
     sum: U256,
     /// An integral and its word, ordered so that the greater word wins a tie.
@@ -29,7 +30,7 @@ pub struct Tally {
 /// is at most L(L − 1)…(L − K + 1), and the cycle is L slots long.
 fn bound(channels: usize, faults: usize) -> U256 {
     let ages: U256 = (0..faults).map(|i| U256::from((channels - i) as u64)).product();
-    ages * U256::from(channels as u64) * U256::from(scale(channels))
+    ages * U256::from(channels as u64) * U256::from(scale(faults))
 }
 
 impl Tally {
@@ -37,12 +38,26 @@ impl Tally {
         let past_all = bound(channels, faults) + 1;
         let limbs = (U256::BITS - past_all.leading_zeros()).div_ceil(LIMB_BITS) as usize;
         let (best, worst) = ((past_all, Reverse(0)), (U256::ZERO, 0));
-        Self { channels, faults, limbs, subsets: 0, sum: U256::ZERO, best, worst }
+        Self {
+            channels,
+            faults,
+            limbs,
+            rescale: Rescale::new(channels, faults),
+            subsets: 0,
+            sum: U256::ZERO,
+            best,
+            worst,
+        }
     }
 
     /// The limbs that hold any one integral.
     pub fn limbs(&self) -> usize {
         self.limbs
+    }
+
+    /// Takes a moment to this tally's scale.
+    pub fn rescale(&self) -> Rescale {
+        self.rescale
     }
 
     pub fn subsets(&self) -> u64 {
@@ -70,16 +85,20 @@ impl Tally {
         self.sum += sum * U256::from(self.channels as u64);
     }
 
-    pub fn merge(mut self, other: &Self) -> Self {
+    /// A tally with nothing counted, that knows the extremes so far.
+    pub fn branch(&self) -> Self {
+        Self { subsets: 0, sum: U256::ZERO, ..*self }
+    }
+
+    pub fn merge(&mut self, other: &Self) {
         self.subsets += other.subsets;
         self.sum += other.sum;
         self.best = self.best.min(other.best);
         self.worst = self.worst.max(other.worst);
-        self
     }
 
     pub fn summary(&self) -> Summary {
-        let unit = BigInt::from(self.channels).pow(self.faults as u32 + 1) * scale(self.channels);
+        let unit = BigInt::from(self.channels).pow(self.faults as u32 + 1) * scale(self.faults);
         let mean = |sum: U256, subsets: u64| {
             let sum = BigInt::from_bytes_le(Sign::Plus, &sum.to_le_bytes());
             BigRational::new(sum << self.faults, &unit * subsets)
@@ -108,12 +127,13 @@ mod tests {
     #[test]
     fn every_integral_and_sum_fits_its_words() {
         for channels in 1..=Settings::LARGEST.exhaustive() {
-            let mut exact = lcm_to(channels + 1) * channels;
+            let mut ages = BigInt::from(channels);
             for (faults, subsets) in binomials(channels).iter().enumerate() {
+                let exact = &ages * lcm_to(faults + 1);
                 assert_eq!(bound(channels, faults).to_string(), exact.to_string());
                 assert!(Tally::new(channels, faults).limbs() <= MAX_LIMBS);
                 assert!((&exact * subsets).bits() <= 256, "{channels}, {faults}");
-                exact *= channels - faults;
+                ages *= channels - faults;
             }
         }
     }
