@@ -14,7 +14,26 @@ const MAX_DIGITS: u32 = 40;
 /// Every coefficient within the limits is 0 or a normal f64. A fraction outside f64's range
 /// rounds to 0 or infinity.
 pub fn nearest(value: &BigRational) -> f64 {
-    value.to_f64().unwrap_or(f64::NAN)
+    from_leading_bits(value).or_else(|| value.to_f64()).unwrap_or(f64::NAN)
+}
+
+/// The same without a long division, unless the bits that it leaves out could change the rounding.
+fn from_leading_bits(value: &BigRational) -> Option<f64> {
+    // Two words from the highest bit down, and the number of bits. The number must be above 0.
+    let leading = |number: &BigInt| {
+        let mut words = number.iter_u64_digits().rev();
+        let top = u128::from(words.next().filter(|_| number.is_positive())?) << 64
+            | u128::from(words.next().unwrap_or(0));
+        Some((top << top.leading_zeros(), number.bits() as i64))
+    };
+    let ((above, high), (below, low)) = (leading(value.numer())?, leading(value.denom())?);
+    // Both have 64 true bits, so this has 63 or 64, and is within 8 of the true quotient.
+    let quotient = ((above >> 1) / (below >> 64)) as u64;
+    let (least, most) = (quotient.checked_sub(8)? as f64, quotient.checked_add(8)? as f64);
+    let scale = (-900..900)
+        .contains(&(high - low))
+        .then(|| f64::from_bits(((high - low - 63 + 1023) as u64) << 52))?;
+    (least == most).then_some(least * scale)
 }
 
 /// Whether two fractions are equal, reduced or not. `==` recurses deeply on long ones.
@@ -90,6 +109,19 @@ impl Decimal {
             BigRational::from(&self.digits * scale)
         } else {
             BigRational::new_raw(self.digits.clone(), scale)
+        }
+    }
+}
+
+#[test]
+fn the_short_way_rounds_as_the_long_one_does() {
+    for (above, below) in itertools::iproduct!(0..300u32, (0..200u32).step_by(7)) {
+        let (unit, odd) = (BigInt::from(7).pow(below), BigInt::from(3).pow(above));
+        // Halfway between two floats, and as close beside that as these numbers can be.
+        let tie = &unit * ((BigInt::from(1) << 53) + 2 * above + 1);
+        for numerator in [odd, &tie - 1, &tie + 1, tie] {
+            let value = BigRational::new_raw(numerator, unit.clone());
+            assert_eq!(Some(nearest(&value)), value.to_f64(), "{value}");
         }
     }
 }

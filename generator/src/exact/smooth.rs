@@ -3,12 +3,17 @@
 //! Twos are counted, and the odd rest of the denominator is taken one machine word at a time. What
 //! a word shares with the numerator, it also shares with a one-word remainder.
 
-use num_bigint::BigUint;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Pow};
+use std::iter::successors;
+use std::sync::LazyLock;
 
-/// A reduced fraction under construction: 2^`twos` · `numerator` / `denominator`, both odd.
+use itertools::izip;
+use num_bigint::BigUint;
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::Settings;
+
+/// A reduced fraction under construction: 2^`twos` · `numerator` / `denominator`, which is odd.
 pub struct Quotient {
     twos: i64,
     /// In words, lowest first.
@@ -21,10 +26,9 @@ pub struct Quotient {
 impl Quotient {
     /// 2^`twos` · `numerator`, which must not be 0.
     pub fn new(numerator: &BigUint, twos: u32) -> Self {
-        let zeros = numerator.trailing_zeros().unwrap_or(0);
-        let numerator = (numerator >> zeros).to_u64_digits();
+        let numerator = numerator.to_u64_digits();
         let trial = Vec::with_capacity(numerator.len());
-        Self { twos: zeros as i64 + i64::from(twos), numerator, denominator: BigUint::one(), trial }
+        Self { twos: twos.into(), numerator, denominator: BigUint::one(), trial }
     }
 
     /// Divides by `odd` from the low end, which needs only multiplications (Hensel). It returns the
@@ -45,7 +49,7 @@ impl Quotient {
 
     /// Divides by `odd`, and tells whether anything cancelled.
     fn divide(&mut self, odd: u64) -> bool {
-        let shared = odd.gcd(&self.try_dividing(odd));
+        let shared = gcd(odd, self.try_dividing(odd));
         if shared < odd {
             self.denominator *= odd / shared;
             if shared == 1 {
@@ -73,8 +77,9 @@ impl Quotient {
         self
     }
 
-    /// Divides by `base` to the power `exponent`. Once nothing cancels, nothing more will.
-    pub fn over_power(mut self, base: u64, mut exponent: u32) -> Self {
+    /// Divides by `base` to the power `exponent`, given the `powers` of its odd part. Once nothing
+    /// cancels, nothing more will.
+    pub fn over_power(mut self, base: u64, mut exponent: u32, powers: &[BigUint]) -> Self {
         self.twos -= i64::from(base.trailing_zeros() * exponent);
         let odd = base >> base.trailing_zeros();
         let per_word = u64::MAX.checked_ilog(odd).unwrap_or(exponent);
@@ -85,17 +90,27 @@ impl Quotient {
                 break;
             }
         }
-        self.denominator *= BigUint::from(odd.pow(per_word)).pow(exponent / per_word.max(1));
-        self.denominator *= odd.pow(exponent % per_word.max(1));
+        self.denominator *= &powers[exponent as usize];
         self
     }
 
     pub fn finish(self) -> BigRational {
         let halves: Vec<[u32; 2]> =
             self.numerator.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
-        let numerator = BigUint::from_slice(halves.as_flattened()) << self.twos.max(0);
-        BigRational::new_raw(numerator.into(), (self.denominator << (-self.twos).max(0)).into())
+        let numerator = BigUint::from_slice(halves.as_flattened());
+        let cancelled = (-self.twos).clamp(0, numerator.trailing_zeros().unwrap_or(0) as i64);
+        let numerator = if self.twos > 0 { numerator << self.twos } else { numerator >> cancelled };
+        BigRational::new_raw(numerator.into(), (self.denominator << (-self.twos - cancelled).max(0)).into())
     }
+}
+
+/// Stein's method, with no branch in its loop.
+fn gcd(mut odd: u64, mut other: u64) -> u64 {
+    while other != 0 {
+        other >>= other.trailing_zeros();
+        (odd, other) = (odd.min(other), odd.abs_diff(other));
+    }
+    odd
 }
 
 /// The primes up to `n`.
@@ -103,15 +118,20 @@ pub fn primes_to(n: u32) -> Vec<u32> {
     (2..=n).filter(|p| (2..=p.isqrt()).all(|d| p % d != 0)).collect()
 }
 
-/// The largest power of `prime` that divides C(n, k): one factor for each carry when k and n − k
-/// are added in that base (Kummer).
-pub fn power_in_binomial(prime: u32, n: u32, k: u32) -> u64 {
-    let (mut place, mut power) = (prime, 1);
-    while place <= n {
-        if k % place > n % place {
-            power *= u64::from(prime);
-        }
-        place *= prime;
-    }
-    power
+/// For each n to the largest limit, how often each prime up to there divides n! (Legendre).
+static IN_FACTORIAL: LazyLock<Vec<Vec<u32>>> = LazyLock::new(|| {
+    let most = Settings::LARGEST.max_channels() as u32;
+    let primes = primes_to(most + 1);
+    let count =
+        |n: u32, prime: u32| successors(Some(n / prime), |rest| (*rest > 0).then(|| rest / prime)).sum();
+    (0..=most).map(|n| primes.iter().map(|&prime| count(n, prime)).collect()).collect()
+});
+
+/// The prime powers whose product is C(n, k). `primes` are all those up to n, or more.
+pub fn binomial_factors(primes: &[u32], n: u32, k: u32) -> impl Iterator<Item = u64> {
+    let [all, some, rest] = [n, k, n - k].map(|count| &IN_FACTORIAL[count as usize]);
+    izip!(primes, all, some, rest).map(|(&prime, all, some, rest)| match all - some - rest {
+        once @ (0 | 1) => u64::from(1 + once * (prime - 1)),
+        times => u64::from(prime).pow(times),
+    })
 }

@@ -7,14 +7,15 @@
 //! St(L, L) = (2/L)^L · Σ_j c(L, j) / (j + 1)
 //! ```
 
-use num_bigint::BigInt;
+use std::iter::successors;
+
+use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
-use rayon::prelude::*;
 
 use super::numbers::{lcm_to, stirling_first_rows};
-use super::smooth::{Quotient, power_in_binomial, primes_to};
+use super::smooth::{Quotient, binomial_factors, primes_to};
 use crate::settings::within;
-use crate::{Result, Settings};
+use crate::{Result, Settings, parallel};
 
 /// St(L, 0), …, St(L, L) for L = `channels`.
 ///
@@ -31,12 +32,16 @@ pub(crate) fn rows(max_channels: usize) -> impl Iterator<Item = Vec<BigRational>
     stirling_first_rows().skip(1).take(max_channels).map(|stirling| from_stirling(&stirling))
 }
 
-fn from_stirling(stirling: &[BigInt]) -> Vec<BigRational> {
+/// The row of L, from c(L, ·).
+pub(crate) fn from_stirling(stirling: &[BigInt]) -> Vec<BigRational> {
     let channels = stirling.len() as u32 - 1;
     let primes = primes_to(channels + 1);
+    let odd = channels >> channels.trailing_zeros();
+    let powers: Vec<_> =
+        successors(Some(BigUint::from(1u8)), |power| Some(power * odd)).take(stirling.len()).collect();
     let entry = |faults: u32| {
         let without_power = if faults < channels {
-            let binomial = primes.iter().map(|&p| power_in_binomial(p, channels - 1, faults));
+            let binomial = binomial_factors(&primes, channels - 1, faults);
             Quotient::new(stirling[(channels - faults) as usize].magnitude(), faults).over_product(binomial)
         } else {
             let lcm = lcm_to(stirling.len());
@@ -44,7 +49,7 @@ fn from_stirling(stirling: &[BigInt]) -> Vec<BigRational> {
             let lcm_factors = primes.iter().map(|&p| p.pow((channels + 1).ilog(p)).into());
             Quotient::new(sum.magnitude(), faults).over_product(lcm_factors)
         };
-        without_power.over_power(channels.into(), faults).finish()
+        without_power.over_power(channels.into(), faults, &powers).finish()
     };
-    (0..channels + 1).into_par_iter().map(entry).collect()
+    parallel::map(0..=channels, entry)
 }

@@ -1,14 +1,11 @@
 //! Tables as CSV. No field ever needs quoting, and lines end in LF everywhere.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
-use csv::{QuoteStyle, WriterBuilder};
-use rayon::prelude::*;
-
-use super::decimal::digits;
+use super::decimal::push_digits;
 use crate::engine::Summary;
 use crate::exact::fraction::nearest;
+use crate::parallel;
 use crate::tables::{Row, Rows};
 
 /// Rows that are held in memory at once.
@@ -21,14 +18,15 @@ const CHUNK: usize = 64;
 /// # Errors
 /// If `out` fails.
 pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(&lines([[keys, &["numerator", "denominator", "value"]].concat()])?)?;
+    out.write_all([keys, &["numerator,denominator,value\n"]].concat().join(",").as_bytes())?;
     let mut batch: Vec<Row> = rows.by_ref().take(BATCH).collect();
     while !batch.is_empty() {
         let ready = std::mem::take(&mut batch);
         // The next rows are computed while these are printed.
         rayon::in_place_scope(|scope| {
             scope.spawn(|_| batch.extend(rows.by_ref().take(BATCH)));
-            let chunks: Vec<_> = ready.par_chunks(CHUNK).map(|rows| lines(rows.iter().map(fields))).collect();
+            let chunks = parallel::map(ready.chunks(CHUNK), lines);
+            drop(ready);
             chunks.into_iter().try_for_each(|chunk| out.write_all(&chunk?))
         })?;
     }
@@ -40,26 +38,29 @@ pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Re
 /// # Errors
 /// If `out` fails.
 pub fn write_summaries(summaries: &[Summary], out: &mut dyn Write) -> io::Result<()> {
-    let record = |Summary { faults, subsets, mean, best, worst }: &Summary| {
-        let values = [mean, &best.value, &worst.value].map(|v| format!("{}/{}", v.numer(), v.denom()));
-        [faults.to_string(), subsets.to_string()].into_iter().chain(values)
-    };
-    out.write_all(&lines([["faults", "subsets", "mean", "best", "worst"]])?)?;
-    out.write_all(&lines(summaries.iter().map(record))?)?;
+    let mut text = String::from("faults,subsets,mean,best,worst\n");
+    for Summary { faults, subsets, mean, best, worst } in summaries {
+        let [mean, best, worst] =
+            [mean, &best.value, &worst.value].map(|v| format!("{}/{}", v.numer(), v.denom()));
+        text += &format!("{faults},{subsets},{mean},{best},{worst}\n");
+    }
+    out.write_all(text.as_bytes())?;
     out.flush()
 }
 
-fn fields<'a>(Row { key, value }: &'a Row) -> impl Iterator<Item = Cow<'a, [u8]>> {
-    let numbers = [digits(value.numer()), digits(value.denom()), format!("{:?}", nearest(value)).into()];
-    key.iter().map(|key| key.as_bytes().into()).chain(numbers.map(Cow::Owned))
-}
-
-/// Prints to memory, so that a failure of the caller's writer reaches the caller as it is.
-fn lines<R>(records: impl IntoIterator<Item = R>) -> io::Result<Vec<u8>>
-where
-    R: IntoIterator<Item: AsRef<[u8]>>,
-{
-    let mut writer = WriterBuilder::new().quote_style(QuoteStyle::Never).from_writer(Vec::new());
-    records.into_iter().try_for_each(|record| writer.write_record(record))?;
-    writer.into_inner().map_err(csv::IntoInnerError::into_error)
+fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
+    // A bit is less than a third of a digit.
+    let bits: u64 = rows.iter().map(|row| row.value.numer().bits() + row.value.denom().bits()).sum();
+    let mut text = Vec::with_capacity(bits as usize / 3 + 128 * rows.len());
+    for Row { key, value } in rows {
+        for part in key {
+            text.extend_from_slice(part.as_bytes());
+            text.push(b',');
+        }
+        push_digits(value.numer(), &mut text);
+        text.push(b',');
+        push_digits(value.denom(), &mut text);
+        writeln!(text, ",{:?}", nearest(value))?;
+    }
+    Ok(text)
 }

@@ -3,6 +3,7 @@
 //! The number is Σ word_i · 2^(64·i). With the powers of 2^64 known in base 10^16, each group of
 //! sixteen digits is a sum of products, and one pass of carries finishes it.
 
+use std::array::from_fn;
 use std::sync::LazyLock;
 
 use num_bigint::{BigInt, Sign};
@@ -11,51 +12,59 @@ const BASE: u64 = 10u64.pow(16);
 /// Enough for any staggered coefficient. So many products of a word and a group fit a `u128`.
 const MAX_WORDS: usize = 192;
 
-/// For each group j: the first power i that reaches it, and that group of each power from there.
-static GROUPS: LazyLock<Vec<(usize, Vec<u64>)>> = LazyLock::new(|| {
-    let (mut groups, mut power) = (Vec::new(), vec![1u64]);
+/// For each run of four groups: the first power i that reaches it, and those groups of each power from there.
+static GROUPS: LazyLock<Vec<(usize, Vec<[u64; 4]>)>> = LazyLock::new(|| {
+    let (mut runs, mut power) = (Vec::new(), vec![1u64]);
     for i in 0..MAX_WORDS {
-        groups.resize(power.len(), (i, Vec::new()));
-        groups.iter_mut().zip(&power).for_each(|((_, column), &group)| column.push(group));
-        power = carried(power.iter().map(|&group| u128::from(group) << 64));
+        runs.resize(power.len().div_ceil(4), (i, Vec::new()));
+        for ((_, run), groups) in runs.iter_mut().zip(power.chunks(4)) {
+            run.push(from_fn(|j| groups.get(j).copied().unwrap_or(0)));
+        }
+        let mut next = Vec::new();
+        carry(power.iter().map(|&group| u128::from(group) << 64), |group| next.push(group));
+        power = next;
     }
-    groups
+    runs
 });
 
-/// The groups of Σ column_j · BASE^j, lowest first.
-fn carried(columns: impl ExactSizeIterator<Item = u128>) -> Vec<u64> {
-    let (mut groups, mut carry) = (Vec::with_capacity(columns.len() + 2), 0);
-    let mut columns = columns.fuse();
-    while let Some(column) = columns.next().or((carry > 0).then_some(0)) {
-        let sum = column + carry;
-        carry = sum / u128::from(BASE);
-        groups.push((sum - carry * u128::from(BASE)) as u64);
+/// Gives each group of Σ column_j · BASE^j, lowest first.
+fn carry(columns: impl Iterator<Item = u128>, mut give: impl FnMut(u64)) {
+    let mut step = |sum: u128| {
+        // A `u128` divides slowly. The sum is below 2^125, so this guess at the quotient leaves less than 2^63.
+        let guess = ((sum >> 62) * const { (1 << 117) / BASE as u128 }) >> 55;
+        let rest = (sum - guess * u128::from(BASE)) as u64;
+        give(rest % BASE);
+        guess + u128::from(rest / BASE)
+    };
+    let mut carry = columns.fold(0, |carry, column| step(column + carry));
+    while carry > 0 {
+        carry = step(carry);
     }
-    groups
 }
 
-/// The same text as `number.to_string()`.
-pub fn digits(number: &BigInt) -> Vec<u8> {
-    let words = number.magnitude().to_u64_digits();
-    if !(2..=MAX_WORDS).contains(&words.len()) {
-        return number.to_string().into();
+/// Appends the same text as `number.to_string()`.
+pub fn push_digits(number: &BigInt, text: &mut Vec<u8>) {
+    let length = number.iter_u64_digits().len();
+    if !(1..=MAX_WORDS).contains(&length) {
+        return text.extend(number.to_string().bytes());
     }
-    let reached = GROUPS.partition_point(|(first, _)| *first < words.len());
-    let groups = carried(GROUPS[..reached].iter().map(|(first, column)| {
-        words[*first..].iter().zip(column).map(|(&word, &group)| u128::from(word) * u128::from(group)).sum()
-    }));
-    let mut text = Vec::with_capacity(16 * groups.len() + 1);
+    let columns = GROUPS.iter().take_while(|(first, _)| *first < length).flat_map(|(first, run)| {
+        let add = |sums: [u128; 4], (word, groups): (u64, &[u64; 4])| {
+            from_fn(|j| sums[j] + u128::from(word) * u128::from(groups[j]))
+        };
+        number.iter_u64_digits().skip(*first).zip(run).fold([0; 4], add)
+    });
+    // It is written backwards, and then turned round.
+    let start = text.len();
+    carry(columns, |group| {
+        text.extend_from_slice([group % 100_000_000, group / 100_000_000].map(eight_digits).as_flattened())
+    });
+    text.truncate(text.iter().rposition(|digit| *digit != b'0').map_or(0, |last| last + 1));
     text.extend((number.sign() == Sign::Minus).then_some(b'-'));
-    let sign = text.len();
-    for group in groups.iter().rev() {
-        text.extend_from_slice(&eight_digits(group / 100_000_000));
-        text.extend_from_slice(&eight_digits(group % 100_000_000));
-    }
-    let zeros = text[sign..].iter().take_while(|&&digit| digit == b'0').count();
-    text.drain(sign..sign + zeros);
-    text
+    text[start..].reverse();
 }
 
+/// The lowest first.
 fn eight_digits(number: u64) -> [u8; 8] {
     static FOUR_DIGITS: [u32; 10_000] = {
         let (mut table, mut n) = ([0; 10_000], 0u32);
@@ -67,7 +76,7 @@ fn eight_digits(number: u64) -> [u8; 8] {
         table
     };
     let [high, low] = [number / 10_000, number % 10_000].map(|part| u64::from(FOUR_DIGITS[part as usize]));
-    (high << 32 | low).to_be_bytes()
+    (high << 32 | low).to_le_bytes()
 }
 
 #[cfg(test)]
@@ -80,7 +89,9 @@ mod tests {
             for base in [3, 10, 256] {
                 let power = BigInt::from(base).pow(exponent / if base == 256 { 2 } else { 1 });
                 for number in [&power - 1, -&power, power * 7 + 1] {
-                    assert_eq!(String::from_utf8(digits(&number)).unwrap(), number.to_string());
+                    let mut text = Vec::new();
+                    push_digits(&number, &mut text);
+                    assert_eq!(text, number.to_string().as_bytes());
                 }
             }
         }
