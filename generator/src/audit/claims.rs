@@ -4,17 +4,16 @@ use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
 use prooftab_sheets::{Row, Sheet};
-use rayon::prelude::*;
 
 use super::Audit;
 use super::layout::{Layout, Shape};
 use super::printed::Printed;
 use super::truth::Entry;
-use crate::Error;
 use crate::exact::group::{Group, Tests};
 use crate::exact::replacement::Ratio;
 use crate::exact::{fraction, reference};
 use crate::tables::REFERENCE_PFD;
+use crate::{Error, parallel};
 
 /// How many places a note lists.
 const LISTED: usize = 5;
@@ -34,8 +33,16 @@ enum Read {
     Passed(&'static str, usize, usize),
 }
 
-/// The claims of `sheet`, or every problem in it. The `audit` is told what is not checked.
-pub fn read(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result<Vec<Claim>, Vec<String>> {
+/// What has been read that is no claim, each with its line.
+#[derive(Default)]
+pub struct Rest {
+    /// With the reason and the column.
+    passed: Vec<(&'static str, (usize, usize))>,
+    pub problems: Vec<(usize, String)>,
+}
+
+/// Refuses a header that is ambiguous. The `audit` is told which columns are not checked.
+pub fn check_header(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result<(), Vec<String>> {
     let used: Vec<usize> = match &layout.shape {
         Shape::Long(names) => {
             if let Some(name) = names.iter().filter(|name| !name.is_empty()).duplicates().next() {
@@ -65,22 +72,35 @@ pub fn read(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result<Vec<Cla
         let list = if matters { &mut audit.warnings } else { &mut audit.notes };
         list.push(format!("the column `{}` was not checked", cell.text()));
     }
+    Ok(())
+}
 
-    let rows: Vec<_> = sheet.rows.par_iter().map(|row| Line { sheet, row }.read(layout)).collect();
-    let (mut claims, mut passed, mut problems) = (Vec::new(), Vec::new(), Vec::new());
-    for read in rows.into_iter().flatten_ok() {
-        match read {
-            Ok(Read::Claim(claim)) => claims.push(claim),
-            Ok(Read::Passed(reason, line, column)) => passed.push((reason, (line, column))),
-            Err(problem) => problems.push(problem),
+/// The claims in these `rows` of `sheet`.
+pub fn read(sheet: &Sheet, rows: &[&Row], layout: &Layout, rest: &mut Rest) -> Vec<Claim> {
+    let mut claims = Vec::new();
+    for (row, reads) in rows.iter().zip(parallel::map(rows, |row| Line { sheet, row }.read(layout))) {
+        for read in reads.map_err(|problem| rest.problems.push((row.line, problem))).into_iter().flatten() {
+            match read {
+                Read::Claim(claim) => claims.push(claim),
+                Read::Passed(reason, line, column) => rest.passed.push((reason, (line, column))),
+            }
         }
     }
-    for (reason, places) in passed.into_iter().into_group_map().into_iter().sorted() {
-        let listed = places.iter().take(LISTED).map(|&(line, column)| sheet.place(line, column)).join("; ");
-        let more = if places.len() > LISTED { "; …" } else { "" };
-        audit.notes.push(format!("not checked, {reason}: {} ({listed}{more})", places.len()));
+    claims
+}
+
+impl Rest {
+    /// A note for each reason that cells were not checked.
+    pub fn notes(mut self, sheet: &Sheet) -> Vec<String> {
+        self.passed.sort_unstable();
+        let note = |places: &[(&str, (usize, usize))]| {
+            let listed =
+                places.iter().take(LISTED).map(|&(_, (line, column))| sheet.place(line, column)).join("; ");
+            let more = if places.len() > LISTED { "; …" } else { "" };
+            format!("not checked, {}: {} ({listed}{more})", places[0].0, places.len())
+        };
+        self.passed.chunk_by(|a, b| a.0 == b.0).map(note).collect()
     }
-    if problems.is_empty() { Ok(claims) } else { Err(problems) }
 }
 
 struct Line<'a> {

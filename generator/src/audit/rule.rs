@@ -4,13 +4,12 @@
 //! table that is rounded to four places `0.8` claims to be 0.8000. The precision of a table is the
 //! finest that a good share of its rounded decimals have, so that short cells cannot outvote it.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::Signed;
-use rayon::prelude::*;
 
 use super::printed::{Printed, Rounded};
 use crate::exact::fraction::{self, Decimal, nearest, same};
@@ -37,45 +36,60 @@ impl FromStr for Tolerance {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
 pub enum Rule<'a> {
-    Relative(&'a Tolerance),
+    Relative(&'a BigRational),
     LastDigit,
     Places(i32),
     Significant(i32),
 }
 
-impl<'a> Rule<'a> {
-    /// The rule for a table of these printed and exact values.
-    pub fn new<'b>(
-        tolerance: Option<&'a Tolerance>,
-        cells: impl ParallelIterator<Item = (&'b Printed, &'b BigRational)>,
-    ) -> Self {
-        if let Some(tolerance) = tolerance {
-            return Self::Relative(tolerance);
-        }
-        // An exact `0.75` or `1.0` says nothing of the rounding, and a whole f64 says there is none.
-        let vote = |(printed, exact): (&Printed, &BigRational)| {
-            let rounded = printed.rounded?;
-            if same(&printed.value, exact) {
-                (rounded.ends_in_zero && rounded.places > 1).then_some(Some(rounded))
-            } else {
-                Some((rounded.float != nearest(exact)).then_some(rounded))
-            }
-        };
-        let votes: Vec<Option<Rounded>> = cells.filter_map(vote).collect();
-        let finest = |precision: fn(&Rounded) -> i32| {
-            let counts = votes.iter().flatten().map(precision).counts();
-            counts.into_iter().filter(|&(_, count)| count > 1 && 4 * count >= votes.len()).max()
-        };
-        match (finest(|rounded| rounded.places), finest(|rounded| rounded.significant)) {
-            (places, Some((digits, count))) if places.is_none_or(|(_, rivals)| rivals < count) => {
-                Self::Significant(digits)
-            }
-            (Some((places, _)), _) => Self::Places(places),
-            _ => Self::LastDigit,
+/// What a table's decimals say of its precision.
+#[derive(Default)]
+pub struct Votes {
+    cast: usize,
+    places: BTreeMap<i32, usize>,
+    significant: BTreeMap<i32, usize>,
+}
+
+impl Votes {
+    /// An exact `0.75` or `1.0` says nothing of the rounding, and a whole f64 says that there is none.
+    pub fn of(printed: &Printed, exact: &BigRational) -> Option<Option<Rounded>> {
+        let rounded = printed.rounded?;
+        if same(&printed.value, exact) {
+            (rounded.ends_in_zero && rounded.places > 1).then_some(Some(rounded))
+        } else {
+            Some((rounded.float != nearest(exact)).then_some(rounded))
         }
     }
 
+    pub fn add(&mut self, vote: Option<Rounded>) {
+        self.cast += 1;
+        if let Some(Rounded { places, significant, .. }) = vote {
+            *self.places.entry(places).or_default() += 1;
+            *self.significant.entry(significant).or_default() += 1;
+        }
+    }
+
+    pub fn rule<'a>(&self, tolerance: Option<&'a Tolerance>) -> Rule<'a> {
+        let finest = |counts: &BTreeMap<i32, usize>| {
+            counts
+                .iter()
+                .map(|(precision, count)| (*precision, *count))
+                .rfind(|&(_, count)| count > 1 && 4 * count >= self.cast)
+        };
+        match (tolerance, finest(&self.places), finest(&self.significant)) {
+            (Some(Tolerance(bound)), ..) => Rule::Relative(bound),
+            (_, places, Some((digits, count))) if places.is_none_or(|(_, rivals)| rivals < count) => {
+                Rule::Significant(digits)
+            }
+            (_, Some((places, _)), _) => Rule::Places(places),
+            _ => Rule::LastDigit,
+        }
+    }
+}
+
+impl Rule<'_> {
     pub fn accepts(&self, printed: &Printed, exact: &BigRational) -> bool {
         let error = fraction::difference(&printed.value, exact).abs();
         let within = |error: &BigRational, share: &BigRational| {
@@ -83,7 +97,7 @@ impl<'a> Rule<'a> {
                 <= share.numer() * exact.numer().abs() * error.denom()
         };
         let places = match (self, printed.rounded) {
-            (Self::Relative(Tolerance(bound)), _) => return within(&error, bound),
+            (Self::Relative(bound), _) => return within(&error, bound),
             (_, None) => return same(&printed.value, exact),
             (_, Some(rounded)) if rounded.float == nearest(exact) => return true,
             (Self::LastDigit, Some(rounded)) => rounded.places,
@@ -105,7 +119,7 @@ impl fmt::Display for Rule<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const DROPPED: &str = "so shorter decimals are judged as if their trailing zeros were dropped";
         match self {
-            Self::Relative(Tolerance(bound)) => {
+            Self::Relative(bound) => {
                 write!(f, "Each cell may be off by a relative {:e}", nearest(bound))
             }
             Self::LastDigit => write!(f, "Fractions must be exact, and decimals right to their last digit"),

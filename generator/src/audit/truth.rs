@@ -1,17 +1,23 @@
 //! The entry that a cell speaks of, and its exact value.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+use std::iter::Peekable;
 
+use itertools::Itertools;
+use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
-use rayon::prelude::*;
 
+use crate::engine::{self, Kernel, Summary};
 use crate::exact::group::Group;
-use crate::exact::replacement::{Expansion, MAX_STAGGERED_CHANNELS, Ratio};
-use crate::exact::synchronised;
+use crate::exact::numbers::stirling_first_rows;
+use crate::exact::replacement::{
+    Expansion, MAX_STAGGERED_CHANNELS, Ratio, staggered_expansions, synchronised_expansions,
+};
+use crate::exact::{staggered, synchronised};
 use crate::progress::Progress;
 use crate::settings::within;
-use crate::{Coefficients, Error, Result, Settings};
+use crate::{Result, Settings, parallel};
 
 /// A key of any table. Which parts it has tells the table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -83,37 +89,88 @@ impl Group {
     }
 }
 
-/// The exact value of each of the [checked](Entry::check) `entries`, not always reduced.
-pub fn values<'a>(
-    entries: impl Iterator<Item = &'a Entry>,
-    progress: &dyn Progress,
-) -> Result<HashMap<&'a Entry, BigRational>, Error> {
-    let entries: HashSet<&Entry> = entries.collect();
-    let most = |part: fn(&Entry) -> Option<usize>| entries.iter().filter_map(|entry| part(entry)).max();
-    let settings = Settings::new(
-        most(|entry| entry.channels).unwrap_or(1),
-        most(|entry| Some(entry.order())).unwrap_or(0).max(1),
-        most(|entry| entry.worst.and(entry.channels)).unwrap_or(0),
-    )?;
-    let coefficients = Coefficients::new(settings, progress);
-    let (rows, enumerated) = (coefficients.staggered(), coefficients.enumerated());
-    let staggered = coefficients.staggered_expansions().iter().flatten().map(|e| (Some(e.form.slots), e));
-    let expansions = coefficients.expansions().iter().map(|e| (None, e)).chain(staggered);
-    let expansions: HashMap<_, _> =
-        expansions.map(|(l, e)| ((l, e.form.tested, e.form.residual), e)).collect();
-    let value = |entry: &Entry| match (entry.channels, entry.faults, entry.worst) {
-        (_, Some(0), _) => BigRational::one(),
-        (None, Some(faults), _) => synchronised(faults),
-        (Some(channels), Some(faults), None) => rows[channels - 1][faults].clone(),
-        (Some(channels), Some(faults), Some(worst)) => {
-            let summary = &enumerated[channels - 1][faults - 1];
-            if worst { &summary.worst } else { &summary.best }.value.clone()
+/// Finds exact values, and keeps what is slow to find and small to hold.
+pub struct Truth<'a> {
+    progress: &'a dyn Progress,
+    /// The Stirling numbers of the last staggered row, and those to come. All rows would take hundreds of megabytes.
+    stirling: Peekable<Box<dyn Iterator<Item = Vec<BigInt>> + Send + Sync>>,
+    enumerated: HashMap<usize, Vec<Summary>>,
+    /// By channels, tested and residual faults.
+    expansions: HashMap<(Option<usize>, usize, usize), Expansion>,
+}
+
+impl<'a> Truth<'a> {
+    pub fn new(progress: &'a dyn Progress) -> Self {
+        Self { progress, stirling: stirling(), enumerated: HashMap::new(), expansions: HashMap::new() }
+    }
+
+    /// The exact value of each of the [checked](Entry::check) `entries`, not always reduced.
+    /// It is quickest if their channels rise from call to call.
+    pub fn values<'e>(&mut self, entries: &[&'e Entry]) -> Result<HashMap<&'e Entry, BigRational>> {
+        let is_staggered =
+            |entry: &&Entry| entry.channels.and(entry.faults).is_some() && entry.worst.is_none();
+        let (mut staggered, others): (Vec<&Entry>, Vec<&Entry>) =
+            entries.iter().copied().unique().partition(is_staggered);
+        others.iter().try_for_each(|entry| self.prepare(entry))?;
+        let found = parallel::map(&others, |entry| Ok((*entry, self.value(entry)?)));
+        let mut values: HashMap<_, _> = found.into_iter().collect::<Result<_>>()?;
+        staggered.sort_unstable_by_key(|entry| entry.channels);
+        for entries in staggered.chunk_by(|a, b| a.channels == b.channels) {
+            let row = self.staggered(entries[0].channels.unwrap_or(1));
+            values.extend(entries.iter().map(|entry| (*entry, row[entry.faults.unwrap_or(0)].clone())));
         }
-        (channels, None, _) => {
-            let Expansion { form, series } = expansions[&(channels, entry.tested, entry.residual)];
-            entry.ratio.as_ref().map_or_else(|| series[entry.power].clone(), |ratio| form.unreduced_at(ratio))
+        Ok(values)
+    }
+
+    fn staggered(&mut self, channels: usize) -> Vec<BigRational> {
+        if self.stirling.peek().is_some_and(|row| row.len() > channels + 1) {
+            self.stirling = stirling();
         }
-    };
-    let exact = |entry: &Entry| entry.group.as_ref().map_or_else(|| Ok(value(entry)), |group| group.pfd());
-    entries.into_par_iter().map(|entry| Ok((entry, exact(entry)?))).collect()
+        while self.stirling.next_if(|row| row.len() <= channels).is_some() {}
+        self.stirling.peek().map(|row| staggered::from_stirling(row)).unwrap_or_default()
+    }
+
+    fn prepare(&mut self, entry: &Entry) -> Result<()> {
+        match (entry.channels, entry.worst) {
+            (Some(channels), Some(_)) if !self.enumerated.contains_key(&channels) => {
+                self.enumerated
+                    .insert(channels, engine::enumerate(channels, Kernel::Fastest, self.progress)?);
+            }
+            (channels, None)
+                if entry.faults.is_none()
+                    && !self.expansions.contains_key(&(channels, entry.tested, entry.residual)) =>
+            {
+                // Well past this order, so that rising ones do not start again each time.
+                let order = entry.order().next_multiple_of(16);
+                let all = channels.map_or_else(|| synchronised_expansions(order), staggered_expansions);
+                self.expansions
+                    .extend(all.into_iter().map(|it| ((channels, it.form.tested, it.form.residual), it)));
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn value(&self, entry: &Entry) -> Result<BigRational> {
+        Ok(match (&entry.group, entry.channels, entry.faults) {
+            (Some(group), ..) => group.pfd()?,
+            (_, _, Some(0)) => BigRational::one(),
+            (_, None, Some(faults)) => synchronised(faults),
+            (_, Some(channels), Some(faults)) => {
+                let summary = &self.enumerated[&channels][faults - 1];
+                if entry.worst == Some(true) { &summary.worst } else { &summary.best }.value.clone()
+            }
+            (_, channels, None) => {
+                let Expansion { form, series } = &self.expansions[&(channels, entry.tested, entry.residual)];
+                entry
+                    .ratio
+                    .as_ref()
+                    .map_or_else(|| series[entry.power].clone(), |ratio| form.unreduced_at(ratio))
+            }
+        })
+    }
+}
+
+fn stirling() -> Peekable<Box<dyn Iterator<Item = Vec<BigInt>> + Send + Sync>> {
+    (Box::new(stirling_first_rows()) as Box<dyn Iterator<Item = _> + Send + Sync>).peekable()
 }

@@ -185,3 +185,10 @@ fn any_group_is_judged_by_its_whole_pfd() {
         audit(format!("{header}\n{row}")).expect(2, &[cause]);
     }
 }
+
+#[test]
+fn a_long_table_is_judged_by_the_precision_of_all_of_it() {
+    // Its first part alone would pass, as a table of one decimal place.
+    let table = format!("L,K,value\n{}{}", "3,2,0.8889\n".repeat(9000), "2,2,0.8\n".repeat(12_000));
+    audit(table).expect(1, &["4 decimal places", "21000 cells checked, 12000 differ"]);
+}
