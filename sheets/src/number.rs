@@ -36,16 +36,22 @@ impl Marks {
     pub fn seen_in<'a>(cells: impl Iterator<Item = &'a Cell>, semicolons: bool, trusted: bool) -> Self {
         let mut marks = Self { comma: false, point: false, semicolons };
         // A name such as `1.2 Valves` or `1.2.3` shows nothing.
-        let single = |text: &&str| !text.contains(' ') && text.matches([',', '.']).count() == 1;
-        for text in cells.filter(|cell| cell.kind == Kind::Text).map(Cell::text).filter(single) {
-            marks.comma |= mark(text) == Some((',', false));
-            marks.point |= mark(text) == Some(('.', false));
+        let single = |text: &str| !text.contains(' ') && text.matches([',', '.']).count() == 1;
+        for text in cells.filter(|cell| cell.kind == Kind::Text).map(Cell::text) {
+            match mark(text) {
+                Some((',', false)) => marks.comma = marks.comma || single(text),
+                Some((_, false)) => marks.point = marks.point || single(text),
+                _ => {}
+            }
         }
         marks.comma |= semicolons && trusted && !marks.point;
         marks
     }
 
     pub fn plain<'a>(&self, text: &'a str) -> Result<Cow<'a, str>, String> {
+        if text.is_ascii() && !text.bytes().any(|byte| matches!(byte, b',' | b'.')) {
+            return Ok(text.into());
+        }
         // A comma and a space part the items of a list.
         if text.contains(", ") {
             return self.plain(&text.replace(", ", " ")).map(|plain| plain.into_owned().into());
@@ -97,14 +103,19 @@ pub fn is_number(text: &str) -> bool {
 
 /// Whether this is how a spreadsheet prints a date: `3-Jan`, `01. Mär` or `1/3/2026`.
 pub fn is_date(text: &str) -> bool {
+    if text.len() < 4 {
+        return false;
+    }
     let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let first_word = text.split([' ', 'T']).next().unwrap_or(text);
     let numeric = ['/', '-', '.'].into_iter().any(|separator| {
         let parts = || first_word.split(separator);
         parts().count() == 3 && parts().all(is_digits) && parts().nth(1).is_some_and(|month| month.len() <= 2)
     });
-    let is_month =
-        |word: &str| word.len() >= 3 && MONTHS.split(' ').any(|m| word.to_lowercase().starts_with(m));
+    let is_month = |word: &str| {
+        let start = word.char_indices().nth(2).map(|(at, third)| &word[..at + third.len_utf8()]);
+        start.is_some_and(|start| MONTHS.contains(&start.to_lowercase()))
+    };
     numeric
         || (text.contains(|c: char| c.is_ascii_digit())
             && text.split(|c: char| !c.is_alphabetic()).any(is_month))

@@ -8,6 +8,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 use prooftab_sheets::{Cell, Row};
+use rayon::prelude::*;
 
 use super::cells::Cells;
 use crate::error::require;
@@ -52,9 +53,9 @@ impl Name {
 pub fn names<'a>(cells: &Cells<'a>) -> Vec<Named<'a>> {
     let (rows, sheet) = (&cells.columns.rows, cells.columns.sheet);
     let written = |input: &'static str| {
-        rows.iter()
+        rows.par_iter()
             .map(|row| cells.cell(row, input).map(|cell| (Name::in_cell(cell, input), cell.is_continued())))
-            .collect_vec()
+            .collect::<Vec<_>>()
     };
     let fresh = |name: &Option<(Result<Name>, bool)>| match name {
         Some((Ok(name), false)) => Some(name.key.clone()),

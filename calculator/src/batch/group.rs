@@ -1,5 +1,7 @@
 //! Devices as voted groups. Rows with the same subsystem and voting are parts of the same channels.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -47,7 +49,7 @@ pub struct Part {
     /// Its line in the file.
     pub line: usize,
     /// What was read.
-    pub inputs: Box<Inputs>,
+    pub inputs: Arc<Inputs>,
 }
 
 /// The devices of each group, in the order of their first rows.
@@ -103,7 +105,7 @@ impl Group {
         let part = |(device, inputs): (&&Device, Inputs)| Part {
             device: device.label(),
             line: device.line,
-            inputs: inputs.into(),
+            inputs: if devices.len() == 1 { report.inputs.clone() } else { inputs.into() },
         };
         let devices = devices.iter().zip(inputs).map(part).collect();
         Ok(Self {

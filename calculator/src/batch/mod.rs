@@ -29,12 +29,13 @@ use itertools::Itertools;
 use prooftab_sheets::{Reader, Reading, Wanted};
 use rayon::prelude::*;
 
+use self::carry::Named;
 use self::cells::Cells;
 use self::device::Device;
 pub use self::function::{Certificate, Function};
 pub use self::group::{Group, Part};
 use self::naming::{Naming, holds_data};
-pub use self::output::to_csv;
+pub use self::output::{to_csv, write_csv};
 use crate::columns::{self, Columns};
 use crate::{Error, Result};
 
@@ -100,16 +101,15 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
     let rows = named
         .iter()
         .flat_map(|cells| carry::names(cells).into_iter().map(move |row| (cells, row)))
-        .collect_vec();
-    let devices: Vec<_> = rows.into_par_iter().map(|(cells, row)| Device::read(cells, row)).collect();
-    let devices =
-        devices.into_iter().filter_map(|it| it.map_err(|problem| problems.push(problem)).ok()).collect_vec();
-    others::account(&passed_over, &naming, &devices, &mut problems, [&mut warnings, &mut notes]);
+        .enumerate();
+    let rows = in_order(rows, |(_, (_, row))| row.function.as_ref().ok().map(|name| name.key.clone()));
+    let keys = rows.iter().filter_map(|rows| rows[0].1.1.function.as_ref().ok()).map(|name| &*name.key);
+    others::account(&passed_over, &naming, keys, &mut problems, [&mut warnings, &mut notes]);
 
-    let functions = in_order(devices, |device| device.function.key.clone());
-    let functions: Vec<_> = functions.into_par_iter().map(|devices| Function::new(&devices)).collect();
+    let (functions, mut bad_rows): (Vec<_>, _) = (rows.into_par_iter().map(function).collect(), Vec::new());
     let mut functions =
-        functions.into_iter().filter_map(|it| it.map_err(|more| problems.extend(more)).ok()).collect_vec();
+        functions.into_iter().filter_map(|it| it.map_err(|more| bad_rows.extend(more)).ok()).collect_vec();
+    problems.extend(bad_rows.into_iter().sorted_by_key(|(order, _)| *order).map(|(_, problem)| problem));
     if functions.is_empty() && problems.is_empty() {
         problems.push("there is no row below the header: add one for each device or voted group".to_owned());
     }
@@ -135,6 +135,18 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
         #[cfg(feature = "report")]
         source,
     })
+}
+
+/// The function of these `rows`, or all that is wrong with them. Rows and problems have their order in the file.
+fn function<'a>(rows: Vec<(usize, (&'a Cells<'a>, Named<'a>))>) -> Result<Function, Vec<(usize, String)>> {
+    let read = |(order, (cells, row))| Device::read(cells, row).map_err(|problem| (order, problem));
+    let (devices, mut problems): (Vec<_>, Vec<_>) = rows.into_iter().map(read).partition_result();
+    match (!devices.is_empty()).then(|| Function::new(&devices)) {
+        Some(Ok(function)) if problems.is_empty() => return Ok(function),
+        Some(Err(more)) => problems.extend(more.into_iter().map(|problem| (usize::MAX, problem))),
+        _ => {}
+    }
+    Err(problems)
 }
 
 fn read(path: &Path, bytes: Vec<u8>, naming: &Naming, options: &Options) -> Result<Reading> {

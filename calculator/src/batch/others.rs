@@ -4,7 +4,6 @@ use std::collections::HashSet;
 
 use prooftab_sheets::{Cell, Row};
 
-use super::device::Device;
 use super::known::LONG_NAME;
 use super::naming::{Naming, holds_data};
 use crate::columns::Kind;
@@ -12,15 +11,14 @@ use crate::names;
 
 /// Votings or rates under a header that is partly ours are surely rows of functions, and so one of the `problems`.
 /// Certificates have no voting to be known by, so what may be one gets one of the `warnings`.
-pub fn account(
+pub fn account<'a>(
     sheets: &[(String, Vec<Row>)],
     naming: &Naming,
-    devices: &[Device],
+    function_keys: impl Iterator<Item = &'a str>,
     problems: &mut Vec<String>,
     [warnings, notes]: [&mut Vec<String>; 2],
 ) {
-    let functions: HashSet<&str> =
-        devices.iter().filter(|_| !sheets.is_empty()).map(|device| &*device.function.key).collect();
+    let functions: HashSet<&str> = function_keys.filter(|_| !sheets.is_empty()).collect();
     for (name, rows) in sheets {
         let inputs = naming.likeliest(rows).map(|(_, inputs)| inputs).unwrap_or_default();
         let has = |names: &[&str]| inputs.iter().any(|input| names.contains(&input.name));

@@ -1,6 +1,9 @@
 //! A batch as CSV: a row for each group and certificate, and then one for their function's total.
 
+use std::io::{self, Write};
+
 use itertools::Itertools;
+use prooftab_sheets::printable;
 use rayon::prelude::*;
 
 use super::{Function, Group};
@@ -25,24 +28,29 @@ struct Line<'a> {
 /// # Errors
 /// If the CSV writer fails.
 pub fn to_csv(functions: &[Function]) -> Result<Vec<u8>> {
+    let mut text = Vec::new();
+    write_csv(functions, &mut text).map_err(Error::new).map(|()| text)
+}
+
+/// The same, written a part at a time.
+///
+/// # Errors
+/// If `out` fails.
+pub fn write_csv(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
     let text = |functions: &[Function]| {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        functions
-            .iter()
-            .flat_map(lines)
-            .try_for_each(|line| writer.write_record(line.fields()))
-            .map_err(Error::new)?;
-        writer.into_inner().map_err(Error::new)
+        functions.iter().flat_map(lines).try_for_each(|line| line.write(&mut writer))?;
+        writer.into_inner().map_err(csv::IntoInnerError::into_error)
     };
-    let mut csv = Vec::from(HEADER);
-    for some in functions.chunks(4096) {
-        some.par_chunks(256)
+    out.write_all(HEADER.as_bytes())?;
+    for some in functions.chunks(2048) {
+        some.par_chunks(64)
             .map(text)
-            .collect::<Result<Vec<_>>>()?
+            .collect::<Vec<_>>()
             .into_iter()
-            .for_each(|part| csv.extend(part));
+            .try_for_each(|part| out.write_all(&part?))?;
     }
-    Ok(csv)
+    Ok(())
 }
 
 fn lines(
@@ -72,42 +80,59 @@ fn lines(
     groups.chain(certificates).chain([total])
 }
 
-impl Line<'_> {
-    fn fields(&self) -> impl Iterator<Item = String> {
-        let Self { names, figures, share, group, assessment } = *self;
-        // What a certificate cannot give is blank.
-        let number = |value: Option<f64>| {
-            value.filter(|it| it.is_finite()).map(|it| format!("{it:?}")).unwrap_or_default()
-        };
-        let answer = |value: Option<bool>| value.map_or("", |it| if it { "yes" } else { "no" }).to_owned();
-        let is_known = figures.pfd_exponential.is_finite();
-        names.map(as_text).into_iter().chain([
-            number(Some(figures.pfd_first_order)),
-            number(Some(figures.pfd_exponential)),
-            number(Some(figures.pfd_peak)),
-            if is_known { format!("{:?}", figures.risk_reduction) } else { String::new() },
-            figures.sil.to_string(),
-            number(Some(figures.failure_rate)),
-            number(Some(figures.spurious_trip_rate)),
-            as_text(&figures.warnings.join("; ")),
-            as_text(&figures.assumptions.join("; ")),
-            as_text(&group.iter().flat_map(|it| &it.devices).map(|it| &it.device).join("; ")),
-            number(group.and_then(|it| it.claimed_pfd)),
-            number(group.and_then(|it| it.claimed_pfh)),
-            answer(group.and_then(|it| it.claim_holds)),
-            number(share),
-            number(Some(figures.pfh)),
-            assessment.and_then(|it| it.fault_tolerance).map(|it| it.to_string()).unwrap_or_default(),
-            answer(Some(figures.high_demand)),
-            assessment.and_then(|it| it.target).map(|it| it.to_string()).unwrap_or_default(),
-            answer(assessment.and_then(|it| it.meets_target)),
-            number(assessment.and_then(|it| it.margin)),
-        ])
-    }
+enum Field<'a> {
+    Text(&'a str),
+    /// What is not finite is blank, as a certificate cannot give it.
+    Number(Option<f64>),
+    Count(Option<usize>),
+    Answer(Option<bool>),
 }
 
-/// A spreadsheet would run a name that starts like a formula. An apostrophe keeps it text.
-fn as_text(name: &str) -> String {
-    let name = prooftab_sheets::printable(name).replace('\n', " ");
-    if name.starts_with(['=', '+', '-', '@']) { format!("'{name}") } else { name }
+impl Line<'_> {
+    fn write(&self, writer: &mut csv::Writer<Vec<u8>>) -> io::Result<()> {
+        use Field::*;
+        let Self { names, figures, share, group, assessment } = *self;
+        let (warnings, assumptions) = (figures.warnings.join("; "), figures.assumptions.join("; "));
+        let devices = group.iter().flat_map(|it| &it.devices).map(|it| &it.device).join("; ");
+        let target = assessment.and_then(|it| it.target).map(|it| it.to_string()).unwrap_or_default();
+        let fields = [
+            Number(Some(figures.pfd_first_order)),
+            Number(Some(figures.pfd_exponential)),
+            Number(Some(figures.pfd_peak)),
+            if figures.pfd() == 0.0 { Text("inf") } else { Number(Some(figures.risk_reduction)) },
+            Count(Some(figures.sil.into())),
+            Number(Some(figures.failure_rate)),
+            Number(Some(figures.spurious_trip_rate)),
+            Text(&warnings),
+            Text(&assumptions),
+            Text(&devices),
+            Number(group.and_then(|it| it.claimed_pfd)),
+            Number(group.and_then(|it| it.claimed_pfh)),
+            Answer(group.and_then(|it| it.claim_holds)),
+            Number(share),
+            Number(Some(figures.pfh)),
+            Count(assessment.and_then(|it| it.fault_tolerance)),
+            Answer(Some(figures.high_demand)),
+            Text(&target),
+            Answer(assessment.and_then(|it| it.meets_target)),
+            Number(assessment.and_then(|it| it.margin)),
+        ];
+        let mut text = Vec::with_capacity(256);
+        for field in names.map(Text).into_iter().chain(fields) {
+            text.clear();
+            match field {
+                Text(words) => {
+                    // A spreadsheet would run a name that starts like a formula. An apostrophe keeps it text.
+                    text.extend(words.starts_with(['=', '+', '-', '@']).then_some(b'\''));
+                    text.extend(printable(words).bytes().map(|byte| if byte == b'\n' { b' ' } else { byte }));
+                }
+                Number(Some(number)) if number.is_finite() => write!(text, "{number:?}")?,
+                Count(Some(count)) => write!(text, "{count}")?,
+                Answer(Some(answer)) => text.extend(if answer { "yes" } else { "no" }.bytes()),
+                _ => {}
+            }
+            writer.write_field(&text)?;
+        }
+        Ok(writer.write_record(None::<&[u8]>)?)
+    }
 }

@@ -4,8 +4,6 @@
 
 use std::iter::once;
 
-use itertools::Itertools;
-
 use super::Parts;
 use super::group::{Group, Split};
 use super::timeline::{Ages, Spell};
@@ -61,10 +59,24 @@ impl FirstOrder {
 }
 
 /// The chances of being up and down, with a cumulative `hazard` and a share of time in `repair`.
+#[inline]
 fn state(hazard: f64, repair: f64) -> (f64, f64) {
-    let failed = -(-hazard).exp_m1();
-    let survived = if failed < 0.5 { 1.0 - failed } else { (-hazard).exp() };
-    (survived / (1.0 + repair), (repair + failed) / (1.0 + repair))
+    let ((survived, failed), share) = (survival(hazard), 1.0 / (1.0 + repair));
+    (survived * share, (repair + failed) * share)
+}
+
+/// e^−h and 1 − e^−h. Most hazards are so small that ten terms of the series give every digit, and far sooner.
+#[inline]
+fn survival(h: f64) -> (f64, f64) {
+    let failed = if h < 1.0 / 16.0 {
+        // The terms in pairs: h^k/k! − h^(k+1)/(k+1)!.
+        let (pair, h2) = (|next: f64, factorial: f64| (next - h) * (1.0 / factorial), h * h);
+        let later = (pair(6.0, 720.0) + h2 * pair(8.0, 40_320.0)) + h2 * h2 * pair(10.0, 3_628_800.0);
+        h * (pair(2.0, 2.0) + h2 * pair(4.0, 24.0)) + h * h2 * h2 * later
+    } else {
+        -(-h).exp_m1()
+    };
+    (if failed < 0.5 { 1.0 - failed } else { (-h).exp() }, failed)
 }
 
 /// For rising `ages`, the chance that the last strike of this `rate` is older than just the first
@@ -75,7 +87,7 @@ fn gaps(rate: f64, ages: impl Iterator<Item = f64>) -> impl Iterator<Item = f64>
         None => older,
         Some(age) if age == before || rate == 0.0 => 0.0,
         Some(age) => {
-            let (none, some) = state(rate * (age - before), 0.0);
+            let (none, some) = survival(rate * (age - before));
             let chance = older * some;
             (older, before) = (older * none, age);
             chance
@@ -84,29 +96,36 @@ fn gaps(rate: f64, ages: impl Iterator<Item = f64>) -> impl Iterator<Item = f64>
 }
 
 impl<'a> Instant<'a> {
-    pub fn new(group: &'a Group, spell: &Spell) -> Self {
-        let ages = spell.ages(group);
-        let least = |age: fn(&Ages) -> f64| {
-            group.followed.iter().map(|&i| age(&ages[i])).fold(f64::INFINITY, f64::min)
-        };
-        let youngest = Ages { partial: least(|ages| ages.partial), proof: least(|ages| ages.proof) };
-        let common_ages = if group.followed.is_empty() { ages.clone() } else { vec![youngest; ages.len()] };
-        let order = |age: fn(&Ages) -> f64| {
-            (0..ages.len())
-                .sorted_by(|&a, &b| age(&common_ages[a]).total_cmp(&age(&common_ages[b])))
-                .collect()
-        };
+    /// It is within no spell yet.
+    pub fn new(group: &'a Group) -> Self {
+        let channels = group.own.len();
         Self {
             group,
-            start: spell.origin + spell.offset,
-            by_partial: order(|ages| ages.partial),
-            by_proof: order(|ages| ages.proof),
-            states: Vec::with_capacity(ages.len()),
+            start: 0.0,
+            ages: Vec::with_capacity(channels),
+            common_ages: Vec::with_capacity(channels),
+            by_partial: (0..channels).collect(),
+            by_proof: (0..channels).collect(),
+            states: Vec::with_capacity(channels),
             working: vec![0.0; group.voting.required()],
             sums: vec![Sums::default(); group.voting.faults() + 1],
-            ages,
-            common_ages,
         }
+    }
+
+    pub fn enter(&mut self, spell: &Spell) -> &mut Self {
+        self.start = spell.origin + spell.offset;
+        let Self { group, ages, common_ages: common, by_partial, by_proof, .. } = self;
+        ages.clear();
+        ages.extend(spell.ages(group));
+        common.clone_from(ages);
+        let younger =
+            |a: Ages, b: Ages| Ages { partial: a.partial.min(b.partial), proof: a.proof.min(b.proof) };
+        if let Some(youngest) = group.followed.iter().map(|&i| ages[i]).reduce(younger) {
+            common.fill(youngest);
+        }
+        by_partial.sort_unstable_by(|&a, &b| common[a].partial.total_cmp(&common[b].partial));
+        by_proof.sort_unstable_by(|&a, &b| common[a].proof.total_cmp(&common[b].proof));
+        self
     }
 
     /// The tested, residual and repair terms of a channel, at `u` into the spell.
@@ -152,6 +171,8 @@ impl<'a> Instant<'a> {
     /// The PFD by the exponential model, at `u` into the spell.
     pub fn exponential(&mut self, u: f64) -> f64 {
         let (own, common) = (&self.group.own, &self.group.common);
+        let [_, residual, repair] = self.terms(common, Ages::default(), u);
+        let (up, down) = state(residual, repair);
         self.states.clear();
         for i in 0..own.len() {
             let twin =
@@ -167,8 +188,10 @@ impl<'a> Instant<'a> {
         {
             if outer > 0.0 {
                 // The chance of each number of working channels below M, among those spared so far.
-                self.working.fill(0.0);
-                self.working[0] = 1.0;
+                self.working
+                    .iter_mut()
+                    .enumerate()
+                    .for_each(|(count, chance)| *chance = f64::from(count == 0));
                 let mut channels = self.by_proof.iter();
                 for inner in gaps(common.proof, self.by_proof.iter().map(|&i| ages[i].proof + u)) {
                     pfd += outer * inner * self.working.iter().sum::<f64>();
@@ -183,8 +206,6 @@ impl<'a> Instant<'a> {
             }
             spared |= self.by_partial.get(count).map_or(0, |i| 1 << i);
         }
-        let [_, residual, repair] = self.terms(common, Ages::default(), u);
-        let (up, down) = state(residual, repair);
         (down + up * pfd).min(1.0)
     }
 }
@@ -193,6 +214,7 @@ impl<'a> Instant<'a> {
 pub fn pfd_at(group: &Group, time: f64) -> f64 {
     let time = if group.is_periodic() { time % group.interval } else { time };
     let length = 1e-7 * group.partial_interval;
-    Instant::new(group, &Spell { origin: 0.0, offset: time - length, length, weight: 1.0 })
+    Instant::new(group)
+        .enter(&Spell { origin: 0.0, offset: time - length, length, weight: 1.0 })
         .exponential(length)
 }

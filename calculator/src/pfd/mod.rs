@@ -25,6 +25,8 @@ mod tables;
 mod tests;
 mod timeline;
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use serde::Serialize;
 
@@ -65,7 +67,8 @@ pub struct Report {
     /// The PFD at each, by the exponential model. At the time of a test, it is the value just before it.
     pub pfd_at: Vec<f64>,
     version: &'static str,
-    inputs: Inputs,
+    /// A group of one device shares them with it.
+    pub(crate) inputs: Arc<Inputs>,
 }
 
 /// The parts of a first-order PFDavg.
@@ -138,7 +141,7 @@ impl Report {
             at: Vec::new(),
             pfd_at: Vec::new(),
             version: crate::VERSION,
-            inputs: inputs.in_hours(),
+            inputs: inputs.in_hours().into(),
         })
     }
 

@@ -89,7 +89,8 @@ fn curve(group: &Group, intervals: f64) -> Vec<(f64, f64)> {
     let spells = timeline::intervals(group, intervals);
     let steps = (POINTS / spells.len()).max(1);
     let sample = |spell: &Spell| {
-        let mut instant = Instant::new(group, spell);
+        let mut instant = Instant::new(group);
+        instant.enter(spell);
         // Closer together just after the test, where a log scale is steep.
         let times = (0..=steps).map(|step| spell.length * (step as f64 / steps as f64).powi(2));
         times.map(|u| (spell.origin + spell.offset + u, instant.exponential(u))).collect_vec()

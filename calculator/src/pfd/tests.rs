@@ -144,9 +144,9 @@ proptest! {
         let group = Group::new(&inputs).unwrap();
         let spell = *pick.get(&timeline::mission(&group).unwrap());
         let u = spell.length / 3.0;
-        let later = |a: &timeline::Ages| timeline::Ages { partial: a.partial + u, proof: a.proof + u };
-        let ages: Vec<_> = spell.ages(&group).iter().map(later).collect();
+        let later = |a: timeline::Ages| timeline::Ages { partial: a.partial + u, proof: a.proof + u };
+        let ages: Vec<_> = spell.ages(&group).map(later).collect();
         let wanted = by_every_case(&group, &ages, spell.origin + spell.offset + u);
-        prop_assert!((Instant::new(&group, &spell).exponential(u) - wanted).abs() < 1e-13);
+        prop_assert!((Instant::new(&group).enter(&spell).exponential(u) - wanted).abs() < 1e-13);
     }
 }

@@ -32,13 +32,18 @@ pub struct Spell {
 impl Spell {
     /// Each channel's ages at the start. They are taken in the middle, where rounding cannot put
     /// them on the wrong side of a test. The schedule is already running at time 0.
-    pub fn ages(&self, group: &Group) -> Vec<Ages> {
-        let half = self.length / 2.0;
-        let ages = |phase: &f64| {
-            let proof = (self.offset + half - phase).rem_euclid(group.interval);
-            Ages { partial: (proof % group.partial_interval - half).max(0.0), proof: (proof - half).max(0.0) }
+    pub fn ages(&self, group: &Group) -> impl Iterator<Item = Ages> {
+        let (half, offset) = (self.length / 2.0, self.offset);
+        // The remainder, for a time above −2 periods. `%` and `floor` are slow calls.
+        let within = |time: f64, period: f64| time - period * ((time / period + 2.0) as i64 - 2) as f64;
+        let ages = move |phase: &f64| {
+            let proof = within(offset + half - phase, group.interval);
+            Ages {
+                partial: (within(proof, group.partial_interval) - half).max(0.0),
+                proof: (proof - half).max(0.0),
+            }
         };
-        group.phases.iter().map(ages).collect()
+        group.phases.iter().map(ages)
     }
 }
 

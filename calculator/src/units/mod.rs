@@ -148,6 +148,9 @@ impl FromStr for Rates {
                 "`{text}` could be one rate with a decimal comma, or two: use a point, or a space between rates"
             )));
         }
+        if !text.contains(|c: char| c.is_whitespace() || ",;".contains(c)) && !text.is_empty() {
+            return Ok(Self(vec![text.parse()?]));
+        }
         spelling::rates(text).iter().map(|rate| rate.parse()).collect::<Result<_>>().map(Self)
     }
 }

@@ -1,12 +1,15 @@
 //! `prooftab-calc batch`: the results to standard output, and what needs attention to standard error.
 
+use std::io::{self, Write};
 use std::process::ExitCode;
 
 use prooftab_calc::Result;
-use prooftab_calc::batch::{self, Options};
+use prooftab_calc::batch::{self, Function, Options};
+use prooftab_sheets::printable;
+use rayon::prelude::*;
 
 use crate::args::Batch;
-use crate::{MISSED, print, save, say, tell, to_json, write};
+use crate::{MISSED, save, say, tell, write};
 
 /// How many warnings go to standard error, and how many misses.
 const LISTED: usize = 20;
@@ -31,12 +34,25 @@ pub fn run(
         "misses",
         missed.filter_map(|it| Some(format!("{} {}.", it.function, it.assessment.verdict(&it.totals)?))),
     );
-    if json {
-        print(&to_json(&batch.functions)?)?;
-    } else {
-        write(&batch::to_csv(&batch.functions)?)?;
+    write(
+        |out| if json { write_json(&batch.functions, out) } else { batch::write_csv(&batch.functions, out) },
+    )?;
+    let status = if batch.functions.iter().all(Function::passes) { 0 } else { MISSED };
+    // The process ends here, which frees a long list far sooner.
+    std::mem::forget(batch);
+    Ok(ExitCode::from(status))
+}
+
+/// One list, written a part at a time. There is at least one function.
+fn write_json(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
+    let items = |some: &[Function]| {
+        serde_json::to_string_pretty(some).map(|list| printable(&list[1..list.len() - 2]).into_owned())
+    };
+    let parts = functions.chunks(1024).flat_map(|some| some.par_chunks(32).map(items).collect::<Vec<_>>());
+    for (index, part) in parts.enumerate() {
+        write!(out, "{}{}", if index == 0 { '[' } else { ',' }, part?)?;
     }
-    Ok(ExitCode::from(if batch.functions.iter().all(batch::Function::passes) { 0 } else { MISSED }))
+    out.write_all(b"\n]\n")
 }
 
 /// `--quiet` never hides these. All of them stand in the results too.

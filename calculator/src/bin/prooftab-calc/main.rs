@@ -5,7 +5,7 @@ mod batch;
 mod repair;
 
 use std::fmt::Display;
-use std::io::{ErrorKind, Write, stderr, stdout};
+use std::io::{BufWriter, ErrorKind, Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -39,7 +39,7 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "prooftab-calc", &mut script);
-            write(&script)?;
+            write(|out| out.write_all(&script))?;
         }
     }
     Ok(ExitCode::SUCCESS)
@@ -98,11 +98,12 @@ fn to_json(result: &impl Serialize) -> Result<String> {
 }
 
 fn print(text: &str) -> Result<()> {
-    write(printable(text).as_bytes())
+    write(|out| out.write_all(printable(text).as_bytes()))
 }
 
-fn write(bytes: &[u8]) -> Result<()> {
-    match stdout().write_all(bytes) {
+fn write(content: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, stdout());
+    match content(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
             Err(Error::new(format!("cannot write the output: {error}")))
         }
