@@ -1,56 +1,55 @@
-"""Times prooftab beside its peers, after checking that their answers equal ours.
+"""Times prooftab beside its peers, and beside an earlier commit.
 
-Run it as `python3 bench/run.py`. A peer that is not installed is named and skipped. Each time is
-the best of several runs of the whole process, taken in turns, with the output discarded.
+Run it as `python3 bench/run.py`. It needs GNU time. A peer that is not installed is named and skipped.
+Each time is the best of several runs of the whole process, taken in turns, with the output discarded.
 """
 
 import argparse
 import hashlib
 import importlib.util
-import json
+import itertools
 import shutil
-import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
+
+from jobs import Job, cargo, program, race, require_equal
 
 BENCH = Path(__file__).resolve().parent
 ROOT = BENCH.parent
 
 
 @dataclass(frozen=True)
-class Job:
-    name: str
-    command: list[str]
-    stdin: str = ""
+class Run:
+    quick: bool
+    earlier: Path | None
+    engine: str | None
+    scratch: Path
 
-    def answer(self) -> list[str]:
-        done = subprocess.run(self.command, input=self.stdin, text=True, check=True, stdout=subprocess.PIPE)
-        return done.stdout.splitlines()
+    @property
+    def rounds(self) -> int:
+        return 1 if self.quick else 5
 
-    def seconds(self) -> float:
-        start = time.perf_counter()
-        subprocess.run(self.command, input=self.stdin, text=True, check=True, stdout=subprocess.DEVNULL)
-        return time.perf_counter() - start
+    def jobs(self, name: str, arguments: str, on_one_thread: bool = False) -> list[Job]:
+        """This commit on two threads, perhaps on one, and the earlier commit on two."""
+        runs = [
+            ("this commit", ROOT, 2),
+            ("on one thread", ROOT if on_one_thread else None, 1),
+            ("the earlier commit", self.earlier, 2),
+        ]
+        return [
+            Job(label, [program(root, name), *arguments.split(), "-q", f"--threads={n}"])
+            for label, root, n in runs
+            if root
+        ]
 
-
-def cargo(*arguments: str) -> str:
-    return subprocess.run(
-        ["cargo", *arguments], cwd=ROOT, check=True, text=True, stdout=subprocess.PIPE
-    ).stdout
-
-
-def build(package: str) -> str:
-    messages = cargo("build", "-q", "--release", "-p", package, "--message-format=json").splitlines()
-    return str([path for line in messages if (path := json.loads(line).get("executable"))][-1])
-
-
-def ours(program: str, arguments: str, threads: int) -> Job:
-    return Job(f"prooftab --threads {threads}", [program, *arguments.split(), "-q", f"--threads={threads}"])
+    def file(self, name: str, lines: list[str]) -> Path:
+        (self.scratch / name).write_text("\n".join(lines))
+        return self.scratch / name
 
 
 def gp(script: str, call: str) -> list[Job]:
@@ -67,98 +66,132 @@ def flint(channels: int) -> list[Job]:
     return [Job("FLINT", [sys.executable, str(BENCH / "staggered_flint.py"), str(channels)])]
 
 
-def require_equal(job: Job, found: object, wanted: object) -> None:
-    if found != wanted:
-        sys.exit(f"{job.name} gave another answer than prooftab, so nothing was timed")
-
-
-def race(jobs: list[Job], rounds: int) -> list[float]:
-    """Prints each job's time, and its ratio to the first one's."""
-    times = [min(runs) for runs in zip(*([job.seconds() for job in jobs] for _ in range(rounds)))]
-    for job, seconds in zip(jobs, times):
-        print(f"  {job.name:<44}{seconds:>9.3f} s  {seconds / times[0]:>9.2f} x the first")
-    return times
-
-
-def enumeration(quick: bool) -> None:
-    program, rounds = build("prooftab"), 1 if quick else 5
-    large, small = (22, 8) if quick else (32, 14)
+def enumeration(run: Run) -> None:
+    large, small = (22, 8) if run.quick else (32, 14)
     print(f"enumerate {large}")
-    two, one = (ours(program, f"enumerate {large}", threads) for threads in (2, 1))
-    require_equal(one, one.answer(), two.answer())
-    our_pace = race([two, one], rounds)[0] / 2**large
+    jobs = run.jobs("prooftab", f"enumerate {large}", on_one_thread=True)
+    for job in jobs[1:]:
+        require_equal(job, job.answer(), jobs[0].answer())
+    others = [Job("the other engine, unchecked", [run.engine, str(large)])] if run.engine else []
+    our_pace = race(jobs + others, run.rounds)[0].seconds / 2**large
 
     def fractions(lines: list[str]) -> list[list[Fraction]]:
         return [[Fraction(field) for field in line.split(",")] for line in lines]
 
-    print(f"enumerate {small}, against the papers' method")
-    job = ours(program, f"enumerate {small}", 2)
+    print(f"enumerate {small}, against listing the subsets and integrating each")
+    job = run.jobs("prooftab", f"enumerate {small}")[0]
     for peer in gp("subsets.gp", f"subsets({small})"):
         require_equal(peer, fractions(peer.answer()), fractions(job.answer()[1:]))
-        pace = race([job, peer], rounds)[1] / 2**small
+        pace = race([job, peer], run.rounds)[1].seconds / 2**small
         print(
             f"  a subset: {pace * 1e9:,.0f} ns in PARI/GP, and {our_pace * 1e9:.2f} ns in prooftab at {large}"
         )
 
 
-def table(quick: bool) -> None:
-    program, channels = build("prooftab"), 40 if quick else 512
+def table(run: Run) -> None:
+    channels = 40 if run.quick else 512
     print(f"table staggered --max-channels {channels}")
-    jobs = [ours(program, f"table staggered --max-channels {channels}", threads) for threads in (2, 1)]
+    jobs = run.jobs("prooftab", f"table staggered --max-channels {channels}", on_one_thread=True)
     rows = (line.split(",") for line in jobs[0].answer()[1:])
     wanted = digest([f"{n},{k},{a}" if b == "1" else f"{n},{k},{a}/{b}" for n, k, a, b, _ in rows])
     peers = gp("staggered.gp", f"staggered({channels})") + flint(channels)
     for peer in peers:
         require_equal(peer, digest(peer.answer()), wanted)
-    race(jobs + peers, 1 if quick else 5)
+    race(jobs + peers, run.rounds)
 
 
 def digest(lines: list[str]) -> str:
     return hashlib.sha256("\n".join(lines).encode()).hexdigest()
 
 
-def crate(quick: bool) -> None:
+def crate(run: Run) -> None:
     source = ROOT / "coefficients-crate" / "src"
     print(f"prooftab-coefficients: {sum(file.stat().st_size for file in source.iterdir()):,} bytes of source")
-    with tempfile.TemporaryDirectory() as folder:
-        empty = Path(folder, "empty.rs")
-        empty.write_text("#![no_std]\n")
-        rustc = ["rustc", "-O", "--edition=2021", "--crate-type=lib", "--out-dir", folder]
-        jobs = [
-            Job("compile an empty crate", [*rustc, str(empty)]),
-            Job("compile it", [*rustc, str(source / "lib.rs")]),
-        ]
-        race(jobs, 1 if quick else 5)
-    print(cargo("bench", "-q", "-p", "prooftab-workspace", "--bench", "lookup"), end="")
+    rustc = ["rustc", "-O", "--edition=2021", "--crate-type=lib", "--out-dir", str(run.scratch)]
+    empty = Job("compile an empty crate", [*rustc, str(run.file("empty.rs", ["#![no_std]"]))])
+    race([empty, Job("compile it", [*rustc, str(source / "lib.rs")])], run.rounds)
+    print(*cargo(ROOT, "bench -q -p prooftab-workspace --bench lookup").answer(), sep="\n")
 
 
-def batch(quick: bool) -> None:
-    program, rows = build("prooftab-calc"), 100 if quick else 10_000
-    print(f"prooftab-calc batch, on {rows:,} rows like those of the example")
+def batch(run: Run) -> None:
     header, *groups = (ROOT / "calculator/examples/high-pressure-trip.csv").read_text().splitlines()
-    with tempfile.TemporaryDirectory() as folder:
-        sheet = Path(folder, "groups.csv")
-        sheet.write_text("\n".join([header, *(f"{i // 3} {groups[i % 3]}" for i in range(rows))]))
-        jobs = [Job(f"--threads {n}", [program, "batch", str(sheet), f"--threads={n}"]) for n in (2, 1)]
-        race(jobs, 1 if quick else 5)
+
+    def sheet(rows: int) -> Path:
+        return run.file("groups.csv", [header, *(f"{i // 3} {groups[i % 3]}" for i in range(rows))])
+
+    rows = 100 if run.quick else 100_000
+    print(f"prooftab-calc batch, on {rows:,} rows like those of high-pressure-trip.csv")
+    race(run.jobs("prooftab-calc", f"batch {sheet(rows)}"), run.rounds)
+    print("prooftab-calc batch --report, on 60 such functions")
+    page = run.scratch / "page.html"
+    race(run.jobs("prooftab-calc", f"batch {sheet(180)} --report {page}")[:1], run.rounds)
+    print(f"  the page has {page.stat().st_size:,} bytes")
 
 
-PARTS: dict[str, Callable[[bool], None]] = {
+def audit(run: Run) -> None:
+    rows, limits = (100, [4, 8]) if run.quick else (1_000_000, [64, 256])
+    for channels in limits:
+        header, *lines = run.jobs("prooftab", f"table staggered --max-channels {channels}")[0].answer()
+        file = run.file("table.csv", [header, *itertools.islice(itertools.cycle(lines), rows)])
+        print(f"audit of {rows:,} staggered rows to {channels} channels, in {file.stat().st_size >> 20} MB")
+        race(run.jobs("prooftab", f"audit {file}"), 1)
+    book = run.scratch / "book.xlsx"
+    run.jobs("prooftab", f"export xlsx --out {book} --exhaustive 4 --max-channels {limits[1]}")[-1].answer()
+    print(f"audit of the workbook of {limits[1]} channels")
+    race(run.jobs("prooftab", f"audit {book}"), run.rounds)
+
+
+def build(run: Run) -> None:
+    """Both commits at once, with one job each, so that a busy machine slows them alike."""
+    if run.earlier is None:
+        print("skipped the builds: give --against")
+        return
+    for arguments in (
+        f"run --release {{}} -- generate -q --out {run.scratch}/made{{}}",
+        "test --workspace {}",
+    ):
+        print(f"cargo {arguments.split(' {')[0]}, from nothing")
+        targets = (f"-q -j1 --target-dir {tempfile.mkdtemp(dir=run.scratch)}" for _ in range(2))
+        jobs = [
+            cargo(root, arguments.format(target, root.name))
+            for root, target in zip([ROOT, run.earlier], targets)
+        ]
+        with ThreadPoolExecutor() as pool:
+            now, before = (cost.processor for cost in pool.map(Job.cost, jobs))
+        print(f"  {now:.0f} s of processor time, against {before:.0f} s: {now / before:.2f}")
+
+
+PARTS: dict[str, Callable[[Run], None]] = {
     "enumerate": enumeration,
     "table": table,
     "crate": crate,
     "batch": batch,
+    "audit": audit,
+    "build": build,
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--only", choices=PARTS, help="run one part")
+    parser.add_argument("--only", choices=PARTS, nargs="+", default=PARTS, help="run these parts")
     parser.add_argument("--quick", action="store_true", help="small sizes, to try the benchmark itself")
+    parser.add_argument(
+        "--against", type=Path, metavar="CLONE", help="a clone of an earlier commit, to compare with"
+    )
+    parser.add_argument(
+        "--engine", metavar="PROGRAM", help="another program that enumerates L channels, to time too"
+    )
     options = parser.parse_args()
-    for name, part in PARTS.items():
-        if options.only in (None, name):
-            part(options.quick)
+    with tempfile.TemporaryDirectory() as scratch:
+        for name in options.only:
+            PARTS[name](
+                Run(
+                    options.quick,
+                    options.against and options.against.resolve(),
+                    options.engine,
+                    Path(scratch),
+                )
+            )
 
 
 if __name__ == "__main__":
