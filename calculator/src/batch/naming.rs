@@ -102,7 +102,7 @@ impl<'a> Naming<'a> {
     }
 
     pub fn is_header(&self, labels: &[String]) -> bool {
-        let inputs = self.inputs(labels);
+        let inputs = if labels.len() < 2 { Vec::new() } else { self.inputs(labels) };
         inputs.len() >= 2 && self.missing(&inputs).is_empty()
     }
 

@@ -12,6 +12,7 @@ use super::timeline::{Ages, Spell};
 pub struct Instant<'a> {
     group: &'a Group,
     start: f64,
+    offset: Option<f64>,
     ages: Vec<Ages>,
     /// The ages that end a common cause. With follow-up, the first test ends it for all channels.
     common_ages: Vec<Ages>,
@@ -102,6 +103,7 @@ impl<'a> Instant<'a> {
         Self {
             group,
             start: 0.0,
+            offset: None,
             ages: Vec::with_capacity(channels),
             common_ages: Vec::with_capacity(channels),
             by_partial: (0..channels).collect(),
@@ -114,6 +116,10 @@ impl<'a> Instant<'a> {
 
     pub fn enter(&mut self, spell: &Spell) -> &mut Self {
         self.start = spell.origin + spell.offset;
+        // Spells that start at the same place in their intervals have the same ages.
+        if self.offset.replace(spell.offset) == Some(spell.offset) {
+            return self;
+        }
         let Self { group, ages, common_ages: common, by_partial, by_proof, .. } = self;
         ages.clear();
         ages.extend(spell.ages(group));
@@ -136,6 +142,16 @@ impl<'a> Instant<'a> {
 
     /// At `u` into the spell.
     pub fn first_order(&mut self, u: f64) -> FirstOrder {
+        self.sum::<true>(u)
+    }
+
+    /// The same without the rates, which take most of the work.
+    pub fn parts(&mut self, u: f64) -> Parts {
+        self.sum::<false>(u).parts
+    }
+
+    #[inline]
+    fn sum<const RATES: bool>(&mut self, u: f64) -> FirstOrder {
         self.sums.fill(Sums::default());
         (self.sums[0].tested, self.sums[0].detected) = (1.0, 1.0);
         for (i, rates) in self.group.own.iter().enumerate() {
@@ -146,6 +162,9 @@ impl<'a> Instant<'a> {
                 sums.tested += fewer.tested * a;
                 sums.residual += fewer.residual * (a + r) + fewer.tested * r;
                 sums.repair += fewer.repair * all + (fewer.tested + fewer.residual) * d;
+                if !RATES {
+                    continue;
+                }
                 sums.detected += fewer.detected * rates.detected_repair;
                 sums.mixed += fewer.mixed * all + fewer.detected * undetected;
                 sums.detected_rate +=

@@ -34,17 +34,17 @@ impl Averages {
 pub fn averages(group: &Group) -> Result<Averages> {
     let spells = timeline::mission(group)?;
     // Residual faults only grow, so the peak is in the last whole interval or after it.
-    let last = spells.last().map_or(0.0, |spell| spell.origin - 1.5 * group.interval);
+    let last = spells.iter().fold(0.0, |last, spell| spell.origin.max(last)) - 1.5 * group.interval;
     let part = |spells: &[Spell]| {
         let (mut instant, mut total) = (Instant::new(group), Averages::default());
         for spell in spells {
             instant.enter(spell);
             let peak = if spell.origin > last { instant.exponential(spell.length) } else { 0.0 };
-            let integrals = Averages {
-                first_order: exact(group, spell, &mut instant),
-                exponential: exponential(group, spell, &mut instant),
-                peak,
-            };
+            let mut first_order = FirstOrder::default();
+            exact_nodes(group, spell)
+                .for_each(|(u, weight)| first_order.add(&instant.first_order(u), weight));
+            let integrals =
+                Averages { first_order, exponential: exponential(group, spell, &mut instant), peak };
             total.add(&integrals, spell.weight / group.mission);
         }
         total
@@ -65,18 +65,18 @@ pub fn averages(group: &Group) -> Result<Averages> {
 
 /// The first-order PFDavg alone, which takes far less work.
 pub fn first_order(group: &Group) -> Result<f64> {
-    let mut instant = Instant::new(group);
-    let integral = |spell: &Spell| spell.weight * exact(group, spell, instant.enter(spell)).parts.total();
-    Ok(timeline::mission(group)?.iter().map(integral).sum::<f64>() / group.mission)
+    let (mut instant, mut total) = (Instant::new(group), 0.0);
+    for spell in timeline::mission(group)? {
+        instant.enter(&spell);
+        total += spell.weight
+            * exact_nodes(group, &spell).map(|(u, weight)| weight * instant.parts(u).total()).sum::<f64>();
+    }
+    Ok(total / group.mission)
 }
 
 /// First order has degree K, which K/2 + 1 nodes integrate exactly.
-fn exact(group: &Group, spell: &Spell, instant: &mut Instant) -> FirstOrder {
-    let mut total = FirstOrder::default();
-    for (u, weight) in quadrature::nodes(group.voting.faults() / 2 + 1, 0.0, spell.length) {
-        total.add(&instant.first_order(u), weight);
-    }
-    total
+fn exact_nodes(group: &Group, spell: &Spell) -> impl Iterator<Item = (f64, f64)> {
+    quadrature::nodes(group.voting.faults() / 2 + 1, 0.0, spell.length)
 }
 
 /// The exponentials need more nodes. They change fastest just after a test, so panels start short, and grow.

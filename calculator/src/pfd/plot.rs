@@ -86,7 +86,8 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
 
 /// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.
 fn curve(group: &Group, intervals: f64) -> Vec<(f64, f64)> {
-    let spells = timeline::intervals(group, intervals);
+    let mut spells = timeline::intervals(group, intervals);
+    spells.sort_by(|a, b| a.origin.total_cmp(&b.origin));
     let steps = (POINTS / spells.len()).max(1);
     let sample = |spell: &Spell| {
         let mut instant = Instant::new(group);

@@ -58,7 +58,7 @@ pub fn mission(group: &Group) -> Result<Vec<Spell>> {
     Ok(spells)
 }
 
-/// The spells of the first `count` intervals. A fraction cuts the last one short.
+/// The spells of the first `count` intervals, by their offsets. A fraction cuts the last one short.
 pub fn intervals(group: &Group, count: f64) -> Vec<Spell> {
     let partials =
         (0..).map(|k| f64::from(k) * group.partial_interval).take_while(|time| *time < group.interval);
@@ -66,12 +66,17 @@ pub fn intervals(group: &Group, count: f64) -> Vec<Spell> {
     let tests = phases.cartesian_product(partials).map(|(phase, since)| (phase + since) % group.interval);
     let tests = tests.chain([0.0, group.interval]).sorted_by(f64::total_cmp);
     let tests = tests.dedup_by(|a, b| b - a < 1e-12 * group.interval).collect_vec();
-    let interval = |index: usize| {
+    let mut spells = Vec::with_capacity(tests.len() * count.ceil() as usize);
+    for ((&offset, to), index) in tests.iter().tuple_windows().cartesian_product(0..count.ceil() as usize) {
         let (origin, end) = (index as f64 * group.interval, (count - index as f64) * group.interval);
-        let spells = tests.iter().tuple_windows().take_while(move |(from, _)| **from < end);
-        spells.map(move |(&offset, to)| Spell { origin, offset, length: to.min(end) - offset, weight: 1.0 })
-    };
-    (0..count.ceil() as usize).flat_map(interval).collect()
+        spells.extend((offset < end).then_some(Spell {
+            origin,
+            offset,
+            length: to.min(end) - offset,
+            weight: 1.0,
+        }));
+    }
+    spells
 }
 
 fn check_size(group: &Group, intervals: f64) -> Result<()> {
