@@ -9,6 +9,7 @@
 
 use std::iter::successors;
 
+use itertools::Itertools;
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
@@ -27,9 +28,11 @@ pub fn row(channels: usize) -> Result<Vec<BigRational>> {
     Ok(from_stirling(&stirling))
 }
 
-/// The rows L = 1 to `max_channels`, each computed when it is asked for.
+/// The rows L = 1 to `max_channels`, computed a few at a time as they are asked for.
 pub(crate) fn rows(max_channels: usize) -> impl Iterator<Item = Vec<BigRational>> + Send {
-    stirling_first_rows().skip(1).take(max_channels).map(|stirling| from_stirling(&stirling))
+    let stirling = stirling_first_rows().skip(1).take(max_channels);
+    let some = stirling.batching(|rows| Some(rows.take(16).collect_vec()).filter(|rows| !rows.is_empty()));
+    some.flat_map(|rows| parallel::map(&rows, |stirling| from_stirling(stirling)))
 }
 
 /// The row of L, from c(L, ·).
