@@ -31,10 +31,12 @@ pub struct Cell {
     end: u32,
     pub(crate) kind: Kind,
     pub(crate) is_continued: bool,
+    /// How many more columns it is merged across.
+    pub(crate) span: u16,
 }
 
 pub(crate) static BLANK: Cell =
-    Cell { source: None, start: 0, end: 0, kind: Kind::Text, is_continued: false };
+    Cell { source: None, start: 0, end: 0, kind: Kind::Text, is_continued: false, span: 0 };
 
 fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')

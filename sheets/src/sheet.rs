@@ -22,6 +22,12 @@ impl Row {
         self.cells.get(column).unwrap_or(&BLANK)
     }
 
+    /// The same, or the text that is merged across `column` from its left.
+    pub fn covering(&self, column: usize) -> &Cell {
+        let last = self.cells.iter().enumerate().take(column + 1).rfind(|(_, cell)| !cell.is_blank());
+        last.filter(|(at, cell)| at + usize::from(cell.span) >= column).map_or(&BLANK, |(_, cell)| cell)
+    }
+
     /// The [label](Cell::label) of each cell.
     pub fn labels(&self) -> Vec<String> {
         self.cells.iter().map(Cell::label).collect()

@@ -69,6 +69,7 @@ impl<'a> Columns<'a> {
         for row in sheet.title().iter().chain(below) {
             if columns.holds_units(row) {
                 problems.extend(columns.take_units(row));
+                warnings.extend(columns.doubt_about_units(row));
             } else {
                 warnings.extend(columns.doubt_about_title(row));
             }
@@ -144,19 +145,17 @@ impl<'a> Columns<'a> {
             Kind::Word => !cell.starts_like_a_number(),
             _ => !cell.starts_like_a_number() || kind.unit(cell.text()).is_some(),
         };
-        cells().all(fits)
-            && cells().any(|(kind, cell)| cell.text() == "-" || kind.unit(cell.text()).is_some())
+        let is_unit = |kind: Kind, text: &str| kind.unit(text).is_some() && !unknown::is_capital(text);
+        cells().all(fits) && cells().any(|(kind, cell)| cell.text() == "-" || is_unit(kind, cell.text()))
     }
 
     fn take_units(&mut self, row: &Row) -> Vec<String> {
         let sheet = self.sheet;
         let take = |column: &mut Column| {
-            let (text, name) = (row.cell(column.index).text(), column.known.name);
+            let (cell, name) = (row.covering(column.index), column.known.name);
+            let text = cell.text();
             let cause = match (column.known.kind.unit(text), &column.unit) {
-                _ if key(text).is_empty()
-                    || row.cell(column.index).is_continued()
-                    || !column.known.kind.is_quantity() =>
-                {
+                _ if key(text).is_empty() || cell.is_continued() || !column.known.kind.is_quantity() => {
                     return None;
                 }
                 (None, _) => {
@@ -173,6 +172,24 @@ impl<'a> Columns<'a> {
             Some(format!("{}: {cause}", sheet.place(row.line, column.index)))
         };
         self.inputs.iter_mut().filter_map(take).collect()
+    }
+
+    /// A unit that was merged across columns is left in only the first when it is saved as text.
+    fn doubt_about_units(&self, row: &Row) -> Vec<String> {
+        let doubt = |(left, column): (&Column, &Column)| {
+            let (unit, kind) = (left.unit.as_ref()?, column.known.kind);
+            let is_open = kind == Kind::Time && column.unit.is_none() && column.index == left.index + 1;
+            let is_bare = |row: &Row| row.cell(column.index).text().ends_with(|c: char| c.is_ascii_digit());
+            let may_apply = left.known.kind == kind && unit.suffix != "h" && !row.cell(left.index).is_blank();
+            (is_open && may_apply && self.sheet.rows.iter().any(is_bare)).then(|| {
+                let (place, name) = (self.sheet.place(row.line, column.index), column.known.name);
+                format!(
+                    "{place}: {name} has no unit, so it was read in hours and not in {}: give its unit",
+                    unit.shown
+                )
+            })
+        };
+        self.inputs.iter().tuple_windows().filter_map(doubt).collect()
     }
 
     /// A title that stands over a column with no unit, such as `Intervals in days`, may be meant as its unit.
@@ -226,12 +243,13 @@ impl<'a> Columns<'a> {
                     .push(format!("{text} is shown with `{unit}`, which is no known unit and was left out")),
             }
         }
-        // Nobody tests every 8.760 hours, or writes 1.3 FIT as 1.300.
+        // Nobody tests every 8.760 hours, writes 1.3 FIT as 1.300, or asks for a risk reduction of 1.000.
         let (whole, part) =
             text.split(' ').next().and_then(|number| number.split_once('.')).unwrap_or_default();
         let is_suspect = match (column.known.kind, &column.unit) {
             (Kind::Time, Some(unit)) => matches!(&*unit.suffix, "h" | "d"),
             (Kind::Rate, Some(_)) => part.ends_with('0'),
+            (Kind::Target(word), unit) => unit.as_ref().map_or(word, |unit| &unit.suffix) == "RRF",
             _ => false,
         };
         if is_suspect

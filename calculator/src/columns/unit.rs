@@ -82,8 +82,11 @@ impl Kind {
         };
         let bare =
             |item: &str| number(&plain(item)).filter(|(_, unit)| unit.is_empty()).map(|(value, _)| value);
-        let completed =
-            |item: &str| bare(item).map_or_else(|| item.to_owned(), |_| format!("{item} {suffix}"));
+        let completed = |item: &str| {
+            bare(item)
+                .filter(|_| !suffix.is_empty())
+                .map_or_else(|| item.to_owned(), |_| format!("{item} {suffix}"))
+        };
         match (self, bare(text)) {
             (_, Some(share)) if suffix == "%" && share > 0.0 && share < 1.0 => Err(Error::new(format!(
                 "under %, {text} could mean {text}% or {}: write it with its % sign",

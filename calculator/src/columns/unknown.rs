@@ -9,9 +9,14 @@ use crate::units::{Phases, Target, is_voting};
 const ANSWERS: &str = "yes no y n x true false ✓ ✔ ja nein oui non % low high lo hi ld hd";
 /// So is a short one with one of these among its words.
 const SIGNS: &str = "annual annually yearly biennial biennially triennial biannual biannually semiannual quarterly monthly \
-                     weekly daily hourly staggered stagger synchronised synchronized simultaneous sequential continuous demand year years month months week weeks";
+                     weekly daily hourly staggered stagger synchronised synchronized simultaneous sequential continuous demand rrf year years month months week weeks";
 /// More words than these are prose.
 const SHORT: usize = 4;
+
+/// A capital on its own is more likely a revision or a type than a unit.
+pub fn is_capital(text: &str) -> bool {
+    matches!(text.as_bytes(), [b'A'..=b'Z'])
+}
 
 pub fn may_be_input(cell: &Cell) -> bool {
     let mut text = plain(cell.text()).replace(',', ".");
@@ -23,19 +28,19 @@ pub fn may_be_input(cell: &Cell) -> bool {
     {
         text = text.replace('-', " ");
     }
-    let text = text.trim_start_matches(['<', '>', '≤', '≥', '~', '≈', '±', '=', ' ']);
+    let text = text
+        .trim_start_matches(['<', '>', '≤', '≥', '~', '≈', '±', '=', ' '])
+        .trim_end_matches(['*', '†', '?']);
     let words: Vec<&str> = text
-        .split(|c: char| c.is_whitespace() || "();".contains(c))
+        .split(|c: char| c.is_whitespace() || "();=<>≤≥".contains(c))
         .filter(|word| !word.is_empty())
         .collect();
     // What follows in brackets is a remark on it.
     let text = text.split_once(" (").map_or(text, |(value, _)| value);
     let is_count = |rest: &str| matches!(rest, "x" | "m" | "off") || rest.starts_with("of ");
     let is_unit = |text: &str| text == "%" || hours(text).is_some() || per_hours(text).is_some();
-    // A capital on its own is more likely a revision or a type.
-    let is_letter = cell.text().len() == 1 && cell.text() != text;
     let is_whole = ANSWERS.split(' ').any(|answer| answer == text)
-        || (is_unit(text) && !is_letter)
+        || (is_unit(text) && !is_capital(cell.text()))
         || is_voting(text)
         || number(text).is_some_and(|(_, rest)| rest.is_empty() || is_unit(rest) || is_count(rest))
         || (!words.is_empty() && text.parse::<Phases>().is_ok())
@@ -44,7 +49,9 @@ pub fn may_be_input(cell: &Cell) -> bool {
     let is_sign = |(at, word): (usize, &&str)| {
         let next = words.get(at + 1).copied().unwrap_or("");
         let has_unit = |(_, rest): (f64, &str)| {
-            [rest, next].iter().any(|unit| *unit != "a" && is_unit(unit)) || word.contains("e-")
+            [rest, next].iter().any(|unit| *unit != "a" && is_unit(unit))
+                || word.contains("e-")
+                || word.ends_with('%')
         };
         word.split('-').any(|part| SIGNS.split_whitespace().any(|sign| sign == part))
             || is_voting(word)
@@ -54,5 +61,6 @@ pub fn may_be_input(cell: &Cell) -> bool {
             })
             || number(word).is_some_and(has_unit)
     };
-    cell.is_broken() || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))
+    let is_mode = matches!(words[..], ["high" | "low", "demand", ..] | ["continuous", "mode", ..]);
+    cell.is_broken() || is_mode || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))
 }

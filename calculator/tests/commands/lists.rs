@@ -118,6 +118,28 @@ fn a_columns_unit_applies_to_its_bare_numbers() {
 }
 
 #[test]
+fn a_unit_row_reaches_the_right_columns() {
+    let (header, units, row) =
+        ("SIF,Voting,λDU,TI,PST interval,PST coverage", ",,,days", "S,1oo1,6e-7,360,180,0.9");
+    for (sheet, at) in
+        [[units, header, row], [header, units, row]].map(|rows| rows.join("\n")).iter().zip(0..)
+    {
+        let mut book = workbook(&[sheet]);
+        book.worksheet_from_index(0).unwrap().merge_range(at, 3, at, 4, "days", &Format::new()).unwrap();
+        assert_totals(book.save_to_buffer().unwrap(), "", &[6e-7 * 24.0 * (0.9 * 180.0 + 0.1 * 360.0) / 2.0]);
+        assert_has(run_on(sheet, "batch input -q").2, &["partial-interval has no unit"]);
+    }
+    for title in [",Rev,,D", ",,Rev,A"] {
+        assert_totals(
+            format!("{title}\nfunction,voting,lambda-du,interval\nS,1oo1,2e-7,8760"),
+            "",
+            &[8.76e-4],
+        );
+    }
+    assert_has(run_on("SIF,PFD,Target RRF\nS,3.9e-3,1.000", "batch input -q").2, &["parts thousands"]);
+}
+
+#[test]
 fn what_is_unclear_is_refused_with_the_mend() {
     let start = "function,voting,lambda-du";
     let cases = [
@@ -159,6 +181,11 @@ fn what_is_unclear_is_refused_with_the_mend() {
         "Yes (PST)",
         "SIL II",
         "0 1/2",
+        "High demand mode of operation",
+        "RRF>100",
+        "β=10%",
+        "70%/90%",
+        "0.7*",
     ] {
         assert_refused(&with(cell), "batch input", "may hold an input");
     }

@@ -99,6 +99,7 @@ fn unmerge(lines: &mut Lines, merged: Dimensions, budget: &mut Budget) -> Result
     let left = merged.start.1 as usize;
     let Some(mut cell) = lines.get(&top).and_then(|cells| cells.get(left)).cloned() else { return Ok(()) };
     let right = if cell.starts_like_a_number() { merged.end.1 as usize } else { left };
+    cell.span = (merged.end.1 as usize).saturating_sub(right).try_into().unwrap_or(u16::MAX);
     for (line, cells) in lines.range_mut(top..=bottom.max(top)) {
         cell.is_continued = *line > top;
         (left..=right).try_for_each(|column| put(cells, column, cell.clone(), budget))?;
