@@ -24,8 +24,22 @@ pub struct Line<'a> {
 
 impl<'a> Cells<'a> {
     pub fn new(columns: Columns<'a>, defaults: &[(&'static str, &'a str)], notes: &mut Vec<String>) -> Self {
-        // One kind of column stands for the other.
-        let has = |name: &str| match name {
+        let cells = Self { columns, defaults: Vec::new() };
+        let (defaults, idle): (Vec<_>, Vec<_>) =
+            defaults.iter().copied().partition(|(name, _)| FILLED.contains(name) || !cells.has(name));
+        notes.extend(idle.iter().map(|(name, _)| {
+            format!(
+                "--default {name} was not used under {}, which has that column",
+                cells.columns.sheet.line(cells.columns.sheet.header.line)
+            )
+        }));
+        Self { defaults, ..cells }
+    }
+
+    /// Whether a column gives this input, perhaps in another form.
+    pub fn has(&self, name: &str) -> bool {
+        let columns = &self.columns;
+        match name {
             "lambda-du" | "lambda-dd" => columns.named(name).or(columns.named("lambda-d")).is_some(),
             "lambda-s" => {
                 ["lambda-s", "lambda-sd", "lambda-su"].iter().any(|name| columns.named(name).is_some())
@@ -34,16 +48,7 @@ impl<'a> Cells<'a> {
                 columns.inputs.iter().any(|it| it.known.name.starts_with("target"))
             }
             _ => columns.named(name).is_some(),
-        };
-        let (defaults, idle): (Vec<_>, Vec<_>) =
-            defaults.iter().copied().partition(|(name, _)| FILLED.contains(name) || !has(name));
-        notes.extend(idle.iter().map(|(name, _)| {
-            format!(
-                "--default {name} was not used under {}, which has that column",
-                columns.sheet.line(columns.sheet.header.line)
-            )
-        }));
-        Self { columns, defaults }
+        }
     }
 
     pub fn default(&self, name: &str) -> Option<&'a str> {

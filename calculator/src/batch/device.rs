@@ -134,19 +134,9 @@ fn certificate(line: &mut Line, figures: [Option<f64>; 2], names: [Option<&str>;
     if ["pfd", "pfh"].iter().filter_map(|name| line.cells.cell(line.row, name)).any(Cell::is_continued) {
         line.warnings.push(format!("{place} has no rates, so the merged figure above counts again for it. If it should not, remove the row"));
     }
-    let is_alone =
-        line.cells.columns.inputs.iter().all(|it| it.known.kind.is_quantity() || it.known.name == "function");
     if names.into_iter().flatten().any(|name| key(name).contains("total") || key(name) == "sum") {
         line.warnings
             .push(format!("{place} may be a total, but was counted as a device. If it is one, remove it"));
-    } else if let Some(sheet) = line
-        .cells
-        .columns
-        .sheet
-        .name()
-        .filter(|_| is_alone && line.cells.columns.named("lambda-du").is_none())
-    {
-        line.assumptions.push(format!("that sheet {sheet} holds certificates, and is no summary of results"));
     }
     line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
     Content::Certificate(line.cells.cell(line.row, "voting").map_or("", Cell::text).to_owned())

@@ -4,7 +4,7 @@
 //! file → cells → named columns with units → devices → groups → functions → CSV, JSON or a page
 //! ```
 //!
-//! - `known` and `naming` tell what the headers mean, and `others` accounts for sheets that have none;
+//! - `known` and `naming` tell what the headers mean, and `others` accounts for what stands outside the tables;
 //! - `cells`, `carry` and `device` read each row;
 //! - `group` merges the devices of the same channels, and `function` adds the groups;
 //! - `output` and `page` present them.
@@ -83,9 +83,13 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
     let (naming, bytes) = (Naming::new(options)?, prooftab_sheets::load(path).map_err(Error::new)?);
     #[cfg(feature = "report")]
     let mut source = page::Source::new(path, &bytes);
-    let Reading { sheets, passed_over, mut notes, mut warnings, .. } = read(path, bytes, &naming, options)?;
+    let Reading { mut sheets, passed_over, mut notes, mut warnings, .. } =
+        read(path, bytes, &naming, options)?;
 
     let (mut named, mut problems) = (Vec::new(), naming.unused(&sheets));
+    if options.sheets.is_empty() {
+        others::leave_out_summaries(&mut sheets, &naming, &mut warnings);
+    }
     for sheet in &sheets {
         match Columns::new(
             sheet,
@@ -98,6 +102,7 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
             Err(more) => problems.extend(more),
         }
     }
+    warnings.extend(named.iter().flat_map(|cells| others::in_title(cells, &naming)));
     let rows = named
         .iter()
         .flat_map(|cells| carry::names(cells).into_iter().map(move |row| (cells, row)))

@@ -19,11 +19,15 @@ pub fn is_capital(text: &str) -> bool {
 }
 
 pub fn may_be_input(cell: &Cell) -> bool {
-    let mut text = plain(cell.text()).replace(',', ".");
+    cell.is_broken() || is_input(cell.text())
+}
+
+pub fn is_input(written: &str) -> bool {
+    let mut text = plain(written).replace(',', ".");
     // A range such as `80-90%`, or `2-yr`. Dates and tags have more dashes.
     if text.matches('-').count() == 1
         && !text.contains("e-")
-        && cell.starts_like_a_number()
+        && text.starts_with(|c: char| c.is_ascii_digit() || c == '.')
         && text.contains(['.', '%', 'y', 'm'])
     {
         text = text.replace('-', " ");
@@ -40,7 +44,7 @@ pub fn may_be_input(cell: &Cell) -> bool {
     let is_count = |rest: &str| matches!(rest, "x" | "m" | "off") || rest.starts_with("of ");
     let is_unit = |text: &str| text == "%" || hours(text).is_some() || per_hours(text).is_some();
     let is_whole = ANSWERS.split(' ').any(|answer| answer == text)
-        || (is_unit(text) && !is_capital(cell.text()))
+        || (is_unit(text) && !is_capital(written))
         || is_voting(text)
         || number(text).is_some_and(|(_, rest)| rest.is_empty() || is_unit(rest) || is_count(rest))
         || (!words.is_empty() && text.parse::<Phases>().is_ok())
@@ -62,5 +66,5 @@ pub fn may_be_input(cell: &Cell) -> bool {
             || number(word).is_some_and(has_unit)
     };
     let is_mode = matches!(words[..], ["high" | "low", "demand", ..] | ["continuous", "mode", ..]);
-    cell.is_broken() || is_mode || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))
+    is_mode || is_whole || (words.len() <= SHORT && words.iter().enumerate().any(is_sign))
 }

@@ -300,7 +300,7 @@ fn a_certificate_counts_at_its_value() {
 
     let valve = "function,voting,lambda-du,interval\nA,1oo1,1e-6,1000h";
     assert_totals(saved(&[valve, "SIF,Tag,PFDavg\nA,PLC,1e-4"]), "", &[6e-4]);
-    for other in ["Loop,PFDavg\nB,1e-4", "A,PLC,1e-4"] {
+    for other in ["Loop,PFDavg\nB,1e-4", "A,PLC,1e-4", "A,PLC,4×10⁻³", "Device,Avg. PFD\nPLC,4e-3"] {
         assert_has(
             run_on(saved(&[valve, other]), "batch input -q").2,
             &["Sheet2 may hold figures from certificates"],
@@ -311,6 +311,26 @@ fn a_certificate_counts_at_its_value() {
     assert!(status == 2 && err.contains("sheet Sheet2 holds votings"), "{err}");
     assert_eq!(run_on(saved(&[valve, "SIF,λDU,TI\nA,3e-6,1y"]), "batch input").0, 2);
     assert_eq!(run_on(case("sheet-noheader.xlsx"), "batch input -q --sheet P1").2, "");
+}
+
+#[test]
+fn what_stands_outside_the_tables_gets_a_warning() {
+    let valve = "function,voting,lambda-du,interval\nA,1oo1,1e-6,1000h";
+    for (other, total, warning) in [
+        ("SIF,PFDavg,RRF,Achieved SIL\nA,5e-4,2000,3", 5e-4, "taken to hold results"),
+        ("SIF,PFDavg\nA,1e-4", 6e-4, "taken to hold certificates"),
+        ("SIF,Sensor voting,Required SIL\nA,1oo1,3", 5e-4, "looks like data"),
+        ("Model,Architecture,λDU\nBall,1oo1,1e-6", 5e-4, "looks like data"),
+        ("SIF,Target SIL,Demand mode\nA,3,high", 5e-4, "their demand-mode"),
+        ("SIF,Failure rate (FIT),TI (months)\nA,1500,12", 5e-4, "their interval"),
+    ] {
+        let function = &json_on(saved(&[valve, other]), "batch input")[0];
+        assert_near(&function["pfd_first_order"], total, 1e-12);
+        assert_has(&function["warnings"], &[warning]);
+    }
+    let titled = format!("Plant 1,Demand mode,Low\nProof test coverage: 100%\n{valve}");
+    assert_has(run_on(&titled, "batch input -q").2, &["--default demand-mode=", "--default coverage="]);
+    assert_eq!(run_on(titled, "batch input -q --default demand-mode=low --default coverage=1").2, "");
 }
 
 #[test]
