@@ -4,21 +4,34 @@ use unicode_normalization::UnicodeNormalization;
 
 /// Words that stand for the name above them.
 const DITTOS: [&str; 8] = ["DITTO", "DITO", "DTO", "DO.", "IDEM", "SAME", "ASABOVE", "SAMEASABOVE"];
+/// A name is the same with one of these after it.
+const SEQUELS: [&str; 6] = ["(CONT)", "(CONT.)", "(CONTD)", "(CONTD.)", "(CONT'D)", "(CONTINUED)"];
 
 /// What is left of a name without its case, its Unicode form, its invisible marks, and its spaces
 /// and dashes of any kind. `SIF-1`, `sif 1` and `SIF1` are alike, and `1-2` and `12` are not.
 pub fn key(name: &str) -> String {
-    if name.is_ascii() {
-        return joined(name.chars().map(|c| c.to_ascii_uppercase()));
-    }
-    joined(name.nfkd().flat_map(char::to_lowercase).flat_map(char::to_uppercase).map(latin))
+    let mut key = if name.is_ascii() {
+        joined(name.chars().map(|c| typed(c).to_ascii_uppercase()))
+    } else {
+        joined(
+            name.chars()
+                .map(typed)
+                .nfkd()
+                .flat_map(char::to_lowercase)
+                .flat_map(char::to_uppercase)
+                .map(latin),
+        )
+    };
+    key.truncate(SEQUELS.iter().find_map(|sequel| key.strip_suffix(sequel)).unwrap_or(&key).len());
+    key
 }
 
-/// Whether a [`key`] names something: it has a letter or a digit, and is no ditto.
-pub fn is_name(key: &str) -> bool {
+/// Whether `text`, with this [`key`], names something: it has a letter or a digit, and is no ditto.
+pub fn is_name(text: &str, key: &str) -> bool {
     // Modifier letters look like quotes.
     key.contains(|c: char| c.is_alphanumeric() && !('\u{2b0}'..='\u{2ff}').contains(&c))
         && !DITTOS.contains(&key)
+        && !(key == "DO" && text.contains(is_dash))
 }
 
 fn joined(name: impl Iterator<Item = char>) -> String {
@@ -33,6 +46,16 @@ fn joined(name: impl Iterator<Item = char>) -> String {
         }
     }
     key
+}
+
+/// One form for each mark that a spreadsheet's autocorrection or another keyboard changes.
+fn typed(c: char) -> char {
+    match c {
+        '`' | '´' | 'ʼ' | '′' | '‘'..='‛' => '\'',
+        '″' | '«' | '»' | '“'..='‟' => '"',
+        'º' | '˚' => '°',
+        _ => c,
+    }
 }
 
 /// A Greek or Cyrillic capital that looks like a Latin one.

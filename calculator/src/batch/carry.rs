@@ -33,7 +33,7 @@ impl Name {
     fn new(text: &str, input: &'static str) -> Result<Self> {
         let key = names::key(text);
         require(
-            names::is_name(&key),
+            names::is_name(text, &key),
             input,
             "a name needs a letter or a digit, and a ditto is none: write it out",
         )?;

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::{assert_has, assert_near, json_on, run_on};
+use crate::{assert_has, assert_near, assert_refused, json_on, run_on};
 
 pub fn case(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/tests/cases/{name}", env!("CARGO_MANIFEST_DIR"))).unwrap()
@@ -62,6 +62,27 @@ fn names_and_units_are_read_as_they_look() {
         let functions = batch(name);
         assert_eq!(functions.as_array().unwrap().len(), 1, "{name}");
         assert_near(&functions[0]["pfd_first_order"], total, 5e-7);
+    }
+}
+
+#[test]
+fn no_mark_or_ditto_splits_a_function() {
+    let sheet = |names: [&str; 2]| {
+        format!(
+            "function,voting,lambda-du,interval\n{}",
+            names.map(|name| format!("{name},1oo1,1.5e-7,1y")).join("\n")
+        )
+    };
+    for names in [
+        ["Operator's trip", "Operator’s trip"],
+        ["T>90°C", "T>90ºC"],
+        ["SIF-1", "SIF-1 (cont’d)"],
+        ["DO", "do"],
+    ] {
+        assert_near(&json_on(sheet(names), "batch input")[0]["pfd_first_order"], 1.314e-3, 1e-12);
+    }
+    for ditto in ["-do-", "(continued)", "as above"] {
+        assert_refused(&sheet(["SIF-1", ditto]), "batch input", "a ditto is none");
     }
 }
 
