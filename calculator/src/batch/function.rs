@@ -96,6 +96,8 @@ impl Function {
             .extend(tolerances.filter_map(|(name, tolerance)| {
                 assessment.too_few_channels(&format!("`{name}`"), tolerance)
             }));
+        let whole = || Some(totals.measure() + groups.iter().map(Group::gain_from_the_cut).sum::<f64>());
+        totals.warnings.extend(assessment.cut_short(whole));
         let function = devices[0].function.text.to_string();
         Ok(Self { function, totals, groups, certificates, assessment, version: crate::VERSION })
     }

@@ -120,6 +120,12 @@ impl Group {
             share: f64::NAN,
         })
     }
+
+    /// How much higher its figure would be, if its mission did not cut the last interval short.
+    pub(super) fn gain_from_the_cut(&self) -> f64 {
+        let inputs = self.devices.iter().map(|part| Inputs::clone(&part.inputs)).collect_vec();
+        pfd::devices::with_whole_intervals(&inputs).map_or(0.0, |whole| whole - self.report.figures.measure())
+    }
 }
 
 /// What keeps `devices`, with these `inputs`, from being one `group`.

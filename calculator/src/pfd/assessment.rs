@@ -67,6 +67,15 @@ impl Assessment {
         })
     }
 
+    /// A warning, if the target is met, and would not be by the figure that `whole` intervals give.
+    pub(crate) fn cut_short(&self, whole: impl FnOnce() -> Option<f64>) -> Option<String> {
+        let limit = self.target_limit.filter(|_| self.meets_target == Some(true))?;
+        let whole = scientific(whole().filter(|whole| !is_below(*whole, limit))?);
+        Some(format!(
+            "the target is met only because the mission cuts the last interval short: whole intervals give {whole}"
+        ))
+    }
+
     /// Such as `meets SIL 2: the PFDavg of 5.256e-3 is below 1e-2 by a factor of 1.903`, if there is a target.
     pub fn verdict(&self, figures: &Figures) -> Option<String> {
         let (target, limit, margin) = (self.target?, self.target_limit?, self.margin?);

@@ -33,6 +33,17 @@ pub fn estimate(devices: &[Inputs], high_demand: bool) -> Result<f64> {
     Ok(integrate::averages(&Group::of_devices(devices)?)?.measure(high_demand))
 }
 
+/// The larger PFDavg, or the PFH, that `devices` would have if their last interval were whole, unless it is.
+pub fn with_whole_intervals(devices: &[Inputs]) -> Option<f64> {
+    let first = devices.first()?;
+    let channels = devices.chunks(if first.is_redundant() { devices.len() } else { 1 });
+    let groups: Vec<_> = channels.map(Group::of_devices).collect::<Result<_>>().ok()?;
+    let whole = |group: &Group| {
+        Some(integrate::averages(&group.with_whole_intervals()).ok()?.measure(first.high_demand))
+    };
+    groups.iter().any(|group| group.ratio().fract() > 0.0).then(|| groups.iter().map(whole).sum())?
+}
+
 /// Each of the `devices` of redundant channels whose schedule differs from an earlier one's: the input, and both their places.
 pub fn conflicts(devices: &[Inputs]) -> Vec<(&'static str, [usize; 2])> {
     type Schedule = fn(&Inputs) -> Option<Vec<f64>>;

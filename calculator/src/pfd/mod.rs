@@ -192,15 +192,7 @@ fn of_channels(devices: &[Inputs], inputs: Inputs) -> Result<Report> {
             figures.warnings.push(format!("synchronised tests would be better here, with a PFDavg of {pfd}"));
         }
     }
-    if let Some(limit) = assessment
-        .target_limit
-        .filter(|_| assessment.meets_target == Some(true) && group.ratio().fract() > 0.0)
-    {
-        let whole = integrate::averages(&group.with_whole_intervals())?.measure(inputs.high_demand);
-        figures.warnings.extend((!assessment::is_below(whole, limit)).then(|| {
-            format!("the target is met only because the mission cuts the last interval short: whole intervals give {}", scientific(whole))
-        }));
-    }
+    figures.warnings.extend(assessment.cut_short(|| devices::with_whole_intervals(devices)));
     if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
         figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
     }

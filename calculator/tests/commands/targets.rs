@@ -76,6 +76,19 @@ fn a_functions_strictest_target_applies() {
 }
 
 #[test]
+fn a_function_that_passes_only_by_a_cut_interval_gets_a_warning() {
+    let warnings = |target: &str| {
+        let sheet = format!(
+            "SIF,Subsystem,Voting,λDU,TI,PFD,target\nS,V,1oo1,3e-7,7y,,{target}\n,,1oo1,1e-8,1y\n,L,,,,1e-3"
+        );
+        judged(sheet, "batch input --default mission=10y").1[0]["warnings"].clone()
+    };
+    // Each λT/2, and the certificate.
+    assert_has(warnings("SIL2"), &["whole intervals give 1.024e-2"]);
+    assert_eq!(warnings("SIL1").to_string(), "[]");
+}
+
+#[test]
 fn the_longest_interval_is_found_or_the_obstacle_named() {
     let search = |group: &str| judged("", &format!("pfd {group}"));
     for (group, hours, is_capped) in [
