@@ -26,6 +26,8 @@ pub struct Device<'a> {
     pub pfh: Option<f64>,
     /// Whether those are in a merged cell that began above.
     pub continues_claim: bool,
+    /// Whether its subsystem's cell and its coverage's are both empty, as a merged cell leaves them in a text file.
+    may_repeat_coverage: bool,
     /// These two are about its function.
     pub targets: Vec<Target>,
     pub high_demand: Option<bool>,
@@ -87,6 +89,8 @@ impl<'a> Device<'a> {
                 Content::Rates(inputs(&mut line)?.into())
             };
         let (targets, high_demand) = (targets(&mut line)?, high_demand(&mut line)?);
+        let is_empty =
+            |name| cells.columns.named(name).is_some_and(|column| row.cell(column.index).is_blank());
         let Line { warnings, assumptions, .. } = line;
         Ok(Self {
             cells,
@@ -98,6 +102,7 @@ impl<'a> Device<'a> {
             pfd,
             pfh,
             continues_claim,
+            may_repeat_coverage: is_empty("subsystem") && is_empty("coverage"),
             targets,
             high_demand,
             warnings,
@@ -107,6 +112,17 @@ impl<'a> Device<'a> {
 
     pub fn inputs(&self) -> Option<&Inputs> {
         if let Content::Rates(inputs) = &self.content { Some(inputs) } else { None }
+    }
+
+    /// A warning, if its blank coverage may have meant that of the device `above` it.
+    pub fn doubt_below(&self, above: &Self) -> Option<String> {
+        let is_perfect = self.inputs()?.coverage.is_none();
+        (self.may_repeat_coverage && is_perfect && above.inputs()?.coverage?.get() < 1.0).then(|| {
+            format!(
+                "{} has a blank coverage, which was taken as 100% and not as that above it: fill it in",
+                self.place()
+            )
+        })
     }
 
     pub fn place(&self) -> String {

@@ -84,6 +84,9 @@ impl Group {
         let figures = &mut report.figures;
         figures.warnings.extend(devices.iter().flat_map(|device| &device.warnings).unique().cloned());
         figures.assumptions.extend(devices.iter().flat_map(|device| &device.assumptions).unique().cloned());
+        figures
+            .warnings
+            .extend(devices.iter().tuple_windows().filter_map(|(above, it)| it.doubt_below(above)));
 
         let sum = |claim: fn(&Device) -> Option<f64>| {
             devices.iter().filter_map(|device| claim(device)).reduce(|a, b| a + b)

@@ -248,6 +248,9 @@ fn names_carry_down_only_where_that_is_safe() {
 fn devices_of_one_channel_are_merged() {
     let rows = "A,V,1oo2,1e-6,2y,10%,70%,131400\nA,V,1oo2,4e-7,2y,5%,99%,131400";
     assert_totals(format!("{HEADER},coverage,mission\n{rows}"), "", &[3.584501e-3]);
+    let blank = format!("{HEADER},coverage,mission\nA,V,1oo2,1e-6,2y,10%,70%,15y\n,,1oo2,4e-7,2y,5%,,");
+    assert_has(run_on(&blank, "batch input -q").2, &["line 3 has a blank coverage"]);
+    assert_eq!(run_on(blank.replace("\n,,", "\nA,V,"), "batch input -q").2, "");
     // The hazards are a·frac(2t) and b·t over an interval, and the mean of their sum's square is (a + b)²/3 − ab/12.
     let (a, b) = (1e-6 * 4380.0, 4e-7 * 8760.0);
     let stroked = format!(
