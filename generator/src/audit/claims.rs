@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{ToPrimitive, Zero};
-use prooftab_sheets::{Row, Sheet};
+use prooftab_sheets::{Cell, Row, Sheet};
 
 use super::Audit;
 use super::layout::{Layout, Shape};
@@ -66,9 +66,15 @@ pub fn check_header(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result
     let unused =
         sheet.header.cells.iter().enumerate().filter(|(i, cell)| !cell.is_blank() && !used.contains(i));
     for (column, cell) in unused {
-        // Beside a group, numbers may be an input that changes its value, or the very results to judge.
-        let matters = layout.table.name == REFERENCE_PFD.name
-            && sheet.rows.iter().any(|row| row.cell(column).starts_like_a_number());
+        // Beside a group, it may hold an input that changes its value. There or in a grid, it may hold the very results.
+        let is_value = |cell: &Cell| {
+            let label = cell.label();
+            cell.starts_like_a_number()
+                || label.starts_with("stagger")
+                || matches!(&*label, "yes" | "y" | "true" | "x")
+        };
+        let matters = (layout.table.name == REFERENCE_PFD.name || matches!(layout.shape, Shape::Grid { .. }))
+            && sheet.rows.iter().any(|row| is_value(row.cell(column)));
         let list = if matters { &mut audit.warnings } else { &mut audit.notes };
         list.push(format!("the column `{}` was not checked", cell.text()));
     }

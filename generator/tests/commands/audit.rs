@@ -176,6 +176,11 @@ fn any_group_is_judged_by_its_whole_pfd() {
     let rows = "3oo4,staggered,1e-6,8760,5%,,,3.69e-4\n1oo3,,2e-6,8760,0,0.9,87600,3.9e-6\n2oo2,,1e-6,8760,,,,8.76e-3";
     audit_with("--tolerance 1%", format!("{header}\n{rows}"))
         .expect(1, &["line 3, column H (voting 1oo3", "7.15243544", "too low", "3 cells checked, 1 differ"]);
+    for other in
+        ["voting,lambda_du,interval,staggered,value\n1oo1,1e-6,8760,yes,4.38e-3", "L,1,2,3*\n3,1,8/9,2/3"]
+    {
+        audit_with("--quiet", other).expect(0, &["was not checked"]);
+    }
     for (row, cause) in [
         ("1oo2,,1e-6,8760,,,,1e-5", "needs a beta"),
         ("1oo1,,1e-6,8760,,0.9,,1e-5", "needs a mission"),
