@@ -8,8 +8,7 @@ use crate::digits;
 /// The lower edges of no SIL, and of SIL 1 to 4.
 pub(super) const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
 
-const HIGH_DEMAND: &str =
-    "that a failure which diagnostics see whole trips the process, so that it is not in the PFH";
+const HIGH_DEMAND: &str = "that a wholly detected failure trips the process, so that it is not in the PFH";
 
 /// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in JSON.
 #[derive(Clone, Debug, Serialize)]

@@ -38,11 +38,7 @@ impl fmt::Display for Report {
         line(f, "risk reduction", rounded(figures.risk_reduction))?;
         line(f, "dangerous failure rate", scientific(figures.failure_rate) + " /h")?;
         line(f, "  its MTBF", duration(figures.mtbf))?;
-        line(
-            f,
-            "PFH",
-            scientific(figures.pfh) + " /h (that rate, less the failures that diagnostics see whole)",
-        )?;
+        line(f, "PFH", scientific(figures.pfh) + " /h (that rate, less the wholly detected failures)")?;
         line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
         line(f, "hardware fault tolerance", voting.faults() - 1)?;
         for (time, pfd) in self.at.iter().zip(&self.pfd_at) {

@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{CHANNELS, Curve, Method, System};
 use crate::Result;
+use crate::digits::scientific;
 use crate::error::require;
 use crate::units::{Rate, Share, Time};
 
@@ -36,6 +37,9 @@ pub struct Choice {
     /// Whether the last candidate was outside the measured range.
     #[serde(skip)]
     is_cut_short: bool,
+    /// The MTTFF and the highest hazard of the common cause alone, if there is one.
+    #[serde(skip)]
+    common: Option<[f64; 2]>,
 }
 
 /// One number of channels.
@@ -92,8 +96,17 @@ pub fn choose_with_beta(
     )?;
     let smallest = System::new(*CHANNELS.start(), curve.clone(), repair_time)?.with_beta(beta);
     let (assumptions, warnings) = (smallest.assumptions(), curve.warnings.clone());
-    let mut choice =
-        Choice { target, candidates: Vec::new(), chosen: None, assumptions, warnings, is_cut_short: false };
+    let common =
+        beta.map(Share::get).filter(|beta| *beta > 0.0).map(|beta| [smallest.cap(beta), beta * curve.peak()]);
+    let mut choice = Choice {
+        target,
+        candidates: Vec::new(),
+        chosen: None,
+        assumptions,
+        warnings,
+        is_cut_short: false,
+        common,
+    };
     for channels in CHANNELS {
         let system = System { channels, ..smallest.clone() };
         let (mttff, peak_hazard, method, error) = match system.evaluate(&[]) {
@@ -130,7 +143,19 @@ impl Choice {
                 "no number of channels is shown to meet the target. At {channels}, the approximation is \
                  outside its measured range and approves nothing: try --channels {channels} --simulate"
             ),
-            _ => format!("no number of channels up to {} meets the target", CHANNELS.end()),
+            _ => {
+                let cap = self.common.map(|[mttff, hazard]| {
+                    let (mttff, hazard) = (scientific(mttff), scientific(hazard));
+                    format!(
+                        ". Common cause alone caps the MTTFF at {mttff} h, with a hazard of up to {hazard} /h"
+                    )
+                });
+                format!(
+                    "no number of channels up to {} meets the target{}",
+                    CHANNELS.end(),
+                    cap.unwrap_or_default()
+                )
+            }
         }
     }
 }

@@ -131,14 +131,17 @@ impl System {
         self.curve.times_share(self.beta.map_or(0.0, Share::get))
     }
 
+    /// The MTTFF that a common cause alone leaves.
+    fn cap(&self, beta: f64) -> f64 {
+        Life::new(|_| 0.0, 2, self.curve.times()).with_common_cause(self.curve.times_share(beta)).mean()
+    }
+
     /// What the results take for granted.
     fn assumptions(&self) -> Vec<String> {
         let mut all =
             vec!["that faults are seen at once, and that there is a crew for every repair".to_owned()];
         if self.beta.is_none() {
-            let life =
-                Life::new(|_| 0.0, 2, self.curve.times()).with_common_cause(self.curve.times_share(0.01));
-            let cap = Some(life.mean()).filter(|cap| cap.is_finite());
+            let cap = Some(self.cap(0.01)).filter(|cap| cap.is_finite());
             let cap = cap.map(|cap| format!(". A beta of 1% would cap the MTTFF at {}", duration(cap)));
             all.push(format!("no common cause, which is left out without --beta{}", cap.unwrap_or_default()));
         }

@@ -157,8 +157,9 @@ fn the_chain_gives_eq_24_and_the_known_values() {
 #[track_caller]
 fn assert_within_its_range(system: &System, what: String, share: f64) {
     let bound = approximate::error(system).unwrap();
-    println!("N = {}, {what}: {:+.2}%, bound {:.2}%", system.channels, 100.0 * (share - 1.0), 100.0 * bound);
-    assert!(share.max(1.0 / share) <= 1.0 + bound, "N = {}, {what}: {share}", system.channels);
+    let error = share.max(1.0 / share) - 1.0;
+    println!("N = {}, {what}: off by {:.2}%, bound {:.2}%", system.channels, 100.0 * error, 100.0 * bound);
+    assert!(error <= bound, "N = {}, {what}: {share}", system.channels);
 }
 
 #[test]

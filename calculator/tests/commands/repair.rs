@@ -176,5 +176,6 @@ fn common_cause_is_counted_or_said_to_be_left_out() {
     let stated = ["common cause, which is left out", "998400 h", "a crew for every repair"];
     assert_has(&json(&format!("{PAPER} --channels 4"))["assumptions"], &stated);
     assert_has(text(&format!("{PAPER} --channels 3")), &stated);
-    assert_eq!(run_on("", &format!("{PAPER} --beta 2% --target-mttff 500000h")).0, 1);
+    let (status, out, _) = run_on("", &format!("{PAPER} --beta 2% --target-mttff 500000h"));
+    assert!(status == 1 && out.contains("Common cause alone caps the MTTFF at 4.992e5 h"), "{out}");
 }

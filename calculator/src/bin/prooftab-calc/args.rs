@@ -81,7 +81,7 @@ pub struct Pfd {
     /// What it must meet: SIL2, RRF200, a PFD such as 5e-3, or in high demand a rate such as 1e-7/h. A miss exits 1
     #[arg(long)]
     pub target: Option<Target>,
-    /// The band and the target follow the PFH, and not the PFDavg
+    /// Demands are frequent: judge by the average frequency of dangerous failure (PFH), and not by the PFDavg
     #[arg(long)]
     pub high_demand: bool,
     /// Also give the PFD at these times. At the time of a test, it is the value just before it
@@ -155,7 +155,7 @@ pub struct Repair {
     /// The simulation's seed
     #[arg(long, default_value_t = 1, requires = "simulate")]
     pub seed: u64,
-    /// The simulation's runs. Without it, as many as take a few seconds
+    /// The simulation's runs, from 1000 to 10000000. Without it, as many as take a few seconds
     #[arg(long, value_name = "N", requires = "simulate")]
     pub runs: Option<usize>,
     /// Draw the rate, the reliability and the density
