@@ -39,7 +39,10 @@ impl<'a> Naming<'a> {
             }
             _ => Err(Error::about(
                 flag,
-                format!("`{name}` is none of our columns: did you mean {}?", vocabulary.nearest(name)),
+                format!(
+                    "`{name}` is none of our columns: did you mean {}?",
+                    vocabulary.nearest(name, |_| true)
+                ),
             )),
         };
         let default = |(name, value): &'a (String, String)| match ours("default", name)? {

@@ -144,13 +144,14 @@ impl Vocabulary {
         })
     }
 
-    /// The column whose name is most like `header`.
-    pub fn nearest(&self, header: &str) -> &'static str {
+    /// Of the columns whose kind `fits`, the one whose name is most like `header`.
+    pub fn nearest(&self, header: &str, fits: fn(Kind) -> bool) -> &'static str {
         let header: String = key(&brackets(header).0).chars().take(40).collect();
         let likeness =
             |known: &Known| known.keys().map(|key| strsim::jaro_winkler(&key, &header)).fold(0.0, f64::max);
         self.known
             .iter()
+            .filter(|known| fits(known.kind))
             .rev()
             .max_by(|a, b| likeness(a).total_cmp(&likeness(b)))
             .map_or("", |known| known.name)

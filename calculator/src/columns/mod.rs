@@ -86,7 +86,7 @@ impl<'a> Columns<'a> {
                 sheet.place(header.line, index),
                 row.cell(index).text(),
                 row.line,
-                (vocabulary.mend)(text, vocabulary.nearest(text))
+                (vocabulary.mend)(text, vocabulary.nearest(text, |kind| kind != Kind::Name))
             ))
         }));
         for row in rows {

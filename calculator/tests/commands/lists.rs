@@ -149,6 +149,7 @@ fn what_is_unclear_is_refused_with_the_mend() {
         ("TI,λD,λDD,MTTR\nA,1oo1,5e-9,1y,1e-5,9.5e-6,8", "does not agree"),
         ("TI (days)\n,,,months\nA,1oo1,1e-6,12", "keep one"),
         ("TI,Beta (%)\nA,1oo2,1e-6,1y,0.1", "could mean 0.1% or 10%"),
+        ("TI,Mode\nA,1oo1,1e-6,1y,High", "--column 'Mode=demand-mode'"),
         ("TI,Proof coverage\nA,1oo1,1e-6,1y,70%", "--column 'Proof coverage=coverage'"),
         (
             "TI,Make\nA,1oo1,1e-6,1y\n,,,,Maker",
