@@ -137,6 +137,9 @@ fn the_script_is_clean_and_equals_the_crate_in_node_and_in_a_browser() {
     let import = r#"import { answers } from "./built/probe.mjs";"#;
     let main = r#"import fs from "node:fs"; console.log(answers(fs.readFileSync(0, "utf8")))"#;
     assert_answers(&folder, &format!("node --input-type=module -e '{import} {main}'"));
+    let with_text = r#"import assert from "node:assert"; import { mistyped } from "./built/probe.mjs";
+                       assert.throws(mistyped, /lambdaDu is the text "1e-6": give a number/)"#;
+    run(&mut shell(&folder, &format!("node --input-type=module -e '{with_text}'")));
 
     let calls: String = groups().into_iter().map(|(call, _)| call).collect();
     let page =
