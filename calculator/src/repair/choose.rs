@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{CHANNELS, Curve, Method, System};
+use super::{CHANNELS, Curve, Method, System, approximate};
 use crate::Result;
 use crate::digits::scientific;
 use crate::error::require;
@@ -109,13 +109,13 @@ pub fn choose_with_beta(
     };
     for channels in CHANNELS {
         let system = System { channels, ..smallest.clone() };
-        let (mttff, peak_hazard, method, error) = match system.evaluate(&[]) {
-            Ok(it) if it.method == Method::Approximation => {
-                (it.mttff, it.peak_hazard, it.method, it.error_bound)
-            }
-            Ok(it) => (it.mttff, it.peak_hazard, it.method, Some(0.0)),
-            Err(_) => (f64::NAN, f64::NAN, Method::Approximation, None),
+        let ((method, mttff), peak_hazard) = match system.life() {
+            Ok((life, peak_hazard)) => (system.mttff(&life), peak_hazard),
+            Err(_) => ((Method::Approximation, f64::NAN), f64::NAN),
         };
+        // A repair so slow that there is no life is far outside the measured range.
+        let error =
+            if method == Method::Approximation { approximate::error(&system).ok() } else { Some(0.0) };
         let meets = |worse: f64| {
             target.mttff.is_none_or(|least| mttff / worse >= least.get())
                 && target.hazard.is_none_or(|most| peak_hazard * worse <= most.get())

@@ -131,6 +131,10 @@ impl System {
         self.curve.times_share(self.beta.map_or(0.0, Share::get))
     }
 
+    fn has_common_cause(&self) -> bool {
+        self.beta.is_some_and(|beta| beta.get() * self.curve.peak() > 0.0)
+    }
+
     /// The MTTFF that a common cause alone leaves.
     fn cap(&self, beta: f64) -> f64 {
         Life::new(|_| 0.0, 2, self.curve.times()).with_common_cause(self.curve.times_share(beta)).mean()
@@ -154,15 +158,9 @@ impl System {
     /// If there are more, and repair is too slow for the approximation to have a meaning.
     pub fn evaluate(&self, at: &[Time]) -> Result<Outcome> {
         let (life, peak_hazard) = self.life()?;
-        let (method, mttff) = match (self.channels, self.curve.as_constant()) {
-            (3, Some(rate)) if self.common().peak() == 0.0 => {
-                (Method::Exact, triplex::mttff(rate, self.repair_time))
-            }
-            (3, Some(_)) => (Method::Exact, life.mean()),
-            (3, None) => (Method::DelayEquation, life.mean()),
-            _ => (Method::Approximation, life.mean()),
-        };
-        let (unreliability, density, hazard) = at.iter().map(|time| self.at(&life, time.get())).multiunzip();
+        let ((method, mttff), own, common) = (self.mttff(&life), self.own(), self.common());
+        let (unreliability, density, hazard) =
+            at.iter().map(|time| self.at(&life, &own, &common, time.get())).multiunzip();
         let mut outcome =
             Outcome { mttff, method, peak_hazard, unreliability, density, hazard, ..self.blank(at) };
         if method == Method::Approximation {
@@ -177,7 +175,6 @@ impl System {
         }
         if let (end, 0.0) = self.curve.end() {
             let chance = scientific(life.unreliability(end));
-            outcome.mttff = f64::INFINITY;
             outcome.warnings.push(format!(
                 "the rate ends at 0, so there is no finite MTTFF. The chance of ever failing is {chance}"
             ));
@@ -243,12 +240,25 @@ impl System {
         Ok((life.with_common_cause(common), peak))
     }
 
+    /// The mean of its `life` by the best route. It is infinite if the rate ends at 0.
+    fn mttff(&self, life: &Life) -> (Method, f64) {
+        let (method, mttff) = match (self.channels, self.curve.as_constant()) {
+            (3, Some(rate)) if !self.has_common_cause() => {
+                (Method::Exact, triplex::mttff(rate, self.repair_time))
+            }
+            (3, Some(_)) => (Method::Exact, life.mean()),
+            (3, None) => (Method::DelayEquation, life.mean()),
+            _ => (Method::Approximation, life.mean()),
+        };
+        (method, if self.curve.end().1 == 0.0 { f64::INFINITY } else { mttff })
+    }
+
     /// The unreliability, the density and the hazard at `time`.
-    fn at(&self, life: &Life, time: f64) -> (f64, f64, f64) {
-        let (channels, own, common) = (self.channels, self.own(), self.common());
+    fn at(&self, life: &Life, own: &Curve, common: &Curve, time: f64) -> (f64, f64, f64) {
+        let channels = self.channels;
         let (mut failed, mut hazard) = (life.unreliability(time), life.hazard(time));
         if channels == 3 {
-            let rate = own.as_constant().filter(|_| common.peak() == 0.0);
+            let rate = own.as_constant().filter(|_| !self.has_common_cause());
             let series = rate.and_then(|rate| triplex::density(rate, self.repair_time, time));
             return (failed, series.unwrap_or_else(|| life.density(time)), hazard);
         }

@@ -23,7 +23,7 @@ impl Paper {
             let (pairs, load) = (n * (n - 1.0), rate * repair_time);
             (1.0 + (pairs + 2.0) / (n - 1.0) * load) / (pairs * load.powi(system.channels as i32 - 2)) / rate
         };
-        let rate = system.curve.as_constant().filter(|_| system.common().peak() == 0.0);
+        let rate = system.curve.as_constant().filter(|_| !system.has_common_cause());
         Self {
             mttff: rate.map_or_else(|| life.mean(), eq_41),
             unreliability: at.iter().map(|time| life.unreliability(time.get())).collect(),

@@ -34,7 +34,7 @@ impl fmt::Display for Outcome {
         line(f, "repair time", given(self.system.repair_time) + " h")?;
         self.system.beta.iter().try_for_each(|beta| line(f, "common cause", percent(beta.get())))?;
         let source = match self.method {
-            Method::Exact if self.system.common().peak() > 0.0 => {
+            Method::Exact if self.system.has_common_cause() => {
                 " (Dwyer and others, eq. 11, with the common cause)"
             }
             Method::Exact => " (Dwyer and others, eqs. 22 and 24)",
