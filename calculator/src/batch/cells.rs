@@ -5,7 +5,7 @@ use std::str::FromStr;
 use prooftab_sheets::{Cell, Row};
 
 use super::known::{FILLED, KNOWN};
-use crate::columns::{Column, Columns, Kind};
+use crate::columns::{Column, Columns, Kind, is_gap};
 use crate::{Error, Result};
 
 pub struct Cells<'a> {
@@ -44,9 +44,7 @@ impl<'a> Cells<'a> {
             "lambda-s" => {
                 ["lambda-s", "lambda-sd", "lambda-su"].iter().any(|name| columns.named(name).is_some())
             }
-            _ if name.starts_with("target") => {
-                columns.inputs.iter().any(|it| it.known.name.starts_with("target"))
-            }
+            _ if name.starts_with("target") => columns.inputs.iter().any(|it| it.known.kind.is_target()),
             _ => columns.named(name).is_some(),
         }
     }
@@ -63,7 +61,7 @@ impl<'a> Cells<'a> {
     /// Where `error` is, and what it says.
     pub fn problem(&self, line: usize, Error { input, message }: &Error) -> String {
         let (sheet, input) = (self.columns.sheet, input.unwrap_or_default());
-        let is_its = |column: &&Column| column.known.name.starts_with("target") && input == "target";
+        let is_its = |column: &&Column| column.known.kind.is_target() && input == "target";
         match self.columns.named(input).or(self.columns.inputs.iter().find(is_its)) {
             Some(column) => format!("{} ({input}): {message}", sheet.place(line, column.index)),
             None if input.is_empty() => format!("{}: {message}", sheet.line(line)),
@@ -119,9 +117,7 @@ impl<'a> Line<'a> {
         let answer = |text: &str| match &*text.to_lowercase() {
             "no" | "n" | "false" | "0" => Ok(false),
             "yes" | "y" | "true" | "1" | "x" => Ok(true),
-            other if other.chars().all(|c| c.is_whitespace() || "_-‐‑‒–—−".contains(c)) => {
-                Ok(false)
-            }
+            other if other.chars().all(is_gap) => Ok(false),
             other => Err(Error::about(input, format!("`{other}` is neither yes nor no: write one of those"))),
         };
         self.text(input).map(answer).transpose()

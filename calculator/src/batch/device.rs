@@ -6,7 +6,7 @@ use prooftab_sheets::Cell;
 use super::carry::{Name, Named};
 use super::cells::{Cells, Line, is_filled};
 use super::known::{DEVICE_NAMES, KNOWN};
-use crate::columns::{Kind, key};
+use crate::columns::{Kind, Known, key};
 use crate::error::require;
 use crate::pfd::Inputs;
 use crate::units::{self, Phases, Rate, Rates, Share, Target, tidy};
@@ -61,9 +61,9 @@ impl<'a> Device<'a> {
         let name = DEVICE_NAMES.iter().map(named).find(|name| !name.is_empty());
         let (mut pfd, mut pfh) =
             (line.quantity("pfd")?.map(Share::get), line.quantity("pfh")?.map(Rate::get));
-        let is_about_function = |name: &str| {
-            name.starts_with("target")
-                || ["function", "subsystem", "demand-mode", "high-demand"].contains(&name)
+        let is_about_function = |known: &Known| {
+            known.kind.is_target()
+                || ["function", "subsystem", "demand-mode", "high-demand"].contains(&known.name)
         };
         // A list may fill a certified device's rates with zeros.
         let is_rate =
@@ -72,13 +72,14 @@ impl<'a> Device<'a> {
         let continues_claim = is_continued("pfd") || is_continued("pfh");
         let content =
             if pfd.or(pfh).is_some() && !RATES.iter().filter_map(|name| cells.cell(row, name)).any(is_rate) {
-                certificate(&mut line, [pfd, pfh], [name.as_deref(), subsystem.as_ref().map(|it| &*it.text)])
-            } else if is_carried && filled().all(|column| is_about_function(column.known.name)) {
+                let names = [name.as_deref(), subsystem.as_ref().map(|it| &*it.text)];
+                certificate(&mut line, [pfd, pfh], continues_claim, names)
+            } else if is_carried && filled().all(|column| is_about_function(column.known)) {
                 line.warnings.extend(cells.columns.doubt_about_text(row));
                 Content::Heading
             } else {
                 let has_figures = filled()
-                    .any(|column| column.known.kind != Kind::Name && !is_about_function(column.known.name));
+                    .any(|column| column.known.kind != Kind::Name && !is_about_function(column.known));
                 require(
                     has_figures,
                     "lambda-du",
@@ -142,12 +143,17 @@ impl<'a> Device<'a> {
     }
 }
 
-fn certificate(line: &mut Line, figures: [Option<f64>; 2], names: [Option<&str>; 2]) -> Content {
+fn certificate(
+    line: &mut Line,
+    figures: [Option<f64>; 2],
+    is_continued: bool,
+    names: [Option<&str>; 2],
+) -> Content {
     let place = line.cells.columns.sheet.line(line.row.line);
     if figures.iter().flatten().any(|figure| *figure < 1e-15) {
         line.warnings.push(format!("{place} has a certified figure of next to 0, which is not plausible: check that no digits were lost"));
     }
-    if ["pfd", "pfh"].iter().filter_map(|name| line.cells.cell(line.row, name)).any(Cell::is_continued) {
+    if is_continued {
         line.warnings.push(format!("{place} has no rates, so the merged figure above counts again for it. If it should not, remove the row"));
     }
     if names.into_iter().flatten().any(|name| key(name).contains("total") || key(name) == "sum") {
@@ -230,12 +236,16 @@ fn safe_rate(line: &mut Line) -> Result<Option<Rate>> {
 }
 
 fn targets(line: &mut Line) -> Result<Vec<Target>> {
-    let (cells, is_target) = (line.cells, |kind: Kind| matches!(kind, Kind::Target(_)));
-    let written =
-        cells.columns.inputs.iter().filter(|it| is_target(it.known.kind)).map(|it| (Some(it), it.known.name));
+    let cells = line.cells;
+    let written = cells
+        .columns
+        .inputs
+        .iter()
+        .filter(|it| it.known.kind.is_target())
+        .map(|it| (Some(it), it.known.name));
     let defaults = KNOWN
         .iter()
-        .filter(|it| is_target(it.kind) && cells.default(it.name).is_some())
+        .filter(|it| it.kind.is_target() && cells.default(it.name).is_some())
         .map(|it| (None, it.name));
     written.chain(defaults).filter_map(|(column, name)| line.quantity_in(column, name).transpose()).collect()
 }

@@ -124,10 +124,15 @@ impl Group {
         })
     }
 
+    /// Each of its devices' inputs.
+    pub(super) fn inputs(&self) -> Vec<Inputs> {
+        self.devices.iter().map(|part| Inputs::clone(&part.inputs)).collect()
+    }
+
     /// How much higher its figure would be, if its mission did not cut the last interval short.
     pub(super) fn gain_from_the_cut(&self) -> f64 {
-        let inputs = self.devices.iter().map(|part| Inputs::clone(&part.inputs)).collect_vec();
-        pfd::devices::with_whole_intervals(&inputs).map_or(0.0, |whole| whole - self.report.figures.measure())
+        pfd::devices::with_whole_intervals(&self.inputs())
+            .map_or(0.0, |whole| whole - self.report.figures.measure())
     }
 }
 
@@ -185,10 +190,7 @@ pub fn if_merged<'a>(gathered: &[Vec<&'a Device<'a>>], groups: &[Group], total: 
         let rise = |rows: Vec<(&Vec<&'a Device<'a>>, &Group)>| {
             let devices = rows.iter().flat_map(|(devices, _)| devices.iter().copied()).collect_vec();
             let apart: f64 = rows.iter().map(|(_, group)| group.report.figures.measure()).sum();
-            Some((
-                pfd::devices::estimate(&inputs(&devices, total.high_demand), total.high_demand).ok()? - apart,
-                devices,
-            ))
+            Some((pfd::devices::estimate(&inputs(&devices, total.high_demand)).ok()? - apart, devices))
         };
         if let Some((rise, devices)) =
             choices.filter(|rows| rows.len() > 1).filter_map(rise).max_by(|a, b| a.0.total_cmp(&b.0))

@@ -10,7 +10,7 @@ use super::known::{DEVICE_NAMES, LONG_NAME};
 use super::naming::{Naming, holds_data};
 use crate::columns::{Kind, Known, is_input, key};
 use crate::names;
-use crate::units::spelling::{number, plain};
+use crate::units::spelling::{bare, plain};
 
 const RATES: [&str; 2] = ["lambda-du", "lambda-d"];
 /// In a sheet's name or its header, these speak of results.
@@ -57,11 +57,10 @@ pub fn account<'a>(
     let functions: HashSet<&str> = function_keys.filter(|_| !sheets.is_empty()).collect();
     for (name, rows) in sheets {
         let inputs = naming.likeliest(rows).map(|(_, inputs)| inputs).unwrap_or_default();
-        let is_target = |input: &&Known| matches!(input.kind, Kind::Target(_));
         let is_a_list = has(&inputs, &["function", LONG_NAME]) && rows.len() > 1;
         let listed = inputs
             .iter()
-            .find(|it| is_a_list && it.kind != Kind::Name && it.name != "voting" && !is_target(it));
+            .find(|it| is_a_list && it.kind != Kind::Name && it.name != "voting" && !it.kind.is_target());
         let has_votings =
             rows.iter().any(|row| holds_data(&Vec::from_iter(row.cells.iter().map(Cell::text))));
         if listed.is_some() && (has_votings || has(&inputs, &RATES)) {
@@ -73,15 +72,13 @@ pub fn account<'a>(
         if has_votings {
             continue;
         }
-        let is_figure = |cell: &Cell| {
-            number(&plain(cell.text()).replace(',', "."))
-                .is_some_and(|(it, rest)| it > 0.0 && it < 1.0 && rest.is_empty())
-        };
+        let is_figure =
+            |cell: &Cell| bare(&plain(cell.text()).replace(',', ".")).is_some_and(|it| it > 0.0 && it < 1.0);
         let may_be_one = |row: &Row| {
             row.cells.iter().any(is_figure)
                 && row.cells.iter().any(|cell| functions.contains(&*names::key(cell.text())))
         };
-        let has_targets = inputs.iter().any(is_target);
+        let has_targets = inputs.iter().any(|it| it.kind.is_target());
         let names_one = |label: String| {
             let is_ours = naming.vocabulary.labelled(&label).is_some();
             !is_ours

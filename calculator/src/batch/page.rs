@@ -81,11 +81,7 @@ impl Batch {
 }
 
 fn plot(function: &Function) -> Result<String> {
-    let devices = function
-        .groups
-        .iter()
-        .map(|group| group.devices.iter().map(|it| (*it.inputs).clone()).collect())
-        .collect_vec();
+    let devices = function.groups.iter().map(Group::inputs).collect_vec();
     let level = function.certificates.iter().filter_map(|it| it.pfd).sum();
     let svg = series::svg(&devices, level, function.totals.pfd_exponential)?;
     Ok(svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\" aria-label=\"PFD over time\"", 1))
@@ -130,10 +126,6 @@ fn result(figures: &Figures) -> String {
     } else {
         format!("PFDavg {}", probability(figures.pfd()))
     }
-}
-
-fn band(figures: &Figures) -> String {
-    if figures.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", figures.sil) }
 }
 
 /// Those of a function's other figures that are known.

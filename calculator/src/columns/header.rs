@@ -41,6 +41,11 @@ pub fn key(header: &str) -> String {
     kept.replace('λ', "lambda").replace(['β', 'ß'], "beta")
 }
 
+/// What parts words: a space, an underscore or a dash.
+pub fn is_gap(c: char) -> bool {
+    c.is_whitespace() || "_-‐‑‒–—−".contains(c)
+}
+
 /// The text outside brackets, and that in each of them.
 fn brackets(header: &str) -> (String, Vec<&str>) {
     let mut parts = header.split(['(', '[', '（']);
@@ -115,10 +120,7 @@ impl Vocabulary {
 
     pub fn usual_meaning(&self, header: &str) -> Meaning {
         // `Notes`, `Data source` and `# anything` are notes. `Coverage (see note 1)` is not.
-        let words = header
-            .split(|c: char| c.is_whitespace() || "_-‐‑‒–—−".contains(c))
-            .filter(|word| !word.is_empty())
-            .collect_vec();
+        let words = header.split(is_gap).filter(|word| !word.is_empty()).collect_vec();
         if header.starts_with('#')
             || (words.len() <= 2 && words.iter().any(|word| NOTES.contains(&&*word.to_lowercase())))
         {

@@ -14,7 +14,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 use prooftab_sheets::{Cell, Row, Sheet};
 
-pub use self::header::{Known, Meaning, Vocabulary, key};
+pub use self::header::{Known, Meaning, Vocabulary, is_gap, key};
 pub use self::unit::Kind;
 use self::unit::Unit;
 pub use self::unknown::is_input;
@@ -115,8 +115,8 @@ impl<'a> Columns<'a> {
         let header = &self.sheet.header;
         let (place, text, name) =
             (self.sheet.place(header.line, index), header.cell(index).text(), known.name);
-        let may_repeat = matches!(known.kind, Kind::Target(_))
-            || (known.kind == Kind::Name && !matches!(name, "function" | "subsystem"));
+        let may_repeat =
+            known.kind.is_target() || (known.kind == Kind::Name && !matches!(name, "function" | "subsystem"));
         if let Some(other) = self.named(name).filter(|_| !may_repeat) {
             let other = header.cell(other.index).text();
             return Err(format!(

@@ -36,6 +36,10 @@ impl Kind {
         !matches!(self, Self::Name | Self::Word)
     }
 
+    pub fn is_target(self) -> bool {
+        matches!(self, Self::Target(_))
+    }
+
     /// How its bare numbers are read without a unit.
     pub fn default_unit(self) -> &'static str {
         match self {
@@ -80,8 +84,7 @@ impl Kind {
             (Self::Target(word), None) => word,
             _ => return Ok(text.into()),
         };
-        let bare =
-            |item: &str| number(&plain(item)).filter(|(_, unit)| unit.is_empty()).map(|(value, _)| value);
+        let bare = |item: &str| spelling::bare(&plain(item));
         let completed = |item: &str| {
             bare(item)
                 .filter(|_| !suffix.is_empty())

@@ -5,9 +5,10 @@
 use itertools::Itertools;
 
 use super::group::Group;
+use super::inputs::longest;
 use super::{Figures, Inputs, Parts, Report, Route, integrate};
 use crate::Result;
-use crate::units::{Rate, Rates, Time, tidy};
+use crate::units::{Rate, Rates, tidy};
 
 /// Evaluates channels that hold all of `devices`, which have one voting, and no [`conflicts`].
 pub fn evaluate(devices: &[Inputs]) -> Result<Report> {
@@ -29,15 +30,14 @@ pub fn evaluate(devices: &[Inputs]) -> Result<Report> {
 }
 
 /// The larger PFDavg, or the PFH, that `devices` would have in the same channels, whatever their schedules.
-pub fn estimate(devices: &[Inputs], high_demand: bool) -> Result<f64> {
-    Ok(integrate::averages(&Group::of_devices(devices)?)?.measure(high_demand))
+pub fn estimate(devices: &[Inputs]) -> Result<f64> {
+    Ok(integrate::averages(&Group::of_devices(devices)?)?.measure(devices[0].high_demand))
 }
 
 /// The larger PFDavg, or the PFH, that `devices` would have if their last interval were whole, unless it is.
 pub fn with_whole_intervals(devices: &[Inputs]) -> Option<f64> {
     let first = devices.first()?;
-    let channels = devices.chunks(if first.is_redundant() { devices.len() } else { 1 });
-    let groups: Vec<_> = channels.map(Group::of_devices).collect::<Result<_>>().ok()?;
+    let groups: Vec<_> = Group::in_series(devices).collect::<Result<_>>().ok()?;
     let whole = |group: &Group| {
         Some(integrate::averages(&group.with_whole_intervals()).ok()?.measure(first.high_demand))
     };
@@ -70,9 +70,7 @@ fn together(devices: &[Inputs]) -> Result<Inputs> {
     let sum = |rates: &mut dyn Iterator<Item = f64>| {
         rates.reduce(|a, b| a + b).map(|sum| Rate::new(tidy(sum))).transpose()
     };
-    let longest = |time: fn(&Inputs) -> Option<Time>| {
-        devices.iter().filter_map(time).max_by(|a, b| a.get().total_cmp(&b.get()))
-    };
+    let longest = |time| longest(devices, time);
     let lists = devices.iter().map(Inputs::rates).collect_vec();
     let channels = 0..lists.iter().map(Vec::len).max().unwrap_or(0);
     let rates = channels.flat_map(|i| sum(&mut lists.iter().map(|rates| rates[i % rates.len()])).transpose());

@@ -101,6 +101,11 @@ impl Figures {
         if self.high_demand { self.pfh } else { self.pfd() }
     }
 
+    /// Such as `SIL 2`, or `No SIL`.
+    pub(crate) fn band_name(&self) -> String {
+        if self.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", self.sil) }
+    }
+
     /// The larger PFDavg, which the low-demand band follows.
     pub fn pfd(&self) -> f64 {
         self.pfd_first_order.max(self.pfd_exponential)

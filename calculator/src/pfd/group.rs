@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
-use super::inputs::Inputs;
+use super::inputs::{Inputs, longest};
 use crate::units::{Rate, Share, Time};
 use crate::{Error, Result};
 
@@ -113,9 +113,7 @@ impl Group {
     /// device's rates scaled so that it is down as much as on its own.
     pub fn of_devices(devices: &[Inputs]) -> Result<Self> {
         let groups: Vec<Self> = devices.iter().map(Self::new).collect::<Result<_>>()?;
-        let longest = |time: fn(&Inputs) -> Option<Time>| {
-            devices.iter().filter_map(time).map(Time::get).reduce(f64::max)
-        };
+        let longest = |time| longest(devices, time).map(Time::get);
         let [first, _, ..] = &groups[..] else {
             return groups.into_iter().next().ok_or_else(|| Error::new("there is no device"));
         };
@@ -132,6 +130,12 @@ impl Group {
         };
         groups.iter().for_each(|group| whole.add(group));
         Ok(whole)
+    }
+
+    /// What `devices` of one voting make in series: one group, or when M = N one each, on its own schedule.
+    pub fn in_series(devices: &[Inputs]) -> impl Iterator<Item = Result<Self>> {
+        let are_merged = devices.first().is_some_and(Inputs::is_redundant);
+        devices.chunks(if are_merged { devices.len() } else { 1 }).map(Self::of_devices)
     }
 
     fn add(&mut self, other: &Self) {

@@ -79,6 +79,11 @@ fn as_one_list<S: Serializer>(lists: &[Rates], serializer: S) -> Result<S::Ok, S
     serializer.collect_seq(lists.iter().flat_map(|rates| &rates.0))
 }
 
+/// The longest `time` that any of `devices` has.
+pub(super) fn longest(devices: &[Inputs], time: fn(&Inputs) -> Option<Time>) -> Option<Time> {
+    devices.iter().filter_map(time).max_by(|a, b| a.get().total_cmp(&b.get()))
+}
+
 impl Inputs {
     /// A group with nothing optional set.
     pub fn new(voting: Voting, lambda_du: Rates, interval: Time) -> Self {

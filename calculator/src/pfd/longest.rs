@@ -23,7 +23,7 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
         inputs.target.ok_or_else(|| Error::about("target", "give the target that the interval must meet"))?;
     let limit = target.limit(inputs.high_demand)?;
     let every = |hours: f64| Time::new(hours).map(|interval| Inputs { interval, ..inputs.clone() });
-    let meets = |hours: f64| Ok(is_below(measure(every(hours)?)?, limit));
+    let meets = |hours: f64| Ok(is_below(devices::estimate(&[every(hours)?])?, limit));
 
     let most = inputs.mission.map_or(LIMIT, Time::get).clamp(1.0, 1e15).floor();
     let after_the_phases = inputs.phases.iter().map(|phase| phase.hours(0.0).floor() + 1.0);
@@ -57,11 +57,6 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
     Ok(Report { longest_interval: Some(short as u64), longest_interval_capped: short == most, ..report })
 }
 
-fn measure(inputs: Inputs) -> Result<f64> {
-    let high_demand = inputs.high_demand;
-    devices::estimate(&[inputs], high_demand)
-}
-
 /// Names the first part that makes up a good share of the result.
 fn obstacle(inputs: Inputs) -> Result<String> {
     let beta = Some(Share::default());
@@ -73,9 +68,9 @@ fn obstacle(inputs: Inputs) -> Result<String> {
         ("the time to repair stands", Inputs { mttr: Some(Time::default()), ..inputs.clone() }),
         ("the common cause stands", Inputs { beta, beta_d: beta, beta_r: beta, ..inputs.clone() }),
     ];
-    let whole = measure(inputs)?;
+    let whole = devices::estimate(&[inputs])?;
     for (part, inputs) in without {
-        if measure(inputs)? < 0.6 * whole {
+        if devices::estimate(&[inputs])? < 0.6 * whole {
             return Ok(format!("{part} in the way"));
         }
     }

@@ -60,7 +60,7 @@ impl fmt::Display for Report {
             }
         }
 
-        let band = if figures.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", figures.sil) };
+        let band = figures.band_name();
         let (measure, bands) = if figures.high_demand {
             ("PFH", "high-demand PFH")
         } else {

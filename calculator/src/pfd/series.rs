@@ -13,9 +13,7 @@ const STEPS: u32 = 150;
 /// An SVG element for the groups of these `devices`, with a `level` PFD added, and their `average`.
 /// It runs to the longest mission, or over three of the longest intervals if all are alike.
 pub fn svg(devices: &[Vec<Inputs>], level: f64, average: f64) -> Result<String> {
-    // When M = N, each device may have its own schedule.
-    let apart = devices.iter().flat_map(|all| all.chunks(if all[0].is_redundant() { all.len() } else { 1 }));
-    let groups: Vec<Group> = apart.map(Group::of_devices).collect::<Result<_>>()?;
+    let groups: Vec<Group> = devices.iter().flat_map(|all| Group::in_series(all)).collect::<Result<_>>()?;
     let span = |group: &Group| if group.is_periodic() { 3.0 * group.interval } else { group.mission };
     let end = groups.iter().map(span).reduce(f64::max).unwrap_or(crate::units::YEAR);
     let tests = groups.iter().flat_map(|group| tests(group, end, (TESTS / groups.len()).max(2)));

@@ -48,6 +48,11 @@ pub fn number(text: &str) -> Option<(f64, &str)> {
     Some((if vanished { f64::MIN_POSITIVE } else { value }, rest.trim()))
 }
 
+/// The number that a [`plain`] text is, if nothing follows it.
+pub fn bare(text: &str) -> Option<f64> {
+    number(text).filter(|(_, unit)| unit.is_empty()).map(|(value, _)| value)
+}
+
 /// Reads `^-7` or `^6`, and the `-7` that is left of a raised exponent when it is pasted.
 fn exponent(text: &str) -> Option<(i32, &str)> {
     let text = text.strip_prefix('^').or(text.starts_with('-').then_some(text))?;
@@ -107,8 +112,7 @@ pub fn rates(text: &str) -> Vec<String> {
         let continues = |rate: &&mut String| {
             let (rate, word) = (plain(rate), plain(word));
             let is_open = rate.ends_with(['x', '×', '*', '·', '⋅']) || rate.ends_with(" per");
-            let is_bare = number(&rate).is_some_and(|(_, unit)| unit.is_empty());
-            is_open || number(&word).is_none() || (is_bare && per_hours(&word).is_some())
+            is_open || number(&word).is_none() || (bare(&rate).is_some() && per_hours(&word).is_some())
         };
         match rates.last_mut().filter(continues) {
             Some(rate) => rate.extend([" ", word]),

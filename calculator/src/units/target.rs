@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
 
-use super::spelling::{number, plain};
+use super::spelling::{bare, plain};
 use super::{Rate, Share};
 use crate::digits::given;
 use crate::{Error, Result};
@@ -52,7 +52,6 @@ impl FromStr for Target {
             let rest = plain.strip_prefix(word).or(plain.strip_suffix(word))?;
             Some(rest.trim_start_matches([' ', '=', ':', '_']).trim())
         };
-        let bare = |text: &str| number(text).filter(|(_, unit)| unit.is_empty()).map(|(value, _)| value);
         let refuse = |cause: &str| Err(Error::new(format!("`{text}` {cause}")));
         let pfd = named("pfd").unwrap_or(&plain);
         let target = match (named("sil"), named("rrf"), bare(pfd)) {
