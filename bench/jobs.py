@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -57,6 +58,7 @@ def cargo(root: Path, arguments: str) -> Job:
     return Job(f"cargo in {root.name}", ["env", "-C", os.fspath(root), "cargo", *arguments.split()])
 
 
+@cache
 def program(root: Path, name: str) -> str:
     """Builds one of the commands of the clone at `root`."""
     messages = map(json.loads, cargo(root, "build -q --release --workspace --message-format=json").answer())

@@ -7,7 +7,7 @@ use std::collections::HashMap;
 
 use crate::cell::Cell;
 use crate::limits::{HEADER_WITHIN, MAX_CELL_BYTES};
-use crate::number::{Marks, is_number};
+use crate::number::{Marks, is_digits, is_number};
 use crate::sheet::{Row, Sheet, find_header};
 use crate::{Reader, Reading};
 
@@ -198,7 +198,6 @@ impl<'a> Account<'a> {
 /// is that the row is too wide, or that a number has been pushed into a column of text. `widths`
 /// has the header's first.
 fn split_decimals(rows: &[Row], widths: &[usize], numeric: &[bool]) -> Vec<(usize, usize)> {
-    let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
     // Some programs end every row with a comma, but not the header.
     let all_are_wide = rows.len() > 1 && widths[1..].iter().all(|width| *width == widths[1]);
     let suspect = |(row, &width): (&Row, &usize)| {

@@ -95,6 +95,10 @@ pub fn starts_like_one(text: &str) -> bool {
     text.trim_start_matches(['+', '-', '−', '.', ',', ' ']).starts_with(|c: char| c.is_ascii_digit())
 }
 
+pub fn is_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
+
 /// Whether `text` may be a number with its unit. A date is not, and nor is the unit `1/h`.
 pub fn is_number(text: &str) -> bool {
     let is_unit = text.strip_prefix("1/").is_some_and(|rest| rest.starts_with(char::is_alphabetic));
@@ -106,7 +110,6 @@ pub fn is_date(text: &str) -> bool {
     if text.len() < 4 {
         return false;
     }
-    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let first_word = text.split([' ', 'T']).next().unwrap_or(text);
     let numeric = ['/', '-', '.'].into_iter().any(|separator| {
         let parts = || first_word.split(separator);

@@ -5,9 +5,8 @@
 
 use itertools::Itertools;
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_rational::BigRational;
-use num_traits::{Pow, Zero};
+use num_traits::{Pow, ToPrimitive, Zero};
 
 use super::{Outcome, ensure, first_failure, passed};
 use crate::exact::group::{Group, Rates, Tests};
@@ -54,9 +53,7 @@ fn average(group: &Group) -> BigRational {
         let cleared_by = if group.tests == Tests::FollowUp { 1 } else { group.voting.required };
         [sums.swap_remove(faults), line(&common, index, ages[cleared_by - 1]).into()]
     };
-    let whole = (0..)
-        .take_while(|&index: &usize| BigInt::from(index) < spells.numer().div_floor(spells.denom()))
-        .count();
+    let whole = spells.to_integer().to_usize().expect("an example's mission is a few intervals");
     let mut all = [vec![BigInt::zero(); faults + 1], vec![BigInt::zero(); 2]];
     for terms in (0..whole).map(spell_terms) {
         all.iter_mut().flatten().zip(terms.into_iter().flatten()).for_each(|(sum, term)| *sum += term);

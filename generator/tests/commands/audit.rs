@@ -2,9 +2,8 @@ use prooftab::progress::Silent;
 use rust_xlsxwriter::Workbook;
 use tempfile::TempDir;
 
-use crate::{Ran, SMALL, generated, prooftab_in, read, write};
+use crate::{ROOT, Ran, SMALL, generated, prooftab_in, read, write};
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const SERIES: &str = "data/published/t6a042-replacement-series.csv";
 
 fn audit_with(options: &str, content: impl AsRef<[u8]>) -> Ran {

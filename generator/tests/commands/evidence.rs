@@ -5,18 +5,13 @@ use serde_json::Value;
 use tempfile::TempDir;
 
 use crate::verify::{edit, fixture, forge_in};
-use crate::{Ran, command, generated, prooftab_in, read, snapshot, write};
+use crate::{ROOT, Ran, command, copy_of, generated, prooftab_in, read, snapshot, write};
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const ARRAYS: &str = "coefficients-crate/src/tables.rs";
 
 /// A copy of the exports that a release of `format` wrote.
 fn exports(format: u32) -> TempDir {
-    let folder = TempDir::new().unwrap();
-    for (name, bytes) in snapshot(format!("{ROOT}/generator/tests/fixtures/.exports/{format}")) {
-        write(&folder, &name, bytes);
-    }
-    folder
+    copy_of(&format!(".exports/{format}"))
 }
 
 /// This fails when a change alters an export's bytes and the format version stays.

@@ -17,6 +17,7 @@ use std::process::Command;
 
 use tempfile::TempDir;
 
+const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROGRAM: &str = env!("CARGO_BIN_EXE_prooftab");
 const SMALL: &str = "--max-channels 8 --max-order 5";
 
@@ -87,4 +88,13 @@ fn write(root: impl AsRef<Path>, path: &str, content: impl AsRef<[u8]>) {
 
 fn read(root: impl AsRef<Path>, path: &str) -> String {
     fs::read_to_string(root.as_ref().join(path)).unwrap()
+}
+
+/// A new folder that holds what `fixture` does.
+fn copy_of(fixture: &str) -> TempDir {
+    let folder = TempDir::new().unwrap();
+    for (path, bytes) in snapshot(format!("{ROOT}/generator/tests/fixtures/{fixture}")) {
+        write(&folder, &path, bytes);
+    }
+    folder
 }
