@@ -1,5 +1,7 @@
 //! Why an input was refused. Every message names the cause and the mend.
 
+use prooftab_output::shown;
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -27,7 +29,7 @@ impl Error {
     /// Lists the first of the `problems` in a file.
     pub(crate) fn in_file(path: &std::path::Path, problems: &[String]) -> Self {
         const LISTED: usize = 50;
-        let mut message = format!("{} gave no result:", path.display());
+        let mut message = format!("{} gave no result:", shown(path));
         problems.iter().take(LISTED).for_each(|problem| message.extend(["\n  ", problem]));
         if problems.len() > LISTED {
             message += &format!("\n  and {} more", problems.len() - LISTED);

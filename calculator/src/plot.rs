@@ -2,7 +2,7 @@
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
-use prooftab_sheets::save::{BLANK_SEAL, seal};
+use prooftab_output::{BLANK_SEAL, seal};
 
 use crate::units::YEAR;
 use crate::{Error, Result};

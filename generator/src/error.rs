@@ -3,6 +3,8 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
+use prooftab_output::{mend, shown};
+
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -17,7 +19,7 @@ pub enum Error {
     #[error(transparent)]
     Mismatch(#[from] Mismatch),
     /// A file or folder could not be read or written.
-    #[error("cannot {action} {}: {source}. {}", path.display(), mend(source))]
+    #[error("cannot {action} {}: {source}. {}", shown(path), mend(source))]
     File {
         /// What was tried, such as `read`.
         action: &'static str,
@@ -48,18 +50,5 @@ impl Error {
     /// For `map_err`: names the file behind an I/O error.
     pub(crate) fn file(action: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
         move |source| Self::File { action, path: path.to_owned(), source }
-    }
-}
-
-fn mend(error: &io::Error) -> &'static str {
-    use io::ErrorKind as Kind;
-    match error.kind() {
-        Kind::StorageFull | Kind::QuotaExceeded | Kind::FileTooLarge => {
-            "Free some space, or write somewhere else"
-        }
-        Kind::PermissionDenied | Kind::ReadOnlyFilesystem => {
-            "Change its permissions, or choose another place"
-        }
-        _ => "Check the path, and try again",
     }
 }

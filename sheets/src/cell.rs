@@ -1,6 +1,5 @@
 //! One cell, without the spaces and invisible marks around it.
 
-use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -134,17 +133,4 @@ impl fmt::Debug for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Cell").field("text", &self.text()).field("kind", &self.kind).finish()
     }
-}
-
-/// `text` with each character that could steer a terminal written out as `\u001b`, as in JSON.
-/// Line feeds stay.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    let steers = |c: char| {
-        (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
-    let is_plain = text.bytes().fold(true, |all, byte| all & (matches!(byte, b' '..=b'~') | (byte == b'\n')));
-    if is_plain || !text.contains(steers) {
-        return text.into();
-    }
-    text.chars().map(|c| if steers(c) { format!("\\u{:04x}", u32::from(c)) } else { c.into() }).collect()
 }

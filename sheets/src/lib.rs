@@ -4,8 +4,6 @@
 //! One rule holds throughout: **every row that holds data is counted, or the caller is told that it
 //! was not.** What can change a result is an error or one of [`Reading::warnings`]. The rest of
 //! what is passed over is in [`Reading::notes`].
-//!
-//! [`save`] is the other half of looking after a user's files: it never destroys one.
 
 mod account;
 mod cell;
@@ -13,7 +11,7 @@ mod decode;
 mod delimited;
 mod limits;
 mod number;
-pub mod save;
+mod released;
 mod sheet;
 mod workbook;
 
@@ -21,13 +19,16 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-pub use cell::{Cell, printable};
+use prooftab_output::{mend, shown};
+
+pub use cell::Cell;
 pub use limits::{HEADER_WITHIN, MAX_BYTES, MAX_CELL_BYTES, MAX_CELLS, MAX_ROWS};
+pub use released::*;
 pub use sheet::{Row, Sheet};
 
 /// A file that cannot be read. The message names the cause and the mend.
 #[derive(Debug, thiserror::Error)]
-#[error("{}: {cause}", path.display())]
+#[error("{}: {cause}", shown(path))]
 pub struct Error {
     path: PathBuf,
     cause: String,
@@ -102,7 +103,7 @@ pub fn read(path: &Path, wanted: &Wanted) -> Result<Book, Error> {
 /// # Errors
 /// If it cannot be read, or is past [`MAX_BYTES`].
 pub fn load(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |error| format!("cannot read it: {error}. Check the path");
+    let unreadable = |error| format!("cannot read it: {error}. {}", mend(&error));
     let content = || {
         let file = File::open(path).map_err(unreadable)?;
         let length = file.metadata().map_err(unreadable)?.len();

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use itertools::Itertools;
-use prooftab_sheets::printable;
+use prooftab_output::printable;
 use rayon::prelude::*;
 
 use super::{Function, Group};

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use askama::Template;
 use itertools::Itertools;
-use prooftab_sheets::printable;
-use prooftab_sheets::save::{BLANK_SEAL, seal};
+use prooftab_output::printable;
+use prooftab_output::{BLANK_SEAL, seal};
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 

@@ -15,6 +15,7 @@ mod truth;
 
 use std::path::Path;
 
+use prooftab_output::shown;
 use prooftab_sheets::{Reader, Wanted};
 
 use self::layout::Layout;
@@ -48,7 +49,7 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
             let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
             return Err(Error::Input(format!(
                 "{} was not judged:\n  {}",
-                path.display(),
+                shown(path),
                 lines.join("\n  ")
             )));
         }
@@ -56,7 +57,7 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
     if audit.checked == 0 {
         return Err(Error::Input(format!(
             "{}: no cell was checked. Put values below the header",
-            path.display()
+            shown(path)
         )));
     }
     audit.differences.sort_by(|a, b| b.relative_error.abs().total_cmp(&a.relative_error.abs()));

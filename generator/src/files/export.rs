@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+use prooftab_output::shown;
 use prooftab_sheets::{Reader, Row, Sheet, Wanted};
 use sha2::{Digest, Sha256};
 
@@ -22,7 +23,7 @@ const UNSTAMPED: u32 = 2;
 
 pub fn verify(path: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
     let bytes = prooftab_sheets::load(path).map_err(|error| Error::Input(error.to_string()))?;
-    let (name, is_workbook) = (path.display().to_string(), bytes.starts_with(b"PK"));
+    let (name, is_workbook) = (shown(path), bytes.starts_with(b"PK"));
     let sheets = if is_workbook { sheets(path, bytes.clone())? } else { Vec::new() };
     let text = match sheets.iter().find(|sheet| sheet.name() == Some("Notes")) {
         Some(notes) => notes.rows.first().map_or("", |row| row.cell(0).text()).into(),

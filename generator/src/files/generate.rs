@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use prooftab_output::shown;
 use super::artifact::{self, Artifact, FOLDERS};
 use super::compare::Found;
 use super::probe;
@@ -37,6 +38,7 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         staging.reaches(folder)?;
     }
     let ours = generated_before(root)?;
+    ours.keys().try_for_each(|path| staging.can_replace(path))?;
     let checked = Checked::new(coefficients)?;
     let (artifacts, mut checksums) = (Artifact::all(&checked)?, Checksums::new());
     checked.progress.begin("writing", artifacts.len() as u64);
@@ -54,6 +56,9 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         checked.progress.advance(1);
     }
     staging.reaches(&root.join(manifest::PATH))?;
+    // Again, as the work may have taken minutes.
+    checksums.keys().try_for_each(|path| staging.can_replace(path))?;
+    staging.can_replace(manifest::PATH)?;
     staging.stage(manifest::PATH, |out| out.write_all(manifest::text(&checked, &checksums)?.as_bytes()))?;
     staging.commit()?;
     let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
@@ -86,7 +91,7 @@ pub(super) fn read_manifest(path: &Path) -> Result<String> {
 pub(super) fn newer(path: &Path, format: u32) -> Error {
     Error::Input(format!(
         "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer prooftab",
-        path.display()
+        shown(path)
     ))
 }
 
@@ -94,7 +99,7 @@ fn foreign(path: &Path) -> Error {
     Error::Input(format!(
         "{} is in the way, and no manifest shows that prooftab generated it. Nothing was written. \
          Move it away, or choose another folder with --out",
-        path.display()
+        shown(path)
     ))
 }
 

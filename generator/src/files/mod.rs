@@ -12,13 +12,15 @@ mod staging;
 mod verdict;
 mod verify;
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+#[cfg(feature = "export")]
+use std::path::PathBuf;
 
 pub use self::generate::{Written, generate};
-pub use self::staging::abandon;
+pub use self::staging::{abandon, abandon_and};
 pub use self::verdict::Verdict;
 pub use self::verify::{Demands, verify};
+use prooftab_output::{ensure_closed, shown};
 use crate::checks::Checked;
 use crate::progress::Silent;
 use crate::text::rust;
@@ -31,16 +33,11 @@ use crate::{checks::Passed, progress::Progress, text::export::Target};
 /// # Errors
 /// If a check fails or the file cannot be written. A file at `path` is then left as it was.
 pub fn write_module(settings: Settings, path: impl AsRef<Path>) -> Result<()> {
-    let (path, folder) = place(path.as_ref())?;
-    let content = rust::single_file(&Checked::of_coefficients(Coefficients::new(settings, &Silent))?)?;
-    let write = || {
-        // Not `tempfile`'s own file, which only its owner could read.
-        let mut file = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-        file.write_all(content.as_bytes())?;
-        file.as_file().sync_all()?;
-        file.persist(&path).map(drop).map_err(|failure| failure.error)
-    };
-    write().map_err(Error::file("write", &path))
+    let path = path.as_ref();
+    ensure_writable(path)?;
+    let checked = Checked::of_coefficients(Coefficients::new(settings, &Silent))?;
+    let content = rust::single_file(&checked)?;
+    prooftab_output::replace(path, content.as_bytes()).map_err(Error::file("write", path))
 }
 
 /// Computes and checks the tables, writes them for `target`, and returns the checks they passed.
@@ -69,21 +66,21 @@ pub fn export_with_copy(
     path: &Path,
     progress: &dyn Progress,
 ) -> Result<(Vec<Passed>, Option<PathBuf>)> {
-    place(path)?;
+    ensure_writable(path)?;
     let checked = Checked::new(Coefficients::new(settings, progress))?;
-    let copy = prooftab_sheets::save::save(path, &target.render(&checked)?);
+    let copy = prooftab_output::save(path, &target.render(&checked)?);
     Ok((checked.passed().to_vec(), copy.map_err(Error::file("write", path))?))
 }
 
-/// The file that `path` stands for, and its folder, once that is known to take a new file.
-fn place(path: &Path) -> Result<(PathBuf, PathBuf)> {
+/// Fails now, and not after the work, if the file at `path` could not be written.
+fn ensure_writable(path: &Path) -> Result<()> {
     if path.metadata().is_ok_and(|found| !found.is_file()) {
-        return Err(Error::Input(format!("{} is a folder or a device: name a file", path.display())));
+        return Err(Error::Input(format!("{} is a folder or a device: name a file", shown(path))));
     }
+    ensure_closed(path).map_err(Error::file("write", path))?;
     // A link stays, and its file is replaced.
-    let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    let folder = path.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new(".")).to_owned();
-    probe(&folder).map(|()| (path, folder))
+    let file = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+    probe(file.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new(".")))
 }
 
 /// Fails now, and not after the work, if no file can be made in `folder`.

@@ -1,5 +1,6 @@
 //! What `verify` found, as a record for a program.
 
+use prooftab_output::shown;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
@@ -13,7 +14,7 @@ impl Serialize for Verdict {
         let record = json!({
             "ok": self.is_whole(),
             "version": env!("CARGO_PKG_VERSION"),
-            "path": self.root.display().to_string(),
+            "path": shown(&self.root),
             "kind": if let Subject::Export(target) = self.subject { target } else { "folder" },
             "format": self.format,
             "judged_by": if self.format == FORMAT { "bytes" } else { "numbers" },

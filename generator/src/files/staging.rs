@@ -10,6 +10,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use prooftab_output::{ensure_closed, keep_permissions, shown};
 use same_file::Handle;
 
 use super::artifact::FOLDERS;
@@ -32,9 +33,14 @@ fn locked() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// For a signal handler: lets any renames finish, removes what is staged, and exits with `status`.
 pub fn abandon(status: i32) -> ! {
+    abandon_and(|| status)
+}
+
+/// The same, but first calls `end`, which may end the process in another way. It gives the status.
+pub fn abandon_and(end: impl FnOnce() -> i32) -> ! {
     let roots = locked();
     roots.iter().for_each(|root| clean(root));
-    std::process::exit(status)
+    std::process::exit(end())
 }
 
 /// The right to write in a generated folder.
@@ -70,6 +76,7 @@ impl Staging {
                 let _roots = locked();
                 File::create(&partial)?
             };
+            keep_permissions(&self.root.join(path), &file)?;
             let result = write(&mut file)?;
             file.sync_all()?;
             drop(file);
@@ -91,13 +98,19 @@ impl Staging {
             fs::hard_link(target, &trial).and_then(|()| fs::remove_file(&trial))
         };
         if outcome.is_err_and(|error| error.kind() == io::ErrorKind::CrossesDevices) {
-            let (target, root) = (target.display(), self.root.display());
+            let (target, root) = (shown(target), shown(&self.root));
             return Err(Error::Input(format!(
                 "{target} is a mount, or on another file system than {root}. Nothing was written. \
                  Mount the whole of {root} in its place, or choose another --out"
             )));
         }
         Ok(())
+    }
+
+    /// Refuses a file that another program holds open, before any file has moved.
+    pub fn can_replace(&self, path: &str) -> Result<()> {
+        let target = self.root.join(path);
+        ensure_closed(&target).map_err(Error::file("replace", &target))
     }
 
     /// If the manifest is staged, moves every staged file into place.
@@ -131,10 +144,17 @@ fn commit(root: &Path) -> Result<()> {
     for folder in FOLDERS.map(|folder| root.join(folder)) {
         fs::create_dir_all(&folder).map_err(Error::file("create the folder", &folder))?;
     }
-    paths.iter().try_for_each(|path| {
-        let target = root.join(path);
-        fs::rename(staged(root, path), &target).map_err(Error::file("replace", &target))
-    })
+    for path in paths {
+        let target = root.join(&path);
+        if let Err(error) = fs::rename(staged(root, &path), &target) {
+            let cause = Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
+            return Err(Error::Input(format!(
+                "{cause}. {} is not whole until the same command has run again, and moved the rest of its files",
+                shown(root)
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// Removes the lock, and the staged files unless they are a complete set that the next run needs.
@@ -159,7 +179,7 @@ fn lock(root: &Path) -> Result<Handle> {
             Err(TryLockError::WouldBlock) => {
                 return Err(Error::Input(format!(
                     "another prooftab is writing to {}: wait for it to end, and try again",
-                    root.display()
+                    shown(root)
                 )));
             }
         }

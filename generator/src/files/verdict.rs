@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
+use prooftab_output::shown;
 use super::compare::Differences;
 use crate::Settings;
 use crate::checks::Passed;
@@ -60,7 +61,7 @@ impl Verdict {
         match subject {
             Subject::Folder { .. } => writeln!(f, "Manifest SHA-256: {checksum}")?,
             Subject::Export(target) => {
-                writeln!(f, "SHA-256 of {}, the {target} export: {checksum}", root.display())?
+                writeln!(f, "SHA-256 of {}, the {target} export: {checksum}", shown(root))?
             }
         }
         match (subject, *format == FORMAT) {
@@ -95,7 +96,7 @@ impl Verdict {
             writeln!(f, "Move the extra files away: generate never deletes a file.")?;
         }
         if any(|finding| !matches!(finding, Finding::Extra(_))) {
-            let mut root = self.root.display().to_string();
+            let mut root = shown(&self.root);
             if !root.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c)) {
                 root = if cfg!(windows) {
                     format!("\"{root}\"")

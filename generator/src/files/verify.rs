@@ -4,6 +4,7 @@ use std::fs;
 use std::io::{self, sink};
 use std::path::Path;
 
+use prooftab_output::shown;
 use super::artifact::{Artifact, Content};
 use super::compare::{Found, differences};
 use super::generate::{newer, read_manifest};
@@ -104,14 +105,14 @@ fn load(root: &Path) -> Result<Manifest> {
         return Err(Error::Input(format!(
             "there is no {}: name an export or the folder that holds data/ and coefficients-crate/, \
              or make one with `prooftab generate`",
-            path.display()
+            shown(&path)
         )));
     }
     Manifest::parse(&read_manifest(&path)?).map_err(|unusable| match unusable {
         Unusable::Newer(format) => newer(&path, format),
         Unusable::Damaged(cause) => Error::Input(format!(
             "{} is damaged: {cause}. Restore it, or generate the tables again in an empty folder",
-            path.display()
+            shown(&path)
         )),
     })
 }

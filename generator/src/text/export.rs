@@ -3,7 +3,7 @@
 use std::io;
 
 use askama::Template;
-use prooftab_sheets::save::{BLANK_SEAL, seal};
+use prooftab_output::{BLANK_SEAL, seal, seal_workbook};
 
 use super::arrays::Arrays;
 use super::manifest::FORMAT;
@@ -60,15 +60,8 @@ impl Target {
             Self::C => render(Header { settings, arrays: Arrays::new(checked) })?.into(),
             Self::Python => render(Module { settings, arrays: Arrays::new(checked) })?.into(),
             Self::Javascript => render(Script { settings, arrays: Arrays::new(checked) })?.into(),
-            Self::Xlsx => with_comment(workbook::render(checked).map_err(io::Error::other)?, BLANK_SEAL),
+            Self::Xlsx => return Ok(seal_workbook(workbook::render(checked).map_err(io::Error::other)?)),
         };
         Ok(seal(content))
     }
-}
-
-/// A zip file ends with the length of its comment, and then the comment.
-fn with_comment(mut zip: Vec<u8>, comment: &str) -> Vec<u8> {
-    zip.truncate(zip.len().saturating_sub(2));
-    zip.extend((comment.len() as u16).to_le_bytes().into_iter().chain(comment.bytes()));
-    zip
 }

@@ -2,7 +2,7 @@
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
-use std::os::unix::process::CommandExt;
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -127,13 +127,33 @@ fn a_kill_among_the_renames_is_seen_and_mended() {
 }
 
 #[test]
-fn ctrl_c_leaves_nothing_behind() {
+fn a_signal_leaves_nothing_behind_and_is_the_cause_of_death() {
+    for (name, number) in [("HUP", 1), ("INT", 2), ("TERM", 15)] {
+        let folder = folder();
+        let before = snapshot(&folder);
+        // Whoever runs the tests may ignore these signals, and a child would inherit that.
+        let mut generate = command("env", &folder, "--default-signal");
+        let mut running = Running::of(generate.args([PROGRAM, "generate", "--exhaustive", "40"]), &folder, STAGING);
+        shell(&folder, &format!("kill -{name} {}", running.0.id())).expect(0, &[]);
+        assert_eq!(running.0.wait().unwrap().signal(), Some(number));
+        assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
+    }
+}
+
+#[test]
+fn a_replaced_file_keeps_its_permissions() {
     let folder = folder();
-    let before = snapshot(&folder);
-    let mut running = Running::until(&folder, "--exhaustive 40", STAGING);
-    shell(&folder, &format!("kill -INT {}", running.0.id())).expect(0, &[]);
-    assert_eq!(running.0.wait().unwrap().code(), Some(130));
-    assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
+    let export = format!("export c --out prooftab.h {SMALL}");
+    prooftab_in(&folder, &export).expect(0, &[]);
+    let modes = [("data/staggered.csv", 0o600), ("data/manifest.toml", 0o444), ("prooftab.h", 0o640)];
+    for (path, mode) in modes {
+        fs::set_permissions(folder.path().join(path), Permissions::from_mode(mode)).unwrap();
+    }
+    prooftab_in(&folder, &format!("generate {OTHER}")).expect(0, &[]);
+    prooftab_in(&folder, &export).expect(0, &[]);
+    for (path, mode) in modes {
+        assert_eq!(folder.path().join(path).metadata().unwrap().mode() & 0o777, mode, "{path}");
+    }
 }
 
 #[test]
@@ -156,11 +176,11 @@ fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
 }
 
 #[test]
-fn under_nohup_a_hang_up_is_ignored() {
+fn an_ignored_signal_stays_ignored() {
     let folder = folder();
-    let mut nohup = command("nohup", &folder, "");
-    let mut running = Running::of(nohup.args([PROGRAM, "generate", "--exhaustive", "26"]), &folder, STAGING);
-    shell(&folder, &format!("kill -HUP {}", running.0.id())).expect(0, &[]);
+    let script = "trap '' HUP INT TERM; exec \"$0\" generate --exhaustive 26";
+    let mut running = Running::of(command("sh", &folder, "-c").args([script, PROGRAM]), &folder, STAGING);
+    shell(&folder, &format!("for name in HUP INT TERM; do kill -$name {}; done", running.0.id())).expect(0, &[]);
     assert_eq!(running.0.wait().unwrap().code(), Some(0));
     assert!(read(&folder, "data/manifest.toml").contains("exhaustive = 26"));
 }

@@ -6,6 +6,8 @@ mod export;
 #[cfg(unix)]
 mod faults;
 mod generate;
+#[cfg(windows)]
+mod held_open;
 mod print;
 mod verify;
 

@@ -5,7 +5,7 @@ use std::process::ExitCode;
 
 use prooftab_calc::Result;
 use prooftab_calc::batch::{self, Function, Options};
-use prooftab_sheets::printable;
+use prooftab_output::printable;
 use rayon::prelude::*;
 
 use crate::args::Batch;

@@ -9,9 +9,9 @@ use std::io::{BufWriter, ErrorKind, Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
+use prooftab_output::{mend, printable, shown};
 use clap::CommandFactory;
 use prooftab_calc::{Error, Result, estimate, pfd};
-use prooftab_sheets::printable;
 use serde::Serialize;
 
 use self::args::{Cli, Command, Pfd};
@@ -74,7 +74,7 @@ fn save(
     content: impl FnOnce() -> Result<String>,
 ) -> Result<()> {
     let Some(path) = path else { return Ok(()) };
-    let refusal = |cause: String| Error::new(format!("{flag}: cannot write {}: {cause}", path.display()));
+    let refusal = |cause: String| Error::new(format!("{flag}: cannot write {}: {cause}", shown(&path)));
     // This also keeps a slip of the hand from overwriting an input.
     if path
         .extension()
@@ -82,9 +82,9 @@ fn save(
     {
         return Err(refusal(format!("give a name that ends in .{}", endings[0])));
     }
-    let saved = prooftab_sheets::save::save(&path, content()?.as_bytes());
-    if let Some(copy) = saved.map_err(|error| refusal(format!("{error}. Choose another place")))? {
-        say(format!("Note: the file that was at {} is kept as {}.", path.display(), copy.display()));
+    let saved = prooftab_output::save(&path, content()?.as_bytes());
+    if let Some(copy) = saved.map_err(|error| refusal(format!("{error}. {}", mend(&error))))? {
+        say(format!("Note: the file that was at {} is kept as {}.", shown(&path), shown(&copy)));
     }
     Ok(())
 }

@@ -5,7 +5,7 @@ use std::io::{Write, stderr};
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 use prooftab::progress::Progress;
-use prooftab_sheets::printable;
+use prooftab_output::printable;
 
 pub struct Console {
     quiet: bool,

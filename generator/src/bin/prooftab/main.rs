@@ -9,6 +9,7 @@ use std::io::{ErrorKind, Write, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
+use prooftab_output::shown;
 use clap::CommandFactory;
 use prooftab::checks::Passed;
 use prooftab::engine::{self, Kernel};
@@ -55,11 +56,11 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             if let Some(copy) = copy {
                 console.say(format!(
                     "Note: the file that was at {} is kept as {}.",
-                    out.display(),
-                    copy.display()
+                    shown(&out),
+                    shown(&copy)
                 ));
             }
-            summarise(out.display(), settings, &passed, console);
+            summarise(shown(&out), settings, &passed, console);
         }
         Command::Enumerate { channels } => {
             let summaries = engine::enumerate(channels, Kernel::Fastest, console)?;
@@ -75,11 +76,11 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             let mut demands = files::Demands::default();
             (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
             let verdict = prooftab::verify(&dir, demands, console)?;
-            return report(shown(&verdict, json)?, verdict.is_whole(), console);
+            return report(as_text(&verdict, json)?, verdict.is_whole(), console);
         }
         Command::Audit { file, tolerance, json } => {
             let audit = audit::audit(&file, tolerance.as_ref(), console)?;
-            return report(shown(&audit, json)?, audit.differences().is_empty(), console);
+            return report(as_text(&audit, json)?, audit.differences().is_empty(), console);
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -90,14 +91,14 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn shown(result: &(impl Display + Serialize), json: bool) -> std::io::Result<String> {
+fn as_text(result: &(impl Display + Serialize), json: bool) -> std::io::Result<String> {
     Ok(if json { serde_json::to_string_pretty(result)? + "\n" } else { result.to_string() })
 }
 
 /// A reader that stops early does not turn a difference into a success.
 fn report(text: String, passed: bool, console: &Console) -> Result<ExitCode> {
     console.clear();
-    match stdout().write_all(prooftab_sheets::printable(&text).as_bytes()) {
+    match stdout().write_all(prooftab_output::printable(&text).as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(DIFFERENCE) }),
     }
@@ -106,7 +107,7 @@ fn report(text: String, passed: bool, console: &Console) -> Result<ExitCode> {
 fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
     signals::clean_up_on_interruption();
     let written = prooftab::generate(out, settings, console)?;
-    let folders = ["data", "coefficients-crate"].map(|folder| out.join(folder).display().to_string());
+    let folders = ["data", "coefficients-crate"].map(|folder| shown(&out.join(folder)));
     let what = format_args!("{} files to {}", written.files.len(), folders.join(" and "));
     summarise(what, settings, &written.passed, console);
     Ok(())
