@@ -151,7 +151,7 @@ class Folder:
         self.format, self.files = manifest["format"], dict(manifest["files"])
         limits = [manifest["settings"][key] for key in ("max_channels", "max_order", "exhaustive")]
         self.channels, self.order, self.exhaustive = limits
-        known = [range(1, 4), range(1, 1025), range(1, 129), range(min(self.channels, 40) + 1)]
+        known = [range(1, 5), range(1, 1025), range(1, 129), range(min(self.channels, 40) + 1)]
         if not all(value in allowed for value, allowed in zip([self.format, *limits], known)):
             raise ValueError("its format or its limits are past those that this checker knows")
         self.extremes: dict[tuple[int, int, str], Fraction] = {}
@@ -173,6 +173,7 @@ class Folder:
         )
         present = {file.relative_to(self.root).as_posix() for file in found if file.is_file()}
         allowed = r"data/(manifest\.toml|published/.*)|coefficients-crate/(Cargo\.lock|target/.*)"
+        allowed += r"|.*/(?i:desktop\.ini|Thumbs\.db|\.DS_Store)"
         for path in sorted(present | set(self.files)):
             if path not in present:
                 self.differs(path, "is in the manifest, but not in the folder")
@@ -220,6 +221,10 @@ class Folder:
         self.extremes[channels, faults, kind] = value
         if sign * value > sign * staggered(channels)[faults]:
             raise ValueError("the mean is beyond it")
+        # docs/extremes.md proves that no set beats these.
+        proved = [i * channels // faults if kind == "best" else i for i in range(faults)]
+        if slots != proved:
+            raise ValueError(f"the theorem's {kind} set is {proved}")
         if channels <= ENUMERATED:
             # Turning a set round the cycle keeps its value, so only those with slot 0 are tried.
             sets = ([0, *others] for others in combinations(range(1, channels), faults - 1))
@@ -342,7 +347,7 @@ def main(arguments: list[str]) -> int:
     )
     print("Not checked: the crate's code, beyond its checksums, and the manifest's list of checks.")
     if folder.exhaustive > ENUMERATED:
-        print(f"Not checked: that no subset beats a listed extreme, past {ENUMERATED} channels.")
+        print(f"Past {ENUMERATED} channels, that no set beats a listed extreme rests on docs/extremes.md.")
     return 1 if count else 0
 
 

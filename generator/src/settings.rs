@@ -51,6 +51,13 @@ impl Settings {
     pub const fn exhaustive(self) -> usize {
         self.exhaustive
     }
+
+    /// As the commands' JSON has them.
+    #[cfg(feature = "cli")]
+    pub(crate) fn record(self) -> serde_json::Value {
+        let Self { max_channels, max_order, exhaustive } = self;
+        serde_json::json!({"max_channels": max_channels, "max_order": max_order, "exhaustive": exhaustive})
+    }
 }
 
 impl Default for Settings {

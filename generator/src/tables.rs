@@ -69,7 +69,7 @@ pub static STAGGERED: Table =
 /// The best and worst subset behind each St(L, K).
 pub static STAGGERED_EXTREMES: Table = Table {
     name: "staggered-extremes",
-    keys: &["channels", "faults", "extreme", "slots"],
+    keys: &["channels", "faults", "extreme", SLOTS],
     since: 1,
     rows: extremes,
 };
@@ -107,6 +107,9 @@ pub static REFERENCE_PFD: Table = Table {
     since: 3,
     rows: reference_pfd,
 };
+
+/// The column that lists the channels of a set.
+pub(crate) const SLOTS: &str = "slots";
 
 /// The name of the table of one [`Schedule`]. It is printed, never published.
 pub const SCHEDULE: &str = "schedule";

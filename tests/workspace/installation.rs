@@ -6,7 +6,8 @@ use std::process::Command;
 use crate::common::{ROOT, cargo, consumer, generated_in, run, shell};
 use tempfile::TempDir;
 
-const PACKAGES: [&str; 5] = ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-output", "prooftab-sheets"];
+const PACKAGES: [&str; 5] =
+    ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-output", "prooftab-sheets"];
 
 /// Such as `prooftab-0.2.0`. The generated crate has a version of its own.
 fn versioned(name: &str) -> String {
@@ -56,7 +57,8 @@ fn from_packages() {
         |name: &str| format!("--config=patch.crates-io.{name}.path={:?}", folder.join(versioned(name)));
     for name in ["prooftab", "prooftab-calc"] {
         let install = format!("install --debug --root . --path {}", versioned(name));
-        run(cargo(folder, &install).args(["prooftab-coefficients", "prooftab-output", "prooftab-sheets"].map(patch)));
+        run(cargo(folder, &install)
+            .args(["prooftab-coefficients", "prooftab-output", "prooftab-sheets"].map(patch)));
     }
     commands_work(folder);
     builds_against(folder, &format!("path = \"../{}\"", versioned("prooftab-coefficients")));

@@ -47,11 +47,7 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
         if !problems.is_empty() {
             let more = (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
             let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
-            return Err(Error::Input(format!(
-                "{} was not judged:\n  {}",
-                shown(path),
-                lines.join("\n  ")
-            )));
+            return Err(Error::Input(format!("{} was not judged:\n  {}", shown(path), lines.join("\n  "))));
         }
     }
     if audit.checked == 0 {

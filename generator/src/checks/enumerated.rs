@@ -1,4 +1,4 @@
-//! The engine's results against the closed form, and its extremes against the papers' method.
+//! The engine's results against the closed form, and its extremes against the papers' method and the theorems.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -8,10 +8,12 @@ use crate::Coefficients;
 use crate::engine::{Extreme, Summary};
 use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
-use crate::exact::reference;
+use crate::exact::{extremes, reference};
 use crate::parallel;
 
 pub const MEAN: &str = "the mean and count of every subset, integrated exactly";
+pub const THEOREMS: &str =
+    "the theorems that adjacent slots are the worst set, and evenly spread ones the best";
 const EXTREMES: &str = "each listed subset integrated again piece by piece, with the mean between them";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
@@ -19,7 +21,8 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     first_failure(parallel::map(enumerated.iter().zip(rows), |(summaries, row)| check_row(summaries, row)))?;
     let range = [1, enumerated.len()];
     let means = passed("staggered", "channels", range, MEAN);
-    Ok([means, passed("staggered-extremes", "channels", range, EXTREMES)].concat())
+    let extremes = [EXTREMES, THEOREMS].map(|route| passed("staggered-extremes", "channels", range, route));
+    Ok([means, extremes.concat()].concat())
 }
 
 /// Holds the `summaries` of one number of channels against that `row` of the closed form.
@@ -35,7 +38,11 @@ pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
             slots.len() == faults && same(value, &reference::subset(&reference::phases(channels, slots)))
         };
         let hold = is_true(best) && is_true(worst) && best.value <= *mean && *mean <= worst.value;
-        ensure(hold, EXTREMES, || format!("staggered-extremes(channels {channels}, faults {faults})"))
+        let entry = || format!("staggered-extremes(channels {channels}, faults {faults})");
+        ensure(hold, EXTREMES, entry)?;
+        let are_proved =
+            best.slots == extremes::best(channels, faults) && worst.slots == extremes::worst(faults);
+        ensure(are_proved, THEOREMS, entry)
     };
     first_failure(parallel::map(1..=channels, check))
 }

@@ -16,6 +16,7 @@ use std::ops::Deref;
 
 use crate::engine::{self, Kernel, Summary};
 use crate::exact::staggered;
+use crate::tables::Table;
 use crate::{Coefficients, Mismatch};
 
 /// A range of rows, and the check that it passed.
@@ -27,6 +28,16 @@ pub struct Passed {
     pub rows: String,
     /// What they were compared with.
     pub route: &'static str,
+}
+
+impl Passed {
+    /// The first format that lists it.
+    fn since(&self) -> u32 {
+        match self.route {
+            enumerated::THEOREMS => 4,
+            _ => Table::named(self.table).map_or(1, |table| table.since),
+        }
+    }
 }
 
 impl fmt::Display for Passed {
@@ -76,6 +87,11 @@ impl<'a> Checked<'a> {
     pub fn passed(&self) -> &[Passed] {
         &self.passed
     }
+
+    /// The checks that a folder or a workbook of this `format` lists.
+    pub(crate) fn passed_in(&self, format: u32) -> Vec<Passed> {
+        self.passed.iter().filter(|check| check.since() <= format).cloned().collect()
+    }
 }
 
 impl<'a> Deref for Checked<'a> {
@@ -101,7 +117,8 @@ pub(crate) fn deeper(checked: &Checked, last: usize) -> crate::Result<Vec<Passed
         let summaries = engine::enumerate(channels, Kernel::Fastest, checked.progress)?;
         enumerated::check_row(&summaries, &checked.staggered()[channels - 1])?;
     }
-    Ok(passed("staggered", "channels", [first, last], enumerated::MEAN))
+    let means = passed("staggered", "channels", [first, last], enumerated::MEAN);
+    Ok([means, passed("staggered-extremes", "channels", [first, last], enumerated::THEOREMS)].concat())
 }
 
 fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {

@@ -68,6 +68,11 @@ fn a_wrong_enumeration_is_named() {
     fails(extremes, "piece by piece", |c| nudge(&mut summary(c).best.value));
     fails(extremes, "piece by piece", |c| summary(c).worst.slots = vec![0, 1, 3]);
     fails(extremes, "between", |c| summary(c).worst = summary(c).best.clone());
+    // A true value, on the right side of the mean, of a set that is not the worst.
+    fails(extremes, "theorems", |c| {
+        let value = BigRational::new(302.into(), 343.into());
+        summary(c).worst = crate::engine::Extreme { value, slots: vec![0, 1, 3] };
+    });
 }
 
 #[test]

@@ -3,6 +3,7 @@
 //! One channel tested every T has an average probability of failure on demand of p = λT/2. A
 //! *coefficient* is the factor that corrects p^K for K channels that are down together.
 
+pub(crate) mod extremes;
 pub mod fraction;
 pub(crate) mod group;
 pub(crate) mod numbers;

@@ -8,10 +8,14 @@ use sha2::{Digest, Sha256};
 
 use crate::checks::Checked;
 use crate::tables::{self, Table};
-use crate::text::{csv, rust};
+use crate::text::fields::Fields;
+use crate::text::manifest::FORMAT;
+use crate::text::{csv, hex, rust};
 
+pub const DATA: &str = "data";
+pub const CRATE: &str = "coefficients-crate";
 /// The folders that hold generated files.
-pub const FOLDERS: [&str; 3] = ["data", "coefficients-crate", "coefficients-crate/src"];
+pub const FOLDERS: [&str; 3] = [DATA, CRATE, "coefficients-crate/src"];
 
 /// A generated file, other than the manifest.
 pub struct Artifact {
@@ -27,31 +31,18 @@ pub enum Content {
 }
 
 impl Artifact {
+    /// Those of the current format.
     pub fn all(checked: &Checked) -> io::Result<Vec<Self>> {
-        let table = |table: &'static Table| Self {
-            path: format!("data/{}.csv", table.name),
-            content: Content::Table(table),
-        };
         let source =
-            |(path, text)| Self { path: format!("coefficients-crate/{path}"), content: Content::Text(text) };
-        Ok(tables::PUBLISHED
-            .iter()
-            .copied()
-            .map(table)
-            .chain(rust::crate_files(checked)?.into_iter().map(source))
-            .collect())
+            |(path, text): (&str, String)| Self { path: path.to_owned(), content: Content::Text(text) };
+        let sources = rust::crate_files(&Fields::new(checked))?.into_iter().map(source);
+        Ok(Self::tables(FORMAT).into_iter().chain(sources).collect())
     }
 
-    pub fn table(&self) -> Option<&'static Table> {
-        if let Content::Table(table) = self.content { Some(table) } else { None }
-    }
-
-    /// The first format that has it.
-    pub fn since(&self) -> u32 {
-        self.table().map_or_else(
-            || rust::since(self.path.trim_start_matches("coefficients-crate/")),
-            |table| table.since,
-        )
+    /// The tables that `format` has.
+    pub fn tables(format: u32) -> Vec<Self> {
+        let tables = tables::PUBLISHED.iter().filter(|table| table.since <= format);
+        tables.map(|&table| Self { path: table_path(table), content: Content::Table(table) }).collect()
     }
 
     /// Writes the content to `out`, and returns its checksum.
@@ -61,8 +52,12 @@ impl Artifact {
             Content::Table(table) => csv::write_table(table.keys, table.rows(checked), &mut out)?,
             Content::Text(text) => out.write_all(text.as_bytes())?,
         }
-        Ok(format!("{:x}", out.hasher.finalize()))
+        Ok(hex(&out.hasher.finalize()))
     }
+}
+
+pub fn table_path(table: &Table) -> String {
+    format!("{DATA}/{}.csv", table.name)
 }
 
 /// Opens a regular file. A pipe or a device in its place would never end.

@@ -7,6 +7,7 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::artifact::open;
+use crate::text::hex;
 use crate::{Error, Result};
 
 /// How many differing lines are kept.
@@ -52,7 +53,7 @@ impl Found {
             while let line @ [_, ..] = &lines.next()?[..] {
                 hasher.update(line);
             }
-            Ok(Self { checksum: format!("{:x}", hasher.finalize()), crlf: lines.crlf })
+            Ok(Self { checksum: hex(&hasher.finalize()), crlf: lines.crlf })
         };
         (denied || path.is_file()).then(read).transpose().map_err(Error::file("read", &path))
     }

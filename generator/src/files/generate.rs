@@ -1,17 +1,17 @@
 //! Computes, checks and writes a generated folder.
 
-use std::io::Read;
 use std::path::Path;
 
-use prooftab_output::shown;
-use super::artifact::{self, Artifact, FOLDERS};
+use super::artifact::{Artifact, FOLDERS};
 use super::compare::Found;
+use super::folder::{manifest_text, newer};
 use super::probe;
 use super::staging::Staging;
 use crate::checks::{Checked, Passed};
 use crate::progress::Progress;
 use crate::text::manifest::{self, Checksums, FORMAT, Manifest, Unusable};
 use crate::{Coefficients, Error, Result, Settings};
+use prooftab_output::shown;
 
 /// What [`generate`] did.
 #[derive(Clone, Debug)]
@@ -59,7 +59,9 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
     // Again, as the work may have taken minutes.
     checksums.keys().try_for_each(|path| staging.can_replace(path))?;
     staging.can_replace(manifest::PATH)?;
-    staging.stage(manifest::PATH, |out| out.write_all(manifest::text(&checked, &checksums)?.as_bytes()))?;
+    staging.stage(manifest::PATH, |out| {
+        out.write_all(manifest::text(&checked, FORMAT, &checksums)?.as_bytes())
+    })?;
     staging.commit()?;
     let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
     Ok(Written { files, passed: checked.passed().to_vec() })
@@ -71,28 +73,13 @@ fn generated_before(root: &Path) -> Result<Checksums> {
     if path.symlink_metadata().is_err() {
         return Ok(Checksums::new());
     }
-    let text = read_manifest(&path)?;
+    let text = manifest_text(&path)?;
     match (Manifest::parse(&text), text.starts_with(manifest::MARK)) {
         (Ok(manifest), _) => Ok(manifest.files),
         (Err(Unusable::Newer(format)), true) => Err(newer(&path, format)),
         (Err(_), true) => Ok(Checksums::new()),
         (Err(_), false) => Err(foreign(&path)),
     }
-}
-
-/// Reads the first megabyte, which is far more than any manifest.
-pub(super) fn read_manifest(path: &Path) -> Result<String> {
-    let mut bytes = Vec::new();
-    let read = artifact::open(path).and_then(|file| file.take(1 << 20).read_to_end(&mut bytes));
-    read.map_err(Error::file("read", path))?;
-    Ok(String::from_utf8_lossy(&bytes).into_owned())
-}
-
-pub(super) fn newer(path: &Path, format: u32) -> Error {
-    Error::Input(format!(
-        "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer prooftab",
-        shown(path)
-    ))
 }
 
 fn foreign(path: &Path) -> Error {

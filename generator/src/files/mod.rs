@@ -1,32 +1,28 @@
-//! The generated folder: what belongs in it, how it is written safely, and how it is verified.
+//! The generated folder: what belongs in it, how it is written safely, and how it is verified and compared.
 
 mod artifact;
 mod compare;
-#[cfg(feature = "export")]
-mod export;
+mod diff;
+mod folder;
 mod generate;
-mod numbers;
-#[cfg(feature = "cli")]
-mod record;
 mod staging;
-mod verdict;
 mod verify;
 
 use std::path::Path;
 #[cfg(feature = "export")]
 use std::path::PathBuf;
 
+pub use self::diff::{Diff, diff};
 pub use self::generate::{Written, generate};
 pub use self::staging::{abandon, abandon_and};
-pub use self::verdict::Verdict;
-pub use self::verify::{Demands, verify};
-use prooftab_output::{ensure_closed, shown};
+pub use self::verify::{Demands, Verdict, verify};
 use crate::checks::Checked;
 use crate::progress::Silent;
 use crate::text::rust;
 use crate::{Coefficients, Error, Result, Settings};
 #[cfg(feature = "export")]
 use crate::{checks::Passed, progress::Progress, text::export::Target};
+use prooftab_output::{ensure_closed, shown};
 
 /// Computes and checks the tables, and writes the whole const crate as one file for `include!`.
 ///

@@ -37,15 +37,6 @@ impl Array {
         Self { name, about, len: lens.iter().sum(), lines }
     }
 
-    /// The same text, broken well within the 4,095 characters that C99 promises for a line.
-    #[cfg(feature = "export")]
-    pub fn short_lines(&self) -> Vec<String> {
-        let broken = |line: &String| {
-            line.split(' ').chunks(8).into_iter().map(|mut words| words.join(" ")).collect_vec()
-        };
-        self.lines.iter().flat_map(broken).collect()
-    }
-
     fn of_floats<T: Sync>(
         name: &'static str,
         about: &'static str,
@@ -110,6 +101,10 @@ impl Arrays {
             Array::of_text("EXACT_STAGGERED", BY_CHANNELS, &checked.staggered()[..exact_channels]),
         ];
         Self { floats, exact, exact_channels, replacement_channels: checked.staggered_expansions().len() }
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &Array> {
+        self.floats.iter().chain(&self.exact)
     }
 }
 

@@ -8,6 +8,8 @@ use crate::exact::fraction::nearest;
 use crate::parallel;
 use crate::tables::{Row, Rows};
 
+/// What follows the key columns of every table.
+pub(crate) const VALUE_COLUMNS: [&str; 3] = ["numerator", "denominator", "value"];
 /// Rows that are held in memory at once.
 const BATCH: usize = 4096;
 /// Rows that one thread prints at once.
@@ -18,7 +20,7 @@ const CHUNK: usize = 64;
 /// # Errors
 /// If `out` fails.
 pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all([keys, &["numerator,denominator,value\n"]].concat().join(",").as_bytes())?;
+    out.write_all(([keys, &VALUE_COLUMNS].concat().join(",") + "\n").as_bytes())?;
     let mut batch: Vec<Row> = rows.by_ref().take(BATCH).collect();
     while !batch.is_empty() {
         let ready = std::mem::take(&mut batch);

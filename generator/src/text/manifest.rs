@@ -6,12 +6,12 @@ use std::io;
 use askama::Template;
 use serde::Deserialize;
 
-use super::rust::render;
+use super::render;
 use crate::Settings;
 use crate::checks::{Checked, Passed};
 
 /// The format version. It rises whenever a release changes the bytes that some settings give.
-pub const FORMAT: u32 = 3;
+pub const FORMAT: u32 = 4;
 /// Where the manifest stands in a generated folder.
 pub const PATH: &str = "data/manifest.toml";
 /// How every manifest begins, so that even a damaged one can be told from someone else's file.
@@ -36,7 +36,7 @@ pub enum Unusable {
 }
 
 /// The text of the manifest. A template writes it, so that no library's layout can change it.
-pub fn text(checked: &Checked, files: &Checksums) -> io::Result<String> {
+pub fn text(checked: &Checked, format: u32, files: &Checksums) -> io::Result<String> {
     #[derive(Template)]
     #[template(path = "manifest.toml.j2", escape = "none")]
     struct Text<'a> {
@@ -46,7 +46,7 @@ pub fn text(checked: &Checked, files: &Checksums) -> io::Result<String> {
         passed: &'a [Passed],
         files: &'a Checksums,
     }
-    render(Text { mark: MARK, format: FORMAT, settings: checked.settings, passed: checked.passed(), files })
+    render(Text { mark: MARK, format, settings: checked.settings, passed: &checked.passed_in(format), files })
 }
 
 impl Manifest {

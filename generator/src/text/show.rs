@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use itertools::Itertools;
 use num_rational::BigRational;
 
 use crate::exact::fraction::{difference, nearest, quotient};
@@ -10,7 +11,7 @@ use crate::exact::numbers::binomials;
 use crate::exact::replacement::{Ratio, Replacement};
 use crate::exact::schedule::Schedule;
 pub use crate::exact::voting::Architecture;
-use crate::exact::{staggered, synchronised};
+use crate::exact::{extremes, staggered, synchronised};
 use crate::settings::within;
 use crate::{Error, Result, Settings, parallel};
 
@@ -18,7 +19,7 @@ use crate::{Error, Result, Settings, parallel};
 /// `schedule` beside the two regular ones if there is one.
 ///
 /// # Errors
-/// If the schedule has another number of channels, or with a `ratio` the faults are past the
+/// If the schedule has another number of channels or several intervals, or with a `ratio` the faults are past the
 /// largest order.
 pub fn page(
     architecture: Architecture,
@@ -30,6 +31,12 @@ pub fn page(
         return Err(Error::Input(format!(
             "{architecture} has {channels} channels, and --phases gives {phases}: give one phase for each channel"
         )));
+    }
+    if schedule.is_some_and(|schedule| !schedule.has_one_interval()) {
+        return Err(Error::Input(
+            "this formula is for channels with one interval: for others, print the table `schedule`"
+                .to_owned(),
+        ));
     }
     let (together, even) = (synchronised(faults), staggered::row(channels)?.swap_remove(faults));
     let given = schedule.map(|schedule| schedule.coefficients().swap_remove(faults));
@@ -55,12 +62,35 @@ pub fn page(
             format!("\nThese phases give {:.1}% of the benefit of even staggering.\n", 100.0 * share)
         }
     };
+    page += &best_and_worst(channels, faults);
     if let Some(ratio) = ratio {
         page += &replacement(architecture, ratio)?;
     }
     page += &common_cause(architecture, ratio, schedule);
     page += "\nThis is to first order in lambda * T, with instant repair.\n";
     Ok(page)
+}
+
+fn best_and_worst(channels: usize, faults: usize) -> String {
+    let sets = [("best", extremes::best(channels, faults)), ("worst", extremes::worst(faults))];
+    let row = |(name, slots): &(&str, Vec<usize>)| {
+        [name.to_string(), value(&extremes::coefficient(channels, slots)), listed(slots)]
+    };
+    format!(
+        "\nThe staggered coefficient is the mean over all sets of {faults} of the slots 0 to {}. \
+         A voted group needs that mean.\n\n{}",
+        channels - 1,
+        columns(["set", "coefficient", "slots"], &parallel::map(&sets, row))
+    )
+}
+
+/// The `slots`, without the middle of a long list.
+fn listed(slots: &[usize]) -> String {
+    const MOST: usize = 32;
+    match slots {
+        [.., last] if slots.len() > MOST => format!("{} ... {last}", slots[..MOST / 2].iter().join(" ")),
+        _ => slots.iter().join(" "),
+    }
 }
 
 fn common_cause(voting: Architecture, ratio: Option<&Ratio>, schedule: Option<&Schedule>) -> String {

@@ -133,7 +133,8 @@ fn a_signal_leaves_nothing_behind_and_is_the_cause_of_death() {
         let before = snapshot(&folder);
         // Whoever runs the tests may ignore these signals, and a child would inherit that.
         let mut generate = command("env", &folder, "--default-signal");
-        let mut running = Running::of(generate.args([PROGRAM, "generate", "--exhaustive", "40"]), &folder, STAGING);
+        let mut running =
+            Running::of(generate.args([PROGRAM, "generate", "--exhaustive", "40"]), &folder, STAGING);
         shell(&folder, &format!("kill -{name} {}", running.0.id())).expect(0, &[]);
         assert_eq!(running.0.wait().unwrap().signal(), Some(number));
         assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
@@ -180,7 +181,8 @@ fn an_ignored_signal_stays_ignored() {
     let folder = folder();
     let script = "trap '' HUP INT TERM; exec \"$0\" generate --exhaustive 26";
     let mut running = Running::of(command("sh", &folder, "-c").args([script, PROGRAM]), &folder, STAGING);
-    shell(&folder, &format!("for name in HUP INT TERM; do kill -$name {}; done", running.0.id())).expect(0, &[]);
+    shell(&folder, &format!("for name in HUP INT TERM; do kill -$name {}; done", running.0.id()))
+        .expect(0, &[]);
     assert_eq!(running.0.wait().unwrap().code(), Some(0));
     assert!(read(&folder, "data/manifest.toml").contains("exhaustive = 26"));
 }

@@ -1,10 +1,12 @@
 //! The commands, end to end.
 
 mod audit;
+mod diff;
 mod evidence;
 mod export;
 #[cfg(unix)]
 mod faults;
+mod forgery;
 mod generate;
 #[cfg(windows)]
 mod held_open;
@@ -21,6 +23,10 @@ use tempfile::TempDir;
 
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROGRAM: &str = env!("CARGO_BIN_EXE_prooftab");
+/// The format that this build writes.
+const CURRENT: u32 = 4;
+/// The limits of the fixtures.
+const TINY: &str = "--max-channels 4 --max-order 2";
 const SMALL: &str = "--max-channels 8 --max-order 5";
 
 struct Ran {

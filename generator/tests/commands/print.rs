@@ -53,6 +53,8 @@ fn show_gives_the_formula_and_warns_of_common_cause() {
     ] {
         assert!(page.contains(age), "{age} is not in {page}");
     }
+    prooftab("show 5oo7").expect(0, &["best    34/49 =", "0 2 4\n", "worst   54/49 =", "0 1 2\n"]);
+    prooftab("show 11oo20").expect(0, &["26842253/257812500", "412548639561/88000000000"]);
     prooftab("show 2oo2").expect(0, &["Common cause is 0"]);
 }
 
@@ -60,6 +62,7 @@ fn show_gives_the_formula_and_warns_of_common_cause() {
 fn a_schedule_stands_beside_the_regular_ones() {
     prooftab("table schedule --phases 0 1/12 0.5")
         .expect(0, &["faults,numerator,", "\n2,103,108,", "\n3,71,81,"]);
+    prooftab("table schedule --intervals 12 48").expect(0, &["\n2,13,12,"]);
     prooftab("show 2oo3 --phases 0 1/12 0.5").expect(0, &["4/3", "103/108", "8/9", "85.4% of the benefit"]);
     prooftab("show 2oo2 --phases 0 0.5").expect(0, &["no schedule changes"]);
     prooftab("show 2oo3 --ratio 5/2").expect(0, &["14/15", "134/135"]);
@@ -79,6 +82,10 @@ fn bad_requests_name_the_mend() {
         ("table schedule --phases 0 -1/4", "outside [0, 1)"),
         ("table schedule", "needs phases"),
         ("table staggered --phases 0", "only `schedule`"),
+        ("table staggered --intervals 1 2", "only `schedule`"),
+        ("table schedule --phases 0 0 --intervals 1", "one of each"),
+        ("table schedule --intervals 1 0", "above 0"),
+        ("table schedule --intervals 1 100000", "more than 100000 tests"),
         ("enumerate 41", "give 1 to 40"),
         ("enumerate 0", "give 1 to 40"),
         ("table stagered", "staggered"),
@@ -92,7 +99,8 @@ fn bad_requests_name_the_mend() {
 #[test]
 fn each_help_ends_with_an_example_that_runs() {
     let folder = tempfile::TempDir::new().unwrap();
-    for name in ["generate", "table", "enumerate", "show", "verify", "audit", "export", "completions"] {
+    for name in ["generate", "table", "enumerate", "show", "verify", "diff", "audit", "export", "completions"]
+    {
         let help = prooftab(&format!("{name} --help")).expect(0, &[]).out;
         let example = help.lines().last().unwrap().strip_prefix("  prooftab ").unwrap();
         assert!(example.starts_with(name));

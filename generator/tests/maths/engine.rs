@@ -45,13 +45,13 @@ fn every_kernel_and_thread_count_gives_the_closed_form() {
     }
 }
 
-/// An observation, which the engine does not use.
+/// ARM has only this kernel, and these sizes give it its most limbs below 33 channels.
 #[test]
-fn the_worst_subset_is_adjacent_and_the_best_is_evenly_spread() {
-    for channels in 1..=24 {
-        for Summary { faults, best, worst, .. } in fastest(channels) {
-            assert_eq!(worst.slots, (0..faults).collect::<Vec<_>>());
-            assert_eq!(best.slots, (0..faults).map(|i| i * channels / faults).collect::<Vec<_>>());
-        }
+#[ignore = "takes some seconds"]
+fn the_portable_kernel_gives_the_closed_form_and_the_theorems_at_28_and_32_channels() {
+    for channels in [28, 32] {
+        let summaries = enumerate(channels, Kernel::Portable, &Silent).unwrap();
+        prooftab::checks::enumeration(&summaries).unwrap();
+        assert_eq!(summaries, fastest(channels));
     }
 }

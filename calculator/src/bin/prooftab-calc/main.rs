@@ -9,9 +9,9 @@ use std::io::{BufWriter, ErrorKind, Write, stderr, stdout};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use prooftab_output::{mend, printable, shown};
 use clap::CommandFactory;
 use prooftab_calc::{Error, Result, estimate, pfd};
+use prooftab_output::{mend, printable, shown};
 use serde::Serialize;
 
 use self::args::{Cli, Command, Pfd};

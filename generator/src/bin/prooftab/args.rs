@@ -66,6 +66,9 @@ pub enum Command {
         ratio: Option<Ratio>,
         #[command(flatten)]
         phases: Phases,
+        /// For `schedule`: each channel's own interval, in any one unit, such as 12 12 36. A phase is a share of it, and 0 unless given
+        #[arg(long, num_args = 1.., value_name = "INTERVAL", value_parser = fraction::parse)]
+        intervals: Option<Vec<BigRational>>,
         #[command(flatten)]
         limits: Limits,
     },
@@ -99,6 +102,19 @@ pub enum Command {
         /// Count an earlier format version as a difference
         #[arg(long)]
         current_format: bool,
+        /// Print the report as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// Say whether any published value differs between two generated folders, and what was added
+    #[command(
+        after_help = "Exits 1 if a value differs, or NEW lacks one that OLD has.\n\nExample:\n  prooftab diff tables tables --json"
+    )]
+    Diff {
+        /// The earlier folder, of any format and limits
+        old: PathBuf,
+        /// The later one
+        new: PathBuf,
         /// Print the report as JSON
         #[arg(long)]
         json: bool,
@@ -142,8 +158,10 @@ pub struct Phases {
 }
 
 impl Phases {
-    pub fn schedule(&self) -> Result<Option<Schedule>> {
-        self.phases.as_deref().map(Schedule::new).transpose()
+    pub fn schedule(self, intervals: Option<Vec<BigRational>>) -> Result<Option<Schedule>> {
+        let Some(intervals) = intervals else { return self.phases.as_deref().map(Schedule::new).transpose() };
+        let phases = self.phases.unwrap_or_else(|| vec![BigRational::default(); intervals.len()]);
+        Schedule::with_intervals(&phases, &intervals).map(Some)
     }
 }
 

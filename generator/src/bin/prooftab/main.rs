@@ -9,7 +9,6 @@ use std::io::{ErrorKind, Write, stdout};
 use std::path::Path;
 use std::process::ExitCode;
 
-use prooftab_output::shown;
 use clap::CommandFactory;
 use prooftab::checks::Passed;
 use prooftab::engine::{self, Kernel};
@@ -18,6 +17,7 @@ use prooftab::exact::schedule::Schedule;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
 use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files};
+use prooftab_output::shown;
 use serde::Serialize;
 
 use self::args::{Cli, Command};
@@ -47,8 +47,8 @@ fn main() -> ExitCode {
 fn run(command: Command, console: &Console) -> Result<ExitCode> {
     match command {
         Command::Generate { out, limits } => generate(&out, limits.settings()?, console)?,
-        Command::Table { name, ratio, phases, limits } => {
-            table(&name, ratio, phases.schedule()?, limits.settings()?, console)?
+        Command::Table { name, ratio, phases, intervals, limits } => {
+            table(&name, ratio, phases.schedule(intervals)?, limits.settings()?, console)?
         }
         Command::Export { target, out, limits } => {
             let settings = limits.settings()?;
@@ -70,13 +70,21 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             console.note("Checked: every mean equals the closed form, and every count equals C(L, K).");
         }
         Command::Show { voting, ratio, phases } => {
-            return report(show::page(voting, ratio.as_ref(), phases.schedule()?.as_ref())?, true, console);
+            return report(
+                show::page(voting, ratio.as_ref(), phases.schedule(None)?.as_ref())?,
+                true,
+                console,
+            );
         }
         Command::Verify { dir, exhaustive, current_format, json } => {
             let mut demands = files::Demands::default();
             (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
             let verdict = prooftab::verify(&dir, demands, console)?;
             return report(as_text(&verdict, json)?, verdict.is_whole(), console);
+        }
+        Command::Diff { old, new, json } => {
+            let diff = files::diff(&old, &new)?;
+            return report(as_text(&diff, json)?, diff.keeps_every_value(), console);
         }
         Command::Audit { file, tolerance, json } => {
             let audit = audit::audit(&file, tolerance.as_ref(), console)?;
@@ -134,7 +142,9 @@ fn table(
         }
         (None, None, Some(schedule)) => (tables::SYNCHRONISED.keys, tables::schedule(&schedule)),
         (None, _, None) => return refuse("the table `schedule` needs phases: add, say, --phases 0 1/12 0.5"),
-        (Some(_), _, Some(_)) => return refuse("this table takes no --phases: only `schedule` does"),
+        (Some(_), _, Some(_)) => {
+            return refuse("this table takes no --phases or --intervals: only `schedule` does");
+        }
         (_, Some(_), _) => return refuse("this table takes no --ratio: only `replacement` does"),
     };
     console.clear();

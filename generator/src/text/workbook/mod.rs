@@ -1,5 +1,9 @@
 //! The tables as a workbook: notes, a PFD sheet, the staggered grid, and a sheet for each table.
+//!
+//! `verify` makes the workbook of an earlier format here too. So a change must depend on the format,
+//! and leave every part of the earlier ones as it was.
 
+mod first_pfd;
 mod pfd;
 
 use askama::Template;
@@ -8,6 +12,7 @@ use rust_xlsxwriter::{
     column_number_to_name,
 };
 
+use super::export::FIRST_FORMAT;
 use super::manifest::FORMAT;
 use crate::Settings;
 use crate::checks::{Checked, Passed};
@@ -19,14 +24,35 @@ type Result<T = Worksheet> = std::result::Result<T, XlsxError>;
 /// A fraction of more bits is left to the CSV: those of 1024 channels would take a gigabyte.
 const LONGEST_FRACTION: u64 = 3000;
 
-pub fn render(checked: &Checked) -> Result<Vec<u8>> {
+/// One workbook that prooftab has written.
+#[derive(Clone, Copy)]
+pub struct Edition {
+    format: u32,
+    /// The first format had two, as a label and a column's width changed within it.
+    is_first: bool,
+}
+
+impl Edition {
+    pub const CURRENT: Self = Self { format: FORMAT, is_first: false };
+
+    pub fn all_of(format: u32) -> impl Iterator<Item = Self> {
+        let first = (format == FIRST_FORMAT).then_some(Self { format, is_first: true });
+        [Self { format, is_first: false }].into_iter().chain(first)
+    }
+}
+
+pub fn render(checked: &Checked, edition: Edition) -> Result<Vec<u8>> {
+    let format = edition.format;
     let mut book = Workbook::new();
     // Without a fixed date, each run would give other bytes.
     book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?));
-    book.push_worksheet(notes(checked)?);
-    book.push_worksheet(pfd::sheet(checked.settings.max_channels(), checked.tabulated_order())?);
+    book.push_worksheet(notes(checked, edition)?);
+    book.push_worksheet(match format {
+        FIRST_FORMAT => first_pfd::sheet(checked.settings, edition)?,
+        _ => pfd::sheet(checked.settings.max_channels(), checked.tabulated_order())?,
+    });
     book.push_worksheet(grid(checked)?);
-    for table in tables::PUBLISHED {
+    for table in tables::PUBLISHED.iter().filter(|table| table.since <= format) {
         book.push_worksheet(long(table, checked)?);
     }
     let channels = checked.settings.max_channels();
@@ -40,23 +66,25 @@ fn heading() -> Format {
     Format::new().set_bold().set_background_color(Color::RGB(0xDDE5F0))
 }
 
-fn notes(checked: &Checked) -> Result {
+fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
     #[derive(Template)]
     #[template(path = "notes.txt.j2", escape = "none")]
     struct Notes<'a> {
+        format: u32,
         settings: Settings,
         passed: &'a [Passed],
     }
-    let text = Notes { settings: checked.settings, passed: checked.passed() }.to_string();
+    let text = Notes { format, settings: checked.settings, passed: &checked.passed_in(format) }.to_string();
+    let (width, characters_in_a_line) = if is_first { (120, 110) } else { (78, 80) };
     let mut sheet = Worksheet::new();
     sheet
         .set_name("Notes")?
-        .set_column_width(0, 78)?
+        .set_column_width(0, width)?
         .set_screen_gridlines(false)
         .set_print_fit_to_pages(1, 0);
     for (line, row) in text.lines().zip(0..) {
         // LibreOffice does not size wrapped rows by itself.
-        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / 80))?;
+        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / characters_in_a_line))?;
         match line.strip_prefix("# ") {
             Some(title) => sheet.write_with_format(row, 0, title, &heading())?,
             None => sheet.write_with_format(

@@ -1,18 +1,17 @@
 //! Finds the arrays in generated source code, and compares their numbers.
 //!
-//! This judges a file of an earlier format, whose template is gone.
+//! This names the values that differ in a file of an earlier format. What judges the file is its outline.
 
-use super::compare::Differences;
 use super::verdict::Finding;
-use crate::checks::Checked;
-use crate::text::arrays::{Array, Arrays};
+use crate::files::compare::Differences;
+use crate::text::arrays::Array;
 
-/// What is wrong with the arrays in `source`, which is Rust, C, Python or JavaScript of this `format`.
-pub fn compare(path: &str, source: &str, format: u32, checked: &Checked) -> Vec<Finding> {
-    let (arrays, lines) = (Arrays::new(checked), Vec::from_iter(source.lines().map(str::trim)));
-    let (mut findings, mut differences) = (Vec::new(), Differences::default());
-    let had = |array: &&Array| format >= 2 || !matches!(array.name, "STAGGERED_FALLING" | "WEIGHTS");
-    for Array { name, lines: fresh, .. } in arrays.floats.iter().chain(&arrays.exact).filter(had) {
+/// What is wrong with these `arrays` in `source`, which is Rust, C, Python or JavaScript.
+pub fn compare<'a>(path: &str, source: &str, arrays: impl Iterator<Item = &'a Array>) -> Vec<Finding> {
+    let lines = Vec::from_iter(source.lines().map(str::trim));
+    let mut findings = Vec::new();
+    let mut differences = Differences::default();
+    for Array { name, lines: fresh, .. } in arrays {
         let Some((start, body)) = body(&lines, name) else {
             findings.push(Finding::Unreadable(path.to_owned(), format!("array {name}")));
             continue;

@@ -3,11 +3,15 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use prooftab_output::shown;
-use super::compare::Differences;
 use crate::Settings;
 use crate::checks::Passed;
+use crate::files::compare::Differences;
 use crate::text::manifest::FORMAT;
+use itertools::Itertools;
+use prooftab_output::shown;
+
+/// How many of a workbook's differing parts are named.
+const SHOWN_PARTS: usize = 5;
 
 /// The result of [`verify`](super::verify()). It displays as the command's report.
 #[derive(Clone, Debug)]
@@ -28,21 +32,23 @@ pub(super) enum Subject {
     Folder {
         files: usize,
     },
-    /// For this target.
-    Export(&'static str),
+    Export {
+        target: &'static str,
+        /// Whether it is a workbook, whose parts are compared.
+        is_packed: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
 #[cfg_attr(not(feature = "export"), allow(dead_code))]
 pub(super) enum Finding {
     Changed(String, Differences),
-    Checksum(String),
-    /// The manifest lists a file that its format never had, or leaves out one that it had.
-    Listing(String),
+    /// Source code does not fit the outline of the format that it claims.
+    Code(String),
     /// The file does not hold this array or sheet, exactly once.
     Unreadable(String, String),
-    /// A workbook has other bytes, and the same tables.
-    Saved(String),
+    /// These parts of a workbook differ.
+    Parts(String, Vec<String>),
     Missing(String),
     Extra(String),
     LineEnds(String),
@@ -60,25 +66,24 @@ impl Verdict {
         writeln!(f, "Verified by prooftab {}: format {format}, {settings}", env!("CARGO_PKG_VERSION"))?;
         match subject {
             Subject::Folder { .. } => writeln!(f, "Manifest SHA-256: {checksum}")?,
-            Subject::Export(target) => {
+            Subject::Export { target, .. } => {
                 writeln!(f, "SHA-256 of {}, the {target} export: {checksum}", shown(root))?
             }
         }
-        match (subject, *format == FORMAT) {
-            (Subject::Folder { files }, true) => {
+        match subject {
+            Subject::Folder { files } => {
                 writeln!(f, "All {files} files equal a fresh generation, byte for byte.")?
             }
-            (Subject::Export(_), true) => writeln!(f, "It equals a fresh export, byte for byte.")?,
-            (Subject::Folder { .. }, false) => writeln!(
+            Subject::Export { is_packed: true, .. } => {
+                writeln!(f, "Its unpacked parts equal those of a fresh export, byte for byte.")?
+            }
+            Subject::Export { .. } => writeln!(f, "It equals a fresh export, byte for byte.")?,
+        }
+        if *format < FORMAT {
+            writeln!(
                 f,
-                "This is an earlier format. The numbers in each table and in the crate's arrays equal a fresh generation, \
-                 and every checksum holds.\nThe crate's code was checked by checksum only."
-            )?,
-            (Subject::Export(_), false) => writeln!(
-                f,
-                "This is an earlier format, so it was judged by its numbers, which equal a fresh generation.\n\
-                 Its code, formulas and text were not checked."
-            )?,
+                "This is an earlier format, so it was held against what that format gave, code and text included."
+            )?;
         }
         writeln!(f, "The values were computed again, and compared with:")?;
         self.passed.iter().try_for_each(|passed| writeln!(f, "  {passed}"))
@@ -97,7 +102,7 @@ impl Verdict {
         }
         if any(|finding| !matches!(finding, Finding::Extra(_))) {
             let mut root = shown(&self.root);
-            if !root.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c)) {
+            if !root.chars().all(|c| c.is_alphanumeric() || "/._-:".contains(c)) {
                 root = if cfg!(windows) {
                     format!("\"{root}\"")
                 } else {
@@ -107,7 +112,7 @@ impl Verdict {
             let upgrade = if self.format < FORMAT { ", in the current format" } else { "" };
             let (what, command) = match self.subject {
                 Subject::Folder { .. } => ("folder", "generate".to_owned()),
-                Subject::Export(target) => ("file", format!("export {target}")),
+                Subject::Export { target, .. } => ("file", format!("export {target}")),
             };
             writeln!(
                 f,
@@ -141,16 +146,17 @@ impl fmt::Display for Finding {
                     write!(f, "\n  line {number}\n    found    {found}\n    expected {expected}")
                 })
             }
-            Self::Checksum(path) => write!(f, "changed: {path} does not have the checksum in the manifest"),
-            Self::Listing(path) => {
-                write!(f, "changed: the manifest and its format disagree on whether there is a {path}")
+            Self::Code(path) => {
+                write!(f, "changed: {path} does not have the code and text of the format that it claims")
             }
             Self::Unreadable(path, part) => {
                 write!(f, "changed: {path} does not hold the {part} exactly once")
             }
-            Self::Saved(path) => write!(
+            Self::Parts(path, parts) => write!(
                 f,
-                "changed: {path} has the right tables, but other bytes. It was saved again, so its formulas are not proved"
+                "changed: {path} was edited or saved again, so its formulas are not proved. It differs in {}",
+                parts.iter().take(SHOWN_PARTS).join(", ")
+                    + if parts.len() > SHOWN_PARTS { " and more" } else { "" }
             ),
             Self::Missing(path) => write!(f, "missing: {path}"),
             Self::Extra(path) => write!(f, "extra: {path}"),

@@ -1,0 +1,82 @@
+//! What a generated folder holds: its manifest, and the files that stand in it.
+
+use std::fs;
+use std::io::{self, Read};
+use std::path::Path;
+
+use prooftab_output::shown;
+
+use super::artifact::{self, CRATE, DATA};
+use crate::text::manifest::{self, FORMAT, Manifest, Unusable};
+use crate::{Error, Result};
+
+/// What may stand beside the generated files: inputs, and what cargo leaves.
+const NOT_OURS: [&str; 3] = ["data/published", "coefficients-crate/target", "coefficients-crate/Cargo.lock"];
+/// What Windows and macOS leave in any folder that a person looks at.
+const SYSTEM_FILES: [&str; 3] = ["desktop.ini", "Thumbs.db", ".DS_Store"];
+/// Far more than any manifest.
+const LONGEST_MANIFEST: u64 = 1 << 20;
+
+/// The manifest of the folder `root`. `wanted` says what the user should have named.
+pub fn manifest(root: &Path, wanted: &str) -> Result<Manifest> {
+    let path = root.join(manifest::PATH);
+    if root.is_file() || matches!(path.try_exists(), Ok(false)) {
+        return Err(Error::Input(format!(
+            "there is no {}: name {wanted} that holds data/ and coefficients-crate/, \
+             or make one with `prooftab generate`",
+            shown(&path)
+        )));
+    }
+    Manifest::parse(&manifest_text(&path)?).map_err(|unusable| match unusable {
+        Unusable::Newer(format) => newer(&path, format),
+        Unusable::Damaged(cause) => Error::Input(format!(
+            "{} is damaged: {cause}. Restore it, or generate the tables again in an empty folder",
+            shown(&path)
+        )),
+    })
+}
+
+pub fn manifest_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    let read = artifact::open(path).and_then(|file| file.take(LONGEST_MANIFEST).read_to_end(&mut bytes));
+    read.map_err(Error::file("read", path))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+pub fn newer(path: &Path, format: u32) -> Error {
+    Error::Input(format!(
+        "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer prooftab",
+        shown(path)
+    ))
+}
+
+/// The path of each file that stands where only generated ones should, with `/` between its parts.
+pub fn files(root: &Path) -> Result<Vec<String>> {
+    let mut found = Vec::new();
+    for folder in [DATA, CRATE] {
+        if root.join(folder).is_dir() {
+            gather(root, folder, &mut found)?;
+        }
+    }
+    Ok(found)
+}
+
+fn gather(root: &Path, folder: &str, found: &mut Vec<String>) -> Result<()> {
+    let place = root.join(folder);
+    let entries = fs::read_dir(&place).and_then(Iterator::collect::<io::Result<Vec<_>>>);
+    let mut entries = entries.map_err(Error::file("read", &place))?;
+    entries.sort_by_key(fs::DirEntry::file_name);
+    for entry in entries {
+        let name = entry.file_name().to_string_lossy().into_owned();
+        let path = format!("{folder}/{name}");
+        if NOT_OURS.contains(&path.as_str()) {
+            continue;
+        }
+        if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+            gather(root, &path, found)?;
+        } else if !SYSTEM_FILES.iter().any(|other| other.eq_ignore_ascii_case(&name)) {
+            found.push(path);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,99 @@
+//! `diff OLD NEW`.
+
+use std::fs;
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+use crate::verify::{edit, fixture};
+use crate::{PROGRAM, Ran, TINY, command, generated, read, write};
+
+const TABLE: &str = "data/staggered.csv";
+
+fn diff(old: &TempDir, new: &TempDir, flags: &str) -> Ran {
+    Ran::of(command(PROGRAM, ".", &format!("diff {flags}")).args([old.path(), new.path()]))
+}
+
+fn record(old: &TempDir, new: &TempDir, status: i32) -> Value {
+    let record: Value = serde_json::from_str(&diff(old, new, "--json").expect(status, &[]).out).unwrap();
+    assert_eq!(record["ok"], status == 0);
+    record
+}
+
+#[test]
+fn a_raised_limit_only_adds() {
+    let [old, new] =
+        [6, 7].map(|most| generated(&format!("--max-channels {most} --max-order 2 --exhaustive 0")));
+    let texts = [
+        "7 added: from channels 7, faults 1 to channels 7, faults 7",
+        "No value changed",
+        "changed: data/manifest",
+    ];
+    diff(&old, &new, "").expect(0, &texts);
+    // Sync(7), the 7 of St(7, K), and y + 1 terms for each x + y ≤ 7.
+    let added = 1 + 7 + (1..7).map(|y| (7 - y) * (y + 1)).sum::<u32>();
+    assert_eq!(record(&old, &new, 0)["added"], added);
+    assert_eq!(record(&new, &old, 1)["removed"], added);
+}
+
+#[test]
+fn no_value_has_changed_since_any_release() {
+    let new = generated(TINY);
+    for format in 1..=3 {
+        let record = record(&fixture(format), &new, 0);
+        assert_eq!(record["added"] == 0, format == 3);
+    }
+    diff(&new, &new, "").expect(0, &["0 added, 0 removed"]);
+}
+
+#[test]
+fn a_changed_value_is_given_with_its_direction() {
+    let cases = [
+        (TABLE, "3,2,8,9,", "3,2,7,9,", ["channels 3, faults 2", "8/9", "7/9", "lower"]),
+        (TABLE, "0.8888888888888888", "0.9", ["channels 3, faults 2", "0.8888888888888888", "0.9", "higher"]),
+        (
+            "data/staggered-extremes.csv",
+            "4,2,best,0 2,",
+            "4,2,best,1 3,",
+            ["channels 4, faults 2, extreme best", "slots 0 2", "slots 1 3", "equal"],
+        ),
+    ];
+    for (path, from, to, [entry, old, new, direction]) in cases {
+        let edited = fixture(3);
+        edit(&edited, path, from, to);
+        let table = &path["data/".len()..path.len() - ".csv".len()];
+        let wanted =
+            json!([{"table": table, "entry": entry, "old": old, "new": new, "direction": direction}]);
+        assert_eq!(record(&fixture(3), &edited, 1)["changed"], wanted);
+        diff(&fixture(3), &edited, "").expect(1, &[&format!("{direction}: {entry} was {old}, and is {new}")]);
+    }
+}
+
+#[test]
+fn line_ends_and_the_order_of_rows_are_no_change() {
+    let new = fixture(3);
+    let text = read(&new, TABLE);
+    let mut lines = Vec::from_iter(text.lines());
+    lines[1..].reverse();
+    write(&new, TABLE, format!("\u{feff}{}\r\n\r\n", lines.join("\r\n")));
+    assert_eq!(record(&fixture(3), &new, 0)["files"], json!([]));
+}
+
+#[test]
+fn a_table_that_is_gone_or_damaged_is_never_passed() {
+    let damaged = fixture(3);
+    fs::remove_file(damaged.path().join(TABLE)).unwrap();
+    assert_eq!(record(&fixture(3), &damaged, 1)["removed"], 10);
+    diff(&damaged, &fixture(3), "").expect(2, &["staggered.csv is missing"]);
+    diff(&TempDir::new().unwrap(), &damaged, "").expect(2, &["there is no"]);
+    let cases = [
+        ("3,3,2,3,", "3,2,2,3,", "line 7 repeats the key 3,2"),
+        ("3,2,8,9,", "3,2,8,0,", "line 6 is no row"),
+        ("channels,faults", "channels;faults", "its first line"),
+    ];
+    for (from, to, message) in cases {
+        let damaged = fixture(3);
+        edit(&damaged, TABLE, from, to);
+        diff(&fixture(3), &damaged, "").expect(2, &[message]);
+    }
+}
