@@ -1,0 +1,21 @@
+# What the scripts in this folder share. Source it from the repository's root.
+
+step() {
+    printf '\n== %s\n' "$*"
+    "$@"
+}
+
+# Installs any of these Debian packages that are missing.
+need() {
+    dpkg -s "$@" >/dev/null 2>&1 && return
+    local as_root
+    as_root=$([ "$(id -u)" = 0 ] || echo sudo)
+    $as_root apt-get update -qq
+    $as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"
+}
+
+need_rust() {
+    need ca-certificates curl gcc libc6-dev
+    export PATH="$PATH:$HOME/.cargo/bin"
+    command -v cargo >/dev/null || curl --proto '=https' -sSf https://sh.rustup.rs | sh -s -- -y
+}
