@@ -38,7 +38,7 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         staging.reaches(folder)?;
     }
     let ours = generated_before(root)?;
-    ours.keys().try_for_each(|path| staging.can_replace(path))?;
+    reach_all(&staging, root, &ours)?;
     let checked = Checked::new(coefficients)?;
     let (artifacts, mut checksums) = (Artifact::all(&checked)?, Checksums::new());
     checked.progress.begin("writing", artifacts.len() as u64);
@@ -51,20 +51,23 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         if !replaceable {
             return Err(foreign(&target));
         }
-        staging.reaches(&target)?;
         checksums.insert(artifact.path.clone(), checksum);
         checked.progress.advance(1);
     }
-    staging.reaches(&root.join(manifest::PATH))?;
     // Again, as the work may have taken minutes.
-    checksums.keys().try_for_each(|path| staging.can_replace(path))?;
-    staging.can_replace(manifest::PATH)?;
+    reach_all(&staging, root, &checksums)?;
     staging.stage(manifest::PATH, |out| {
         out.write_all(manifest::text(&checked, FORMAT, &checksums)?.as_bytes())
     })?;
     staging.commit()?;
     let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
     Ok(Written { files, passed: checked.passed().to_vec() })
+}
+
+/// Refuses to go on unless these `files` and the manifest can be replaced.
+fn reach_all(staging: &Staging, root: &Path, files: &Checksums) -> Result<()> {
+    let paths = files.keys().map(String::as_str).chain([manifest::PATH]);
+    paths.into_iter().try_for_each(|path| staging.reaches(&root.join(path)))
 }
 
 /// The files that the folder's manifest lists. A damaged manifest lists none.

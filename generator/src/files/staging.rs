@@ -86,9 +86,11 @@ impl Staging {
         attempt().map_err(Error::file("write", &self.root.join(path)))
     }
 
-    /// Refuses a folder or file that a rename cannot reach, before any file has moved. Only a trial
-    /// shows that: a bind mount has the device number of the folder above it.
+    /// Refuses a folder or file that a rename cannot reach, before any file has moved: one that another
+    /// program holds open, or a mount. Only a trial shows a bind mount, which has the device number of
+    /// the folder above it.
     pub fn reaches(&self, target: &Path) -> Result<()> {
+        ensure_closed(target).map_err(Error::file("replace", target))?;
         let (trial, moved, _roots) = (self.root.join(STAGING).join(TRIAL), target.join(TRIAL), locked());
         let outcome = if target.is_dir() {
             fs::write(&trial, "")
@@ -105,12 +107,6 @@ impl Staging {
             )));
         }
         Ok(())
-    }
-
-    /// Refuses a file that another program holds open, before any file has moved.
-    pub fn can_replace(&self, path: &str) -> Result<()> {
-        let target = self.root.join(path);
-        ensure_closed(&target).map_err(Error::file("replace", &target))
     }
 
     /// If the manifest is staged, moves every staged file into place.
