@@ -4,13 +4,18 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::number;
+use crate::text::{is_gap, is_invisible, normal};
+
 /// What a workbook says that a cell is. In a text file every cell is text of some kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum Form {
     #[default]
     Text,
     /// Text in a quote of several lines.
     Lines,
+    /// Text with something raised in it that is no exponent.
+    Footnoted,
     Number,
     /// A number that is shown as a percentage.
     Percentage,
@@ -28,23 +33,54 @@ pub struct Cell {
     source: Option<Arc<String>>,
     start: u32,
     end: u32,
-    pub(crate) kind: Kind,
-    pub(crate) is_continued: bool,
-    /// How many more columns it is merged across.
-    pub(crate) span: u16,
+    pub(crate) form: Form,
+    pub(crate) look: Look,
 }
 
-pub(crate) static BLANK: Cell =
-    Cell { source: None, start: 0, end: 0, kind: Kind::Text, is_continued: false, span: 0 };
+/// How a cell stands in its workbook.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Look {
+    /// It is merged with the cell above it.
+    pub is_continued: bool,
+    /// It is merged with the cell to its left.
+    pub is_spread: bool,
+    /// How many more columns its text is merged across.
+    pub span: u16,
+    pub is_struck: bool,
+    /// It is a formula's result, in a workbook that asks to be recalculated.
+    pub is_stale: bool,
+}
+
+pub(crate) static BLANK: Cell = Cell {
+    source: None,
+    start: 0,
+    end: 0,
+    form: Form::Text,
+    look: Look { is_continued: false, is_spread: false, span: 0, is_struck: false, is_stale: false },
+};
 
 fn is_padding(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}')
+    /// What ended a file under DOS.
+    const END_OF_FILE: char = '\u{1a}';
+    c.is_whitespace() || c == END_OF_FILE || (!c.is_ascii() && !c.is_control() && is_invisible(c))
 }
 
 impl Cell {
-    pub(crate) fn new(text: String, kind: Kind) -> Self {
+    /// A cell that holds `text`, as one in a text file does.
+    pub fn of_text(text: &str) -> Self {
+        Self::new(text.to_owned(), Form::Text)
+    }
+
+    /// A cell that holds a `number`, as one in a workbook does.
+    pub fn of_number(number: f64) -> Self {
+        // A large float must not pass for an exact whole number.
+        let is_plain = number == 0.0 || (1e-5..1e11).contains(&number.abs());
+        Self::new(if is_plain { number.to_string() } else { format!("{number:e}") }, Form::Number)
+    }
+
+    pub(crate) fn new(text: String, form: Form) -> Self {
         let whole = 0..text.len();
-        Self { kind, ..Self::within(&Arc::new(text), whole) }
+        Self { form, ..Self::within(&Arc::new(text), whole) }
     }
 
     /// The text at `place` in `source`.
@@ -53,17 +89,19 @@ impl Cell {
         let start = place.end - text.len();
         match text.trim_end_matches(is_padding).len() {
             0 => Self::default(),
-            length => {
-                let (start, end) = (start as u32, (start + length) as u32);
-                Self { source: Some(source.clone()), start, end, ..Self::default() }
-            }
+            length => Self {
+                source: Some(source.clone()),
+                start: start as u32,
+                end: (start + length) as u32,
+                ..Self::default()
+            },
         }
     }
 
     /// This number, as it is shown with `words`.
     pub(crate) fn suffixed(&self, words: &str) -> Self {
         let source = Arc::new([self.text(), words].concat());
-        Self { kind: Kind::Suffixed, ..Self::within(&source, 0..self.text().len()) }
+        Self { form: Form::Suffixed, ..Self::within(&source, 0..self.text().len()) }
     }
 
     /// The text. A workbook's number is the shortest decimal that reads back as it.
@@ -71,27 +109,40 @@ impl Cell {
         self.source.as_ref().map_or("", |source| &source[self.start as usize..self.end as usize])
     }
 
-    /// Whether a text file's cell had a line end in it, even one that was trimmed away.
-    pub(crate) fn spans_lines(&self) -> bool {
-        self.kind == Kind::Lines
-    }
-
     /// The words that a workbook's number format shows beside the number, such as `days`.
     pub fn shown_unit(&self) -> Option<&str> {
-        self.source
-            .as_ref()
-            .filter(|_| self.kind == Kind::Suffixed)
-            .map(|source| &source[self.end as usize..])
+        let source = self.source.as_ref().filter(|_| self.form == Form::Suffixed)?;
+        Some(&source[self.end as usize..])
     }
 
     /// Whether a workbook shows the number as a percentage, so that its 0.1 is 10%.
     pub fn is_percentage(&self) -> bool {
-        self.kind == Kind::Percentage
+        self.form == Form::Percentage
     }
 
     /// Whether it is a merged cell that began in a row above.
     pub fn is_continued(&self) -> bool {
-        self.is_continued
+        self.look.is_continued
+    }
+
+    /// Whether it is a merged cell that began in a column to its left. Only a number is repeated so.
+    pub fn is_spread(&self) -> bool {
+        self.look.is_spread
+    }
+
+    /// How many columns to its right its text is merged across.
+    pub fn span(&self) -> usize {
+        self.look.span.into()
+    }
+
+    /// Whether any of it is struck through.
+    pub fn is_struck(&self) -> bool {
+        self.look.is_struck
+    }
+
+    /// Whether it is a formula's stored result, in a workbook that asks to be recalculated.
+    pub fn is_stale(&self) -> bool {
+        self.look.is_stale
     }
 
     /// Whether it holds nothing.
@@ -102,28 +153,25 @@ impl Cell {
     /// Whether it is a formula with no result, or with an error such as `#REF!` for one.
     pub fn is_broken(&self) -> bool {
         let text = self.text();
-        text == "#N/A"
-            || (text.starts_with('#') && text.ends_with(['!', '?']))
-            || self.kind == Kind::Uncomputed
+        let is_an_error = text == "#N/A" || (text.starts_with('#') && text.ends_with(['!', '?']));
+        is_an_error || self.form == Form::Uncomputed
     }
 
     /// Whether it starts with a digit, perhaps after a sign or a decimal mark.
     pub fn starts_like_a_number(&self) -> bool {
-        crate::number::starts_like_one(self.text())
+        number::starts_like_one(self.text())
     }
 
     /// The text as a column's name: `Lambda DU`, `lambda_du` and `--lambda-du` give `lambda-du`.
     pub fn label(&self) -> String {
-        let is_invisible = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}');
-        let lower = self.text().to_lowercase().replace(is_invisible, "");
-        let words = lower.split(|c: char| c.is_whitespace() || matches!(c, '_' | '-' | '‐'..='—' | '−'));
-        words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+        let lower = normal(self.text()).to_lowercase();
+        Vec::from_iter(lower.split(is_gap).filter(|word| !word.is_empty())).join("-")
     }
 }
 
 impl PartialEq for Cell {
     fn eq(&self, other: &Self) -> bool {
-        (self.text(), self.kind) == (other.text(), other.kind)
+        self.text() == other.text() && self.form == other.form
     }
 }
 
@@ -131,6 +179,6 @@ impl Eq for Cell {}
 
 impl fmt::Debug for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Cell").field("text", &self.text()).field("kind", &self.kind).finish()
+        f.debug_struct("Cell").field("text", &self.text()).field("form", &self.form).finish()
     }
 }

@@ -2,9 +2,11 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use crate::diagnostic::{Diagnostic, Kind, Place};
+
 /// What is not Unicode is taken as Windows-1252: every Windows code page has the same digits and
 /// signs, so only names can come out wrong.
-pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String, String> {
+pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<Diagnostic>) -> Result<String, Kind> {
     // In UTF-16 without a mark, the digits and signs put a zero in every other byte.
     let start = &bytes[..bytes.len().min(4096)];
     let zeros_from =
@@ -15,7 +17,7 @@ pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String, Str
         _ if zeros_from(0) => (UTF_16BE, 0),
         _ if str::from_utf8(&bytes).is_ok() => (UTF_8, 0),
         _ => {
-            notes.push("the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as UTF-8".into());
+            notes.push(Diagnostic::note(Place::default(), Kind::GuessedEncoding));
             (WINDOWS_1252, 0)
         }
     };
@@ -26,8 +28,8 @@ pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<String>) -> Result<String, Str
         encoding.decode_without_bom_handling_and_without_replacement(&bytes).map(String::from)
     };
     match text.filter(|text| !text.contains('\0')) {
-        None => Err("it is damaged, or not text: save it again as CSV or .xlsx".to_owned()),
-        Some(text) if text.trim().is_empty() => Err("it is empty: give a table with a header".to_owned()),
+        None => Err(Kind::NotText),
+        Some(text) if text.trim().is_empty() => Err(Kind::Empty),
         Some(text) => Ok(text),
     }
 }

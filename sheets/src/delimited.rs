@@ -4,55 +4,81 @@ use std::sync::Arc;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use crate::account::{Account, Found};
-use crate::cell::{Cell, Kind};
+use crate::cell::{Cell, Form};
+use crate::checks::quotes;
 use crate::decode::decode;
+use crate::diagnostic::{Diagnostic, Kind, Place};
+use crate::grid::{Document, Grid, Opening};
 use crate::limits::{Budget, HEADER_WITHIN, MAX_CELL_BYTES};
-use crate::sheet::{Row, find_header};
+use crate::row::Row;
 
-pub fn read(bytes: Vec<u8>, account: &mut Account) -> Result<(), String> {
-    if !account.reader.sheets.is_empty() {
-        return Err("it is a text file, which has no sheets: leave out --sheet".to_owned());
+/// In the order in which they are preferred.
+const DELIMITERS: [u8; 3] = *b"\t;,";
+/// With the wrong delimiter a whole line is one cell. One that is longer than this is not tried for a header.
+const LONGEST_LINE: usize = 32 * MAX_CELL_BYTES;
+
+/// What speaks for a delimiter, from the least to the most.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+enum Evidence {
+    /// It parts the first rows into so many cells.
+    Cells(usize),
+    /// It finds a fault that would hide the header.
+    Fault,
+    /// It shows a header of this merit.
+    Header(usize),
+}
+
+pub fn read(bytes: Vec<u8>, opening: &Opening) -> Result<Document, Diagnostic> {
+    if !opening.sheets.is_empty() {
+        return Err(Kind::NoSheets.into());
     }
-    let mut text = decode(bytes, &mut account.reading.notes)?;
-    // Excel's `sep=;` line.
-    let declared = match text.as_bytes() {
-        [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'\r', ..] => Some(*delimiter),
-        _ => None,
-    };
-    text.replace_range(..declared.map_or(0, |_| 5), "");
+    let mut diagnostics = Vec::new();
+    let mut text = decode(bytes, &mut diagnostics)?;
+    let declared = take_declaration(&mut text);
     // Every row then ends in a line end, unless an open quote takes that in.
     text.push('\n');
     let text = Arc::new(text);
+    let candidates = declared.into_iter().chain(DELIMITERS);
+    // Of equals, `max_by_key` takes the last.
+    let delimiter =
+        candidates.rev().max_by_key(|delimiter| evidence(&text, *delimiter, opening)).unwrap_or(b',');
 
-    // The first delimiter that shows the header, or else the one that shows the most cells.
-    let merit = |&delimiter: &u8| {
-        let mut fields = Fields::new(&text, delimiter);
-        let mut first = Vec::new();
-        while first.len() < HEADER_WITHIN {
-            match fields.row() {
-                Ok(Some((row, _))) if row.cell(0).text().len() > 32 * MAX_CELL_BYTES => break,
-                Ok(Some((row, _))) => first.push(row),
-                Ok(None) => break,
-                Err(_) => return usize::MAX - 1,
-            }
-        }
-        let cells = || first.iter().map(|row| row.cells.len()).sum();
-        find_header(&first, account.reader.wanted).map_or_else(cells, |_| usize::MAX)
-    };
-    let delimiter = declared.into_iter().chain(*b"\t;,").rev().max_by_key(merit).unwrap_or(b',');
-
-    let (mut fields, mut found) = (Fields::new(&text, delimiter), Found::default());
+    let mut fields = Fields::new(&text, delimiter);
+    let mut grid = Grid { delimiter: Some(delimiter.into()), ..Grid::default() };
     while let Some((row, width)) = fields.row()? {
-        // A row that ends in CRLF has been read up to its CR.
-        let last = fields.line
-            - usize::from(!text[..fields.at].ends_with('\r') || !text[fields.at..].starts_with('\n'));
-        found.last_lines.extend((last > row.line).then_some((row.line, last)));
-        found.rows.push(row);
-        found.widths.push(width);
+        if fields.last_line() > row.line {
+            grid.last_lines.insert(row.line, fields.last_line());
+        }
+        grid.rows.push(row);
+        grid.widths.push(width as u32);
     }
-    found.delimiter = Some(delimiter.into());
-    account.add(found)
+    diagnostics.extend(quotes::check(&grid, opening.holds_data)?);
+    Ok(Document { grids: vec![grid], diagnostics })
+}
+
+/// Takes Excel's `sep=;` from the start of `text`, and gives its delimiter.
+fn take_declaration(text: &mut String) -> Option<u8> {
+    let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'\r', ..] = *text.as_bytes() else {
+        return None;
+    };
+    text.replace_range(.."sep=;".len(), "");
+    Some(delimiter)
+}
+
+fn evidence(text: &Arc<String>, delimiter: u8, opening: &Opening) -> Evidence {
+    let mut fields = Fields::new(text, delimiter);
+    let mut first = Vec::new();
+    while first.len() < HEADER_WITHIN {
+        match fields.row() {
+            Ok(Some((row, _))) if row.cell(0).text().len() <= LONGEST_LINE => first.push(row),
+            Ok(_) => break,
+            Err(_) => return Evidence::Fault,
+        }
+    }
+    match (opening.merit)(&first) {
+        0 => Evidence::Cells(first.iter().map(|row| row.cells.len()).sum()),
+        merit => Evidence::Header(merit),
+    }
 }
 
 struct Fields<'a> {
@@ -73,17 +99,21 @@ impl<'a> Fields<'a> {
     }
 
     /// The next row that is not empty, and its number of fields, blank ones at the end included.
-    fn row(&mut self) -> Result<Option<(Row, usize)>, String> {
+    fn row(&mut self) -> Result<Option<(Row, usize)>, Diagnostic> {
         loop {
             let empty = self.text.as_bytes()[self.at..].iter().take_while(|byte| b"\r\n".contains(byte));
             self.advance(empty.count());
             if self.at == self.text.len() {
                 return Ok(None);
             }
-            let (mut row, mut width, mut ended) = (Row { line: self.line, cells: Vec::new() }, 0, false);
+            let mut row = Row { line: self.line, cells: Vec::new() };
+            let place = Place { line: Some(row.line), ..Place::default() };
+            let mut width = 0;
+            let mut ended = false;
             while !ended {
                 let cell;
-                (cell, ended) = self.field().ok_or_else(|| crate::account::open_quote(row.line))?;
+                (cell, ended) =
+                    self.field().ok_or_else(|| Diagnostic::error(place.clone(), Kind::OpenQuote))?;
                 width += 1;
                 // Blank cells at a row's end are not kept, but a line has no more of them than the limit.
                 let mut budget = self.budget;
@@ -103,11 +133,14 @@ impl<'a> Fields<'a> {
 
     /// The next cell, and whether it ends its row. `None` if the text ends within a quote.
     fn field(&mut self) -> Option<(Cell, bool)> {
-        let (start, mut end, mut length) = (self.at, self.at, 0);
+        let start = self.at;
+        let mut end = start;
+        let mut length = 0;
         let ended = loop {
             let (result, read, written) =
                 self.reader.read_field(&self.text.as_bytes()[end..], &mut self.content[length..]);
-            (end, length) = (end + read, length + written);
+            end += read;
+            length += written;
             match result {
                 ReadFieldResult::Field { record_end } if read > 0 => break record_end,
                 // Only a quoted field's content is used.
@@ -123,19 +156,25 @@ impl<'a> Fields<'a> {
             match raw.get(1..=length).filter(|inner| *inner == content && !inner.contains(['\r', '\n'])) {
                 Some(_) => Cell::within(self.text, start + 1..start + 1 + length),
                 None if content.contains(['\r', '\n']) => {
-                    Cell::new(content.replace("\r\n", "\n").replace('\r', "\n"), Kind::Lines)
+                    Cell::new(content.replace("\r\n", "\n").replace('\r', "\n"), Form::Lines)
                 }
-                None => Cell::new(content.into_owned(), Kind::Text),
+                None => Cell::new(content.into_owned(), Form::Text),
             }
         } else {
             // After a stray space, the reader leaves a field's quotes on it.
             let inner = raw.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
             match inner.filter(|inner| !inner.contains('"')) {
-                Some(inner) => Cell::new(inner.to_owned(), Kind::Text),
+                Some(inner) => Cell::new(inner.to_owned(), Form::Text),
                 None => Cell::within(self.text, start..end - 1),
             }
         };
         Some((cell, ended))
+    }
+
+    /// The line on which the last row ended. One that ends in CRLF has been read up to its CR.
+    fn last_line(&self) -> usize {
+        let is_within_crlf = self.text[..self.at].ends_with('\r') && self.text[self.at..].starts_with('\n');
+        if is_within_crlf { self.line } else { self.line - 1 }
     }
 
     /// A line ends in LF, CRLF or CR.

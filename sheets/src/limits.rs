@@ -1,5 +1,7 @@
 //! The limits, which are counted before memory is spent.
 
+use crate::diagnostic::Kind;
+
 /// The largest file, the most that a workbook may unpack to, and the most text in its cells, in bytes.
 pub const MAX_BYTES: u64 = 512 << 20;
 /// The most rows in a file.
@@ -11,9 +13,9 @@ pub const MAX_CELL_BYTES: usize = 32_767;
 /// The header stands within this many rows that are not empty.
 pub const HEADER_WITHIN: usize = 100;
 
-pub(crate) fn within_bytes(bytes: u64) -> Result<(), String> {
+pub(crate) fn within_bytes(bytes: u64) -> Result<(), Kind> {
     if bytes > MAX_BYTES {
-        return Err(format!("it holds more than the limit of {} MiB: split it", MAX_BYTES >> 20));
+        return Err(Kind::TooLarge);
     }
     Ok(())
 }
@@ -27,16 +29,17 @@ pub(crate) struct Budget {
 }
 
 impl Budget {
-    pub fn spend(&mut self, rows: usize, cells: usize) -> Result<(), String> {
-        (self.rows, self.cells) = (self.rows + rows, self.cells + cells);
+    pub fn spend(&mut self, rows: usize, cells: usize) -> Result<(), Kind> {
+        self.rows += rows;
+        self.cells += cells;
         if self.rows > MAX_ROWS || self.cells > MAX_CELLS {
-            return Err(format!("it is past the limit of {MAX_ROWS} rows or {MAX_CELLS} cells: split it"));
+            return Err(Kind::TooManyCells);
         }
         Ok(())
     }
 
     /// A workbook stores a text once, however many cells hold it. Here each of them counts.
-    pub fn spend_text(&mut self, text: &str) -> Result<(), String> {
+    pub fn spend_text(&mut self, text: &str) -> Result<(), Kind> {
         self.bytes += text.len() as u64;
         within_bytes(self.bytes)
     }

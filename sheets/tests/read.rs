@@ -3,7 +3,7 @@
 use std::io::{Cursor, Write};
 
 use prooftab_sheets::{Book, MAX_BYTES, MAX_CELLS, MAX_ROWS, Wanted, read};
-use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+use rust_xlsxwriter::{ExcelDateTime, Format, FormatScript, Workbook};
 
 const WANTED: Wanted = Wanted {
     is_numeric: &|label| label != "name",
@@ -171,4 +171,34 @@ fn the_limits_count_what_a_file_would_grow_to() {
         .unwrap();
     }
     assert!(book(long.finish().unwrap().into_inner()).unwrap_err().contains("512 MiB"));
+}
+
+#[test]
+fn raised_text_is_an_exponent_or_is_refused() {
+    let plain = Format::new();
+    let raised = Format::new().set_font_script(FormatScript::Superscript);
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["Name", "The value"]).unwrap();
+    for ([level, high], row) in [["2×10", "-6"], ["1300", "1"], ["12", "a"]].into_iter().zip(1..) {
+        sheet.write_rich_string(row, 1, &[(&plain, level), (&raised, high)]).unwrap();
+    }
+    let found = lines(workbook.save_to_buffer().unwrap());
+    assert_eq!(found[..2], ["2  2×10^-6", "3  1300^1"]);
+    assert!(found[2].contains("footnote"));
+}
+
+#[test]
+fn what_is_struck_through_or_stale_is_counted_with_a_warning() {
+    let struck = Format::new().set_font_strikethrough();
+    let mut workbook = Workbook::new();
+    let sheet = workbook.add_worksheet().write_row(0, 0, ["Name", "The value"]).unwrap();
+    sheet.write_with_format(1, 1, 5, &struck).unwrap();
+    sheet.write_rich_string(2, 1, &[(&struck, "12"), (&Format::new(), " 24")]).unwrap();
+    sheet.set_formula_result_default("7").write_formula(3, 1, "=3+4").unwrap();
+    sheet.write_with_format(4, 1, 1.0 / 3.0, &Format::new().set_num_format("h:mm")).unwrap();
+    let bytes = workbook.save_to_buffer().unwrap();
+    assert_eq!(lines(&bytes), ["2  5", "3  12 24", "4  7", "5  8:00:00"]);
+    let notes = book(&bytes).unwrap().notes;
+    assert!(notes[0].contains("line 2 and sheet Sheet1, line 3: what is struck through"), "{notes:?}");
+    assert!(notes[1].contains("line 4: a formula's stored result"), "{notes:?}");
 }
