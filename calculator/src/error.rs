@@ -1,7 +1,5 @@
 //! Why an input was refused. Every message names the cause and the mend.
 
-use prooftab_output::shown;
-
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -22,23 +20,12 @@ impl Error {
         Self { input: None, message: message.to_string() }
     }
 
-    pub(crate) fn about(input: &'static str, message: impl ToString) -> Self {
-        Self { input: Some(input), message: message.to_string() }
-    }
-
-    /// Lists the first of the `problems` in a file.
-    pub(crate) fn in_file(path: &std::path::Path, problems: &[String]) -> Self {
-        const LISTED: usize = 50;
-        let mut message = format!("{} gave no result:", shown(path));
-        problems.iter().take(LISTED).for_each(|problem| message.extend(["\n  ", problem]));
-        if problems.len() > LISTED {
-            message += &format!("\n  and {} more", problems.len() - LISTED);
-        }
-        Self::new(message)
+    pub(crate) fn about(input: impl Into<&'static str>, message: impl ToString) -> Self {
+        Self { input: Some(input.into()), message: message.to_string() }
     }
 }
 
 /// Refuses `input` with `message`, unless `holds`.
-pub(crate) fn require(holds: bool, input: &'static str, message: &str) -> Result<()> {
+pub(crate) fn require(holds: bool, input: impl Into<&'static str>, message: &str) -> Result<()> {
     if holds { Ok(()) } else { Err(Error::about(input, message)) }
 }

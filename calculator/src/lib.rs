@@ -16,16 +16,21 @@
 
 pub mod batch;
 mod columns;
+mod diagnostic;
 mod digits;
 mod error;
 pub mod estimate;
+mod input;
+mod lex;
 mod names;
 pub mod pfd;
 #[cfg(feature = "plot")]
 mod plot;
 mod quadrature;
 pub mod repair;
+mod tables;
 pub mod units;
+mod vocabulary;
 
 pub use error::{Error, Result};
 

@@ -1,81 +1,61 @@
 //! When two names are the same. Apart, each half of a function would get a total that is too low.
 
-use unicode_normalization::UnicodeNormalization;
+use std::sync::Arc;
 
-/// Words that stand for the name above them.
+use prooftab_sheets::Cell;
+use prooftab_sheets::text::{key, normal};
+
+use crate::{Error, Result};
+
+/// The keys of words that stand for the name above them.
 const DITTOS: [&str; 8] = ["DITTO", "DITO", "DTO", "DO.", "IDEM", "SAME", "ASABOVE", "SAMEASABOVE"];
 /// A name is the same with one of these after it.
 const SEQUELS: [&str; 6] = ["(CONT)", "(CONT.)", "(CONTD)", "(CONTD.)", "(CONT'D)", "(CONTINUED)"];
 
-/// What is left of a name without its case, its Unicode form, its invisible marks, and its spaces
-/// and dashes of any kind. `SIF-1`, `sif 1` and `SIF1` are alike, and `1-2` and `12` are not.
-pub fn key(name: &str) -> String {
-    let mut key = if name.is_ascii() {
-        joined(name.chars().map(|c| typed(c).to_ascii_uppercase()))
-    } else {
-        joined(
-            name.chars()
-                .map(typed)
-                .nfkd()
-                .flat_map(char::to_lowercase)
-                .flat_map(char::to_uppercase)
-                .map(latin),
-        )
-    };
-    key.truncate(SEQUELS.iter().find_map(|sequel| key.strip_suffix(sequel)).unwrap_or(&key).len());
-    key
+/// The name of a function or of a subsystem.
+#[derive(Clone, Debug, Default)]
+pub struct Name {
+    pub text: Arc<str>,
+    /// The same for all names that look alike.
+    pub key: Arc<str>,
+    /// Whether it says that it goes on from an earlier row.
+    pub is_sequel: bool,
 }
 
-/// Whether `text`, with this [`key`], names something: it has a letter or a digit, and is no ditto.
-pub fn is_name(text: &str, key: &str) -> bool {
-    // Modifier letters look like quotes.
-    key.contains(|c: char| c.is_alphanumeric() && !('\u{2b0}'..='\u{2ff}').contains(&c))
-        && !DITTOS.contains(&key)
-        && !(key == "DO" && text.contains(is_dash))
-}
-
-fn joined(name: impl Iterator<Item = char>) -> String {
-    let (mut key, mut parted) = (String::new(), false);
-    for c in name {
-        if c.is_whitespace() || is_dash(c) {
-            parted = true;
-        } else if !is_invisible(c) {
-            let keeps_apart = parted && c.is_ascii_digit() && key.ends_with(|c: char| c.is_ascii_digit());
-            key.extend(keeps_apart.then_some('-').into_iter().chain([c]));
-            parted = false;
+impl Name {
+    pub fn new(text: &str) -> Result<Self> {
+        let whole = key(text);
+        let first = SEQUELS.iter().find_map(|sequel| whole.strip_suffix(sequel));
+        let key = first.unwrap_or(&whole);
+        let is_ditto = DITTOS.contains(&key) || (key == "DO" && normal(text).contains(['-', '_']));
+        // Unicode counts some ditto marks as letters.
+        let is_modifier = |c: char| ('\u{2b0}'..='\u{2ff}').contains(&c);
+        if is_ditto || !key.contains(|c: char| c.is_alphanumeric() && !is_modifier(c)) {
+            return Err(Error::new("a name needs a letter or a digit, and a ditto is none: write it out"));
         }
+        Ok(Self { text: text.into(), key: key.into(), is_sequel: first.is_some() })
     }
-    key
-}
 
-/// One form for each mark that a spreadsheet's autocorrection or another keyboard changes.
-fn typed(c: char) -> char {
-    match c {
-        '`' | '´' | 'ʼ' | '′' | '‘'..='‛' => '\'',
-        '″' | '«' | '»' | '“'..='‟' => '"',
-        'º' | '˚' => '°',
-        _ => c,
+    pub fn in_cell(cell: &Cell) -> Result<Self> {
+        if cell.is_broken() {
+            return Err(Error::new(
+                "its formula has no result: mend it, and save the file in a spreadsheet program",
+            ));
+        }
+        Self::new(cell.text())
     }
 }
 
-/// A Greek or Cyrillic capital that looks like a Latin one.
-fn latin(c: char) -> char {
-    let alike = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧАВЕКМНОРСТХЅІЈ".chars().zip("ABEZHIKMNOPTYXABEKMHOPCTXSIJ".chars());
-    alike.into_iter().find(|(other, _)| *other == c).map_or(c, |(_, latin)| latin)
+/// All but the last part of an outline number, such as the `1.10` of `1.10.2`.
+pub fn parent(item: &str) -> Option<&str> {
+    let (parent, last) = item.trim_end_matches('.').rsplit_once('.')?;
+    let is_numbered =
+        parent.ends_with(|c: char| c.is_ascii_digit()) && last.chars().all(char::is_alphanumeric);
+    is_numbered.then_some(parent)
 }
 
-/// Unicode's dashes, and what else is typed for one.
-fn is_dash(c: char) -> bool {
-    "-_֊־᐀᠆⁃−⸗⸚⸺⸻⹀⹝〜〰゠ー─━˗➖".contains(c) || ('\u{2010}'..='\u{2015}').contains(&c)
-}
-
-/// Control characters, and Unicode's default-ignorable code points.
-fn is_invisible(c: char) -> bool {
-    c.is_control()
-        || matches!(
-            u32::from(c),
-            0xad | 0x34f | 0x61c | 0x115f | 0x1160 | 0x17b4 | 0x17b5 | 0x180b..=0x180f | 0x200b..=0x200f | 0x202a..=0x202e
-            | 0x2060..=0x206f | 0x2800 | 0x3164 | 0xfe00..=0xfe0f | 0xfeff | 0xfff0..=0xfffb | 0x1d173..=0x1d17a
-            | 0xe0000..=0xe0fff
-        )
+#[test]
+fn an_outline_number_has_a_parent() {
+    let items = ["1.10.2", "SIF 4.1.", "7", "No. 7", "1.2 Valves"];
+    assert_eq!(items.map(parent), [Some("1.10"), Some("SIF 4"), None, None, None]);
 }

@@ -7,96 +7,94 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use prooftab_sheets::{Cell, Row};
 use rayon::prelude::*;
 
-use super::cells::Cells;
-use crate::error::require;
-use crate::{Error, Result, names};
+use super::rows::Kept;
+use super::view::View;
+use crate::input::Input;
+use crate::names::Name;
+use crate::{Error, Result};
 
-#[derive(Clone, Debug, Default)]
-pub struct Name {
-    pub text: Arc<str>,
-    /// The same for all names that look alike.
-    pub key: Arc<str>,
+/// A name that a row has in its own cell.
+struct Written {
+    name: Result<Name>,
+    /// Whether that cell is merged with the one above it.
+    is_continued: bool,
 }
 
-pub struct Named<'a> {
-    pub row: &'a Row,
-    pub function: Result<Name>,
-    pub subsystem: Result<Option<Name>>,
-    /// Whether the next row takes all the names that this one has written, so that it may be a heading.
-    pub is_carried: bool,
-}
-
-impl Name {
-    fn new(text: &str, input: &'static str) -> Result<Self> {
-        let key = names::key(text);
-        require(
-            names::is_name(text, &key),
-            input,
-            "a name needs a letter or a digit, and a ditto is none: write it out",
-        )?;
-        Ok(Self { text: text.into(), key: key.into() })
-    }
-
-    fn in_cell(cell: &Cell, input: &'static str) -> Result<Self> {
-        require(
-            !cell.is_broken(),
-            input,
-            "its formula has no result: mend it, and save the file in a spreadsheet program",
-        )?;
-        Self::new(cell.text(), input)
+impl Written {
+    /// Its key, unless it only goes on from above.
+    fn fresh_key(&self) -> Option<&Arc<str>> {
+        self.name.as_ref().ok().filter(|_| !self.is_continued).map(|name| &name.key)
     }
 }
 
-pub fn names<'a>(cells: &Cells<'a>) -> Vec<Named<'a>> {
-    let (rows, sheet) = (&cells.columns.rows, cells.columns.sheet);
-    let written = |input: &'static str| {
-        rows.par_iter()
-            .map(|row| cells.cell(row, input).map(|cell| (Name::in_cell(cell, input), cell.is_continued())))
-            .collect::<Vec<_>>()
+fn adjoins(view: &View, rows: &[Kept], at: usize) -> bool {
+    at > 0 && view.columns.grid().adjoins(rows[at - 1].row, rows[at].row)
+}
+
+/// The function of each of `rows`. A table with no column for it has one for `all`.
+pub fn functions(view: &View, rows: &[Kept], all: Option<Result<Name>>) -> Vec<Result<Name>> {
+    let written = |kept: &Kept| {
+        Some(Written {
+            name: view.function(kept.row)?,
+            is_continued: view.function_cell(kept.row)?.is_continued(),
+        })
     };
-    let fresh = |name: &Option<(Result<Name>, bool)>| match name {
-        Some((Ok(name), false)) => Some(name.key.clone()),
-        _ => None,
-    };
-    let (functions, subsystems) = (written("function"), written("subsystem"));
-    let adjoins = |at: usize| at > 0 && at < rows.len() && sheet.adjoins(rows[at - 1], rows[at]);
-    let carries = functions.iter().filter_map(fresh).all_unique();
-    let default = cells.default("function").map(|text| Name::new(text, "function"));
-    let blank = |cause: &str| Err(Error::about("function", format!("it is blank, and {cause}: fill it in")));
+    let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
+    let fresh = rows
+        .iter()
+        .zip(&written)
+        .filter_map(|(kept, written)| Some((kept.row.line, written.as_ref()?.fresh_key()?)));
+    let repeat = fresh.duplicates_by(|(_, key)| *key).next().map(|(line, _)| line);
+    let blank =
+        |cause: String| Err(Error::about(Input::Function, format!("it is blank, and {cause}: fill it in")));
 
-    let mut named: Vec<Named> = Vec::with_capacity(rows.len());
-    for (at, &row) in rows.iter().enumerate() {
-        let function = match (&functions[at], &default) {
-            (Some((name, _)), _) | (_, Some(name)) => name.clone(),
-            _ if !carries => blank("names do not carry down where one is written twice"),
-            _ if !adjoins(at) => blank("no row straight above it has a name to carry down"),
-            _ => named[at - 1]
-                .function
-                .clone()
-                .or_else(|_| blank("the row above it has no name to carry down")),
-        };
-        named.push(Named { row, function, subsystem: Ok(None), is_carried: false });
-    }
-
-    let keys = named.iter().map(|it| it.function.as_ref().ok().map(|name| name.key.clone())).collect_vec();
-    let pairs =
-        keys.iter().zip(&subsystems).filter_map(|(function, subsystem)| Some((function, fresh(subsystem)?)));
-    let repeating: HashSet<_> = pairs.duplicates().map(|(function, _)| function).collect();
+    let mut names: Vec<Result<Name>> = Vec::with_capacity(rows.len());
     for at in 0..rows.len() {
-        let follows = adjoins(at) && keys[at - 1] == keys[at];
-        let takes = follows && subsystems[at].is_none() && !repeating.contains(&keys[at]);
-        named[at].subsystem = match &subsystems[at] {
-            Some((name, _)) => name.clone().map(Some),
-            None if takes => Ok(named[at - 1].subsystem.clone().unwrap_or(None)),
-            None => Ok(None),
-        };
-        if follows {
-            let takes_function = functions[at].as_ref().is_none_or(|(_, is_continued)| *is_continued);
-            named[at - 1].is_carried = takes_function && (subsystems[at - 1].is_none() || takes);
-        }
+        // A subsystem's heading belongs to the function below it.
+        let below = written.get(at + 1).and_then(Option::as_ref).filter(|_| rows[at].is_only_names);
+        names.push(match (written[at].as_ref().or(below), &all, repeat) {
+            (Some(Written { name, .. }), ..) | (_, Some(name), _) => name.clone(),
+            (.., Some(line)) => {
+                blank(format!("names do not carry down where one is written twice, as on line {line}"))
+            }
+            _ if !adjoins(view, rows, at) => {
+                blank("no row straight above it has a name to carry down".to_owned())
+            }
+            _ => names[at - 1]
+                .clone()
+                .or_else(|_| blank("the row above it has no name to carry down".to_owned())),
+        });
     }
-    named
+    names
+}
+
+/// The subsystem of each of `rows`, which are in these `functions`. It carries down within a function.
+pub fn subsystems(view: &View, rows: &[Kept], functions: &[Result<Name>]) -> Vec<Result<Option<Name>>> {
+    let written = |kept: &Kept| {
+        let cell = view.cell(kept.row, Input::Subsystem)?;
+        let name = Name::in_cell(cell).map_err(|error| Error::about(Input::Subsystem, error.message));
+        Some(Written { name, is_continued: cell.is_continued() })
+    };
+    let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
+    let function = |at: usize| functions[at].as_ref().ok().map(|name| &name.key);
+    let fresh = written
+        .iter()
+        .enumerate()
+        .filter_map(|(at, written)| Some((function(at), written.as_ref()?.fresh_key()?)));
+    let repeating: HashSet<_> = fresh.duplicates().map(|(function, _)| function).collect();
+
+    let mut names: Vec<Result<Option<Name>>> = Vec::with_capacity(rows.len());
+    for (at, written) in written.iter().enumerate() {
+        let follows = adjoins(view, rows, at) && function(at - 1) == function(at);
+        names.push(match written {
+            Some(written) => written.name.clone().map(Some),
+            None if follows && (rows[at - 1].is_only_names || !repeating.contains(&function(at))) => {
+                Ok(names[at - 1].clone().unwrap_or(None))
+            }
+            None => Ok(None),
+        });
+    }
+    names
 }

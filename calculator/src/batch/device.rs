@@ -1,113 +1,91 @@
 //! One row as a device: its rates, or the figures of its certificate.
 
 use itertools::Itertools;
+use prooftab_coefficients::Voting;
 use prooftab_sheets::Cell;
+use prooftab_sheets::text::key;
 
-use super::carry::{Name, Named};
-use super::cells::{Cells, Line, is_filled};
-use super::known::{DEVICE_NAMES, KNOWN};
-use crate::columns::{Kind, Known, key};
-use crate::error::require;
+use super::options::Certified;
+use super::quantity::{self, Counting};
+use super::rates;
+use super::view::{Line, Origin};
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::input::{Holds, Input, Scope};
+use crate::lex::{self, WrittenVoting};
+use crate::names::Name;
 use crate::pfd::Inputs;
-use crate::units::{self, Phases, Rate, Rates, Share, Target, tidy};
+use crate::units::{Rate, Share};
 use crate::{Error, Result};
 
-const RATES: [&str; 6] = ["lambda-du", "lambda-d", "lambda-dd", "lambda-s", "lambda-sd", "lambda-su"];
+/// No device is known to be this good. A lower figure has more likely lost its digits.
+const LEAST_CERTIFIED: f64 = 1e-15;
 
 pub struct Device<'a> {
-    pub cells: &'a Cells<'a>,
-    pub line: usize,
-    pub function: Name,
+    pub origin: Origin<'a>,
     pub subsystem: Option<Name>,
     pub name: Option<String>,
     pub content: Content,
     /// A certificate's figures, or a claim beside rates.
     pub pfd: Option<f64>,
     pub pfh: Option<f64>,
-    /// Whether those are in a merged cell that began above.
-    pub continues_claim: bool,
-    /// Whether its subsystem's cell and its coverage's are both empty, as a merged cell leaves them in a text file.
-    may_repeat_coverage: bool,
-    /// These two are about its function.
-    pub targets: Vec<Target>,
-    pub high_demand: Option<bool>,
-    pub warnings: Vec<String>,
+    pub counting: Option<Counting>,
+    pub warnings: Vec<Diagnostic>,
     pub assumptions: Vec<String>,
 }
 
 pub enum Content {
     Rates(Box<Inputs>),
-    /// With the label in its voting column.
-    Certificate(String),
-    /// It only gives names to the rows below it.
-    Heading,
+    Certificate {
+        /// What its voting column holds.
+        label: String,
+        /// What that is, if it is sure.
+        voting: Option<Voting>,
+        /// Which `--certificate` gave its figure.
+        flag: Option<usize>,
+    },
 }
 
 impl<'a> Device<'a> {
-    /// The row's device, or its place and what is wrong with it.
-    pub fn read(cells: &'a Cells<'a>, named: Named<'a>) -> Result<Self, String> {
-        let row = named.row;
-        cells.columns.sheet.check_width(row, 0)?;
-        Self::of(Line { cells, row, warnings: Vec::new(), assumptions: Vec::new() }, named)
-            .map_err(|error| cells.problem(row.line, &error))
-    }
-
-    fn of(mut line: Line<'a>, Named { row, function, subsystem, is_carried }: Named) -> Result<Self> {
-        let (cells, function, subsystem) = (line.cells, function?, subsystem?);
-        let filled = || cells.columns.inputs.iter().filter(|column| is_filled(row, column));
-        let named = |name: &&str| {
-            filled().filter(|it| it.known.name == *name).map(|it| row.cell(it.index).text()).join(" ")
+    /// The device of `line`. Its warnings and assumptions are left in `line`.
+    pub fn read(line: &mut Line<'a>, subsystem: Option<Name>, certificates: &[Certified]) -> Result<Self> {
+        let name = name(line);
+        let mut pfd = line.value(Input::Pfd)?.map(Share::get);
+        let mut pfh = line.value(Input::Pfh)?.map(Rate::get);
+        let mut counting = None;
+        let has_rates = rates::has_any(line, pfd.or(pfh).is_some());
+        let flag = certificates
+            .iter()
+            .position(|it| !has_rates && pfd.or(pfh).is_none() && is_named(line, &subsystem, it));
+        if let Some(certified) = flag.map(|flag| &certificates[flag]) {
+            line.assumptions
+                .push(format!("`{}` = {}, from --certificate", certified.name, certified.written));
+            pfd = certified.pfd;
+            pfh = certified.pfh;
+        }
+        let content = if has_rates || (pfd.or(pfh).is_none() && rates::has_a_default(line)) {
+            let mut inputs = rates::inputs(line)?;
+            counting = quantity::multiply_rates(line, &mut inputs, name.as_deref())?;
+            // A claim in a merged cell is one claim for all its rows.
+            pfd = pfd.filter(|_| !is_continued(line, Input::Pfd));
+            pfh = pfh.filter(|_| !is_continued(line, Input::Pfh));
+            Content::Rates(inputs.into())
+        } else if pfd.or(pfh).is_some() {
+            let label = name.as_deref().or(subsystem.as_ref().map(|it| &*it.text)).unwrap_or("it");
+            certificate(line, label, [&mut pfd, &mut pfh], flag)?
+        } else {
+            return Err(no_figures(line));
         };
-        let name = DEVICE_NAMES.iter().map(named).find(|name| !name.is_empty());
-        let (mut pfd, mut pfh) =
-            (line.quantity("pfd")?.map(Share::get), line.quantity("pfh")?.map(Rate::get));
-        let is_about_function = |known: &Known| {
-            known.kind.is_target()
-                || ["function", "subsystem", "demand-mode", "high-demand"].contains(&known.name)
-        };
-        // A list may fill a certified device's rates with zeros.
-        let is_rate =
-            |cell: &Cell| !cell.text().replace(',', ".").parse::<f64>().is_ok_and(|rate| rate == 0.0);
-        let is_continued = |name| cells.cell(row, name).is_some_and(Cell::is_continued);
-        let continues_claim = is_continued("pfd") || is_continued("pfh");
-        let content =
-            if pfd.or(pfh).is_some() && !RATES.iter().filter_map(|name| cells.cell(row, name)).any(is_rate) {
-                let names = [name.as_deref(), subsystem.as_ref().map(|it| &*it.text)];
-                certificate(&mut line, [pfd, pfh], continues_claim, names)
-            } else if is_carried && filled().all(|column| is_about_function(column.known)) {
-                line.warnings.extend(cells.columns.doubt_about_text(row));
-                Content::Heading
-            } else {
-                let has_figures = filled()
-                    .any(|column| column.known.kind != Kind::Name && !is_about_function(column.known));
-                require(
-                    has_figures,
-                    "lambda-du",
-                    "it is blank, and the row has no figures: give its rates or its pfd, or remove it",
-                )?;
-                // A claim in a merged cell is one claim for all its rows.
-                (pfd, pfh) = (pfd.filter(|_| !is_continued("pfd")), pfh.filter(|_| !is_continued("pfh")));
-                Content::Rates(inputs(&mut line)?.into())
-            };
-        let (targets, high_demand) = (targets(&mut line)?, high_demand(&mut line)?);
-        let is_empty =
-            |name| cells.columns.named(name).is_some_and(|column| row.cell(column.index).is_blank());
-        let Line { warnings, assumptions, .. } = line;
+        let origin = Origin::Row(line.view, line.row);
         Ok(Self {
-            cells,
-            line: row.line,
-            function,
+            origin,
             subsystem,
             name,
             content,
             pfd,
             pfh,
-            continues_claim,
-            may_repeat_coverage: is_empty("subsystem") && is_empty("coverage"),
-            targets,
-            high_demand,
-            warnings,
-            assumptions,
+            counting,
+            warnings: Vec::new(),
+            assumptions: Vec::new(),
         })
     }
 
@@ -115,155 +93,98 @@ impl<'a> Device<'a> {
         if let Content::Rates(inputs) = &self.content { Some(inputs) } else { None }
     }
 
-    /// A warning, if its blank coverage may have meant that of the device `above` it.
-    pub fn doubt_below(&self, above: &Self) -> Option<String> {
-        let is_perfect = self.inputs()?.coverage.is_none();
-        (self.may_repeat_coverage && is_perfect && above.inputs()?.coverage?.get() < 1.0).then(|| {
-            format!(
-                "{} has a blank coverage, which was taken as 100% and not as that above it: fill it in",
-                self.place()
-            )
-        })
-    }
-
-    pub fn place(&self) -> String {
-        self.cells.columns.sheet.line(self.line)
-    }
-
     /// Its own name, or else its subsystem's, or else its place.
     pub fn label(&self) -> String {
-        self.name
-            .clone()
-            .or_else(|| Some(self.subsystem.as_ref()?.text.to_string()))
-            .unwrap_or_else(|| self.place())
+        let of_subsystem = || Some(self.subsystem.as_ref()?.text.to_string());
+        self.name.clone().or_else(of_subsystem).unwrap_or_else(|| self.origin.place().to_string())
     }
 
-    pub fn problem(&self, error: &Error) -> String {
-        self.cells.problem(self.line, error)
+    /// Whether its claim is in a merged cell that began above.
+    pub fn continues_a_claim(&self) -> bool {
+        let Origin::Row(view, row) = self.origin else { return false };
+        Input::CERTIFIED.into_iter().any(|input| view.cell(row, input).is_some_and(Cell::is_continued))
+    }
+
+    /// A warning, if its blank coverage may have meant that of the device `above` it. A merged cell
+    /// leaves it blank in a text file, as it does the subsystem.
+    pub fn doubt_below(&self, above: &Self) -> Option<Diagnostic> {
+        let Origin::Row(view, row) = self.origin else { return None };
+        let is_empty = |input| view.column(input).is_some_and(|column| row.cell(column.index).is_blank());
+        let may_repeat =
+            is_empty(Input::Subsystem) && is_empty(Input::Coverage) && self.inputs()?.coverage.is_none();
+        (may_repeat && above.inputs()?.coverage?.get() < 1.0)
+            .then(|| Diagnostic::warning(self.origin.place(), Kind::BlankCoverage))
     }
 }
 
-fn certificate(
-    line: &mut Line,
-    figures: [Option<f64>; 2],
-    is_continued: bool,
-    names: [Option<&str>; 2],
-) -> Content {
-    let place = line.cells.columns.sheet.line(line.row.line);
-    if figures.iter().flatten().any(|figure| *figure < 1e-15) {
-        line.warnings.push(format!("{place} has a certified figure of next to 0, which is not plausible: check that no digits were lost"));
-    }
-    if is_continued {
-        line.warnings.push(format!("{place} has no rates, so the merged figure above counts again for it. If it should not, remove the row"));
-    }
-    if names.into_iter().flatten().any(|name| key(name).contains("total") || key(name) == "sum") {
-        line.warnings
-            .push(format!("{place} may be a total, but was counted as a device. If it is one, remove it"));
-    }
-    line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
-    Content::Certificate(line.cells.cell(line.row, "voting").map_or("", Cell::text).to_owned())
-}
-
-fn inputs(line: &mut Line) -> Result<Inputs> {
-    let blank =
-        |input| move || Error::about(input, "it is blank, and every row with rates needs it: fill it in");
-    let voting = units::voting(line.text("voting").ok_or_else(blank("voting"))?)
-        .map_err(|error| Error::about("voting", error))?;
-    let (lambda_du, lambda_dd) = dangerous_rates(line)?;
-    let mut inputs = Inputs::new(
-        voting,
-        lambda_du.ok_or_else(blank("lambda-du"))?,
-        line.quantity("interval")?.ok_or_else(blank("interval"))?,
-    );
-    inputs.beta = line.quantity("beta")?;
-    inputs.lambda_dd = lambda_dd;
-    inputs.lambda_s = safe_rate(line)?;
-    inputs.mttr = line.quantity("mttr")?;
-    inputs.beta_d = line.quantity("beta-d")?;
-    inputs.beta_r = line.quantity("beta-r")?;
-    inputs.coverage = line.quantity("coverage")?;
-    inputs.mission = line.quantity("mission")?;
-    inputs.partial_interval = line.quantity("partial-interval")?;
-    inputs.partial_coverage = line.quantity("partial-coverage")?;
-    inputs.staggered = line.switch("staggered")?.unwrap_or(false);
-    inputs.follow_up = line.switch("follow-up")?.unwrap_or(false);
-    inputs.phases = line.quantity("phases")?.map_or(Vec::new(), |Phases(phases)| phases);
-    inputs.check().map(|()| inputs.in_hours())
-}
-
-/// λDU and λDD, as they are given or from λD and its diagnostic coverage.
-fn dangerous_rates(line: &mut Line) -> Result<(Option<Rates>, Option<Rate>)> {
-    let (undetected, detected): (Option<Rates>, Option<Rate>) =
-        (line.quantity("lambda-du")?, line.quantity("lambda-dd")?);
-    let (whole, share) = (line.quantity("lambda-d")?.map(Rate::get), line.quantity("dc")?.map(Share::get));
-    let rate = |rate: f64| Rate::new(tidy(rate.max(0.0)));
-    let Some(whole) = whole else {
-        let is_idle = undetected.is_some() && detected.is_none() && share.is_some_and(|share| share > 0.0);
-        return require(!is_idle, "dc", "it splits a lambda-d, and there is none: give that, or lambda-dd")
-            .map(|()| (undetected, detected));
+/// The cells of the first kind of name that the row fills, or else its outline number.
+fn name(line: &Line) -> Option<String> {
+    let labels = || line.view.filled(line.row, Scope::Label);
+    let Some(best) = labels().map(|column| column.input).min_by_key(|input| *input as usize) else {
+        return line.cell(Input::Item).map(|cell| cell.text().to_owned());
     };
-    let undetected = match (undetected, share) {
-        (Some(given), _) => given,
-        (None, Some(share)) => Rates(vec![rate(whole * tidy(1.0 - share))?]),
-        (None, None) => {
-            return Err(Error::about("dc", "lambda-d needs its diagnostic coverage: give, say, 60%, or 0"));
-        }
-    };
-    let own = undetected.0.iter().map(|rate| rate.get()).fold(0.0, f64::max);
-    let detected = detected.map_or_else(|| rate(whole - own), Ok)?;
-    // Printed rates and coverages are rounded.
-    let adds_up = own + detected.get() >= 0.99 * whole
-        && share.is_none_or(|share| own >= 0.95 * whole * (0.99 - share));
-    require(
-        adds_up,
-        "lambda-d",
-        "it does not agree with lambda-du, lambda-dd and dc: correct one, or --ignore it",
-    )?;
-    Ok((Some(undetected), Some(detected)))
+    Some(
+        labels()
+            .filter(|column| column.input == best)
+            .map(|column| line.row.cell(column.index).text())
+            .join(" "),
+    )
 }
 
-/// λS, or λSD + λSU if that is more.
-fn safe_rate(line: &mut Line) -> Result<Option<Rate>> {
-    let whole: Option<Rate> = line.quantity("lambda-s")?;
-    let parts = [line.quantity("lambda-sd")?, line.quantity("lambda-su")?]
-        .into_iter()
-        .flatten()
-        .map(Rate::get)
-        .reduce(|a, b| a + b);
-    parts
-        .filter(|sum| whole.is_none_or(|whole| whole.get() < *sum))
-        .map_or(Ok(whole), |sum| Rate::new(tidy(sum)).map(Some))
+fn is_named(line: &Line, subsystem: &Option<Name>, certified: &Certified) -> bool {
+    let mut labels =
+        line.view.filled(line.row, Scope::Label).map(|column| line.row.cell(column.index).text());
+    subsystem.as_ref().is_some_and(|name| *name.key == certified.key)
+        || labels.any(|label| key(label) == certified.key)
 }
 
-fn targets(line: &mut Line) -> Result<Vec<Target>> {
-    let cells = line.cells;
-    let written = cells
-        .columns
+fn is_continued(line: &Line, input: Input) -> bool {
+    line.cell(input).is_some_and(Cell::is_continued)
+}
+
+fn no_figures(line: &Line) -> Error {
+    let has_others = line.view.filled(line.row, Scope::Device).next().is_some();
+    let what = if has_others { "no pfd" } else { "no figures" };
+    let names = line
+        .view
         .inputs
         .iter()
-        .filter(|it| it.known.kind.is_target())
-        .map(|it| (Some(it), it.known.name));
-    let defaults = KNOWN
-        .iter()
-        .filter(|it| it.kind.is_target() && cells.default(it.name).is_some())
-        .map(|it| (None, it.name));
-    written.chain(defaults).filter_map(|(column, name)| line.quantity_in(column, name).transpose()).collect()
+        .filter(|it| it.input.holds() == Holds::Name && it.input.scope() != Scope::Function);
+    let names = names
+        .sorted_by_key(|column| column.input == Input::Subsystem)
+        .filter_map(|column| column.filled(line.row));
+    let name = names.map(Cell::text).find(|name| !name.contains(['\'', '\n']) && !lex::is_blank(name));
+    let flag = name.map(|name| format!(". If it has a certificate, give --certificate '{name}=PFD'"));
+    let mend = format!("give its rates or its pfd, or remove it{}", flag.unwrap_or_default());
+    Error::about(Input::LambdaDu, format!("it is blank, and the row has {what}: {mend}"))
 }
 
-fn high_demand(line: &mut Line) -> Result<Option<bool>> {
-    let mode = |text: &str| match key(text).trim_end_matches("mode").trim_end_matches("demand") {
-        "low" => Ok(false),
-        "high" | "continuous" | "high/continuous" => Ok(true),
-        _ => Err(Error::about(
-            "demand-mode",
-            format!("`{text}` is no demand mode: write low, high or continuous"),
-        )),
-    };
-    let (mode, switch) = (line.text("demand-mode").map(mode).transpose()?, line.switch("high-demand")?);
-    require(
-        mode.zip(switch).is_none_or(|(a, b)| a == b),
-        "demand-mode",
-        "it contradicts high-demand: keep one",
-    )?;
-    Ok(mode.or(switch))
+/// The certificate of `line`, whose `figures` its quantity may multiply.
+fn certificate(
+    line: &mut Line,
+    name: &str,
+    mut figures: [&mut Option<f64>; 2],
+    flag: Option<usize>,
+) -> Result<Content> {
+    let label = line.cell(Input::Voting).map_or("", Cell::text).to_owned();
+    let written = WrittenVoting::read(&label);
+    let voting = written.and_then(WrittenVoting::certain);
+    let times = quantity::of_certificate(line, written.map(|it| it.voting), name)?;
+    figures
+        .iter_mut()
+        .flat_map(|figure| figure.as_mut())
+        .for_each(|figure| *figure = crate::units::tidy(*figure * times));
+    let first = figures.iter().find_map(|figure| **figure).unwrap_or_default();
+    if figures.iter().any(|figure| figure.is_some_and(|figure| figure < LEAST_CERTIFIED)) {
+        line.warn(Kind::VanishingCertificate);
+    }
+    if Input::CERTIFIED.into_iter().any(|input| is_continued(line, input)) {
+        line.warn(Kind::MergedCertificate);
+    }
+    if let Some(channels) = voting.filter(|it| it.channels() > 1 && it.faults() == 1).map(|it| it.channels())
+    {
+        line.warn(Kind::CertificateOfOne { name: name.to_owned(), channels, all: channels as f64 * first });
+    }
+    line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
+    Ok(Content::Certificate { label, voting, flag })
 }

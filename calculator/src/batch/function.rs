@@ -4,11 +4,17 @@ use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::claims::Claims;
 use super::device::{Content, Device};
+use super::draft::Draft;
 use super::group::{self, Group};
+use super::merge;
+use super::requirement::Requirement;
+use crate::Error;
+use crate::diagnostic::{Diagnostic, Kind};
+use crate::input::Input;
 use crate::pfd::{Assessment, Figures};
 use crate::units::Target;
-use crate::{Error, Result};
 
 /// A safety function: groups in series.
 #[derive(Clone, Debug, Serialize)]
@@ -27,6 +33,12 @@ pub struct Function {
     #[serde(flatten)]
     pub assessment: Assessment,
     version: &'static str,
+    /// The total PFD that the list claims for it.
+    pub claimed_pfd: Option<f64>,
+    /// The same for the PFH.
+    pub claimed_pfh: Option<f64>,
+    /// Whether each of those is in no better band than our total, and at most 10% below it.
+    pub claim_holds: Option<bool>,
 }
 
 /// A device that counts at the figures that were given for it.
@@ -37,124 +49,186 @@ pub struct Certificate {
     pub group: String,
     /// Its line in the file.
     pub line: usize,
-    /// What its voting column holds, which is only a label.
+    /// What its voting column holds.
     pub voting: String,
-    /// As given.
+    /// As given, times its quantity.
     pub pfd: Option<f64>,
-    /// As given.
+    /// The same.
     pub pfh: Option<f64>,
     /// As a [`Group`]'s.
     pub share: f64,
+    /// N − M, if its voting is given and vendors agree on what that means.
+    pub fault_tolerance: Option<usize>,
     #[serde(skip)]
     pub(super) figures: Figures,
 }
 
 impl Function {
-    /// The function of these `devices`, of which there is at least one, or all that is wrong with them.
-    pub(super) fn new(devices: &[Device]) -> Result<Self, Vec<String>> {
+    /// The function of a `draft` with at least one device, or all that is wrong with it.
+    pub(super) fn new(draft: &Draft) -> Result<Self, Vec<Diagnostic>> {
         let mut problems = Vec::new();
-        let high_demand = high_demand(devices, &mut problems);
-        let target = strictest(devices, high_demand, &mut problems);
-        let gathered = group::gathered(devices);
+        let high_demand =
+            agreed(draft, |it| it.high_demand, Kind::MixedModes, &mut problems).unwrap_or(false);
+        let target = strictest(draft, high_demand, &mut problems);
+        let claims = Claims {
+            pfd: agreed(draft, |it| it.pfd, Kind::TwoTotals, &mut problems),
+            pfh: agreed(draft, |it| it.pfh, Kind::TwoTotals, &mut problems),
+        };
+        let gathered = group::gathered(&draft.devices);
         let results: Vec<_> =
             gathered.par_iter().with_min_len(16).map(|devices| Group::new(devices, high_demand)).collect();
-        let mut groups =
-            results.into_iter().filter_map(|it| it.map_err(|more| problems.extend(more)).ok()).collect_vec();
-        let certified = devices.iter().filter_map(|device| Certificate::new(device, high_demand));
+        let mut groups = Vec::with_capacity(results.len());
+        groups.extend(
+            results.into_iter().filter_map(|result| result.map_err(|more| problems.extend(more)).ok()),
+        );
+        let certified = draft.devices.iter().filter_map(|device| Certificate::new(device, high_demand));
         let mut certificates =
-            certified.filter_map(|it| it.map_err(|problem| problems.push(problem)).ok()).collect_vec();
+            certified.filter_map(|result| result.map_err(|it| problems.push(it)).ok()).collect_vec();
+        certificates.shrink_to_fit();
         if !problems.is_empty() {
             return Err(problems);
         }
-        groups.shrink_to_fit();
 
-        let all = groups.iter().map(|it| &it.report.figures).chain(certificates.iter().map(|it| &it.figures));
-        let whole: f64 = all.clone().map(Figures::measure).sum();
-        let mut totals = Figures::in_series(all);
-        groups.iter_mut().for_each(|it| it.share = it.report.figures.measure() / whole);
-        certificates.iter_mut().for_each(|it| it.share = it.figures.measure() / whole);
-        totals.warnings.extend(group::if_merged(&gathered, &groups, &totals));
-        // Claims that each hold may still add up to a better band.
-        if groups.len() + certificates.len() > 1 && groups.iter().all(|it| it.claim_holds == Some(true)) {
-            let claims = groups.iter().map(|it| it.claimed_pfd).chain(certificates.iter().map(|it| it.pfd));
-            let name = &devices[0].function.text;
-            totals.warnings.extend(
-                claims.sum::<Option<f64>>().and_then(|claim| group::fault(name, claim, totals.pfd(), false)),
-            );
-        }
-        let headings = devices.iter().filter(|device| matches!(device.content, Content::Heading));
-        totals.warnings.extend(headings.flat_map(|device| device.warnings.clone()));
-
-        let tolerances =
-            groups.iter().filter_map(|it| Some((&it.group, it.report.assessment.fault_tolerance?)));
-        let least =
-            tolerances.clone().map(|it| it.1).min().filter(|least| *least == 0 || certificates.is_empty());
-        let assessment =
-            Assessment::new(&totals, least, target).map_err(|error| vec![devices[0].problem(&error)])?;
-        totals
-            .warnings
-            .extend(tolerances.filter_map(|(name, tolerance)| {
-                assessment.too_few_channels(&format!("`{name}`"), tolerance)
-            }));
-        let whole = || Some(totals.measure() + groups.iter().map(Group::gain_from_the_cut).sum::<f64>());
-        totals.warnings.extend(assessment.cut_short(whole));
-        let function = devices[0].function.text.to_string();
-        Ok(Self { function, totals, groups, certificates, assessment, version: crate::VERSION })
+        let totals = add_up(&mut groups, &mut certificates);
+        let assessment = Assessment::new(&totals, least_tolerance(&groups, &certificates), target);
+        let assessment = assessment.map_err(|error| vec![draft.devices[0].origin.problem(error)])?;
+        let faults = claims.faults(&draft.name.text, &totals);
+        let merged = merge::if_merged(&gathered, &groups, &totals);
+        let mut function = Self {
+            function: draft.name.text.to_string(),
+            totals,
+            groups,
+            certificates,
+            assessment,
+            version: crate::VERSION,
+            claimed_pfd: claims.pfd,
+            claimed_pfh: claims.pfh,
+            claim_holds: claims.hold(&faults),
+        };
+        function.warn(merged.into_iter().chain(function.faults_of_summed_claims()).chain(faults));
+        function.warn(draft.warnings.iter().cloned());
+        function.warn_of_its_verdict();
+        Ok(function)
     }
 
     /// Whether it meets its target, if it has one, and each of its claims holds.
     pub fn passes(&self) -> bool {
-        self.assessment.meets_target != Some(false)
-            && self.groups.iter().all(|group| group.claim_holds != Some(false))
+        let mut claims = self.groups.iter().map(|group| group.claim_holds).chain([self.claim_holds]);
+        self.assessment.meets_target != Some(false) && claims.all(|holds| holds != Some(false))
+    }
+
+    pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
+        for text in warnings.into_iter().map(|warning| warning.to_string()) {
+            // Only a few are told apart, as a function may have thousands.
+            if !self.totals.warnings.iter().rev().take(16).contains(&text) {
+                self.totals.warnings.push(text);
+            }
+        }
+    }
+
+    /// Claims that each hold may still add up to a better band.
+    fn faults_of_summed_claims(&self) -> Vec<Diagnostic> {
+        let all_hold = self.groups.iter().all(|group| group.claim_holds == Some(true));
+        if self.groups.len() + self.certificates.len() < 2 || !all_hold {
+            return Vec::new();
+        }
+        let pfds =
+            self.groups.iter().map(|it| it.claimed_pfd).chain(self.certificates.iter().map(|it| it.pfd));
+        let pfhs =
+            self.groups.iter().map(|it| it.claimed_pfh).chain(self.certificates.iter().map(|it| it.pfh));
+        Claims { pfd: pfds.sum(), pfh: pfhs.sum() }.faults(&self.function, &self.totals)
+    }
+
+    fn warn_of_its_verdict(&mut self) {
+        let Self { totals, groups, certificates, assessment, .. } = self;
+        for (name, tolerance) in tolerances(groups, certificates) {
+            totals
+                .warnings
+                .extend(tolerance.and_then(|it| assessment.too_few_channels(format_args!("`{name}`"), it)));
+        }
+        let whole = || Some(totals.measure() + groups.iter().map(Group::gain_from_the_cut).sum::<f64>());
+        let cut_short = assessment.cut_short(whole);
+        totals.warnings.extend(cut_short);
     }
 }
 
+/// The totals of `groups` and `certificates`, each of which is told its share.
+fn add_up(groups: &mut [Group], certificates: &mut [Certificate]) -> Figures {
+    let all = groups.iter().map(|it| &it.report.figures).chain(certificates.iter().map(|it| &it.figures));
+    let whole: f64 = all.clone().map(Figures::measure).sum();
+    let totals = Figures::in_series(all);
+    groups.iter_mut().for_each(|it| it.share = it.report.figures.measure() / whole);
+    certificates.iter_mut().for_each(|it| it.share = it.figures.measure() / whole);
+    totals
+}
+
+fn tolerances<'a>(
+    groups: &'a [Group],
+    certificates: &'a [Certificate],
+) -> impl Iterator<Item = (&'a str, Option<usize>)> {
+    let of_groups = groups.iter().map(|it| (&*it.group, it.report.assessment.fault_tolerance));
+    of_groups.chain(certificates.iter().map(|it| (&*it.group, it.fault_tolerance)))
+}
+
+/// It is not known while one is not, unless another is 0.
+fn least_tolerance(groups: &[Group], certificates: &[Certificate]) -> Option<usize> {
+    let all = || tolerances(groups, certificates).map(|(_, tolerance)| tolerance);
+    all().flatten().min().filter(|least| *least == 0 || all().all(|tolerance| tolerance.is_some()))
+}
+
 impl Certificate {
-    fn new(device: &Device, high_demand: bool) -> Option<Result<Self, String>> {
-        let (Content::Certificate(voting), &Device { pfd, pfh, line, .. }) = (&device.content, device) else {
-            return None;
+    fn new(device: &Device, high_demand: bool) -> Option<Result<Self, Diagnostic>> {
+        let Content::Certificate { label, voting, .. } = &device.content else { return None };
+        let (input, figure, mode) = match high_demand {
+            true => (Input::Pfh, device.pfh, "high"),
+            false => (Input::Pfd, device.pfd, "low"),
         };
-        let (input, figure, mode) = if high_demand { ("pfh", pfh, "high") } else { ("pfd", pfd, "low") };
         if figure.is_none() {
             let message = format!(
                 "the function is in {mode} demand, so a row with no rates needs it: fill it in, or set the demand mode"
             );
-            return Some(Err(device.problem(&Error::about(input, message))));
+            return Some(Err(device.origin.problem(Error::about(input, message))));
         }
-        let mut figures = Figures::certified(pfd, pfh, high_demand);
-        figures.warnings.extend_from_slice(&device.warnings);
+        let mut figures = Figures::certified(device.pfd, device.pfh, high_demand);
+        figures.warnings.extend(device.warnings.iter().map(ToString::to_string));
         figures.assumptions.extend_from_slice(&device.assumptions);
         Some(Ok(Self {
             group: device.label(),
-            line,
-            voting: voting.clone(),
-            pfd,
-            pfh,
-            share: f64::NAN,
+            line: device.origin.line(),
+            voting: label.clone(),
+            pfd: device.pfd,
+            pfh: device.pfh,
+            share: 0.0,
+            fault_tolerance: voting.map(|voting| voting.faults() - 1),
             figures,
         }))
     }
 }
 
-/// The mode of the rows that state one.
-fn high_demand(devices: &[Device], problems: &mut Vec<String>) -> bool {
-    let mut stated = devices.iter().filter_map(|device| Some((device, device.high_demand?)));
-    let Some((first, mode)) = stated.next() else { return false };
-    problems.extend(stated.filter(|(_, other)| *other != mode).map(|(device, _)| {
-        format!(
-            "{}: its demand mode differs from that of {}, and a function cannot mix them: give it one",
-            device.place(),
-            first.place()
-        )
-    }));
-    mode
+/// The value that all of a draft's requirements give, of those that give one. Each that `differs` is one of the `problems`.
+fn agreed<T: PartialEq + Copy>(
+    draft: &Draft,
+    value: fn(&Requirement) -> Option<T>,
+    differs: fn(prooftab_sheets::Place) -> Kind,
+    problems: &mut Vec<Diagnostic>,
+) -> Option<T> {
+    let mut stated =
+        draft.requirements.iter().filter_map(|(origin, requirement)| Some((origin, value(requirement)?)));
+    let (first, agreed) = stated.next()?;
+    let others = stated.filter(|(_, other)| *other != agreed);
+    problems.extend(others.map(|(origin, _)| Diagnostic::error(origin.place(), differs(first.place()))));
+    Some(agreed)
 }
 
-fn strictest(devices: &[Device], high_demand: bool, problems: &mut Vec<String>) -> Option<Target> {
-    let targets =
-        devices.iter().flat_map(|device| device.targets.iter().map(move |target| (device, *target)));
-    let limits = targets.filter_map(|(device, target)| {
-        Some((target, target.limit(high_demand).map_err(|error| problems.push(device.problem(&error))).ok()?))
-    });
-    limits.min_by(|a, b| a.1.total_cmp(&b.1)).map(|(target, _)| target)
+fn strictest(draft: &Draft, high_demand: bool, problems: &mut Vec<Diagnostic>) -> Option<Target> {
+    let mut limits = Vec::new();
+    for (origin, requirement) in &draft.requirements {
+        for &target in &requirement.targets {
+            match target.limit(high_demand) {
+                Ok(limit) => limits.push((target, limit)),
+                Err(error) => problems.push(origin.problem(error)),
+            }
+        }
+    }
+    limits.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(target, _)| target)
 }

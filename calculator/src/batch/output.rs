@@ -6,6 +6,7 @@ use itertools::Itertools;
 use prooftab_output::printable;
 use rayon::prelude::*;
 
+use super::claims::Claims;
 use super::{Function, Group};
 use crate::pfd::{Assessment, Figures};
 use crate::{Error, Result};
@@ -21,6 +22,9 @@ struct Line<'a> {
     share: Option<f64>,
     group: Option<&'a Group>,
     assessment: Option<&'a Assessment>,
+    claims: Claims,
+    claim_holds: Option<bool>,
+    fault_tolerance: Option<usize>,
 }
 
 /// The text of the CSV. A total has `total` for its group, and no voting.
@@ -53,15 +57,17 @@ pub fn write_csv(functions: &[Function], out: &mut dyn Write) -> io::Result<()> 
     Ok(())
 }
 
-fn lines(
-    Function { function, totals, groups, certificates, assessment, .. }: &Function,
-) -> impl Iterator<Item = Line<'_>> {
+fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
+    let Function { function, totals, groups, certificates, assessment, .. } = whole;
     let groups = groups.iter().map(move |it| Line {
         names: [function, &it.group, &it.voting],
         figures: &it.report.figures,
         share: Some(it.share),
         group: Some(it),
         assessment: Some(&it.report.assessment),
+        claims: Claims { pfd: it.claimed_pfd, pfh: it.claimed_pfh },
+        claim_holds: it.claim_holds,
+        fault_tolerance: it.report.assessment.fault_tolerance,
     });
     let certificates = certificates.iter().map(move |it| Line {
         names: [function, &it.group, &it.voting],
@@ -69,6 +75,9 @@ fn lines(
         share: Some(it.share),
         group: None,
         assessment: None,
+        claims: Claims::default(),
+        claim_holds: None,
+        fault_tolerance: it.fault_tolerance,
     });
     let total = Line {
         names: [function, "total", ""],
@@ -76,6 +85,9 @@ fn lines(
         share: None,
         group: None,
         assessment: Some(assessment),
+        claims: Claims { pfd: whole.claimed_pfd, pfh: whole.claimed_pfh },
+        claim_holds: whole.claim_holds,
+        fault_tolerance: assessment.fault_tolerance,
     };
     groups.chain(certificates).chain([total])
 }
@@ -91,7 +103,7 @@ enum Field<'a> {
 impl Line<'_> {
     fn write(&self, writer: &mut csv::Writer<Vec<u8>>) -> io::Result<()> {
         use Field::*;
-        let Self { names, figures, share, group, assessment } = *self;
+        let Self { names, figures, share, group, assessment, claims, claim_holds, fault_tolerance } = *self;
         let (warnings, assumptions) = (figures.warnings.join("; "), figures.assumptions.join("; "));
         let devices = group.iter().flat_map(|it| &it.devices).map(|it| &it.device).join("; ");
         let target = assessment.and_then(|it| it.target).map(|it| it.to_string()).unwrap_or_default();
@@ -106,12 +118,12 @@ impl Line<'_> {
             Text(&warnings),
             Text(&assumptions),
             Text(&devices),
-            Number(group.and_then(|it| it.claimed_pfd)),
-            Number(group.and_then(|it| it.claimed_pfh)),
-            Answer(group.and_then(|it| it.claim_holds)),
+            Number(claims.pfd),
+            Number(claims.pfh),
+            Answer(claim_holds),
             Number(share),
             Number(Some(figures.pfh)),
-            Count(assessment.and_then(|it| it.fault_tolerance)),
+            Count(fault_tolerance),
             Answer(Some(figures.high_demand)),
             Text(&target),
             Answer(assessment.and_then(|it| it.meets_target)),

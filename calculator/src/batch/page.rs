@@ -34,6 +34,14 @@ impl Source {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
         Self { name, checksum: format!("{:x}", Sha256::digest(bytes)), ..Self::default() }
     }
+
+    pub fn of_reading(readings: &[(Option<String>, Vec<Reading>)], notes: Vec<String>) -> Self {
+        Self { readings: readings.iter().unique().cloned().collect(), notes, ..Self::default() }
+    }
+
+    pub fn with_reading(self, read: Self) -> Self {
+        Self { readings: read.readings, notes: read.notes, ..self }
+    }
 }
 
 #[derive(Template)]
@@ -56,6 +64,7 @@ struct Section<'a> {
 enum Verdict {
     Missed,
     ClaimTooLow,
+    MetWithWarnings,
     Met,
     NoTarget,
 }
@@ -92,17 +101,18 @@ impl Verdict {
         match (function.assessment.meets_target, function.passes()) {
             (Some(false), _) => Self::Missed,
             (_, false) => Self::ClaimTooLow,
-            (Some(true), _) => Self::Met,
+            (Some(true), _) if function.totals.warnings.is_empty() => Self::Met,
+            (Some(true), _) => Self::MetWithWarnings,
             (None, _) => Self::NoTarget,
         }
     }
 
     fn text(self) -> &'static str {
-        ["✗ Missed", "✗ Claim too low", "✓ Met", "No target"][self as usize]
+        ["✗ Missed", "✗ Claim too low", "⚠ Met, with warnings", "✓ Met", "No target"][self as usize]
     }
 
     fn class(self) -> &'static str {
-        ["bad", "bad", "good", "none"][self as usize]
+        ["bad", "bad", "warned", "good", "none"][self as usize]
     }
 }
 
@@ -114,7 +124,7 @@ impl Page<'_> {
     /// Such as `1 missed, 58 met`.
     fn counts(&self) -> String {
         let counts = self.sections.iter().map(|section| section.verdict).sorted().dedup_with_count();
-        let words = ["missed", "with a claim that is too low", "met", "with no target"];
+        let words = ["missed", "with a claim that is too low", "met with warnings", "met", "with no target"];
         counts.map(|(count, verdict)| format!("{count} {}", words[verdict as usize])).join(", ")
     }
 }

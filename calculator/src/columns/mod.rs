@@ -1,237 +1,231 @@
-//! A sheet's cells as named columns with units.
+//! A table's columns as inputs with units.
 //!
-//! - `header` tells what a header means, and `unit` what its unit does to a cell;
-//! - `unknown` decides whether any other column can be passed over;
-//! - `doubts` warns of what may have been meant in another way.
+//! - `units` takes in rows of units;
+//! - `unread` accounts for every other column;
+//! - `values` reads one cell.
 
-mod doubts;
-mod header;
-mod unit;
-mod unknown;
+mod units;
+mod unread;
+mod values;
 
-use std::str::FromStr;
+use std::fmt;
 
 use itertools::Itertools;
-use prooftab_sheets::{Cell, Row, Sheet};
+use prooftab_sheets::{Grid, Holds as Expected, Marks, Place, Region, Row, Severity, letters};
 
-pub use self::header::{Known, Meaning, Vocabulary, is_gap, key};
-pub use self::unit::Kind;
-use self::unit::Unit;
-pub use self::unknown::is_input;
-use crate::{Error, Result};
+pub use self::values::{Value, comparable};
+use crate::diagnostic::{Diagnostic, Diagnostics, Kind};
+use crate::input::{Holds, Input, Scope};
+use crate::tables::{Heading, Table, is_form};
+use crate::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
 
+/// A column that is read.
+#[derive(Clone)]
 pub struct Column {
     pub index: usize,
-    pub known: &'static Known,
-    unit: Option<Unit>,
+    pub input: Input,
+    /// Which subsystem it belongs to, where they stand side by side. With none, it holds for all.
+    pub part: Option<usize>,
+    unit: Option<ColumnUnit>,
 }
 
 pub struct Columns<'a> {
-    pub sheet: &'a Sheet,
+    /// Without its rows of units.
+    pub table: Table<'a>,
     pub inputs: Vec<Column>,
-    /// The rows that hold more than units or notes.
-    pub rows: Vec<&'a Row>,
-    notes: Vec<usize>,
-    unknown: Vec<usize>,
+    subject: Subject,
+    marks: Marks,
 }
 
 /// How one column was read.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reading {
     pub header: String,
-    /// Our name for it, or `None` if it was passed over.
-    pub name: Option<&'static str>,
+    /// `None` if it was passed over.
+    pub input: Option<Input>,
     pub unit: String,
+    pub subsystem: Option<String>,
 }
 
 impl<'a> Columns<'a> {
-    /// The columns of `sheet`, by the `meanings` of its header's cells, or all that is wrong with them.
-    /// A row that is passed over gets one of the `warnings` if it `holds_data`.
+    /// The columns of `table`. A repeated header keeps the units of the table `before` it, unless it has its own.
     pub fn new(
-        sheet: &'a Sheet,
-        meanings: Vec<Meaning>,
-        vocabulary: &Vocabulary,
-        holds_data: &dyn Fn(&[&str]) -> bool,
-        warnings: &mut Vec<String>,
-    ) -> Result<Self, Vec<String>> {
-        let mut columns =
-            Self { sheet, inputs: Vec::new(), rows: Vec::new(), notes: Vec::new(), unknown: Vec::new() };
-        let (header, mut problems) = (&sheet.header, Vec::new());
-        for (index, meaning) in
-            meanings.into_iter().enumerate().filter(|(index, _)| !header.cell(*index).is_blank())
-        {
-            match meaning {
-                Meaning::Input(known, unit) => {
-                    problems.extend(columns.add(index, known, unit, vocabulary).err())
-                }
-                Meaning::Note => columns.notes.push(index),
-                Meaning::Unknown => columns.unknown.push(index),
+        table: Table<'a>,
+        before: Option<&Self>,
+        subject: Subject,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
+        let mut columns = Self { table, inputs: Vec::new(), subject, marks: Marks::default() };
+        for heading in columns.table.header.headings.clone() {
+            if let Err(kind) = columns.add(&heading) {
+                diagnostics.error(columns.header_place(heading.index), kind);
             }
         }
-        let below = sheet.rows.first().filter(|row| columns.holds_units(row));
-        for row in sheet.title().iter().chain(below) {
-            if columns.holds_units(row) {
-                problems.extend(columns.take_units(row));
-                warnings.extend(columns.doubt_about_units(row));
-            } else {
-                warnings.extend(columns.doubt_about_title(row));
-            }
+        let has_rows_of_units = columns.take_rows_of_units(diagnostics);
+        if let Some(before) = before.filter(|before| !has_rows_of_units && columns.repeats(before)) {
+            columns.inputs.clone_from(&before.inputs);
         }
-        let rows = sheet.rows.iter().filter(|row| below.is_none_or(|units| units.cells != row.cells));
-        problems.extend(columns.unknown.iter().filter_map(|&index| {
-            let (row, text) =
-                (rows.clone().find(|row| unknown::may_be_input(row.cell(index)))?, header.cell(index).text());
-            Some(format!(
-                "{}: `{text}` is not a known column, and may hold an input, such as `{}` on line {}. {}",
-                sheet.place(header.line, index),
-                row.cell(index).text(),
-                row.line,
-                (vocabulary.mend)(text, vocabulary.nearest(text, |kind| kind != Kind::Name))
-            ))
-        }));
-        for row in rows {
-            let filled = || row.cells.iter().positions(|cell| !cell.is_blank());
-            if filled().any(|index| !columns.notes.contains(&index) && !columns.unknown.contains(&index)) {
-                columns.rows.push(row);
-            } else if holds_data(&row.cells.iter().map(Cell::text).collect_vec()) {
-                warnings.push(format!(
-                    "{} looks like data, but has only notes and was not counted",
-                    sheet.line(row.line)
-                ));
-            } else {
-                warnings.extend(columns.doubt_about_text(row));
-            }
-        }
-        if problems.is_empty() { Ok(columns) } else { Err(problems) }
+        columns
     }
 
-    fn add(
-        &mut self,
-        index: usize,
-        known: &'static Known,
-        unit: Option<String>,
-        vocabulary: &Vocabulary,
-    ) -> Result<(), String> {
-        let header = &self.sheet.header;
-        let (place, text, name) =
-            (self.sheet.place(header.line, index), header.cell(index).text(), known.name);
-        let may_repeat =
-            known.kind.is_target() || (known.kind == Kind::Name && !matches!(name, "function" | "subsystem"));
-        if let Some(other) = self.named(name).filter(|_| !may_repeat) {
-            let other = header.cell(other.index).text();
-            return Err(format!(
-                "{place}: {name} comes twice, as `{other}` and `{text}`: remove one, or put # before it"
-            ));
-        }
-        let understood = |unit: String| {
-            known.kind.unit(&unit).ok_or_else(|| {
-                let mend = (vocabulary.mend)(text, &format!("{name} (UNIT)"));
-                format!(
-                    "{place}: `{text}` is not a known column, as `{unit}` is no known unit of {name}. {mend}"
-                )
-            })
+    fn add(&mut self, heading: &Heading) -> Result<(), Kind> {
+        let Meaning::Input(input, unit) = heading.meaning.clone() else { return Ok(()) };
+        let is_the_same = |other: Input| {
+            other == input || [other, input].iter().all(|it| Input::FUNCTION_NAMES.contains(it))
         };
-        self.inputs.push(Column { index, known, unit: unit.map(understood).transpose()? });
+        let earlier = self.inputs.iter().find(|other| is_the_same(other.input) && other.part == heading.part);
+        if let Some(earlier) = earlier.filter(|_| !input.may_repeat()) {
+            return Err(match &self.table.header.obstacle {
+                Some(obstacle) => obstacle.kind.clone(),
+                None => Kind::Twice {
+                    input,
+                    first: self.header(earlier.index),
+                    second: self.header(heading.index),
+                },
+            });
+        }
+        let unit = match unit {
+            HeaderUnit::None => None,
+            HeaderUnit::Known(unit) => Some(unit),
+            HeaderUnit::Unknown(unit) => {
+                return Err(Kind::UnknownHeaderUnit { header: heading.text.clone(), unit, input });
+            }
+        };
+        self.inputs.push(Column { index: heading.index, input, part: heading.part, unit });
         Ok(())
     }
 
-    /// Whether `row` has a unit or a dash under a quantity, and no value or name.
-    fn holds_units(&self, row: &Row) -> bool {
-        let cells = || {
-            self.inputs
-                .iter()
-                .map(|it| (it.known.kind, row.cell(it.index)))
-                .filter(|(_, cell)| !cell.is_continued())
-        };
-        let fits = |(kind, cell): (Kind, &Cell)| match kind {
-            Kind::Name => matches!(&*key(cell.text()), "" | "unit" | "units" | "text"),
-            Kind::Word => !cell.starts_like_a_number(),
-            _ => !cell.starts_like_a_number() || kind.unit(cell.text()).is_some(),
-        };
-        let is_unit = |kind: Kind, text: &str| kind.unit(text).is_some() && !unknown::is_capital(text);
-        cells().all(fits) && cells().any(|(kind, cell)| cell.text() == "-" || is_unit(kind, cell.text()))
+    fn repeats(&self, before: &Self) -> bool {
+        let cells = |columns: &Self| columns.table.header.rows.iter().map(|row| &row.cells);
+        std::ptr::eq(self.grid(), before.grid()) && cells(self).eq(cells(before))
     }
 
-    fn take_units(&mut self, row: &Row) -> Vec<String> {
-        let sheet = self.sheet;
-        let take = |column: &mut Column| {
-            let (cell, name) = (row.covering(column.index), column.known.name);
-            let text = cell.text();
-            let cause = match (column.known.kind.unit(text), &column.unit) {
-                _ if key(text).is_empty() || cell.is_continued() || !column.known.kind.is_quantity() => {
-                    return None;
-                }
-                (None, _) => {
-                    format!("`{text}` is no known unit of {name}: write, say, FIT, 1/h, months or %")
-                }
-                (Some(unit), Some(other)) if unit.suffix != other.suffix => {
-                    format!("{name} is in `{text}` and in `{}`: keep one", other.shown)
-                }
-                (unit, _) => {
-                    column.unit = unit;
-                    return None;
-                }
-            };
-            Some(format!("{}: {cause}", sheet.place(row.line, column.index)))
-        };
-        self.inputs.iter_mut().filter_map(take).collect()
+    pub fn grid(&self) -> &'a Grid {
+        self.table.grid
     }
 
-    pub fn named(&self, name: &str) -> Option<&Column> {
-        self.inputs.iter().find(|column| column.known.name == name)
+    /// The first column of `input`.
+    pub fn of(&self, input: Input) -> Option<&Column> {
+        self.inputs.iter().find(|column| column.input == input)
     }
 
-    /// The quantity in a cell. Its own unit wins, even one that only its number format shows. If that is
-    /// not understood it is left out, and `doubts` says so.
-    pub fn quantity<T: FromStr<Err = Error>>(
-        &self,
-        row: &Row,
-        column: &Column,
-        doubts: &mut Vec<String>,
-    ) -> Result<T> {
-        let cell = row.cell(column.index);
-        let text = self.sheet.plain(cell).map_err(Error::new)?;
-        if let Some(unit) = cell.shown_unit() {
-            match format!("{text} {unit}").parse() {
-                Ok(value) => return Ok(value),
-                Err(_) => doubts
-                    .push(format!("{text} is shown with `{unit}`, which is no known unit and was left out")),
+    fn heading(&self, index: usize) -> Option<&Heading> {
+        self.table.header.headings.iter().find(|heading| heading.index == index)
+    }
+
+    /// The header of the column `index`, or else its letters.
+    pub fn header(&self, index: usize) -> String {
+        let text = self.heading(index).map(|heading| heading.text.clone()).filter(|text| !text.is_empty());
+        text.unwrap_or_else(|| format!("column {}", letters(index)))
+    }
+
+    /// Whether the header of `column` starts with `#`, and no flag gave it its input.
+    pub fn is_marked_with_a_hash(&self, column: &Column) -> bool {
+        self.heading(column.index).is_some_and(Heading::is_marked_with_a_hash)
+    }
+
+    fn header_place(&self, index: usize) -> Place {
+        self.grid().cell(self.table.header.last_row().line, index)
+    }
+
+    /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some wherever it stands.
+    pub fn check_rows(&self, holds_data: &dyn Fn(&[&str]) -> bool, diagnostics: &mut Diagnostics) {
+        let width = self.table.header.headings.last().map_or(0, |last| last.index + 1);
+        let expected = (0..width).map(|index| self.expected(index)).collect_vec();
+        let header = self.table.header.rows.iter().max_by_key(|row| row.cells.len());
+        let header = header.unwrap_or(self.table.header.last_row());
+        let region = Region { grid: self.grid(), header, columns: &expected, rows: &self.table.rows };
+        let title = self.table.title.iter().copied().filter(|row| !is_form(row, self.subject)).collect_vec();
+        diagnostics.extend(region.check_title(&title, holds_data));
+        diagnostics.extend(region.check_rows());
+    }
+
+    fn expected(&self, index: usize) -> Expected {
+        match self.heading(index).map(|heading| &heading.meaning) {
+            Some(Meaning::Input(input, _)) if input.holds().is_quantity() => Expected::Numbers,
+            Some(Meaning::Input(input, _))
+                if input.holds() == Holds::Name && input.scope() != Scope::Subsystem =>
+            {
+                Expected::Anything
             }
+            Some(Meaning::Passed(Passed::Record | Passed::Ignored)) => Expected::Anything,
+            _ => Expected::Words,
         }
-        doubts.extend(column.doubt_about_mark(cell, &text));
-        let is_a_share = cell.is_percentage() && column.known.kind == Kind::Share;
-        column.known.kind.with_unit(&text, column.unit.as_ref().filter(|_| !is_a_share))?.parse()
+    }
+
+    /// Tells all the tables of one grid the decimal marks that their numbers show.
+    pub fn share_marks(tables: &mut [Self]) {
+        let Some(first) = tables.first() else { return };
+        let numbers = tables.iter().flat_map(|columns| {
+            let numeric = columns.inputs.iter().filter(|column| column.input.holds().is_quantity());
+            columns
+                .table
+                .rows
+                .iter()
+                .flat_map(move |row| numeric.clone().map(|column| row.cell(column.index)))
+        });
+        let marks = first.grid().marks(numbers, false);
+        tables.iter_mut().for_each(|columns| columns.marks = marks);
+    }
+
+    /// A warning each, if a cell of `row` that is read is struck through, or is a result that may be stale.
+    pub fn doubts_about(&self, row: &Row) -> impl Iterator<Item = Diagnostic> {
+        let any = |is_so: fn(&prooftab_sheets::Cell) -> bool| {
+            self.inputs.iter().any(|it| is_so(row.cell(it.index)))
+        };
+        let struck = any(prooftab_sheets::Cell::is_struck).then_some(prooftab_sheets::Kind::Struck);
+        let stale = any(prooftab_sheets::Cell::is_stale).then_some(prooftab_sheets::Kind::Stale);
+        struck
+            .into_iter()
+            .chain(stale)
+            .map(|kind| Diagnostic::warning(self.grid().line(row.line), kind.into()))
     }
 
     /// How each column was read, from the left.
     pub fn readings(&self) -> Vec<Reading> {
-        let reading = |(index, cell): (usize, &Cell)| {
-            let column = self.inputs.iter().find(|column| column.index == index);
+        let reading = |heading: &Heading| {
+            let column = self.inputs.iter().find(|column| column.index == heading.index);
             let unit =
-                column.map(|it| it.unit.as_ref().map_or(it.known.kind.default_unit(), |unit| &unit.shown));
-            let header = cell.text().split_whitespace().join(" ");
-            Reading { header, name: column.map(|it| it.known.name), unit: unit.unwrap_or("").to_owned() }
+                column.map(|it| it.unit.as_ref().map_or(it.input.holds().bare_unit(), |unit| &unit.shown));
+            Reading {
+                header: self.header(heading.index),
+                input: column.map(|column| column.input),
+                unit: unit.unwrap_or_default().to_owned(),
+                subsystem: heading.part.map(|part| self.table.header.parts[part].clone()),
+            }
         };
-        self.sheet.header.cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank()).map(reading).collect()
+        self.table.header.headings.iter().map(reading).collect()
     }
 }
 
-/// The `readings` of one sheet, for a person.
-pub fn notes(readings: &[Reading]) -> Vec<String> {
-    let read = readings.iter().filter_map(|Reading { header, name, unit }| {
-        let column =
-            name.map(|name| if name == header { name.to_owned() } else { format!("`{header}` as {name}") })?;
-        Some(if unit.is_empty() { column } else { format!("{column} ({unit})") })
-    });
+/// The `readings` of one table, as notes of a line each.
+pub fn notes(readings: &[Reading]) -> Vec<Diagnostic> {
+    const IN_A_LINE: usize = 6;
+    let (read, passed): (Vec<_>, Vec<_>) =
+        readings.iter().cloned().partition(|reading| reading.input.is_some());
     let passed =
-        readings.iter().filter(|it| it.name.is_none()).map(|it| format!("`{}`", it.header)).join(", ");
-    let passed = (!passed.is_empty()).then(|| format!("passed over {passed}"));
-    read.chunks(6).into_iter().map(|mut some| format!("read {}", some.join(", "))).chain(passed).collect()
+        (!passed.is_empty()).then(|| Kind::PassedOver(passed.into_iter().map(|it| it.header).collect()));
+    let kinds = read.chunks(IN_A_LINE).map(|some| Kind::Read(some.to_vec())).chain(passed);
+    kinds.map(|kind| Diagnostic::new(Severity::Note, Place::default(), kind)).collect()
 }
 
-/// The first cells of a row that is not the header, for a person.
-pub fn listed(row: &Row) -> String {
-    let texts =
-        row.cells.iter().filter(|cell| !cell.is_blank()).map(|cell| cell.text().split_whitespace().join(" "));
-    texts.take(30).map(|text| format!("`{text:.40}`")).join(", ")
+impl Reading {
+    /// Our name for the column, with its subsystem.
+    pub fn name(&self) -> String {
+        match (self.input, &self.subsystem) {
+            (None, _) => "passed over".to_owned(),
+            (Some(input), None) => input.to_string(),
+            (Some(input), Some(subsystem)) => format!("{input} of {subsystem}"),
+        }
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.name();
+        if name != self.header {
+            write!(f, "`{}` as ", self.header)?;
+        }
+        if self.unit.is_empty() { f.write_str(&name) } else { write!(f, "{name} ({})", self.unit) }
+    }
 }

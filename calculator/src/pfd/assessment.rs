@@ -51,7 +51,7 @@ impl Assessment {
     }
 
     /// A warning, if the target asks for more fault tolerance than `name` has (IEC 61511-1, table 6).
-    pub(crate) fn too_few_channels(&self, name: &str, tolerance: usize) -> Option<String> {
+    pub(crate) fn too_few_channels(&self, name: impl std::fmt::Display, tolerance: usize) -> Option<String> {
         let sil = band(self.target_limit? * (1.0 - 1e-9), self.high_demand);
         let needed = match sil {
             4 => 2,
@@ -86,8 +86,16 @@ impl Assessment {
             format!(" of {}{unit}", scientific(figures.measure()))
         };
         let (measure, limit) = (format!("the {name}{measure}"), scientific(limit));
+        let proviso = match figures.warnings.len() {
+            0 => String::new(),
+            1 => ", with a warning".to_owned(),
+            count => format!(", with {count} warnings"),
+        };
         Some(match self.meets_target? {
-            true => format!("meets {target}: {measure} is below {limit} by a factor of {}", rounded(margin)),
+            true => format!(
+                "meets {target}{proviso}: {measure} is below {limit} by a factor of {}",
+                rounded(margin)
+            ),
             false => {
                 format!("misses {target}: {measure} is {} times the limit of {limit}", rounded(1.0 / margin))
             }

@@ -3,17 +3,17 @@
 use std::path::Path;
 
 use itertools::Itertools;
-use prooftab_sheets::{Reader, Row, Wanted};
+use prooftab_output::shown;
+use prooftab_sheets::{Document, Grid, Opening, Place, Row, Severity, has_two_numbers};
 
 use super::Curve;
-use crate::columns::{self, Column, Columns, Kind, Known, Vocabulary};
-use crate::units::{Rate, Time};
+use crate::columns::{self, Column, Columns};
+use crate::diagnostic::{Diagnostics, Kind};
+use crate::input::Input;
+use crate::tables::{self, Header};
+use crate::units::{Rate, Time, Typed};
+use crate::vocabulary::{Subject, Vocabulary};
 use crate::{Error, Result};
-
-static KNOWN: [Known; 2] = [
-    Known { name: "time", kind: Kind::Time, also: "age" },
-    Known { name: "rate", kind: Kind::Rate, also: "failurerate lambda" },
-];
 
 impl Curve {
     /// Reads the columns `time` and `rate` of a CSV, TSV or xlsx file. Also returns how they were read,
@@ -22,48 +22,103 @@ impl Curve {
     /// # Errors
     /// Names each bad cell, and whatever [`Self::new`] refuses.
     pub fn read(path: &Path) -> Result<(Self, Vec<String>)> {
-        let mend =
-            |_: &str, name: &str| format!("Rename it, say to `{name}`, or put # before it if it is a note");
-        let vocabulary = Vocabulary { known: &KNOWN, told: Vec::new(), mend };
-        let matches = |labels: &[String]| {
-            labels.iter().filter_map(|it| vocabulary.labelled(it)).unique_by(|it| it.name).count() == 2
+        let vocabulary = Vocabulary::usual(Subject::Curve);
+        let opening = Opening {
+            sheets: &[],
+            merit: &|rows| tables::merit(rows, &vocabulary),
+            holds_data: &has_two_numbers,
         };
-        let is_numeric = |label: &str| vocabulary.labelled(label).is_some();
-        let wanted =
-            Wanted { is_numeric: &is_numeric, ..Wanted::new("the columns `time` and `rate`", &matches) };
-        let mut reader = Reader::new(&wanted);
-        reader.lacks =
-            &|rows| rows.first().map(|row| format!("line {} has {}", row.line, columns::listed(row)));
-        let mut book = reader.read(path).map_err(Error::new)?;
-        let refuse = |problem: &str| Error::in_file(path, &[problem.to_owned()]);
-        let [sheet] = &book.sheets[..] else { return Err(refuse("several sheets hold a curve: keep one")) };
-        let meanings = sheet.header.cells.iter().map(|cell| vocabulary.meaning(cell.text())).collect();
-        let columns = Columns::new(sheet, meanings, &vocabulary, reader.holds_data, &mut book.warnings)
-            .map_err(|problems| Error::in_file(path, &problems))?;
-        let (Some(time), Some(rate)) = (columns.named("time"), columns.named("rate")) else {
-            return Err(refuse("it needs the columns `time` and `rate`: rename them"));
-        };
-        let point = |row: &&Row| {
-            let at =
-                |column: &Column, error: Error| format!("{}: {error}", sheet.place(row.line, column.index));
-            sheet.check_width(row, 0)?;
-            let when = columns.quantity(row, time, &mut book.warnings).map_err(|error| at(time, error))?;
-            Ok((when, columns.quantity(row, rate, &mut book.warnings).map_err(|error| at(rate, error))?))
-        };
-        let (points, mut problems): (Vec<(Time, Rate)>, Vec<_>) =
-            columns.rows.iter().map(point).partition_result();
-        if problems.is_empty() {
-            let late =
-                points.windows(2).zip(columns.rows.iter().skip(1)).filter(|(pair, _)| pair[0].0 >= pair[1].0);
-            let cause = "the time is out of order: it must be later than the one before";
-            problems.extend(late.map(|(_, row)| format!("{}: {cause}", sheet.place(row.line, time.index))));
-        }
-        if !problems.is_empty() {
-            return Err(Error::in_file(path, &problems));
-        }
-        let mut curve = Self::new(&points).map_err(|error| refuse(&error.message))?;
-        book.notes.extend(columns::notes(&columns.readings()));
-        curve.warnings = book.warnings;
-        Ok((curve, book.notes))
+        let bytes = prooftab_sheets::load(path).map_err(Error::new)?;
+        let Document { grids, diagnostics: of_the_file, .. } =
+            prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
+        let mut diagnostics = Diagnostics::default();
+        diagnostics.extend(of_the_file);
+        let tables = find(&grids, &vocabulary, &mut diagnostics);
+        diagnostics.refusal(&shown(path))?;
+
+        let points = points(&tables, &mut diagnostics);
+        diagnostics.refusal(&shown(path))?;
+        let mut curve =
+            Self::new(&points).map_err(|error| Error::new(format!("{}: {}", shown(path), error.message)))?;
+        diagnostics.extend(tables.iter().flat_map(|columns| columns::notes(&columns.readings())));
+        curve.warnings = diagnostics.texts(Severity::Warning);
+        Ok((curve, diagnostics.texts(Severity::Note)))
     }
+}
+
+/// The tables of the one grid that has any.
+fn find<'a>(grids: &'a [Grid], vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) -> Vec<Columns<'a>> {
+    let is_header = |header: &Header| header.inputs().unique().count() == 2;
+    let mut found: Vec<Columns> = Vec::new();
+    for grid in grids {
+        let tables = tables::find(grid, vocabulary, &is_header);
+        match grid.rows.iter().find(|row| has_two_numbers(&row.texts())) {
+            _ if !tables.is_empty() && !found.is_empty() => {
+                diagnostics.error(grid.place(), Kind::SecondCurve)
+            }
+            Some(row) if tables.is_empty() => {
+                diagnostics.warning(grid.place(), prooftab_sheets::Kind::UncountedSheet(row.line))
+            }
+            None if tables.is_empty() && !grid.rows.is_empty() => {
+                diagnostics.note(grid.place(), Kind::EmptySheet)
+            }
+            _ => {}
+        }
+        for table in tables {
+            found.push(Columns::new(table, found.last(), Subject::Curve, diagnostics));
+        }
+    }
+    Columns::share_marks(&mut found);
+    for columns in &found {
+        columns.check_rows(&has_two_numbers, diagnostics);
+        columns.check_unread(diagnostics);
+    }
+    if found.is_empty() {
+        diagnostics.error(Place::default(), Kind::NoCurve);
+        for table in grids.iter().filter_map(|grid| tables::likeliest(grid, vocabulary)) {
+            diagnostics.error(
+                table.place(),
+                Kind::Seen(table.header.headings.into_iter().map(|it| it.text).collect()),
+            );
+        }
+    }
+    found
+}
+
+fn points(tables: &[Columns], diagnostics: &mut Diagnostics) -> Vec<(Time, Rate)> {
+    let mut points: Vec<(Time, Rate)> = Vec::new();
+    for columns in tables {
+        let (Some(times), Some(rates)) = (columns.of(Input::CurveTime), columns.of(Input::CurveRate)) else {
+            continue;
+        };
+        for row in &columns.table.rows {
+            if !columns.has_content(row) {
+                diagnostics.extend(columns.doubt_about_empty(row, &has_two_numbers));
+                continue;
+            }
+            diagnostics.extend(columns.doubts_about(row));
+            let time: Option<Time> = value(columns, row, times, diagnostics);
+            let Some(point) = time.zip(value(columns, row, rates, diagnostics)) else { continue };
+            if points.last().is_some_and(|(before, _)| *before >= point.0) {
+                let error = Error::new("the time is out of order: it must be later than the one before");
+                diagnostics.error(columns.grid().cell(row.line, times.index), Kind::Value(error));
+            }
+            points.push(point);
+        }
+    }
+    points
+}
+
+fn value<T: Typed>(
+    columns: &Columns,
+    row: &Row,
+    column: &Column,
+    diagnostics: &mut Diagnostics,
+) -> Option<T> {
+    let mut doubts = Vec::new();
+    let value = columns.value(row, column, &mut doubts);
+    diagnostics.extend(doubts);
+    value
+        .map_err(|error| diagnostics.error(columns.grid().cell(row.line, column.index), Kind::Value(error)))
+        .ok()
 }

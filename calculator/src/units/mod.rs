@@ -1,8 +1,8 @@
 //! Rates, times and shares as people write them. Each type holds only values that are in range.
 
 mod phase;
-pub(crate) mod spelling;
 mod target;
+mod typed;
 mod voting;
 
 use std::cmp::Ordering;
@@ -11,14 +11,15 @@ use std::str::FromStr;
 use serde::Serialize;
 
 pub use self::phase::{Phase, Phases};
-use self::spelling::{hours, number, per_hours, plain};
 pub use self::target::Target;
-pub(crate) use self::voting::is_voting;
+pub(crate) use self::typed::{Context, Typed};
 pub use self::voting::voting;
 use crate::{Error, Result};
 
 /// The hours in a year.
 pub const YEAR: f64 = 8760.0;
+/// The hours in a month.
+pub(crate) const MONTH: f64 = YEAR / 12.0;
 
 macro_rules! quantity {
     ($(#[$doc:meta])* $name:ident, $least:literal ..= $most:literal, $range:literal $(, $bare:ident)?) => {
@@ -82,6 +83,14 @@ quantity! {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Rates(pub Vec<Rate>);
 
+/// A number of devices, from 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Count(pub usize);
+
+impl Count {
+    const MOST: f64 = 1e6;
+}
+
 /// To 15 digits, so that all spellings of one quantity give the same bits.
 pub(crate) fn tidy(value: f64) -> f64 {
     if value.fract() == 0.0 && value < 1e15 {
@@ -91,66 +100,16 @@ pub(crate) fn tidy(value: f64) -> f64 {
     }
 }
 
-fn unreadable(text: &str, what: &str, examples: &str) -> Error {
-    Error::new(format!("`{text}` is not {what}: write, say, {examples}"))
-}
+macro_rules! read_as_flags {
+    ($($name:ident),*) => {$(
+        impl FromStr for $name {
+            type Err = Error;
 
-impl FromStr for Rate {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let plain = plain(text);
-        let unreadable = || unreadable(text, "a rate", "1e-6/h, 0.00876/y, 1/416d or 1000FIT");
-        let (count, rest) = number(&plain).ok_or_else(unreadable)?;
-        if rest.is_empty() && count >= 1.0 {
-            return Err(Error::new(format!(
-                "a bare rate is per hour, and {plain} an hour is not plausible: did you mean {plain}FIT or {plain}/y?"
-            )));
-        }
-        Self::new(tidy(count / if rest.is_empty() { 1.0 } else { per_hours(rest).ok_or_else(unreadable)? }))
-    }
-}
-
-impl FromStr for Time {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (plain, unreadable) = (plain(text), || unreadable(text, "a time", "8760h, 365d, 2w, 6mo or 1y"));
-        let (many, unit) = number(&plain).ok_or_else(unreadable)?;
-        let is_bare = unit.is_empty();
-        let time = Self::new(tidy(many * if is_bare { 1.0 } else { hours(unit).ok_or_else(unreadable)? }))?;
-        Ok(Self { is_bare, ..time })
-    }
-}
-
-impl FromStr for Share {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        match number(&plain(text)) {
-            Some((percent, "%")) => Self::new(tidy(percent / 100.0)),
-            Some((share, "")) if share > 1.0 && share <= 100.0 => {
-                Err(Error::new(format!("a bare share is from 0 to 1: did you mean {share}%?")))
+            fn from_str(text: &str) -> Result<Self> {
+                Self::read(text, Context::default())
             }
-            Some((share, "")) => Self::new(share),
-            _ => Err(unreadable(text, "a share", "5% or 0.05")),
         }
-    }
+    )*};
 }
 
-impl FromStr for Rates {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let is_whole = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
-        if text.split_once(',').is_some_and(|(first, rest)| is_whole(first) && !rest.starts_with(' ')) {
-            return Err(Error::new(format!(
-                "`{text}` could be one rate with a decimal comma, or two: use a point, or a space between rates"
-            )));
-        }
-        if !text.contains(|c: char| c.is_whitespace() || ",;".contains(c)) && !text.is_empty() {
-            return Ok(Self(vec![text.parse()?]));
-        }
-        spelling::rates(text).iter().map(|rate| rate.parse()).collect::<Result<_>>().map(Self)
-    }
-}
+read_as_flags!(Rate, Rates, Time, Share, Phases, Target);

@@ -1,11 +1,9 @@
 //! When a channel is tested, within the interval.
 
-use std::str::FromStr;
-
 use serde::Serialize;
 
-use super::{Share, Time, spelling, tidy};
-use crate::{Error, Result};
+use super::{Context, Share, Time, Typed, tidy};
+use crate::{Error, Result, lex};
 
 /// A fraction of the interval, such as `1/12` or `0.5`, or a time with its unit, such as `3mo`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -31,22 +29,25 @@ impl Phase {
     }
 }
 
-impl FromStr for Phases {
-    type Err = Error;
+impl Typed for Phase {
+    fn read(text: &str, context: Context) -> Result<Self> {
+        if let Some(time) = Time::read(text, context).ok().filter(|time| !time.is_bare) {
+            return Ok(Self { value: time.get(), is_time: true });
+        }
+        let quotient =
+            |(above, below): (&str, &str)| Some(above.parse::<f64>().ok()? / below.parse::<f64>().ok()?);
+        match text.split_once('/').and_then(quotient).or(text.parse().ok().map(Share::get)) {
+            Some(value) if (0.0..1.0).contains(&value) => Ok(Self { value, is_time: false }),
+            _ => Err(Error::new(format!(
+                "`{text}` is not a phase: write a fraction of the interval from 0 to below 1, such as 1/12, \
+                 or a time with its unit, such as 1mo"
+            ))),
+        }
+    }
+}
 
-    fn from_str(text: &str) -> Result<Self> {
-        let phase = |word: &String| {
-            let fraction =
-                word.split_once('/').and_then(|(a, b)| Some(a.parse::<f64>().ok()? / b.parse::<f64>().ok()?));
-            match (word.parse::<Time>(), fraction.or(word.parse().ok().map(Share::get))) {
-                (Ok(time), _) if !time.is_bare => Ok(Phase { value: time.get(), is_time: true }),
-                (_, Some(value)) if (0.0..1.0).contains(&value) => Ok(Phase { value, is_time: false }),
-                _ => Err(Error::new(format!(
-                    "`{word}` is not a phase: write a fraction of the interval from 0 to below 1, such as 1/12, \
-                     or a time with its unit, such as 1mo"
-                ))),
-            }
-        };
-        spelling::rates(text).iter().map(phase).collect::<Result<_>>().map(Self)
+impl Typed for Phases {
+    fn read(text: &str, context: Context) -> Result<Self> {
+        lex::list(text).iter().map(|phase| Phase::read(phase, context)).collect::<Result<_>>().map(Self)
     }
 }

@@ -90,6 +90,9 @@ pub struct Pfd {
     /// Draw the PFD over time
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
+    /// Exit 1 if there is any warning
+    #[arg(long)]
+    pub deny_warnings: bool,
     #[arg(skip)]
     pub has_interval: bool,
 }
@@ -98,18 +101,24 @@ pub struct Pfd {
 pub struct Batch {
     /// CSV, TSV or xlsx, with the columns function, voting, and pfd's flags or their usual names
     pub file: PathBuf,
-    /// Read only this sheet of a workbook. Like the next three, it may be given several times
+    /// Read only this sheet of a workbook. Like the next four, it may be given several times
     #[arg(long, value_name = "NAME")]
     pub sheet: Vec<String>,
-    /// Read a column as one of ours, perhaps with a unit: 'Rate=lambda-du (FIT)'
+    /// Read a column, by its header or its letter, as one of ours, perhaps with a unit: 'Rate=lambda-du (FIT)'
     #[arg(long, value_name = "HEADER=NAME", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub column: Vec<(String, String)>,
-    /// Pass over a column that holds no input
+    /// Pass over a column that holds no input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
     /// Fill an absent column, or the blank cells of a beta, mttr, mission or coverage
     #[arg(long, value_name = "NAME=VALUE", value_parser = |text: &str| pair(text.split_once('=')))]
     pub default: Vec<(String, String)>,
+    /// The PFD of each row that has this name and no figures: 'Logic solver=4e-6'. A rate with its unit is a PFH
+    #[arg(long, value_name = "NAME=PFD", value_parser = |text: &str| pair(text.rsplit_once('=')))]
+    pub certificate: Vec<(String, String)>,
+    /// Exit 1 if there is any warning
+    #[arg(long)]
+    pub deny_warnings: bool,
     /// Also write a page to file or print
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,

@@ -9,38 +9,51 @@ use prooftab_output::printable;
 use rayon::prelude::*;
 
 use crate::args::Batch;
-use crate::{MISSED, save, say, tell, write};
+use crate::{save, say, status, tell, write};
 
 /// How many warnings go to standard error, and how many misses.
 const LISTED: usize = 20;
 
-pub fn run(
-    Batch { file, sheet, column, ignore, default, report }: Batch,
-    json: bool,
-    quiet: bool,
-) -> Result<ExitCode> {
+pub fn run(arguments: Batch, json: bool, quiet: bool) -> Result<ExitCode> {
     let mut options = Options::default();
-    (options.sheets, options.columns, options.ignored, options.defaults) = (sheet, column, ignore, default);
-    let batch = batch::evaluate_with(&file, &options)?;
-    save("--report", report, &["html", "htm"], || batch.report())?;
+    options.sheets = arguments.sheet;
+    options.columns = arguments.column;
+    options.ignored = arguments.ignore;
+    options.defaults = arguments.default;
+    options.certificates = arguments.certificate;
+    let batch = batch::evaluate_with(&arguments.file, &options)?;
+    save("--report", arguments.report, &["html", "htm"], || batch.report())?;
     tell(&batch.notes, quiet);
-    let own = batch.functions.iter().flat_map(|function| {
-        let own = function.totals.warnings.iter().filter(|warning| !batch.warnings.contains(warning));
-        own.map(|warning| format!("{}: {warning}", function.function))
-    });
-    list("warnings", batch.warnings.iter().cloned().chain(own).map(|warning| format!("Warning: {warning}.")));
-    let missed = batch.functions.iter().filter(|function| function.assessment.meets_target == Some(false));
-    list(
-        "misses",
-        missed.filter_map(|it| Some(format!("{} {}.", it.function, it.assessment.verdict(&it.totals)?))),
-    );
+    say_warnings(&batch);
+    say_verdicts(&batch.functions);
     write(
         |out| if json { write_json(&batch.functions, out) } else { batch::write_csv(&batch.functions, out) },
     )?;
-    let status = if batch.functions.iter().all(Function::passes) { 0 } else { MISSED };
+    let is_denied = |function: &Function| arguments.deny_warnings && !function.totals.warnings.is_empty();
+    let passes = batch.functions.iter().all(|function| function.passes() && !is_denied(function));
     // The process ends here, which frees a long list far sooner.
     std::mem::forget(batch);
-    Ok(ExitCode::from(status))
+    Ok(status(passes))
+}
+
+fn say_warnings(batch: &batch::Batch) {
+    let own = batch.functions.iter().flat_map(|function| {
+        // Those of the whole list come last.
+        let own = &function.totals.warnings[..function.totals.warnings.len() - batch.warnings.len()];
+        own.iter().map(|warning| format!("{}: {warning}", function.function))
+    });
+    list("warnings", batch.warnings.iter().cloned().chain(own).map(|warning| format!("Warning: {warning}.")));
+}
+
+/// Only a function that meets its target with no warning needs no line.
+fn say_verdicts(functions: &[Function]) {
+    let verdict = |function: &Function| {
+        Some(format!("{} {}.", function.function, function.assessment.verdict(&function.totals)?))
+    };
+    let is_met = |function: &&Function| function.assessment.meets_target == Some(true);
+    let warned = functions.iter().filter(is_met).filter(|function| !function.totals.warnings.is_empty());
+    list("functions that meet their targets with warnings", warned.filter_map(verdict));
+    list("misses", functions.iter().filter(|function| !is_met(function)).filter_map(verdict));
 }
 
 /// One list, written a part at a time. There is at least one function.

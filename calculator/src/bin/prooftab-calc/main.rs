@@ -46,7 +46,7 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
 }
 
 fn one_group(
-    Pfd { mut inputs, phases, target, high_demand, at, plot, has_interval }: Pfd,
+    Pfd { mut inputs, phases, target, high_demand, at, plot, deny_warnings, has_interval }: Pfd,
     json: bool,
 ) -> Result<ExitCode> {
     (inputs.target, inputs.high_demand) = (target, high_demand);
@@ -55,7 +55,12 @@ fn one_group(
         .with_times(&at)?;
     save("--plot", plot, &["svg"], || report.plot())?;
     show(&report, json)?;
-    Ok(ExitCode::from(if report.assessment.meets_target == Some(false) { MISSED } else { 0 }))
+    let is_denied = deny_warnings && !report.figures.warnings.is_empty();
+    Ok(status(report.assessment.meets_target != Some(false) && !is_denied))
+}
+
+fn status(passes: bool) -> ExitCode {
+    if passes { ExitCode::SUCCESS } else { ExitCode::from(MISSED) }
 }
 
 /// Prints to standard error. With that closed there is nobody to tell.
