@@ -163,7 +163,7 @@ pub enum Kind {
     #[error(" is a register, and gave functions their targets")]
     Register,
     #[error(
-        "`{header}` holds `{sample}`, but a register gives only targets and demand modes. Put that in the list's own \
+        "`{header}` looks like data, such as `{sample}`, but a register gives only targets and demand modes. Put that in the list's own \
          columns, or give --ignore, and the result will leave that column out"
     )]
     FigureInRegister { header: String, sample: String },

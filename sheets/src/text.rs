@@ -13,14 +13,14 @@ const LEVEL: &str = "0123456789-+";
 
 /// `text` with one form of each space, dash, quote and digit, and no invisible character.
 ///
-/// `７０％` is `70%`, and `10⁻⁷` is `10^-7`. Nothing but a digit ever joins a number, so `1300¹` is `1300^1`.
+/// A control character stays, so that a message can show it. `７０％` is `70%`, and `10⁻⁷` is `10^-7`. Nothing but a digit ever joins a number, so `1300¹` is `1300^1`.
 pub fn normal(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         return text.into();
     }
     let mut normal = String::with_capacity(text.len());
     let mut was_raised = false;
-    for c in text.nfc().filter(|c| !is_invisible(*c)) {
+    for c in text.nfc().filter(|c| c.is_control() || !is_invisible(*c)) {
         let follows_a_digit = !was_raised && normal.ends_with(|last: char| last.is_ascii_digit());
         let is_raised = RAISED.contains(c);
         let is_other_number = c.general_category() == GeneralCategory::OtherNumber;
@@ -104,7 +104,7 @@ fn latin(capital: char) -> char {
 fn without_gaps(text: impl Iterator<Item = char>) -> String {
     let mut key = String::new();
     let mut is_parted = false;
-    for c in text {
+    for c in text.filter(|c| !c.is_control()) {
         if is_gap(c) || c == '^' {
             is_parted = true;
             continue;

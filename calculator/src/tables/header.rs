@@ -63,9 +63,8 @@ impl<'a> Header<'a> {
     /// `None` unless both rows are needed, as a title or a row of units may stand beside a header of one.
     fn of_pair(rows: &'a [Row], vocabulary: &Vocabulary) -> Option<Self> {
         let [upper, lower] = rows else { return None };
-        if rows.iter().flat_map(Row::filled).any(|(_, cell)| is_figure(cell) && !is_a_scale(cell))
-            || is_title(upper, lower)
-        {
+        let is_data = |cell: &Cell| is_figure(cell) && !is_a_scale(cell) && !is_a_numbered_header(cell);
+        if rows.iter().flat_map(Row::filled).any(|(_, cell)| is_data(cell)) || is_title(upper, lower) {
             return None;
         }
         let heading = |index: usize| match lower.cell(index) {
@@ -179,6 +178,11 @@ fn names_an_input(word: &str) -> bool {
     crate::vocabulary::Subject::List.input(word).is_some()
 }
 
+/// Such as `PFD 2`, which could be a target too.
+fn is_a_numbered_header(cell: &Cell) -> bool {
+    names_an_input(parts::without_a_number(cell.text()))
+}
+
 /// Such as the unit `1/h` or `1e-6/h`, which could be a rate too.
 fn is_a_scale(cell: &Cell) -> bool {
     ColumnUnit::read(cell.text(), Input::LambdaDu).is_some()
@@ -248,7 +252,8 @@ impl Heading {
 
     /// Takes the band into its name, if the two are a known header together.
     fn join_band(&mut self, vocabulary: &Vocabulary) -> bool {
-        let Some(band) = &self.band else { return false };
+        // A lone capital is more likely a revision than a unit.
+        let Some(band) = self.band.as_ref().filter(|band| !is_capital(&band.text)) else { return false };
         let known = |text: String| match vocabulary.subject.meaning(&text) {
             meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record)) => Some((text, meaning)),
             _ => None,

@@ -99,7 +99,7 @@ impl Placed {
 }
 
 /// `Voting 2` and `PFDavg.1` without their numbers.
-fn without_a_number(header: &str) -> &str {
+pub fn without_a_number(header: &str) -> &str {
     header.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches([' ', '.', '_', '-', '#'])
 }
 

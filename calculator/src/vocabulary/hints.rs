@@ -5,7 +5,7 @@ use strsim::damerau_levenshtein;
 
 use super::meaning::Subject;
 use super::words::{brackets, words};
-use crate::input::{Holds, Input};
+use crate::input::{Holds, Input, Scope};
 
 /// A word of so many letters may have two slips in it.
 const LONG_WORD: usize = 9;
@@ -17,7 +17,9 @@ pub fn near_spelling(header: &str, subject: Subject) -> Option<Input> {
         let name = words(name);
         is_misspelt(&written, &name) || is_shortened(&written, &name, input)
     };
-    subject.inputs().filter(|&input| input.names().any(|name| is_near(input, name))).exactly_one().ok()
+    // To take a column of figures for a device's name would pass them over.
+    let inputs = subject.inputs().filter(|input| input.scope() != Scope::Label);
+    inputs.filter(|&input| input.names().any(|name| is_near(input, name))).exactly_one().ok()
 }
 
 fn is_misspelt(written: &[String], name: &[String]) -> bool {

@@ -44,7 +44,7 @@ fn saved(sheets: &[&str]) -> Vec<u8> {
 
 #[test]
 fn ordinary_lists_run_as_they_are() {
-    let cases: [(&str, &[f64]); 11] = [
+    let cases: [(&str, &[f64]); 9] = [
         ("spellings.csv", &[2.661243e-5; 5]),
         ("usual-headers.csv", &[8.038172e-4]),
         ("units-in-header.csv", &[5.312829e-5]),
@@ -53,8 +53,6 @@ fn ordinary_lists_run_as_they_are() {
         ("parts-of-one-leg.csv", &[1.087585e-3]),
         ("fixed-pfd.csv", &[6.698681e-3]),
         ("sheet-other-header.xlsx", &[1.316728e-2]),
-        ("sheet-lookup.xlsx", &[1.316728e-2]),
-        ("sheet-index.xlsx", &[1.316728e-2]),
         ("device-list.csv", &[7.715637e-4, 5.009120e-3]),
     ];
     for (name, wanted) in cases {
@@ -62,8 +60,8 @@ fn ordinary_lists_run_as_they_are() {
         assert_eq!(run_on(case(name), "batch input --default beta=10% --quiet").2, "", "{name}");
     }
     let list = String::from_utf8(case("device-list.csv")).unwrap();
-    assert_totals(saved(&[&list]), "--default beta=10%", cases[10].1);
-    assert_totals(list.replace(',', ";").replace('\n', "\r\n"), "--default beta=10%", cases[10].1);
+    assert_totals(saved(&[&list]), "--default beta=10%", cases[8].1);
+    assert_totals(list.replace(',', ";").replace('\n', "\r\n"), "--default beta=10%", cases[8].1);
     assert_refused(&list, "batch input", "line 6, which has no column beta");
     let first = &json_on(list, "batch input --default beta=10%")[0];
     assert_has(&first["groups"][0]["assumptions"], &["beta = 10%"]);
@@ -278,7 +276,7 @@ fn rows_that_stay_apart_get_a_warning_if_that_matters() {
     assert_near(&function["pfd_first_order"], 9.10e-4, 1e-3);
     assert_has(&function["warnings"], &["1.088e-3", "SIL 2"]);
     let warnings = |rows: &str| {
-        json_on(format!("{HEADER}\n{rows}"), "batch input")[0]["warnings"].as_array().unwrap().len()
+        run_on(format!("{HEADER}\n{rows}"), "batch input -q").2.matches("added as separate groups").count()
     };
     let cases = [
         "A,,1oo2,1e-6,1y,0\nA,,1oo2,1e-6,2y,0",
@@ -325,13 +323,15 @@ fn what_stands_outside_the_tables_gets_a_warning() {
         ("SIF,PFDavg\nA,1e-4", 6e-4, "taken to hold certificates"),
         ("SIF,Sensor voting,Required SIL\nA,1oo1,3", 5e-4, "looks like data"),
         ("Model,Architecture,λDU\nBall,1oo1,1e-6", 5e-4, "looks like data"),
-        ("SIF,Target SIL,Demand mode\nA,3,high", 5e-4, "their demand-mode"),
         ("SIF,Failure rate (FIT),TI (months)\nA,1500,12", 5e-4, "their interval"),
     ] {
         let function = &json_on(saved(&[valve, other]), "batch input")[0];
         assert_near(&function["pfd_first_order"], total, 1e-12);
         assert_has(&function["warnings"], &[warning]);
     }
+    assert_has(&json_on(case("sheet-lookup.xlsx"), "batch input")[0]["warnings"], &["looks like data"]);
+    assert_has(run_on(case("sheet-index.xlsx"), "batch input").2, &["is a register", "misses"]);
+    assert_has(run_on(saved(&[valve, "SIF,Target SIL,Demand mode\nA,3,high"]), "batch input").2, &["the PFH of"]);
     let titled = format!("Plant 1,Demand mode,Low\nProof test coverage: 100%\n{valve}");
     assert_has(run_on(&titled, "batch input -q").2, &["--default demand-mode=", "--default coverage="]);
     assert_eq!(run_on(titled, "batch input -q --default demand-mode=low --default coverage=1").2, "");
