@@ -108,6 +108,8 @@ pub enum Kind {
     UnknownShownUnit { number: String, unit: String },
     #[error("{0} was read as a decimal: if its mark parts thousands, write it without")]
     MayPartThousands(String),
+    #[error("`{text:.40}` is no value of {input}, and was taken as unknown")]
+    UnknownTrait { text: String, input: Input },
     #[error("read {}", .0.iter().join(", "))]
     Read(Vec<crate::columns::Reading>),
     #[error("passed over {}", quoted(.0))]
@@ -191,6 +193,10 @@ pub enum Kind {
         "`{name}` has a quantity of {quantity} in {channels} channels, but its figure counts once: check that it is for all of them"
     )]
     CertificateOfFewer { name: String, quantity: usize, channels: usize },
+    #[error(
+        "`{0}` is a certificate, which counts in series and not in one leg: give its rates to have it voted"
+    )]
+    CertificateInALeg(String),
     #[error("{0}. The row was counted as one device in each channel")]
     DoubtfulQuantity(String),
     #[error(
@@ -214,10 +220,10 @@ pub enum Kind {
     TwoTotals(Place),
     #[error(
         " were added as separate groups. If like-voted rows are devices in the same channels, the total is {} ({} times as \
-         much), SIL {sil}: give them one subsystem, or each its own",
-        probability(*merged), crate::digits::rounded(*factor)
+         much), SIL {sil}{}: give them one subsystem, or each that of its own channels",
+        probability(*merged), crate::digits::rounded(*factor), if *misses { ", and misses the target" } else { "" }
     )]
-    Unmerged { merged: f64, factor: f64, sil: u8 },
+    Unmerged { merged: f64, factor: f64, sil: u8, misses: bool },
 
     // The review.
     #[error(
@@ -250,6 +256,12 @@ pub enum Kind {
         "`{0}` is redundant and has a β of 0, which leaves out the common cause that usually dominates: check that it is meant"
     )]
     ZeroBeta(String),
+    #[error(
+        "{} look like one for each channel of {voting}, but were read as devices in series in every channel. If they are \
+         channels, name each in a `leg` column, or keep one row for all",
+        quoted(names)
+    )]
+    RowPerChannel { names: Vec<String>, voting: prooftab_coefficients::Voting },
 }
 
 /// What a user can do about a column that was not read.

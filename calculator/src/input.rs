@@ -35,6 +35,8 @@ pub enum Scope {
     Label,
     /// It is one of a device's figures.
     Device,
+    /// It says something of a device, but a row is no device by it alone.
+    Trait,
     /// A point of a rate curve, which is no part of a list.
     Curve,
 }
@@ -123,6 +125,9 @@ inputs! {
 
     Voting          "voting"           Voting, Device,    Unknown, EXACT,
         "architecture, configuration, moon, voting architecture, voting configuration";
+    Leg             "leg"              Name,   Trait,     Unknown, EXACT, "";
+    InnerVoting     "inner-voting"     Voting, Device,    Unknown, EXACT, "";
+    InnerBeta       "inner-beta"       Share,  Device,    Filled,  AT_MOST, "";
     Quantity        "quantity"         Count,  Device,    Unknown, EXACT, "qty, no of devices, number of devices";
     LambdaDu        "lambda-du"        Rate,   Device,    Unknown, AT_MOST,
         "du, dangerous undetected, dangerous undetected rate, dangerous undetected failure rate";
@@ -139,6 +144,8 @@ inputs! {
     Mission         "mission"          Time,   Device,    Filled,  AT_MOST, "mission time, lifetime, useful life, useful lifetime";
     Mttr            "mttr"             Time,   Device,    Filled,  AT_MOST,
         "mean time to repair, mean time to restoration, mean time to restore";
+    Mrt             "mrt"              Time,   Device,    Filled,  AT_MOST, "mean repair time";
+    TestDuration    "test-duration"    Time,   Device,    Filled,  AT_MOST, "proof test duration";
     Beta            "beta"             Share,  Device,    Filled,  AT_MOST, "beta factor";
     BetaD           "beta-d"           Share,  Device,    Filled,  AT_MOST, "beta d factor";
     BetaR           "beta-r"           Share,  Device,    Filled,  AT_MOST, "";
@@ -146,11 +153,15 @@ inputs! {
         "pst interval, pvst interval, partial test interval, partial stroke interval, partial stroke test interval";
     PartialCoverage "partial-coverage" Share,  Device,    Unknown, AT_LEAST,
         "pst coverage, pvst coverage, partial test coverage, partial stroke coverage, partial stroke test coverage";
+    PartialTogether "partial-together" Answer, Device,    Unknown, EXACT, "";
     Staggered       "staggered"        Answer, Device,    Unknown, EXACT, "";
     FollowUp        "follow-up"        Answer, Device,    Unknown, EXACT, "";
     Phases          "phases"           Phases, Device,    Unknown, EXACT, "";
     Pfd             "pfd"              Share,  Device,    Unknown, AT_MOST, "pfdavg, pfd average";
     Pfh             "pfh"              Rate,   Device,    Unknown, AT_MOST, "pfhd, pfhavg, pfh average";
+    Type            "type"             Word,   Trait,     Unknown, EXACT, "";
+    Sff             "sff"              Share,  Trait,     Unknown, AT_LEAST, "safe failure fraction";
+    Sc              "sc"               Word,   Trait,     Unknown, AT_LEAST, "systematic capability";
 
     CurveTime       "time"             Time,   Curve,     Unknown, EXACT, "age";
     CurveRate       "rate"             Rate,   Curve,     Unknown, EXACT, "failure rate, lambda";
@@ -211,6 +222,11 @@ impl Input {
         self.scope() == Scope::Label || self.is_target()
     }
 
+    /// Whether its name beside a number is more likely prose, as in `Type 2` or `Group 3`.
+    pub fn is_a_common_word(self) -> bool {
+        self.holds() == Holds::Name || matches!(self, Self::Type | Self::Sc)
+    }
+
     pub fn is_target(self) -> bool {
         matches!(self.holds(), Holds::Target(_))
     }
@@ -229,6 +245,12 @@ impl Input {
             Self::LambdaS => matches!(other, Self::LambdaSd | Self::LambdaSu),
             _ => self.is_target() && other.is_target(),
         }
+    }
+}
+
+impl Scope {
+    pub fn is_of_a_device(self) -> bool {
+        matches!(self, Self::Label | Self::Device | Self::Trait)
     }
 }
 

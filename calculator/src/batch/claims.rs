@@ -51,15 +51,15 @@ impl Claim {
 impl Claims {
     /// A group's claim is the sum of its rows'. But one that is the same on every row, while the rows differ, is one claim.
     pub fn of_group(devices: &[&Device]) -> Self {
+        let inputs = devices.iter().filter_map(|device| device.inputs());
         let rows_differ =
-            !devices.iter().filter_map(|device| device.inputs()).map(|it| &it.lambda_du).all_equal();
-        let claim = |of: fn(&Device) -> Option<f64>| match devices
-            .iter()
-            .map(|device| of(device))
-            .all_equal_value()
-        {
-            Ok(same) if rows_differ => same,
-            _ => devices.iter().filter_map(|device| of(device)).reduce(|a, b| a + b),
+            !inputs.clone().map(|it| &it.lambda_du).all_equal() || inputs.clone().any(|it| it.leg.is_some());
+        let claim = |of: fn(&Device) -> Option<f64>| {
+            let claims = devices.iter().map(|device| of(device));
+            match claims.clone().all_equal_value() {
+                Ok(same) if rows_differ => same,
+                _ => claims.flatten().reduce(|a, b| a + b),
+            }
         };
         Self { pfd: claim(|device| device.pfd), pfh: claim(|device| device.pfh) }
     }

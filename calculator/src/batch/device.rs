@@ -10,10 +10,10 @@ use super::quantity::{self, Counting};
 use super::rates;
 use super::view::{Line, Origin};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::input::{Holds, Input, Scope};
+use crate::input::{Input, Scope};
 use crate::lex::{self, WrittenVoting};
 use crate::names::Name;
-use crate::pfd::Inputs;
+use crate::pfd::{Inputs, Qualification};
 use crate::units::{Rate, Share};
 use crate::{Error, Result};
 
@@ -42,6 +42,7 @@ pub enum Content {
         voting: Option<Voting>,
         /// Which `--certificate` gave its figure.
         flag: Option<usize>,
+        qualification: Qualification,
     },
 }
 
@@ -145,11 +146,8 @@ fn is_continued(line: &Line, input: Input) -> bool {
 fn no_figures(line: &Line) -> Error {
     let has_others = line.view.filled(line.row, Scope::Device).next().is_some();
     let what = if has_others { "no pfd" } else { "no figures" };
-    let names = line
-        .view
-        .inputs
-        .iter()
-        .filter(|it| it.input.holds() == Holds::Name && it.input.scope() != Scope::Function);
+    let names =
+        line.view.inputs.iter().filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
     let names = names
         .sorted_by_key(|column| column.input == Input::Subsystem)
         .filter_map(|column| column.filled(line.row));
@@ -185,6 +183,9 @@ fn certificate(
     {
         line.warn(Kind::CertificateOfOne { name: name.to_owned(), channels, all: channels as f64 * first });
     }
+    if line.cell(Input::Leg).is_some() && voting.is_some_and(|it| it.faults() > 1) {
+        line.warn(Kind::CertificateInALeg(name.to_owned()));
+    }
     line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
-    Ok(Content::Certificate { label, voting, flag })
+    Ok(Content::Certificate { label, voting, flag, qualification: rates::qualification(line) })
 }

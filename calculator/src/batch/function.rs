@@ -13,7 +13,7 @@ use super::requirement::Requirement;
 use crate::Error;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::input::Input;
-use crate::pfd::{Assessment, Figures};
+use crate::pfd::{Assessment, Figures, Limits, Proviso, Qualification};
 use crate::units::Target;
 
 /// A safety function: groups in series.
@@ -39,6 +39,9 @@ pub struct Function {
     pub claimed_pfh: Option<f64>,
     /// Whether each of those is in no better band than our total, and at most 10% below it.
     pub claim_holds: Option<bool>,
+    /// The highest SILs that its devices allow, whatever their rates.
+    #[serde(flatten)]
+    pub limits: Limits,
 }
 
 /// A device that counts at the figures that were given for it.
@@ -59,6 +62,12 @@ pub struct Certificate {
     pub share: f64,
     /// N − M, if its voting is given and vendors agree on what that means.
     pub fault_tolerance: Option<usize>,
+    /// Its type, safe failure fraction and systematic capability.
+    #[serde(flatten)]
+    pub qualification: Qualification,
+    /// The highest SILs that those allow.
+    #[serde(flatten)]
+    pub limits: Limits,
     #[serde(skip)]
     pub(super) figures: Figures,
 }
@@ -93,7 +102,9 @@ impl Function {
         let assessment = Assessment::new(&totals, least_tolerance(&groups, &certificates), target);
         let assessment = assessment.map_err(|error| vec![draft.devices[0].origin.problem(error)])?;
         let faults = claims.faults(&draft.name.text, &totals);
-        let merged = merge::if_merged(&gathered, &groups, &totals);
+        let merged = merge::if_merged(&gathered, &groups, &totals, &assessment);
+        let limits = groups.iter().map(|it| it.report.limits).chain(certificates.iter().map(|it| it.limits));
+        let limits = Limits::lowest(limits);
         let mut function = Self {
             function: draft.name.text.to_string(),
             totals,
@@ -104,6 +115,7 @@ impl Function {
             claimed_pfd: claims.pfd,
             claimed_pfh: claims.pfh,
             claim_holds: claims.hold(&faults),
+            limits,
         };
         function.warn(merged.into_iter().chain(function.faults_of_summed_claims()).chain(faults));
         function.warn(draft.warnings.iter().cloned());
@@ -141,14 +153,20 @@ impl Function {
 
     fn warn_of_its_verdict(&mut self) {
         let Self { totals, groups, certificates, assessment, .. } = self;
-        for (name, tolerance) in tolerances(groups, certificates) {
-            totals
-                .warnings
-                .extend(tolerance.and_then(|it| assessment.too_few_channels(format_args!("`{name}`"), it)));
+        let mut add_shortfalls = |name: &str, tolerance, limits| {
+            totals.warnings.extend(assessment.shortfalls(&format_args!("`{name}`"), tolerance, limits));
+        };
+        for group in groups.iter() {
+            add_shortfalls(&group.group, group.report.assessment.fault_tolerance, Limits::default());
+            group.devices.iter().for_each(|part| add_shortfalls(&part.device, None, part.inputs.limits()));
         }
-        let whole = || Some(totals.measure() + groups.iter().map(Group::gain_from_the_cut).sum::<f64>());
-        let cut_short = assessment.cut_short(whole);
-        totals.warnings.extend(cut_short);
+        certificates.iter().for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
+        for proviso in Proviso::ALL {
+            let gain = groups.iter().map(|group| group.report.gain_from(proviso)).sum();
+            let warning =
+                proviso.warning(gain, totals, assessment).filter(|it| !totals.warnings.contains(it));
+            totals.warnings.extend(warning);
+        }
     }
 }
 
@@ -162,23 +180,16 @@ fn add_up(groups: &mut [Group], certificates: &mut [Certificate]) -> Figures {
     totals
 }
 
-fn tolerances<'a>(
-    groups: &'a [Group],
-    certificates: &'a [Certificate],
-) -> impl Iterator<Item = (&'a str, Option<usize>)> {
-    let of_groups = groups.iter().map(|it| (&*it.group, it.report.assessment.fault_tolerance));
-    of_groups.chain(certificates.iter().map(|it| (&*it.group, it.fault_tolerance)))
-}
-
 /// It is not known while one is not, unless another is 0.
 fn least_tolerance(groups: &[Group], certificates: &[Certificate]) -> Option<usize> {
-    let all = || tolerances(groups, certificates).map(|(_, tolerance)| tolerance);
-    all().flatten().min().filter(|least| *least == 0 || all().all(|tolerance| tolerance.is_some()))
+    let of_groups = groups.iter().map(|it| it.report.assessment.fault_tolerance);
+    let mut all = of_groups.chain(certificates.iter().map(|it| it.fault_tolerance));
+    all.clone().flatten().min().filter(|least| *least == 0 || all.all(|tolerance| tolerance.is_some()))
 }
 
 impl Certificate {
     fn new(device: &Device, high_demand: bool) -> Option<Result<Self, Diagnostic>> {
-        let Content::Certificate { label, voting, .. } = &device.content else { return None };
+        let Content::Certificate { label, voting, qualification, .. } = &device.content else { return None };
         let (input, figure, mode) = match high_demand {
             true => (Input::Pfh, device.pfh, "high"),
             false => (Input::Pfd, device.pfd, "low"),
@@ -192,6 +203,7 @@ impl Certificate {
         let mut figures = Figures::certified(device.pfd, device.pfh, high_demand);
         figures.warnings.extend(device.warnings.iter().map(ToString::to_string));
         figures.assumptions.extend_from_slice(&device.assumptions);
+        let fault_tolerance = voting.map(|voting| voting.faults() - 1);
         Some(Ok(Self {
             group: device.label(),
             line: device.origin.line(),
@@ -199,7 +211,9 @@ impl Certificate {
             pfd: device.pfd,
             pfh: device.pfh,
             share: 0.0,
-            fault_tolerance: voting.map(|voting| voting.faults() - 1),
+            fault_tolerance,
+            qualification: *qualification,
+            limits: qualification.limits(fault_tolerance),
             figures,
         }))
     }

@@ -3,13 +3,15 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use prooftab_sheets::Severity;
 use serde::Serialize;
 
 use super::claims::Claims;
 use super::device::Device;
 use crate::Error;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::pfd::{self, Inputs, Report};
+use crate::input::Input;
+use crate::pfd::{self, Inputs, Limits, Report};
 
 /// The results of one voted group: one row, or the rows of the devices in its channels.
 #[derive(Clone, Debug, Serialize)]
@@ -22,7 +24,7 @@ pub struct Group {
     /// Its voting, such as `2oo3`.
     pub voting: String,
     /// What `pfd` gives for it.
-    #[serde(flatten)]
+    #[serde(flatten, serialize_with = "Report::serialize_first_keys")]
     pub report: Report,
     /// Its rows.
     pub devices: Vec<Part>,
@@ -34,6 +36,10 @@ pub struct Group {
     pub claim_holds: Option<bool>,
     /// Its share of its function's larger PFDavg, or in high demand of the PFH.
     pub share: f64,
+    /// The last keys of its report.
+    #[serde(flatten)]
+    limits: Limits,
+    shorter_misses: [u64; 0],
 }
 
 /// One device in a group's channels.
@@ -48,36 +54,47 @@ pub struct Part {
     pub inputs: Arc<Inputs>,
 }
 
-/// The devices of each group, in the order of their first rows.
-pub fn gathered<'a>(devices: &'a [Device<'a>]) -> Vec<Vec<&'a Device<'a>>> {
-    let rated =
-        devices.iter().enumerate().filter_map(|(at, device)| Some((at, device, device.inputs()?.voting)));
-    super::in_order(rated, |&(at, device, voting)| {
-        device.subsystem.as_ref().map(|name| (&name.key, voting)).ok_or(at)
-    })
-    .into_iter()
-    .map(|rows| rows.into_iter().map(|(_, device, _)| device).collect())
-    .collect()
+/// What the rows of one group have in common, besides their voting.
+#[derive(PartialEq, Eq, Hash)]
+enum Bond<'a> {
+    Subsystem(&'a str),
+    /// Without a subsystem, legs can only be each other's.
+    Legs,
+    Alone {
+        row: usize,
+    },
 }
 
-pub fn inputs(devices: &[&Device], high_demand: bool) -> Vec<Inputs> {
-    devices
-        .iter()
-        .filter_map(|device| device.inputs())
-        .map(|inputs| Inputs { high_demand, ..inputs.clone() })
-        .collect()
+/// The devices of each group, in the order of their first rows.
+pub fn gathered<'a>(devices: &'a [Device<'a>]) -> Vec<Vec<&'a Device<'a>>> {
+    let rated = devices.iter().enumerate().filter_map(|(row, device)| Some((row, device, device.inputs()?)));
+    let groups = super::in_order(rated, |&(row, device, inputs)| {
+        let bond = match &device.subsystem {
+            Some(name) => Bond::Subsystem(&name.key),
+            None if inputs.leg.is_some() && inputs.voting.channels() > 1 => Bond::Legs,
+            None => Bond::Alone { row },
+        };
+        (bond, inputs.voting)
+    });
+    groups.into_iter().map(|rows| rows.into_iter().map(|(_, device, _)| device).collect()).collect()
 }
 
 impl Group {
     pub(super) fn new(devices: &[&Device], high_demand: bool) -> Result<Self, Vec<Diagnostic>> {
-        let (first, inputs) = (devices[0], inputs(devices, high_demand));
+        let first = devices[0];
         let group = first.subsystem.as_ref().map_or_else(|| first.label(), |name| name.text.to_string());
-        let problems = problems(devices, &inputs, &group);
+        let problems = spread_claims(devices);
         if !problems.is_empty() {
             return Err(problems);
         }
-        let mut report =
-            pfd::devices::evaluate(&inputs).map_err(|error| vec![first.origin.problem(error)])?;
+        let part = |device: &&Device| {
+            let inputs = Inputs { high_demand, ..device.inputs()?.clone() };
+            Some(Part { device: device.label(), line: device.origin.line(), inputs: inputs.into() })
+        };
+        let mut parts = Vec::with_capacity(devices.len());
+        parts.extend(devices.iter().filter_map(part));
+        let inputs = parts.iter().map(|part| part.inputs.clone()).collect();
+        let mut report = pfd::of_devices(inputs).map_err(|error| refusal(devices, error))?;
         let figures = &mut report.figures;
         figures
             .warnings
@@ -89,57 +106,35 @@ impl Group {
         let claim_holds = claims.hold(&faults);
         figures.warnings.extend(doubts.chain(faults).map(|warning| warning.to_string()));
 
-        let voting = inputs[0].voting.to_string();
-        let part = |(device, inputs): (&&Device, Inputs)| Part {
-            device: device.label(),
-            line: device.origin.line(),
-            inputs: if devices.len() == 1 { report.inputs.clone() } else { inputs.into() },
-        };
-        let devices = devices.iter().zip(inputs).map(part).collect();
         Ok(Self {
             group,
             line: first.origin.line(),
-            voting,
+            voting: report.inputs.voting.to_string(),
+            limits: report.limits,
+            shorter_misses: [],
             report,
-            devices,
+            devices: parts,
             claimed_pfd: claims.pfd,
             claimed_pfh: claims.pfh,
             claim_holds,
             share: 0.0,
         })
     }
-
-    /// Each of its devices' inputs.
-    pub(super) fn inputs(&self) -> Vec<Inputs> {
-        self.devices.iter().map(|part| Inputs::clone(&part.inputs)).collect()
-    }
-
-    /// How much higher its figure would be, if its mission did not cut the last interval short.
-    pub(super) fn gain_from_the_cut(&self) -> f64 {
-        pfd::devices::with_whole_intervals(&self.inputs())
-            .map_or(0.0, |whole| whole - self.report.figures.measure())
-    }
 }
 
-/// What keeps `devices`, with these `inputs`, from being one `group`.
-fn problems(devices: &[&Device], inputs: &[Inputs], group: &str) -> Vec<Diagnostic> {
-    let conflicts = pfd::devices::conflicts(inputs).into_iter().map(|(input, [one, other])| {
-        let instead = if input == "interval" {
-            " Or give a more frequent test as partial-interval and partial-coverage."
-        } else {
-            ""
-        };
-        let message = format!(
-            "it differs from {}, a device in the same channels of `{group}`. Give both the same.{instead} \
-             If they are separate groups, give each its own subsystem",
-            devices[one].origin.place()
-        );
-        devices[other].origin.problem(Error::about(input, message))
-    });
+/// An `error` about the legs is about all the rows that name one.
+fn refusal(devices: &[&Device], error: Error) -> Vec<Diagnostic> {
+    if error.input != Some(Input::Leg.name()) {
+        return vec![devices[0].origin.problem(error)];
+    }
+    let legs = devices.iter().filter(|device| device.inputs().is_some_and(|inputs| inputs.leg.is_some()));
+    Vec::from_iter(Diagnostic::at_all(Severity::Error, legs.map(|it| it.origin.place()), Kind::Value(error)))
+}
+
+/// An error for each claim whose merged cell began in another group.
+fn spread_claims(devices: &[&Device]) -> Vec<Diagnostic> {
     let starts_a_claim =
         |at: usize| at == 0 || devices[at - 1].origin.line() + 1 != devices[at].origin.line();
     let spread = (0..devices.len()).filter(|at| devices[*at].continues_a_claim() && starts_a_claim(*at));
-    conflicts
-        .chain(spread.map(|at| Diagnostic::error(devices[at].origin.place(), Kind::SpreadClaim)))
-        .collect()
+    spread.map(|at| Diagnostic::error(devices[at].origin.place(), Kind::SpreadClaim)).collect()
 }

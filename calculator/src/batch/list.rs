@@ -57,6 +57,7 @@ impl<'a> List<'a> {
         for Source { columns, .. } in &list.sources {
             columns.check_rows(&holds_data, diagnostics);
             columns.check_unread(diagnostics);
+            columns.note_unknown_traits(diagnostics);
         }
         list.refuse_other_shapes(&vocabulary, instructions, diagnostics);
         list

@@ -4,10 +4,11 @@ use itertools::Itertools;
 use prooftab_sheets::Severity;
 
 use super::device::Device;
-use super::group::{Group, inputs};
+use super::group::Group;
 use super::in_order;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::pfd::{self, Figures, band};
+use crate::pfd::{self, Assessment, Figures, band};
+use crate::vocabulary::part_of_a_final_element;
 
 /// Rows that stay apart get a warning if together they would raise the total by more.
 const NOTICED: f64 = 0.05;
@@ -17,11 +18,12 @@ const HOSTS: usize = 8;
 /// A group, with the devices that it came from.
 type Evaluated<'a> = (&'a Vec<&'a Device<'a>>, &'a Group);
 
-/// A warning, if like-voted rows with no subsystem would make the `total` much worse as parts of the same channels.
+/// A warning, if like-voted rows would give a much higher `total`, a lower band or a miss as parts of the same channels.
 pub fn if_merged<'a>(
     gathered: &'a [Vec<&'a Device<'a>>],
     groups: &'a [Group],
     total: &Figures,
+    assessment: &Assessment,
 ) -> Option<Diagnostic> {
     let redundant = gathered.iter().zip(groups).filter(|(_, group)| group.devices[0].inputs.is_redundant());
     let mut merged = total.measure();
@@ -35,22 +37,29 @@ pub fn if_merged<'a>(
     }
     let sil = band(merged, total.high_demand);
     let factor = merged / total.measure();
-    let matters = factor > 1.0 + NOTICED || sil < total.sil;
-    Diagnostic::at_all(Severity::Warning, places, Kind::Unmerged { merged, factor, sil }).filter(|_| matters)
+    let misses = assessment.would_miss(merged);
+    let matters = factor > 1.0 + NOTICED || sil < total.sil || misses;
+    Diagnostic::at_all(Severity::Warning, places, Kind::Unmerged { merged, factor, sil, misses })
+        .filter(|_| matters)
 }
 
-/// The sets of `alike` groups that may be one: those with no subsystem, alone or with one of the larger that have one.
+/// The sets of `alike` groups that may be one: those with no subsystem, alone, with one of the larger
+/// that have one, or with all that are named as different parts of a final element.
 fn choices(alike: Vec<Evaluated>) -> Vec<Vec<Evaluated>> {
     let (marked, unmarked): (Vec<_>, Vec<_>) =
         alike.into_iter().partition(|(devices, _)| devices[0].subsystem.is_some());
+    let part = |(_, group): &Evaluated| part_of_a_final_element(&group.group);
+    let parts = marked.iter().copied().filter(|it| part(it).is_some()).collect_vec();
+    let parts = (!parts.iter().map(part).all_equal()).then_some(parts);
     let hosts = marked.into_iter().k_largest_by(HOSTS, |(_, a), (_, b)| a.share.total_cmp(&b.share));
-    let with_host = |host: Option<_>| unmarked.iter().copied().chain(host).collect_vec();
-    hosts.map(Some).chain([None]).map(with_host).filter(|choice| choice.len() > 1).collect()
+    let companions = hosts.map(|host| vec![host]).chain(parts).chain([Vec::new()]);
+    companions.map(|others| [&unmarked[..], &others].concat()).filter(|choice| choice.len() > 1).collect()
 }
 
 /// How much more these `groups` give as one, and their devices.
 fn rise<'a>(groups: &[Evaluated<'a>], high_demand: bool) -> Option<(f64, Vec<&'a Device<'a>>)> {
     let devices = groups.iter().flat_map(|(devices, _)| devices.iter().copied()).collect_vec();
     let apart: f64 = groups.iter().map(|(_, group)| group.report.figures.measure()).sum();
-    Some((pfd::devices::estimate(&inputs(&devices, high_demand)).ok()? - apart, devices))
+    let inputs = devices.iter().filter_map(|device| device.inputs()).collect_vec();
+    Some((pfd::measure_together(&inputs, high_demand).ok()? - apart, devices))
 }

@@ -8,12 +8,13 @@ use rayon::prelude::*;
 
 use super::claims::Claims;
 use super::{Function, Group};
-use crate::pfd::{Assessment, Figures};
+use crate::pfd::{Assessment, Figures, Limits};
 use crate::{Error, Result};
 
 const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_peak,risk_reduction,sil,\
                       failure_rate,spurious_trip_rate,warnings,assumptions,\
-                      devices,claimed_pfd,claimed_pfh,claim_holds,share,pfh,fault_tolerance,high_demand,target,meets_target,margin\n";
+                      devices,claimed_pfd,claimed_pfh,claim_holds,share,pfh,fault_tolerance,high_demand,target,meets_target,margin,\
+                      sil_route_1h,sil_capability\n";
 
 /// One line of the CSV.
 struct Line<'a> {
@@ -25,6 +26,7 @@ struct Line<'a> {
     claims: Claims,
     claim_holds: Option<bool>,
     fault_tolerance: Option<usize>,
+    limits: Limits,
 }
 
 /// The text of the CSV. A total has `total` for its group, and no voting.
@@ -68,6 +70,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         claims: Claims { pfd: it.claimed_pfd, pfh: it.claimed_pfh },
         claim_holds: it.claim_holds,
         fault_tolerance: it.report.assessment.fault_tolerance,
+        limits: it.report.limits,
     });
     let certificates = certificates.iter().map(move |it| Line {
         names: [function, &it.group, &it.voting],
@@ -78,6 +81,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         claims: Claims::default(),
         claim_holds: None,
         fault_tolerance: it.fault_tolerance,
+        limits: it.limits,
     });
     let total = Line {
         names: [function, "total", ""],
@@ -88,6 +92,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         claims: Claims { pfd: whole.claimed_pfd, pfh: whole.claimed_pfh },
         claim_holds: whole.claim_holds,
         fault_tolerance: assessment.fault_tolerance,
+        limits: whole.limits,
     };
     groups.chain(certificates).chain([total])
 }
@@ -103,8 +108,10 @@ enum Field<'a> {
 impl Line<'_> {
     fn write(&self, writer: &mut csv::Writer<Vec<u8>>) -> io::Result<()> {
         use Field::*;
-        let Self { names, figures, share, group, assessment, claims, claim_holds, fault_tolerance } = *self;
-        let (warnings, assumptions) = (figures.warnings.join("; "), figures.assumptions.join("; "));
+        let Self { names, figures, share, group, assessment, claims, claim_holds, fault_tolerance, limits } =
+            *self;
+        let warnings = figures.warnings.join("; ");
+        let assumptions = figures.assumptions.join("; ");
         let devices = group.iter().flat_map(|it| &it.devices).map(|it| &it.device).join("; ");
         let target = assessment.and_then(|it| it.target).map(|it| it.to_string()).unwrap_or_default();
         let fields = [
@@ -128,6 +135,8 @@ impl Line<'_> {
             Text(&target),
             Answer(assessment.and_then(|it| it.meets_target)),
             Number(assessment.and_then(|it| it.margin)),
+            Count(limits.sil_route_1h.map(usize::from)),
+            Count(limits.sil_capability.map(usize::from)),
         ];
         let mut text = Vec::with_capacity(256);
         for field in names.map(Text).into_iter().chain(fields) {

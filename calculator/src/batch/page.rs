@@ -90,9 +90,9 @@ impl Batch {
 }
 
 fn plot(function: &Function) -> Result<String> {
-    let devices = function.groups.iter().map(Group::inputs).collect_vec();
+    let reports = function.groups.iter().map(|group| &group.report);
     let level = function.certificates.iter().filter_map(|it| it.pfd).sum();
-    let svg = series::svg(&devices, level, function.totals.pfd_exponential)?;
+    let svg = series::svg(reports, level, function.totals.pfd_exponential)?;
     Ok(svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\" aria-label=\"PFD over time\"", 1))
 }
 
@@ -175,7 +175,7 @@ fn inputs(inputs: &Inputs) -> Vec<(&'static str, String)> {
     let schedule =
         if inputs.voting.channels() > 1 { format!(", {}", inputs.schedule()) } else { String::new() };
     let all = [
-        ("λDU", Some(inputs.rates().into_iter().map(|rate| given(1e9 * rate)).join(", ") + " FIT")),
+        ("λDU", Some(inputs.rates().map(|rate| given(1e9 * rate)).join(", ") + " FIT")),
         ("λDD", fit(inputs.lambda_dd)),
         ("λS", fit(inputs.lambda_s)),
         ("β", share(inputs.beta)),

@@ -1,6 +1,6 @@
 //! A quantity: like devices in series, any of which can fail or trip its channel.
 //!
-//! Under MooN with N > 1 it counts all the channels' devices, or is 1 for one in each.
+//! Under MooN with N > 1 it counts all the channels' devices, or is 1 for one in each. In a leg it counts that leg's.
 
 use prooftab_coefficients::Voting;
 use prooftab_sheets::{Place, Severity};
@@ -24,7 +24,10 @@ pub struct Counting {
 /// Makes `inputs` those of all the devices in one channel of `line`.
 pub fn multiply_rates(line: &mut Line, inputs: &mut Inputs, name: Option<&str>) -> Result<Option<Counting>> {
     let Some(Count(quantity)) = read(line)? else { return Ok(None) };
-    let channels = inputs.voting.channels();
+    let channels = if inputs.leg.is_some() { 1 } else { inputs.voting.channels() };
+    if let Some(inner) = inputs.inner_voting {
+        return confirm(line, quantity, inner, channels);
+    }
     let Some(in_each) = in_each_channel(quantity, channels) else {
         let message = format!(
             "{quantity} devices do not fill {channels} channels alike: give a multiple of {channels}, or 1 for one in each"
@@ -44,6 +47,18 @@ pub fn multiply_rates(line: &mut Line, inputs: &mut Inputs, name: Option<&str>) 
             .map_err(|error| Error::about(Input::Quantity, error.message))?;
     }
     Ok((channels > 1).then(|| Counting { is_by_channel: quantity == 1, is_lenient: is_lenient(line) }))
+}
+
+/// An inner voting gives the number of devices in each of so many `channels` itself.
+fn confirm(line: &mut Line, quantity: usize, inner: Voting, channels: usize) -> Result<Option<Counting>> {
+    let in_all = inner.channels() * channels;
+    if [1, inner.channels(), in_all].contains(&quantity) {
+        return Ok(None);
+    }
+    let message = format!(
+        "its inner voting of {inner} makes {in_all} devices, and not {quantity}: correct one of them"
+    );
+    forgive(line, Error::about(Input::Quantity, message))
 }
 
 fn in_each_channel(quantity: usize, channels: usize) -> Option<usize> {

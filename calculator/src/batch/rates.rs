@@ -1,11 +1,12 @@
 //! The inputs of a row with rates, from any of the forms in which a list gives them.
 
+use prooftab_coefficients::Voting;
 use prooftab_sheets::Cell;
 
 use super::view::Line;
 use crate::error::require;
 use crate::input::Input;
-use crate::pfd::Inputs;
+use crate::pfd::{Inputs, Qualification};
 use crate::units::{self, Phases, Rate, Rates, Share, Time, tidy};
 use crate::{Error, Result};
 
@@ -35,8 +36,7 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
     let blank = |input: Input| {
         move || Error::about(input, "it is blank, and every row with rates needs it: fill it in")
     };
-    let voting = line.text(Input::Voting).ok_or_else(blank(Input::Voting))?;
-    let voting = units::voting(voting).map_err(|error| Error::about(Input::Voting, error))?;
+    let voting = voting(line, Input::Voting)?.ok_or_else(blank(Input::Voting))?;
     let Dangerous { undetected, detected } = Dangerous::read(line)?;
     let undetected = undetected.ok_or_else(blank(Input::LambdaDu))?;
     let interval = line.value(Input::Interval)?.ok_or_else(blank(Input::Interval))?;
@@ -54,8 +54,33 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
     inputs.staggered = line.answer(Input::Staggered)?.unwrap_or(false);
     inputs.follow_up = line.answer(Input::FollowUp)?.unwrap_or(false);
     inputs.phases = line.value(Input::Phases)?.map_or(Vec::new(), |Phases(phases)| phases);
+    inputs.leg = line.cell(Input::Leg).map(|cell| cell.text().to_owned());
+    inputs.inner_voting = self::voting(line, Input::InnerVoting)?;
+    if inputs.inner_voting.is_some() {
+        inputs.inner_beta = line.value(Input::InnerBeta)?;
+    } else if line.cell(Input::InnerBeta).is_some() {
+        let mend = "an inner-beta needs it: give, say, 1oo2, or leave both blank";
+        return Err(Error::about(Input::InnerVoting, mend));
+    }
+    inputs.mrt = line.value(Input::Mrt)?;
+    inputs.test_duration = line.value(Input::TestDuration)?;
+    inputs.partial_together = line.answer(Input::PartialTogether)?.unwrap_or(false);
+    inputs.qualification = qualification(line);
     inputs.check()?;
     Ok(inputs.in_hours())
+}
+
+fn voting(line: &mut Line, input: Input) -> Result<Option<Voting>> {
+    line.text(input).map(units::voting).transpose().map_err(|error| Error::about(input, error))
+}
+
+/// What cannot be read is unknown. Its column has had a note.
+pub fn qualification(line: &mut Line) -> Qualification {
+    Qualification {
+        device_type: line.value(Input::Type).unwrap_or_default(),
+        sff: line.value(Input::Sff).unwrap_or_default(),
+        sc: line.value(Input::Sc).unwrap_or_default(),
+    }
 }
 
 /// λDU and λDD.

@@ -1,9 +1,11 @@
 //! A table's columns as inputs with units.
 //!
 //! - `units` takes in rows of units;
+//! - `traits` tells whether a `Leg` or a `Type` is an input;
 //! - `unread` accounts for every other column;
 //! - `values` reads one cell.
 
+mod traits;
 mod units;
 mod unread;
 mod values;
@@ -15,7 +17,7 @@ use prooftab_sheets::{Grid, Holds as Expected, Marks, Place, Region, Row, Severi
 
 pub use self::values::{Value, comparable};
 use crate::diagnostic::{Diagnostic, Diagnostics, Kind};
-use crate::input::{Holds, Input, Scope};
+use crate::input::{Input, Scope};
 use crate::tables::{Heading, Table, is_form};
 use crate::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
 
@@ -56,6 +58,7 @@ impl<'a> Columns<'a> {
         diagnostics: &mut Diagnostics,
     ) -> Self {
         let mut columns = Self { table, inputs: Vec::new(), subject, marks: Marks::default() };
+        columns.settle_traits();
         for heading in columns.table.header.headings.clone() {
             if let Err(kind) = columns.add(&heading) {
                 diagnostics.error(columns.header_place(heading.index), kind);
@@ -144,7 +147,7 @@ impl<'a> Columns<'a> {
         match self.heading(index).map(|heading| &heading.meaning) {
             Some(Meaning::Input(input, _)) if input.holds().is_quantity() => Expected::Numbers,
             Some(Meaning::Input(input, _))
-                if input.holds() == Holds::Name && input.scope() != Scope::Subsystem =>
+                if input.is_a_common_word() && input.scope() != Scope::Subsystem =>
             {
                 Expected::Anything
             }

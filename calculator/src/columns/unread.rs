@@ -7,7 +7,7 @@ use prooftab_sheets::{Cell, Row, letters};
 use super::Columns;
 use super::values::comparable;
 use crate::diagnostic::{Diagnostic, Diagnostics, Kind, Mend};
-use crate::input::{Holds, Input, Scope};
+use crate::input::{Input, Scope};
 use crate::lex::{self, Unit};
 use crate::names::parent;
 use crate::tables::{Heading, is_form, lone_text, mentions};
@@ -35,7 +35,7 @@ impl Columns<'_> {
         self.table.header.headings.iter().filter(move |heading| heading.meaning == *meaning)
     }
 
-    fn cells(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
+    pub(super) fn cells(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
         self.table
             .rows
             .iter()
@@ -121,7 +121,7 @@ impl Columns<'_> {
         let words = Vec::from_iter(heading.text.split_whitespace().map(header_key));
         let named = self.subject.named_among(&words).into_iter().map(|(input, _)| input);
         let speaks_of_figures = heading.text.starts_with('#')
-            || named.into_iter().any(|input| input.holds() != Holds::Name && !self.table.header.gives(input));
+            || named.into_iter().any(|input| !input.is_a_common_word() && !self.table.header.gives(input));
         let may_be_input = |cell: &Cell| {
             let is_a_figure =
                 if speaks_of_figures { is_quantity(cell.text()) } else { is_a_measure(cell.text()) };

@@ -7,7 +7,7 @@ use super::{Column, Columns};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::input::{Holds, Input};
 use crate::lex::{self, Unit};
-use crate::units::{self, Context, Count, Phases, Rates, Share, Target, Time, Typed};
+use crate::units::{self, Capability, Context, Count, DeviceType, Phases, Rates, Share, Target, Time, Typed};
 use crate::{Error, Result};
 
 /// A value of any input, for comparing two.
@@ -22,6 +22,8 @@ pub enum Value {
     Phases(Phases),
     Share(Share),
     Target(Target),
+    DeviceType(DeviceType),
+    Capability(Capability),
 }
 
 /// The value that `text` is for `input`, if it is one. A bare number has this `unit`.
@@ -29,6 +31,8 @@ pub fn comparable(input: Input, text: &str, unit: Option<Unit>) -> Option<Value>
     let context = Context::of(input, unit);
     match input.holds() {
         Holds::Word if input == Input::DemandMode => lex::is_high_demand(text).map(Value::Answer),
+        Holds::Word if input == Input::Type => DeviceType::read(text, context).ok().map(Value::DeviceType),
+        Holds::Word if input == Input::Sc => Capability::read(text, context).ok().map(Value::Capability),
         Holds::Name | Holds::Word => Some(Value::Text(lex::plain(text).into_owned())),
         Holds::Voting => units::voting(text).ok().map(Value::Voting),
         Holds::Answer => lex::answer(text).map(Value::Answer),

@@ -1,9 +1,11 @@
 //! A group's or a function's results against its target.
 
+use std::fmt::Display;
+
 use serde::Serialize;
 
-use super::Figures;
 use super::figures::band;
+use super::{Figures, Limits};
 use crate::Result;
 use crate::digits::{rounded, scientific};
 use crate::units::Target;
@@ -13,7 +15,7 @@ use crate::units::Target;
 #[non_exhaustive]
 pub struct Assessment {
     pfh: f64,
-    /// N − M. For a function it is the least, and `None` if a certificate's may be less.
+    /// N − M, plus that of an inner voting. It is the least of any device, and `None` if a certificate's may be less.
     pub fault_tolerance: Option<usize>,
     /// Whether the band and the target follow the PFH.
     pub high_demand: bool,
@@ -50,9 +52,25 @@ impl Assessment {
         })
     }
 
-    /// A warning, if the target asks for more fault tolerance than `name` has (IEC 61511-1, table 6).
-    pub(crate) fn too_few_channels(&self, name: impl std::fmt::Display, tolerance: usize) -> Option<String> {
-        let sil = band(self.target_limit? * (1.0 - 1e-9), self.high_demand);
+    /// The SIL that the target asks for.
+    fn target_sil(&self) -> Option<u8> {
+        Some(band(self.target_limit? * (1.0 - 1e-9), self.high_demand))
+    }
+
+    /// A warning for each of the other limits on a SIL that keeps `name` from the target.
+    pub(crate) fn shortfalls(
+        &self,
+        name: &dyn Display,
+        tolerance: Option<usize>,
+        limits: Limits,
+    ) -> Vec<String> {
+        let Some(sil) = self.target_sil() else { return Vec::new() };
+        let too_few = tolerance.and_then(|tolerance| self.too_few_channels(name, tolerance, sil));
+        too_few.into_iter().chain(limits.below(sil, name)).collect()
+    }
+
+    /// By IEC 61511-1, table 6.
+    fn too_few_channels(&self, name: &dyn Display, tolerance: usize, sil: u8) -> Option<String> {
         let needed = match sil {
             4 => 2,
             3 => 1,
@@ -67,25 +85,23 @@ impl Assessment {
         })
     }
 
-    /// A warning, if the target is met, and would not be by the figure that `whole` intervals give.
-    pub(crate) fn cut_short(&self, whole: impl FnOnce() -> Option<f64>) -> Option<String> {
-        let limit = self.target_limit.filter(|_| self.meets_target == Some(true))?;
-        let whole = scientific(whole().filter(|whole| !is_below(*whole, limit))?);
-        Some(format!(
-            "the target is met only because the mission cuts the last interval short: whole intervals give {whole}"
-        ))
+    /// Whether the target is met, and would not be with another `measure`.
+    pub(crate) fn would_miss(&self, measure: f64) -> bool {
+        self.meets_target == Some(true) && self.target_limit.is_some_and(|limit| !is_below(measure, limit))
     }
 
     /// Such as `meets SIL 2: the PFDavg of 5.256e-3 is below 1e-2 by a factor of 1.903`, if there is a target.
     pub fn verdict(&self, figures: &Figures) -> Option<String> {
-        let (target, limit, margin) = (self.target?, self.target_limit?, self.margin?);
+        let target = self.target?;
+        let limit = scientific(self.target_limit?);
+        let margin = self.margin?;
         let (name, unit) = if self.high_demand { ("PFH", " /h") } else { ("PFDavg", "") };
         let measure = if figures.measure() > 1.0 {
             String::new()
         } else {
             format!(" of {}{unit}", scientific(figures.measure()))
         };
-        let (measure, limit) = (format!("the {name}{measure}"), scientific(limit));
+        let measure = format!("the {name}{measure}");
         let proviso = match figures.warnings.len() {
             0 => String::new(),
             1 => ", with a warning".to_owned(),

@@ -45,16 +45,32 @@ pub struct Figures {
     pub(crate) high_demand: bool,
 }
 
+/// The two PFDavg, and the peak.
+pub(super) struct Chances {
+    pub first_order: f64,
+    pub exponential: f64,
+    pub peak: f64,
+}
+
+pub(super) struct FailureRates {
+    pub dangerous: f64,
+    pub pfh: f64,
+    pub spurious: f64,
+}
+
+/// What a certificate cannot give.
+const UNKNOWN: f64 = f64::INFINITY;
+
 impl Figures {
-    pub(super) fn new(
-        [first_order, exponential, peak]: [f64; 3],
-        [failure_rate, pfh, spurious_trip_rate]: [f64; 3],
-        high_demand: bool,
-    ) -> Self {
-        let [first_order, exponential, peak] = [first_order, exponential, peak].map(settled);
-        let (larger, failure_rate) = (first_order.max(exponential), settled(failure_rate));
+    pub(super) fn new(chances: Chances, rates: FailureRates, high_demand: bool) -> Self {
+        let first_order = settled(chances.first_order);
+        let exponential = settled(chances.exponential);
+        let peak = settled(chances.peak);
+        let larger = first_order.max(exponential);
+        let failure_rate = settled(rates.dangerous);
+        let pfh = digits::settled(settled(rates.pfh));
+        let is_known = exponential.is_finite();
         let mut warnings = Vec::new();
-        let (pfh, is_known) = (digits::settled(settled(pfh)), exponential.is_finite());
         if is_known && first_order >= 1.0 {
             warnings.push("the first-order PFD is 1 or more, so it and the failure rate are meaningless: read the exponential PFD".into());
         } else if larger > 1.1 * first_order.min(exponential) {
@@ -64,12 +80,12 @@ impl Figures {
             pfd_first_order: first_order,
             pfd_exponential: exponential,
             pfd_peak: peak,
-            availability: if is_known { 1.0 - exponential } else { f64::INFINITY },
-            risk_reduction: if is_known { 1.0 / larger.min(1.0) } else { f64::INFINITY },
+            availability: if is_known { 1.0 - exponential } else { UNKNOWN },
+            risk_reduction: if is_known { 1.0 / larger.min(1.0) } else { UNKNOWN },
             sil: band(if high_demand { pfh } else { larger }, high_demand),
             failure_rate,
-            mtbf: if peak.is_finite() { 1.0 / failure_rate } else { f64::INFINITY },
-            spurious_trip_rate: settled(spurious_trip_rate),
+            mtbf: if peak.is_finite() { 1.0 / failure_rate } else { UNKNOWN },
+            spurious_trip_rate: settled(rates.spurious),
             warnings,
             assumptions: Vec::from_iter(high_demand.then(|| HIGH_DEMAND.to_owned())),
             pfh,
@@ -79,18 +95,27 @@ impl Figures {
 
     /// A device that counts at its certificate's figures.
     pub(crate) fn certified(pfd: Option<f64>, pfh: Option<f64>, high_demand: bool) -> Self {
-        let [pfd, pfh, unknown] = [pfd, pfh, None].map(|figure| figure.unwrap_or(f64::INFINITY));
-        Self::new([pfd, pfd, unknown], [unknown, pfh, unknown], high_demand)
+        let pfd = pfd.unwrap_or(UNKNOWN);
+        let chances = Chances { first_order: pfd, exponential: pfd, peak: UNKNOWN };
+        let rates = FailureRates { dangerous: UNKNOWN, pfh: pfh.unwrap_or(UNKNOWN), spurious: UNKNOWN };
+        Self::new(chances, rates, high_demand)
     }
 
     /// Groups in series, whose figures add. Devices in the same redundant channels are one group: their sum is too low.
     pub fn in_series<'a>(groups: impl Iterator<Item = &'a Self> + Clone) -> Self {
         let sum = |figure: fn(&Self) -> f64| groups.clone().map(figure).sum::<f64>();
         let chance = |sum: f64| if sum.is_finite() { sum.min(1.0) } else { sum };
-        let pfd =
-            [sum(|g| g.pfd_first_order), chance(sum(|g| g.pfd_exponential)), chance(sum(|g| g.pfd_peak))];
-        let rates = [sum(|g| g.failure_rate), sum(|g| g.pfh), sum(|g| g.spurious_trip_rate)];
-        let total = Self::new(pfd, rates, groups.clone().any(|group| group.high_demand));
+        let chances = Chances {
+            first_order: sum(|it| it.pfd_first_order),
+            exponential: chance(sum(|it| it.pfd_exponential)),
+            peak: chance(sum(|it| it.pfd_peak)),
+        };
+        let rates = FailureRates {
+            dangerous: sum(|it| it.failure_rate),
+            pfh: sum(|it| it.pfh),
+            spurious: sum(|it| it.spurious_trip_rate),
+        };
+        let total = Self::new(chances, rates, groups.clone().any(|group| group.high_demand));
         let warnings = total.warnings.iter().chain(groups.clone().flat_map(|g| -> &[String] { &g.warnings }));
         let assumptions = groups.flat_map(|group| &group.assumptions).unique().cloned().collect();
         Self { warnings: warnings.unique().cloned().collect(), assumptions, ..total }

@@ -1,185 +1,261 @@
-//! A group's rates, split by what finds them and by whether they are common to all channels.
+//! A group's faults, sorted by what they fail and by what clears them.
 
 use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
-use super::inputs::{Inputs, longest};
-use crate::units::{Rate, Share, Time};
-use crate::{Error, Result};
+use super::design::{Cohort, Placed};
+use super::device::{InnerVoting, Level, Levels};
+use super::sharing::Sharing;
+use super::timer::{Cycle, Timer};
 
-/// The dangerous rates of one channel, or of the common cause.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Split {
-    /// Found by partial and by proof tests.
-    pub partial: f64,
-    /// Found only by proof tests.
-    pub proof: f64,
-    /// Found only by replacement.
+/// Faults of which any one fails the same thing: a channel, one device of an inner voting, or the whole group.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Unit {
+    pub tested: f64,
     pub residual: f64,
-    /// Found at once.
     pub detected: f64,
-    /// The undetected rates, and the detected one, times their repair time.
+    /// The undetected rates, and the detected one, times their repair times.
     pub undetected_repair: f64,
     pub detected_repair: f64,
 }
 
-impl Split {
-    pub fn undetected(&self) -> f64 {
-        self.partial + self.proof + self.residual
-    }
+/// Faults of a unit that wait for a timer.
+#[derive(Clone, Copy, Debug)]
+pub struct Hidden {
+    pub unit: usize,
+    pub timer: usize,
+    pub rate: f64,
+}
 
-    pub fn total(&self) -> f64 {
-        self.undetected() + self.detected
+/// An inner voting, which fails its channel by enough faults of the unit `each`, or by one of the unit `common`.
+#[derive(Clone, Copy, Debug)]
+pub struct Voted {
+    pub channel: usize,
+    pub voting: Voting,
+    pub each: usize,
+    pub common: usize,
+}
+
+/// A common cause that the channels do not clear at the same times.
+#[derive(Clone, Debug)]
+pub struct Strike {
+    pub rate: f64,
+    /// A channel is clear once each of its timers here has acted.
+    pub waits: Vec<Wait>,
+    /// With follow-up, the channels whose tests clear all. Without it, none.
+    pub followed: Channels,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Wait {
+    pub channel: usize,
+    pub timer: usize,
+}
+
+/// Proof tests that take a channel out of service.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Outage {
+    pub channel: usize,
+    pub tests: Cycle,
+    pub duration: f64,
+}
+
+/// A set of channels, with a bit for each.
+pub type Channels = u64;
+
+#[derive(Clone, Debug)]
+pub struct Group {
+    pub voting: Voting,
+    /// One for each channel, then the [`common`](Self::common) one, and then those of inner votings.
+    pub units: Vec<Unit>,
+    pub hidden: Vec<Hidden>,
+    pub voted: Vec<Voted>,
+    pub strikes: Vec<Strike>,
+    pub timers: Vec<Timer>,
+    pub outages: Vec<Outage>,
+    /// Each mission that a device has.
+    pub missions: Vec<f64>,
+}
+
+impl Unit {
+    pub fn undetected(&self) -> f64 {
+        self.tested + self.residual
     }
 
     pub fn repair(&self) -> f64 {
         self.undetected_repair + self.detected_repair
     }
 
-    /// Adds `other`, with its partial, proof and residual rates times these `scales`.
-    fn add(&mut self, other: &Self, scales: [f64; 3]) {
-        self.partial += scales[0] * other.partial;
-        self.proof += scales[1] * other.proof;
-        self.residual += scales[2] * other.residual;
-        self.detected += other.detected;
-        self.undetected_repair += other.undetected_repair;
-        self.detected_repair += other.detected_repair;
+    fn add_repairs(&mut self, rates: &Levels, times: &Levels) {
+        self.detected += rates[Level::Detected];
+        self.detected_repair += rates[Level::Detected] * times[Level::Detected];
+        self.undetected_repair +=
+            Level::UNDETECTED.map(|level| rates[level] * times[level]).iter().sum::<f64>();
     }
-}
-
-#[derive(Clone, Debug)]
-pub struct Group {
-    pub voting: Voting,
-    /// Each channel's own rates.
-    pub own: Vec<Split>,
-    pub common: Split,
-    pub interval: f64,
-    /// The interval itself, if there are no partial tests.
-    pub partial_interval: f64,
-    /// The interval itself, if there is no mission.
-    pub mission: f64,
-    /// When each channel is tested, in hours into the interval.
-    pub phases: Vec<f64>,
-    /// With follow-up, the channels whose tests end a common cause for all. Without it, none.
-    pub followed: Vec<usize>,
 }
 
 impl Group {
-    pub fn new(inputs: &Inputs) -> Result<Self> {
-        inputs.check()?;
-        // When every channel must work, a common cause would only lower the result.
-        let [beta, beta_d, beta_r] = if inputs.is_redundant() { inputs.betas() } else { [0.0; 3] };
-        let coverage = inputs.coverage.map_or(1.0, Share::get);
-        let partial = inputs.partial_coverage.map_or(0.0, Share::get);
-        let mttr = inputs.mttr.map_or(0.0, Time::get);
-        let split = |tested: f64, residual: f64, detected: f64| {
-            let (residual, detected) =
-                (residual * (1.0 - coverage), detected * inputs.lambda_dd.map_or(0.0, Rate::get));
-            Split {
-                partial: tested * partial,
-                proof: tested * (coverage - partial),
-                residual,
-                detected,
-                undetected_repair: (tested * coverage + residual) * mttr,
-                detected_repair: detected * mttr,
+    pub fn new(voting: Voting, cohorts: &[Cohort]) -> Self {
+        let mut group = Self {
+            voting,
+            units: vec![Unit::default(); voting.channels() + 1],
+            hidden: Vec::with_capacity(2 * (voting.channels() + 1)),
+            voted: Vec::new(),
+            strikes: Vec::new(),
+            timers: Vec::new(),
+            outages: Vec::new(),
+            missions: Vec::new(),
+        };
+        for cohort in cohorts {
+            let sharing = Sharing::new(voting, cohort);
+            cohort.iter().for_each(|placed| group.add_device(placed, &sharing.own(placed)));
+            group.add_common_cause(cohort, &sharing);
+        }
+        if cohorts.len() > 1 {
+            group.merge_hidden();
+        }
+        group
+    }
+
+    /// The unit of the common causes that fail all channels or none.
+    pub fn common(&self) -> usize {
+        self.voting.channels()
+    }
+
+    pub fn longest_interval(&self) -> f64 {
+        self.intervals().fold(0.0, f64::max)
+    }
+
+    pub fn intervals(&self) -> impl Iterator<Item = f64> + Clone {
+        self.timers.iter().filter(|timer| matches!(timer, Timer::Proof(_))).map(|timer| timer.period())
+    }
+
+    /// The missions of the devices that have residual faults.
+    pub fn lives(&self) -> impl Iterator<Item = f64> + Clone {
+        self.timers.iter().filter(|timer| matches!(timer, Timer::Life(_))).map(|timer| timer.period())
+    }
+
+    /// The most faults in a set that first order counts, which is its degree in time.
+    pub fn degree(&self) -> usize {
+        if self.voted.is_empty() {
+            return self.voting.faults();
+        }
+        let of_channel = |channel| {
+            let votings = self.voted.iter().filter(|voted| voted.channel == channel);
+            votings.map(|voted| voted.voting.faults()).max().unwrap_or(1)
+        };
+        (0..self.voting.channels()).map(of_channel).k_largest(self.voting.faults()).sum()
+    }
+
+    /// The rate of all its undetected faults.
+    pub fn undetected(&self) -> f64 {
+        let further =
+            |voted: &Voted| (voted.voting.channels() - 1) as f64 * self.units[voted.each].undetected();
+        let units = self.units.iter().map(Unit::undetected);
+        let strikes = self.strikes.iter().map(|strike| strike.rate);
+        units.chain(strikes).chain(self.voted.iter().map(further)).sum()
+    }
+
+    /// Adds a device, whose `own` rates are those that it does not share with other channels.
+    fn add_device(&mut self, placed: &Placed, own: &Levels) {
+        let calendar = placed.device.calendar;
+        if let Some(mission) = calendar.mission {
+            place_of(mission, &mut self.missions);
+        }
+        if calendar.test_duration > 0.0 {
+            let tests = Cycle { period: calendar.interval, phase: placed.phase };
+            place_of(
+                Outage { channel: placed.channel, tests, duration: calendar.test_duration },
+                &mut self.outages,
+            );
+        }
+        let Some(InnerVoting { voting, betas }) = placed.device.inner else {
+            return self.add_faults(placed.channel, placed, own);
+        };
+        let each = self.units.len();
+        let common = each + 1;
+        self.units.extend([Unit::default(); 2]);
+        self.voted.push(Voted { channel: placed.channel, voting, each, common });
+        self.add_faults(each, placed, &Levels::from_fn(|level| own[level] * (1.0 - betas[level])));
+        self.add_faults(common, placed, &Levels::from_fn(|level| own[level] * betas[level]));
+    }
+
+    fn add_faults(&mut self, unit: usize, placed: &Placed, rates: &Levels) {
+        self.units[unit].add_repairs(rates, &placed.device.repair_times);
+        for level in Level::UNDETECTED {
+            if let Some(timer) = self.timer(placed, level) {
+                self.hide(Hidden { unit, timer, rate: rates[level] });
             }
+        }
+    }
+
+    fn timer(&mut self, placed: &Placed, level: Level) -> Option<usize> {
+        Timer::of(placed, level).map(|timer| place_of(timer, &mut self.timers))
+    }
+
+    fn hide(&mut self, hidden: Hidden) {
+        let unit = &mut self.units[hidden.unit];
+        match self.timers[hidden.timer] {
+            Timer::Life(_) => unit.residual += hidden.rate,
+            _ => unit.tested += hidden.rate,
+        }
+        self.hidden.push(hidden);
+    }
+
+    fn add_common_cause(&mut self, cohort: &[Placed], sharing: &Sharing) {
+        let rates = sharing.common();
+        let longest = |level| cohort.iter().map(|it| it.device.repair_times[level]).fold(0.0, f64::max);
+        let unit = self.common();
+        self.units[unit].add_repairs(&rates, &Levels::from_fn(longest));
+        for level in Level::UNDETECTED.into_iter().filter(|level| rates[*level] > 0.0) {
+            let rate = rates[level];
+            let waits = self.waits(cohort, level, sharing);
+            if let Ok(timer) = waits.iter().map(|wait| wait.timer).all_equal_value() {
+                // It has K channels at least, and clears them at once.
+                self.hide(Hidden { unit, timer, rate });
+                continue;
+            }
+            let has_follow_up = level != Level::Residual && cohort.iter().all(|it| it.device.follow_up);
+            let followed = if has_follow_up { sharing.worst_channels() } else { 0 };
+            match self.strikes.iter_mut().find(|it| it.waits == waits && it.followed == followed) {
+                Some(alike) => alike.rate += rate,
+                None => self.strikes.push(Strike { rate, waits, followed }),
+            }
+        }
+    }
+
+    /// In each channel a common cause waits for the devices that have faults of its `level`, or else for its proof tests.
+    fn waits(&mut self, cohort: &[Placed], level: Level, sharing: &Sharing) -> Vec<Wait> {
+        let wait = |placed: &Placed| {
+            let timer = match sharing.has_faults(placed.channel, level) {
+                true if placed.device.rates[level] > 0.0 => self.timer(placed, level),
+                true => None,
+                false => self.timer(placed, Level::Proof),
+            };
+            Some(Wait { channel: placed.channel, timer: timer? })
         };
-        let rates = inputs.rates().into_iter().cycle().take(inputs.voting.channels()).collect_vec();
-        // Any K channels fail the group, so a good channel must not hide the common cause of the worst K.
-        let worst =
-            rates.iter().copied().sorted_by(|a, b| b.total_cmp(a)).take(inputs.voting.faults()).collect_vec();
-        let (mean, interval) = (geometric_mean(&worst), inputs.interval.get());
-        let own =
-            |&rate: &f64| split(rate - beta * rate.min(mean), rate - beta_r * rate.min(mean), 1.0 - beta_d);
-        Ok(Self {
-            voting: inputs.voting,
-            own: rates.iter().map(own).collect(),
-            common: split(beta * mean, beta_r * mean, beta_d),
-            interval,
-            partial_interval: inputs.partial_interval.map_or(interval, Time::get),
-            mission: inputs.mission.map_or(interval, Time::get),
-            phases: inputs.test_times(),
-            followed: rates
-                .iter()
-                .positions(|rate| inputs.follow_up && *rate >= worst[worst.len() - 1])
-                .collect(),
-        })
+        let mut waits = cohort.iter().filter_map(wait).collect_vec();
+        waits.sort_unstable();
+        waits.dedup();
+        waits
     }
 
-    /// Channels that have each of `devices` in series. Each device's rates are split by its own coverages
-    /// and βs, and the splits are added.
-    ///
-    /// It is exact if they share a schedule. Otherwise it is an estimate, with the longest times, and each
-    /// device's rates scaled so that it is down as much as on its own.
-    pub fn of_devices(devices: &[Inputs]) -> Result<Self> {
-        let groups: Vec<Self> = devices.iter().map(Self::new).collect::<Result<_>>()?;
-        let longest = |time| longest(devices, time).map(Time::get);
-        let [first, _, ..] = &groups[..] else {
-            return groups.into_iter().next().ok_or_else(|| Error::new("there is no device"));
-        };
-        let interval = longest(|it| Some(it.interval)).unwrap_or(first.interval);
-        let mut whole = Self {
-            voting: first.voting,
-            own: vec![Split::default(); first.own.len()],
-            common: Split::default(),
-            interval,
-            partial_interval: longest(|it| it.partial_interval).unwrap_or(interval),
-            mission: longest(|it| it.mission).unwrap_or(interval).max(interval),
-            phases: first.phases.iter().map(|phase| phase * (interval / first.interval)).collect(),
-            followed: first.followed.clone(),
-        };
-        groups.iter().for_each(|group| whole.add(group));
-        Ok(whole)
-    }
-
-    /// What `devices` of one voting make in series: one group, or when M = N one each, on its own schedule.
-    pub fn in_series(devices: &[Inputs]) -> impl Iterator<Item = Result<Self>> {
-        let are_merged = devices.first().is_some_and(Inputs::is_redundant);
-        devices.chunks(if are_merged { devices.len() } else { 1 }).map(Self::of_devices)
-    }
-
-    fn add(&mut self, other: &Self) {
-        let scales = [
-            other.partial_interval / self.partial_interval,
-            other.interval / self.interval,
-            other.mission / self.mission,
-        ];
-        self.own.iter_mut().zip(&other.own).for_each(|(sum, split)| sum.add(split, scales));
-        self.common.add(&other.common, scales);
-        self.followed.retain(|channel| other.followed.contains(channel));
-    }
-
-    /// The same with its last interval whole, and residual faults that count as much as before.
-    pub fn with_whole_intervals(&self) -> Self {
-        let (own, common) = (vec![Split::default(); self.own.len()], Split::default());
-        let mut whole = Self { own, common, mission: self.ratio().ceil() * self.interval, ..self.clone() };
-        whole.add(self);
-        whole
-    }
-
-    pub fn splits(&self) -> impl Iterator<Item = &Split> {
-        self.own.iter().chain([&self.common])
-    }
-
-    pub fn is_staggered(&self) -> bool {
-        self.phases.iter().any(|phase| *phase != 0.0)
-    }
-
-    /// Whether every interval is like the first, as no fault outlasts one.
-    pub fn is_periodic(&self) -> bool {
-        self.splits().all(|split| split.residual == 0.0)
-    }
-
-    /// The mission in intervals. What only rounding keeps from being whole is made whole.
-    pub fn ratio(&self) -> f64 {
-        let ratio = self.mission / self.interval;
-        if (ratio / ratio.round() - 1.0).abs() < 1e-13 { ratio.round() } else { ratio }
+    fn merge_hidden(&mut self) {
+        self.hidden.sort_by_key(|hidden| (hidden.unit, hidden.timer));
+        self.hidden.dedup_by(|later, first| {
+            let is_alike = later.unit == first.unit && later.timer == first.timer;
+            if is_alike {
+                first.rate += later.rate;
+            }
+            is_alike
+        });
     }
 }
 
-fn geometric_mean(rates: &[f64]) -> f64 {
-    if rates.iter().all(|rate| *rate == rates[0]) {
-        return rates[0];
-    }
-    (rates.iter().map(|rate| rate.ln()).sum::<f64>() / rates.len() as f64).exp()
+/// Where `item` is in `items`, to which it is added if it is new.
+fn place_of<T: PartialEq>(item: T, items: &mut Vec<T>) -> usize {
+    items.iter().position(|other| *other == item).unwrap_or_else(|| {
+        items.push(item);
+        items.len() - 1
+    })
 }

@@ -3,11 +3,10 @@
 use prooftab_coefficients::Voting;
 use serde::{Serialize, Serializer};
 
-use crate::error::require;
-use crate::units::{Phase, Rate, Rates, Share, Target, Time};
-use crate::{Error, Result};
+use super::{Limits, Qualification};
+use crate::units::{Phase, Rate, Rates, Share, Target, Time, tidy};
 
-/// One voted group. Each field is a flag of `pfd` and a column of `batch`.
+/// One voted group, or one device in its channels. Each field is a column of `batch`, and all but `leg` are flags of `pfd`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[non_exhaustive]
@@ -69,6 +68,41 @@ pub struct Inputs {
     /// What the group must meet
     #[cfg_attr(feature = "cli", arg(skip))]
     pub target: Option<Target>,
+    /// The one channel that this device is in. Without it, it is in every channel
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub leg: Option<String>,
+    /// Each channel holds several of this device, voted among themselves and tested together
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(serialize_with = "as_optional_text")]
+    pub inner_voting: Option<Voting>,
+    /// The common-cause share within that voting. Required when it is redundant
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub inner_beta: Option<Share>,
+    /// Time to repair what a test finds. It follows `mttr` if not given
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub mrt: Option<Time>,
+    /// How long each proof test takes its channel out of service, with the process running
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub test_duration: Option<Time>,
+    /// All channels have their partial tests on the same days
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub partial_together: bool,
+    /// Its type, safe failure fraction and systematic capability
+    #[cfg_attr(feature = "cli", arg(skip))]
+    #[serde(flatten)]
+    pub qualification: Qualification,
+}
+
+/// The common-cause shares of the tested, the detected and the residual failures.
+#[derive(Clone, Copy)]
+pub(crate) struct Betas {
+    pub tested: f64,
+    pub detected: f64,
+    pub residual: f64,
+}
+
+fn as_optional_text<S: Serializer>(voting: &Option<Voting>, serializer: S) -> Result<S::Ok, S::Error> {
+    voting.map(|voting| voting.to_string()).serialize(serializer)
 }
 
 fn as_text<S: Serializer>(voting: &Voting, serializer: S) -> Result<S::Ok, S::Error> {
@@ -77,11 +111,6 @@ fn as_text<S: Serializer>(voting: &Voting, serializer: S) -> Result<S::Ok, S::Er
 
 fn as_one_list<S: Serializer>(lists: &[Rates], serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(lists.iter().flat_map(|rates| &rates.0))
-}
-
-/// The longest `time` that any of `devices` has.
-pub(super) fn longest(devices: &[Inputs], time: fn(&Inputs) -> Option<Time>) -> Option<Time> {
-    devices.iter().filter_map(time).max_by(|a, b| a.get().total_cmp(&b.get()))
 }
 
 impl Inputs {
@@ -106,106 +135,81 @@ impl Inputs {
             phases: Vec::new(),
             high_demand: false,
             target: None,
+            leg: None,
+            inner_voting: None,
+            inner_beta: None,
+            mrt: None,
+            test_duration: None,
+            partial_together: false,
+            qualification: Qualification::default(),
         }
     }
 
     /// The undetected rates as they were given.
-    pub(crate) fn rates(&self) -> Vec<f64> {
-        self.lambda_du.iter().flat_map(|rates| &rates.0).map(|rate| rate.get()).collect()
+    pub(crate) fn rates(&self) -> impl Iterator<Item = f64> + Clone {
+        self.lambda_du.iter().flat_map(|rates| &rates.0).map(|rate| rate.get())
     }
 
-    /// β, βD and βR as they were given, or as they follow β.
-    pub(crate) fn betas(&self) -> [f64; 3] {
-        [self.beta, self.beta_d.or(self.beta), self.beta_r.or(self.beta)]
-            .map(|beta| beta.map_or(0.0, Share::get))
+    /// The undetected rate in one `channel`.
+    pub(super) fn rate(&self, channel: usize) -> f64 {
+        self.rates().nth(channel).or_else(|| self.rates().next()).unwrap_or_default()
+    }
+
+    /// As they were given, or as they follow β.
+    pub(crate) fn betas(&self) -> Betas {
+        let share = |beta: Option<Share>| beta.or(self.beta).map_or(0.0, Share::get);
+        Betas { tested: share(self.beta), detected: share(self.beta_d), residual: share(self.beta_r) }
+    }
+
+    pub(super) fn repair_after_a_test(&self) -> f64 {
+        self.mrt.or(self.mttr).map_or(0.0, Time::get)
     }
 
     pub(crate) fn is_redundant(&self) -> bool {
         self.voting.faults() > 1
     }
 
-    /// When each channel is tested, in hours into the interval.
-    pub(super) fn test_times(&self) -> Vec<f64> {
-        let (interval, channels) = (self.interval.get(), self.voting.channels());
-        let even = |i: usize| if self.staggered { interval * i as f64 / channels as f64 } else { 0.0 };
-        (0..channels)
-            .map(|i| self.phases.get(i).map_or_else(|| even(i), |phase| phase.hours(interval)))
-            .collect()
+    pub(crate) fn has_redundant_inner_voting(&self) -> bool {
+        self.inner_voting.is_some_and(|voting| voting.faults() > 1)
+    }
+
+    /// The group's voting, and any inner one.
+    pub(super) fn votings(&self) -> impl Iterator<Item = Voting> {
+        [self.voting].into_iter().chain(self.inner_voting)
+    }
+
+    /// N − M, plus n − m.
+    pub(crate) fn fault_tolerance(&self) -> usize {
+        self.votings().map(|voting| voting.faults() - 1).sum()
+    }
+
+    pub(crate) fn limits(&self) -> Limits {
+        let sff = self
+            .qualification
+            .sff
+            .or_else(|| self.qualification.device_type.and_then(|_| self.sff_of_rates()));
+        Qualification { sff, ..self.qualification }.limits(Some(self.fault_tolerance()))
+    }
+
+    /// That of its worst channel.
+    fn sff_of_rates(&self) -> Option<Share> {
+        let harmless = self.lambda_s?.get() + self.lambda_dd.map_or(0.0, Rate::get);
+        Share::new(tidy(harmless / (harmless + self.rates().fold(0.0, f64::max)))).ok()
+    }
+
+    /// When a `channel` is tested, in hours into the interval. A leg may give just its own phase.
+    pub(super) fn phase(&self, channel: usize) -> f64 {
+        let interval = self.interval.get();
+        match self.phases.get(channel).or(self.phases.first()) {
+            Some(phase) => phase.hours(interval),
+            None if self.staggered => interval * channel as f64 / self.voting.channels() as f64,
+            None => 0.0,
+        }
     }
 
     /// The same with its phases as times, as a record has them.
     pub(crate) fn in_hours(mut self) -> Self {
         self.phases.iter_mut().for_each(|phase| *phase = phase.as_time(self.interval.get()));
         self
-    }
-
-    fn check_phases(&self) -> Result<()> {
-        let (voting, count, interval) = (self.voting, self.phases.len(), self.interval.get());
-        if count != 0 && count != voting.channels() {
-            return Err(Error::about(
-                "phases",
-                format!("there are {count} phases for {voting}: give one for each channel"),
-            ));
-        }
-        require(
-            count == 0 || !self.staggered,
-            "phases",
-            "staggered tests have even phases: give one or the other",
-        )?;
-        let are_within = self.phases.iter().all(|phase| phase.hours(interval) < interval);
-        require(
-            are_within,
-            "phases",
-            "each must be shorter than the interval. A test at its end has the phase 0",
-        )
-    }
-
-    /// Refuses inputs that are missing or contradict each other.
-    pub(crate) fn check(&self) -> Result<()> {
-        let (voting, rates) = (self.voting, self.rates().len());
-        if rates != 1 && rates != voting.channels() {
-            let message =
-                format!("there are {rates} rates for {voting}: give one for all channels, or one for each");
-            return Err(Error::about("lambda-du", message));
-        }
-        require(self.interval.get() > 0.0, "interval", "give the time between proof tests, above 0")?;
-        self.check_phases()?;
-        require(
-            self.beta.is_some() || !self.is_redundant(),
-            "beta",
-            "a redundant group needs its common-cause share, which usually dominates: give, say, 5%, or 0 to leave it out",
-        )?;
-        require(
-            self.mttr.is_some()
-                || [self.lambda_dd, self.lambda_s].iter().flatten().all(|rate| rate.get() == 0.0),
-            "mttr",
-            "detected and safe failures need a time to repair: give, say, 8h, or 0 to leave it out",
-        )?;
-        let coverage = self.coverage.map_or(1.0, Share::get);
-        require(
-            self.mission.is_some() || coverage == 1.0,
-            "mission",
-            "with a coverage below 100%, some faults stay until replacement: give the time until then, such as 10y",
-        )?;
-        require(
-            self.mission.is_none_or(|mission| mission >= self.interval),
-            "mission",
-            "it is shorter than the proof-test interval: check its unit, or shorten the interval to it",
-        )?;
-        match (self.partial_interval, self.partial_coverage) {
-            (None, None) => Ok(()),
-            (None, Some(_)) => Err(Error::about("partial-interval", "a partial coverage needs it: give, say, 1mo")),
-            (Some(_), None) => Err(Error::about("partial-coverage", "a partial interval needs it: give, say, 60%")),
-            (Some(interval), Some(share)) => require(
-                interval.get() > 0.0 && interval <= self.interval,
-                "partial-interval",
-                "give a time above 0 and no longer than the proof-test interval, or leave out both partial inputs",
-            )
-            .and(require(
-                share.get() <= coverage,
-                "partial-coverage",
-                "it is above the proof test's coverage, which finds all that a partial test does: lower it, or raise that",
-            )),
-        }
     }
 }

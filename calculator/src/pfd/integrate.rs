@@ -1,21 +1,35 @@
-//! Averages over the mission, by Gauss-Legendre between tests.
+//! Averages over time, by Gauss-Legendre between tests.
 
 use rayon::prelude::*;
 
+use super::design::Design;
+use super::exponential::Exponential;
+use super::first_order::{FirstOrder, Sums};
 use super::group::Group;
-use super::instant::{FirstOrder, Instant};
-use super::timeline::{self, Spell};
+use super::moment::Moment;
+use super::timeline::{self, Span, Spell};
 use crate::{Result, quadrature};
 
 /// Spells that one thread takes at once.
 const PART: usize = 512;
 
-/// Averages over the mission, and the peak.
+/// Averages over a span, and the peak.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Averages {
     pub first_order: FirstOrder,
     pub exponential: f64,
+    /// It leaves out the spells in which a channel is being tested.
     pub peak: f64,
+    /// The length of the span.
+    pub hours: f64,
+}
+
+/// How much is worked out.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Models {
+    /// It takes far less work.
+    FirstOrder,
+    Both,
 }
 
 impl Averages {
@@ -31,65 +45,103 @@ impl Averages {
     }
 }
 
-pub fn averages(group: &Group) -> Result<Averages> {
-    let spells = timeline::mission(group)?;
-    // Residual faults only grow, so the peak is in the last whole interval or after it.
-    let last = spells.iter().fold(0.0, |last, spell| spell.origin.max(last)) - 1.5 * group.interval;
-    let part = |spells: &[Spell]| {
-        let (mut instant, mut total) = (Instant::new(group), Averages::default());
+/// The larger PFDavg of a `design`, or its PFH.
+pub fn measure(design: &Design, high_demand: bool) -> Result<f64> {
+    let of_part =
+        |cohorts| Ok(averages(&Group::new(design.voting, cohorts), Models::Both)?.measure(high_demand));
+    design.in_series().map(of_part).sum()
+}
+
+/// Over the span that has the largest first order. The peak is that of all spans.
+pub fn averages(group: &Group, models: Models) -> Result<Averages> {
+    let spans = timeline::spans(group);
+    timeline::check_size(group, &spans)?;
+    let worse = |one: Averages, other: Averages| {
+        let is_worse = other.first_order.parts.total() > one.first_order.parts.total();
+        Averages { peak: one.peak.max(other.peak), ..if is_worse { other } else { one } }
+    };
+    Ok(spans.into_iter().map(|span| over(span, group, models)).reduce(worse).unwrap_or_default())
+}
+
+pub fn over(span: Span, group: &Group, models: Models) -> Averages {
+    let spells = span.weighted_spells(group);
+    // Faults that outlast a cycle only grow, so the peak is in the last whole cycle or after it.
+    let peak_after = spells.last().map_or(0.0, |last| last.origin) - 1.5 * span.cycle;
+    let of_part = |spells: &[Spell]| {
+        let mut integrator = Integrator::new(group, models);
+        let mut total = Averages::default();
         for spell in spells {
-            instant.enter(spell);
-            let peak = if spell.origin > last { instant.exponential(spell.length) } else { 0.0 };
-            let mut first_order = FirstOrder::default();
-            exact_nodes(group, spell)
-                .for_each(|(u, weight)| first_order.add(&instant.first_order(u), weight));
-            let integrals =
-                Averages { first_order, exponential: exponential(group, spell, &mut instant), peak };
-            total.add(&integrals, spell.weight / group.mission);
+            total.add(&integrator.integrals(spell, spell.origin > peak_after), spell.weight / span.length);
         }
         total
     };
-    let mut total = part(&spells[..spells.len().min(PART)]);
-    if spells.len() > PART {
+    let mut total = Averages { hours: span.length, ..Averages::default() };
+    if spells.len() <= PART {
+        total.add(&of_part(&spells), 1.0);
+    } else {
         // In order, so that the result is the same on any number of threads.
-        spells[PART..]
-            .par_chunks(PART)
-            .map(part)
-            .collect::<Vec<_>>()
-            .iter()
-            .for_each(|part| total.add(part, 1.0));
+        let parts: Vec<_> = spells.par_chunks(PART).map(of_part).collect();
+        parts.iter().for_each(|part| total.add(part, 1.0));
     }
-    total.exponential = total.exponential.min(total.peak);
-    Ok(total)
-}
-
-/// The first-order PFDavg alone, which takes far less work.
-pub fn first_order(group: &Group) -> Result<f64> {
-    let (mut instant, mut total) = (Instant::new(group), 0.0);
-    for spell in timeline::mission(group)? {
-        instant.enter(&spell);
-        total += spell.weight
-            * exact_nodes(group, &spell).map(|(u, weight)| weight * instant.parts(u).total()).sum::<f64>();
-    }
-    Ok(total / group.mission)
-}
-
-/// First order has degree K, which K/2 + 1 nodes integrate exactly.
-fn exact_nodes(group: &Group, spell: &Spell) -> impl Iterator<Item = (f64, f64)> {
-    quadrature::nodes(group.voting.faults() / 2 + 1, 0.0, spell.length)
-}
-
-/// The exponentials need more nodes. They change fastest just after a test, so panels start short, and grow.
-fn exponential(group: &Group, spell: &Spell, instant: &mut Instant) -> f64 {
-    let rate: f64 = group.splits().map(|rates| rates.undetected()).sum();
-    let nodes = group.voting.faults() / 2 + if rate * spell.length < 0.02 { 2 } else { 4 };
-    let (mut from, mut total) = (0.0, 0.0);
-    while from < spell.length {
-        let to = (from + (0.5 / rate).max(from / 2.0)).min(spell.length);
-        total += quadrature::nodes(nodes, from, to - from)
-            .map(|(u, weight)| weight * instant.exponential(u))
-            .sum::<f64>();
-        from = to;
+    if group.outages.is_empty() {
+        total.exponential = total.exponential.min(total.peak);
+    } else if total.peak == 0.0 {
+        // Some channel is always being tested.
+        total.peak = total.exponential;
     }
     total
+}
+
+struct Integrator<'a> {
+    moment: Moment<'a>,
+    models: Models,
+    sums: Sums,
+    exponential: Exponential,
+    degree: usize,
+    /// That of all undetected faults.
+    rate: f64,
+}
+
+impl<'a> Integrator<'a> {
+    fn new(group: &'a Group, models: Models) -> Self {
+        Self {
+            moment: Moment::new(group),
+            models,
+            sums: Sums::default(),
+            exponential: Exponential::default(),
+            degree: group.degree(),
+            rate: group.undetected(),
+        }
+    }
+
+    fn integrals(&mut self, spell: &Spell, may_hold_the_peak: bool) -> Averages {
+        self.moment.enter(spell);
+        let mut integrals = Averages::default();
+        // First order is a polynomial, which these nodes integrate exactly.
+        for (later, weight) in quadrature::nodes(self.degree / 2 + 1, 0.0, spell.length) {
+            integrals.first_order.add(&self.sums.at(&self.moment, later), weight);
+        }
+        if self.models == Models::Both {
+            integrals.exponential = self.exponential(spell.length);
+            if may_hold_the_peak && self.moment.out == 0 {
+                integrals.peak = self.exponential.at(&self.moment, spell.length);
+            }
+        }
+        integrals
+    }
+
+    /// The exponentials need more nodes. They change fastest just after a test, so panels start short, and grow.
+    fn exponential(&mut self, length: f64) -> f64 {
+        let nodes = self.degree / 2 + if self.rate * length < 0.02 { 2 } else { 4 };
+        let mut from = 0.0;
+        let mut total = 0.0;
+        while from < length {
+            let to = (from + (0.5 / self.rate).max(from / 2.0)).min(length);
+            for (later, weight) in quadrature::nodes(nodes, from, to - from) {
+                total += weight * self.exponential.at(&self.moment, later);
+            }
+            from = to;
+        }
+        total
+    }
 }

@@ -1,46 +1,65 @@
 //! The probability of failure on demand (PFD) of one voted group.
 //!
-//! - `inputs` checks what the user gave, and `group` splits the rates, of one device or of several `devices`;
-//! - `tables` takes the first-order figure from the coefficients, wherever they apply;
-//! - `timeline`, `instant` and `integrate` give everything else;
-//! - `assessment` holds the result against a target, and `longest` finds the interval that meets one;
-//! - `caveats`, `figures`, `report` and `plot` present it.
+//! - `inputs` holds what the user gave, and `check` refuses what makes no sense;
+//! - `device`, `legs` and `design` put each device in its channels;
+//! - `sharing` and `group` sort their faults by what they fail, and `timer` by what clears them;
+//! - `timeline` cuts time into spells, `moment`, `first_order` and `exponential` give the group
+//!   within one, and `integrate` averages that;
+//! - `tables` takes the first-order figure from the coefficients instead, wherever they apply;
+//! - `evaluate` runs all that, and `longest` finds the interval that meets a target;
+//! - `assessment`, `limits`, `provisos` and `caveats` say what the result is worth;
+//! - `figures`, `summary`, `report`, `plot` and `series` present it.
 
 mod assessment;
 mod caveats;
-pub(crate) mod devices;
+mod check;
+mod design;
+mod device;
+mod evaluate;
+mod exponential;
 mod figures;
+mod first_order;
 mod group;
 mod inputs;
-mod instant;
 mod integrate;
+mod legs;
+mod limits;
 mod longest;
+mod moment;
 #[cfg(feature = "plot")]
 mod plot;
+mod provisos;
 mod report;
-#[cfg(feature = "report")]
+#[cfg(feature = "plot")]
 pub(crate) mod series;
+mod sharing;
+mod summary;
 mod tables;
 #[cfg(test)]
 mod tests;
 mod timeline;
+mod timer;
 
 use std::sync::Arc;
 
-use itertools::Itertools;
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 pub use self::assessment::Assessment;
+use self::design::Design;
+pub use self::evaluate::evaluate;
+pub(crate) use self::evaluate::of_devices;
 pub use self::figures::Figures;
 pub(crate) use self::figures::band;
 use self::group::Group;
 pub use self::inputs::Inputs;
+pub use self::limits::{Limits, Qualification};
 pub use self::longest::longest_interval;
+use self::provisos::Gain;
+pub(crate) use self::provisos::Proviso;
 pub use self::timeline::MAX_TESTS;
 use crate::Result;
-use crate::digits::scientific;
 use crate::error::require;
-use crate::units::{Rate, Time};
+use crate::units::Time;
 
 /// Everything about one group. It displays as a report for a person.
 #[derive(Clone, Debug, Serialize)]
@@ -69,6 +88,33 @@ pub struct Report {
     version: &'static str,
     /// A group of one device shares them with it.
     pub(crate) inputs: Arc<Inputs>,
+    /// The highest SILs that its devices allow, whatever their rates.
+    #[serde(flatten)]
+    pub limits: Limits,
+    /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in hours.
+    pub shorter_misses: Vec<u64>,
+    #[serde(skip)]
+    devices: Vec<Arc<Inputs>>,
+    #[serde(skip)]
+    gains: Vec<Gain>,
+}
+
+/// The keys of a report that stand before a list's own. Later ones follow those.
+#[derive(Serialize)]
+struct FirstKeys<'a> {
+    #[serde(flatten)]
+    figures: &'a Figures,
+    parts: Parts,
+    route: Route,
+    partial_test: Option<PartialTest>,
+    #[serde(flatten)]
+    assessment: &'a Assessment,
+    longest_interval: Option<u64>,
+    longest_interval_capped: bool,
+    at: &'a [Time],
+    pfd_at: &'a [f64],
+    version: &'static str,
+    inputs: &'a Inputs,
 }
 
 /// The parts of a first-order PFDavg.
@@ -83,6 +129,8 @@ pub struct Parts {
     pub repair: f64,
     /// Common causes of every kind.
     pub common_cause: f64,
+    /// What tests add by taking channels out of service.
+    pub testing: f64,
 }
 
 /// How a first-order PFDavg was found.
@@ -114,7 +162,7 @@ pub struct PartialTest {
 
 impl Parts {
     fn total(&self) -> f64 {
-        self.independent + self.residual + self.repair + self.common_cause
+        self.independent + self.residual + self.repair + self.common_cause + self.testing
     }
 
     fn add(&mut self, other: &Self, weight: f64) {
@@ -122,111 +170,65 @@ impl Parts {
         self.residual += weight * other.residual;
         self.repair += weight * other.repair;
         self.common_cause += weight * other.common_cause;
+        self.testing += weight * other.testing;
     }
 }
 
 impl Report {
-    fn new(mut figures: Figures, parts: Parts, route: Route, inputs: Inputs) -> Result<Self> {
-        let tolerance = inputs.voting.faults() - 1;
-        let assessment = Assessment::new(&figures, Some(tolerance), inputs.target)?;
-        figures.warnings.extend(assessment.too_few_channels("the group", tolerance));
-        Ok(Self {
-            figures,
-            parts,
-            route,
-            partial_test: None,
-            assessment,
-            longest_interval: None,
-            longest_interval_capped: false,
-            at: Vec::new(),
-            pfd_at: Vec::new(),
-            version: crate::VERSION,
-            inputs: inputs.in_hours().into(),
-        })
-    }
-
     /// The same with the PFD at each of the times `at`.
     ///
     /// # Errors
     /// If one is past the mission, when there are residual faults.
-    pub fn with_times(self, at: &[Time]) -> Result<Self> {
-        let group = Group::new(&self.inputs)?;
-        let are_within = group.is_periodic() || at.iter().all(|time| time.get() <= group.mission);
+    pub fn with_times(mut self, at: &[Time]) -> Result<Self> {
+        let groups = self.groups()?;
+        let mission = groups.iter().flat_map(Group::lives).reduce(f64::max);
         require(
-            are_within,
+            mission.is_none_or(|mission| at.iter().all(|time| time.get() <= mission)),
             "at",
             "a time is past the mission, when the group is replaced: give an earlier one",
         )?;
-        Ok(Self {
-            at: at.to_vec(),
-            pfd_at: at.iter().map(|time| instant::pfd_at(&group, time.get())).collect(),
-            ..self
-        })
-    }
-}
-
-/// Evaluates one group.
-///
-/// # Errors
-/// If an input is missing or contradicts another, or the schedule has too many tests.
-pub fn evaluate(inputs: &Inputs) -> Result<Report> {
-    of_channels(std::slice::from_ref(inputs), inputs.clone())
-}
-
-/// Evaluates channels that hold all of `devices`, and are `inputs` together.
-fn of_channels(devices: &[Inputs], inputs: Inputs) -> Result<Report> {
-    let group = Group::of_devices(devices)?;
-    let integrate::Averages { first_order: integrated, exponential, peak } = integrate::averages(&group)?;
-    let (parts, route) = tables::parts(devices, &group)
-        .map_or((integrated.parts, Route::Integration), |parts| (parts, Route::Tables));
-    let rates = [integrated.failure_rate, integrated.pfh, spurious_trip_rate(devices)];
-    let figures = Figures::new([parts.total(), exponential, peak], rates, inputs.high_demand);
-    let mut report = Report::new(figures, parts, route, inputs)?;
-    let Report { figures, assessment, inputs, .. } = &mut report;
-
-    if group.is_staggered() && inputs.is_redundant() && !inputs.high_demand {
-        // With synchronised tests, first order is the larger PFDavg.
-        let together = first_order(devices, |it| Inputs { staggered: false, phases: Vec::new(), ..it })?;
-        if together * (1.0 + 1e-9) < figures.pfd().min(1.0) {
-            let pfd = scientific(together);
-            figures.warnings.push(format!("synchronised tests would be better here, with a PFDavg of {pfd}"));
+        let pfd =
+            |time: &Time| groups.iter().map(|group| exponential::pfd_at(group, time.get())).sum::<f64>();
+        self.pfd_at = at.iter().map(|time| pfd(time).min(1.0)).collect();
+        self.at = at.to_vec();
+        let is_repaired = self.devices.iter().any(|device| device.repair_after_a_test() > 0.0);
+        let assumptions = &mut self.figures.assumptions;
+        if is_repaired && !at.is_empty() && !assumptions.iter().any(|it| it == caveats::REPAIR_IS_SPREAD) {
+            assumptions.push(caveats::REPAIR_IS_SPREAD.to_owned());
         }
+        Ok(self)
     }
-    figures.warnings.extend(assessment.cut_short(|| devices::with_whole_intervals(devices)));
-    if figures.pfd() < 1e-300 && inputs.rates().iter().all(|rate| *rate > 0.0) {
-        figures.warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
+
+    /// What its devices make in series: one group, or when M = N one for each row.
+    fn groups(&self) -> Result<Vec<Group>> {
+        let design = Design::new(&self.devices)?;
+        Ok(design.in_series().map(|cohorts| Group::new(design.voting, cohorts)).collect())
     }
-    figures.warnings.extend(devices.iter().flat_map(caveats::warnings).unique());
-    figures.assumptions.extend(devices.iter().flat_map(caveats::assumptions).unique().map(String::from));
-    if let Some((interval, coverage)) = inputs.partial_interval.zip(inputs.partial_coverage) {
-        let pfd_without =
-            first_order(devices, |it| Inputs { partial_interval: None, partial_coverage: None, ..it })?;
-        let (with, short_formula) = (figures.pfd_first_order, pfd_without * (1.0 - coverage.get()));
-        let (gain, short_formula_error) = (1.0 - with / pfd_without, short_formula / with - 1.0);
-        let simple_gain = coverage.get() * (1.0 - interval.get() / inputs.interval.get());
-        let partial_test = PartialTest { pfd_without, gain, simple_gain, short_formula, short_formula_error };
-        report.partial_test = short_formula_error.is_finite().then_some(partial_test);
+
+    /// How much higher its figure would be without a `proviso`.
+    pub(crate) fn gain_from(&self, proviso: Proviso) -> f64 {
+        self.gains.iter().filter(|it| it.proviso == proviso).map(|it| it.gain).sum()
     }
-    Ok(report)
+
+    pub(crate) fn serialize_first_keys<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let keys = FirstKeys {
+            figures: &self.figures,
+            parts: self.parts,
+            route: self.route,
+            partial_test: self.partial_test,
+            assessment: &self.assessment,
+            longest_interval: self.longest_interval,
+            longest_interval_capped: self.longest_interval_capped,
+            at: &self.at,
+            pfd_at: &self.pfd_at,
+            version: self.version,
+            inputs: &self.inputs,
+        };
+        keys.serialize(serializer)
+    }
 }
 
-/// The first-order PFDavg of `devices`, after a `change` to each.
-fn first_order(devices: &[Inputs], change: fn(Inputs) -> Inputs) -> Result<f64> {
-    let devices = devices.iter().cloned().map(change).collect_vec();
-    let group = Group::of_devices(&devices)?;
-    tables::parts(&devices, &group).map_or_else(|| integrate::first_order(&group), |parts| Ok(parts.total()))
-}
-
-/// M safe failures trip the group: one while M − 1 channels are in repair, or a common cause.
-fn spurious_trip_rate(devices: &[Inputs]) -> f64 {
-    let (voting, [mut own, mut in_repair, mut common]) = (devices[0].voting, [0.0; 3]);
-    for device in devices {
-        let rate = device.lambda_s.map_or(0.0, Rate::get);
-        let beta = if voting.required() == 1 { 0.0 } else { device.betas()[0] };
-        own += (1.0 - beta) * rate;
-        in_repair += (1.0 - beta) * rate * device.mttr.map_or(0.0, Time::get);
-        common += beta * rate;
-    }
-    voting.faults() as f64 * voting.combinations() * in_repair.powi(voting.required() as i32 - 1) * own
-        + common
+/// The larger PFDavg, or the PFH, that `devices` would have in the same channels.
+pub(crate) fn measure_together(devices: &[&Inputs], high_demand: bool) -> Result<f64> {
+    integrate::measure(&Design::new(devices)?, high_demand)
 }

@@ -5,10 +5,12 @@ use plotters::prelude::*;
 use rayon::prelude::*;
 
 use super::Report;
+use super::exponential::Exponential;
 use super::figures::EDGES;
 use super::group::Group;
-use super::instant::Instant;
-use super::timeline::{self, Spell};
+use super::moment::Moment;
+use super::series;
+use super::timeline::{Span, Spell};
 use crate::Result;
 use crate::digits::{given, scientific};
 use crate::plot::{ACCENT, Area, CURVE, Drawn, FONT, key, svg, time_unit};
@@ -23,14 +25,11 @@ impl Report {
     /// # Errors
     /// If the drawing fails.
     pub fn plot(&self) -> Result<String> {
-        let group = Group::new(&self.inputs)?;
-        let intervals = match (self.inputs.mission, group.is_periodic()) {
-            (None, _) => 3.0,
-            (Some(_), true) => group.ratio().min(3.0),
-            (Some(_), false) => group.ratio(),
+        let points = match &self.groups()?[..] {
+            [group] => curve(group),
+            several => series::points(several, 0.0),
         };
         let title = format!("PFD of {} over time", self.inputs.voting);
-        let points = curve(&group, intervals);
         svg(520, |area| {
             draw(
                 &area.margin(10, 0, 0, 0).titled(&title, ("sans-serif", 22))?,
@@ -85,16 +84,18 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
 }
 
 /// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.
-fn curve(group: &Group, intervals: f64) -> Vec<(f64, f64)> {
-    let mut spells = timeline::intervals(group, intervals);
-    spells.sort_by(|a, b| a.origin.total_cmp(&b.origin));
+fn curve(group: &Group) -> Vec<(f64, f64)> {
+    let mission = group.missions.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
+    let length = series::length(group).min(mission.max(group.longest_interval()));
+    let spells = Span::new(group, length).spells(group);
     let steps = (POINTS / spells.len()).max(1);
     let sample = |spell: &Spell| {
-        let mut instant = Instant::new(group);
-        instant.enter(spell);
+        let mut moment = Moment::new(group);
+        moment.enter(spell);
+        let mut exponential = Exponential::default();
         // Closer together just after the test, where a log scale is steep.
         let times = (0..=steps).map(|step| spell.length * (step as f64 / steps as f64).powi(2));
-        times.map(|u| (spell.origin + spell.offset + u, instant.exponential(u))).collect_vec()
+        times.map(|later| (spell.origin + spell.offset + later, exponential.at(&moment, later))).collect_vec()
     };
     let points: Vec<_> = spells.par_iter().flat_map_iter(sample).collect();
     let extremes = |run: &[(f64, f64)]| {

@@ -10,7 +10,8 @@ use crate::units::{Rate, Time};
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (figures, parts, voting) = (&self.figures, &self.parts, self.inputs.voting);
+        let Self { figures, parts, .. } = self;
+        let voting = self.inputs.voting;
         writeln!(
             f,
             "{voting}: fails when {} of {} have failed\n\nInputs",
@@ -27,11 +28,14 @@ impl fmt::Display for Report {
             ("  residual", parts.residual),
             ("  repair", parts.repair),
             ("  common cause", parts.common_cause),
-            ("PFDavg, exponential", figures.pfd_exponential),
-            ("peak PFD", figures.pfd_peak),
         ] {
             line(f, label, probability(value))?;
         }
+        if parts.testing > 0.0 {
+            line(f, "  testing", probability(parts.testing))?;
+        }
+        line(f, "PFDavg, exponential", probability(figures.pfd_exponential))?;
+        line(f, "peak PFD", probability(figures.pfd_peak))?;
         // Rounded down, so that it never reads 100% for a group that can fail.
         let availability = (figures.availability * 1e8).floor().min(1e8 - figures.pfd_exponential.ceil());
         line(f, "availability", format_args!("{:.6}%", availability / 1e6))?;
@@ -40,7 +44,7 @@ impl fmt::Display for Report {
         line(f, "  its MTBF", duration(figures.mtbf))?;
         line(f, "PFH", scientific(figures.pfh) + " /h (that rate, less the wholly detected failures)")?;
         line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
-        line(f, "hardware fault tolerance", voting.faults() - 1)?;
+        line(f, "hardware fault tolerance", self.assessment.fault_tolerance.unwrap_or_default())?;
         for (time, pfd) in self.at.iter().zip(&self.pfd_at) {
             line(f, &format!("PFD at {} h ", given(time.get())), probability(*pfd))?;
         }
@@ -48,8 +52,11 @@ impl fmt::Display for Report {
             let without = probability(test.pfd_without);
             line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
             // His formulas are for one channel with perfect proof tests.
-            if voting.channels() == 1 && self.inputs.coverage.is_none_or(|coverage| coverage.get() == 1.0) {
-                let (short, error) = (probability(test.short_formula), 100.0 * test.short_formula_error);
+            if self.inputs.votings().all(|it| it.channels() == 1)
+                && self.inputs.coverage.is_none_or(|coverage| coverage.get() == 1.0)
+            {
+                let short = probability(test.short_formula);
+                let error = 100.0 * test.short_formula_error;
                 let side = if error < 0.0 { "low" } else { "high" };
                 line(f, "  Börcsök's, for 1oo1", format_args!("{:.2}%", 100.0 * test.simple_gain))?;
                 line(
@@ -68,6 +75,9 @@ impl fmt::Display for Report {
         };
         writeln!(f, "\n{band}, by the {measure}. This is the {bands} band only: a SIL claim")?;
         writeln!(f, "also needs hardware fault tolerance and systematic capability.")?;
+        if let Some(limits) = self.limits.in_words() {
+            writeln!(f, "Here {limits}.")?;
+        }
         if let Some(verdict) = self.assessment.verdict(figures) {
             writeln!(f, "It {verdict}.")?;
         }
@@ -83,7 +93,10 @@ impl Inputs {
     /// How the channels' tests are spread.
     pub(crate) fn schedule(&self) -> String {
         let spread = match (self.phases.is_empty(), self.staggered) {
-            (false, _) => format!("at {} h", self.test_times().into_iter().map(given).join(", ")),
+            (false, _) => format!(
+                "at {} h",
+                (0..self.phases.len()).map(|channel| given(self.phase(channel))).join(", ")
+            ),
             (_, true) => "staggered".to_owned(),
             (_, false) => "synchronised".to_owned(),
         };
@@ -92,10 +105,15 @@ impl Inputs {
 }
 
 fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
-    let rates = inputs.rates().into_iter().map(given).join(", ");
+    let rates = inputs.rates().map(given).join(", ");
     let hours = |time: Time| given(time.get()) + " h";
     let per_hour = |rate: Rate| given(rate.get()) + " /h";
-    let [beta, detected, residual] = inputs.betas().map(percent);
+    let betas = inputs.betas();
+    let [beta, detected, residual] = [betas.tested, betas.detected, betas.residual].map(percent);
+    let inner_beta =
+        inputs.inner_beta.map(|beta| format!(", with a common cause of {}", percent(beta.get())));
+    let days = if inputs.partial_together { ", on the same days" } else { "" };
+    let stated = inputs.qualification;
     let unused = if inputs.is_redundant() { "" } else { "; 0 in the PFD, as M = N" };
     let partial = inputs.partial_interval.zip(inputs.partial_coverage);
     let lines = [
@@ -103,17 +121,25 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
         ("dangerous detected rate", inputs.lambda_dd.map(per_hour)),
         ("safe rate", inputs.lambda_s.map(per_hour)),
         ("time to repair", inputs.mttr.map(hours)),
+        ("repair after a test", inputs.mrt.map(hours)),
+        ("inner voting", inputs.inner_voting.map(|it| format!("{it}{}", inner_beta.unwrap_or_default()))),
         (
             "common cause",
             inputs.beta.map(|_| format!("{beta} (detected {detected}, residual {residual}){unused}")),
         ),
         ("proof tests", Some(format!("every {}, {}", hours(inputs.interval), inputs.schedule()))),
+        ("test duration", inputs.test_duration.map(hours)),
         ("proof-test coverage", inputs.coverage.map(|coverage| percent(coverage.get()))),
         (
             "partial tests",
-            partial.map(|(time, share)| format!("every {}, finding {}", hours(time), percent(share.get()))),
+            partial.map(|(time, share)| {
+                format!("every {}, finding {}{days}", hours(time), percent(share.get()))
+            }),
         ),
         ("mission", inputs.mission.map(hours)),
+        ("type", stated.device_type.map(|it| format!("{it:?}"))),
+        ("safe failure fraction", stated.sff.map(|it| percent(it.get()))),
+        ("systematic capability", stated.sc.map(|it| format!("SC {}", it.get()))),
     ];
     lines.into_iter().try_for_each(|(label, value)| value.map_or(Ok(()), |value| line(f, label, value)))
 }

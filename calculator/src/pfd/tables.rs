@@ -1,52 +1,83 @@
 //! The first-order PFDavg of like channels from `prooftab-coefficients`, with no integration.
 
-use itertools::Itertools;
-use prooftab_coefficients::Tests;
+use prooftab_coefficients::{Group, Tests, Voting};
 
-use super::group::Group;
-use super::{Inputs, Parts};
-use crate::units::{Rate, Share, Time};
+use super::Parts;
+use super::design::{Cohort, Placed, is_a_row};
+use super::device::Level;
+use super::timer::divides;
 
-/// The parts of the `group` that `devices` make, or `None` where the tables do not apply.
-pub fn parts(devices: &[Inputs], group: &Group) -> Option<Parts> {
-    let [inputs] = devices else { return None };
-    let rate = inputs.rates().into_iter().all_equal_value().ok()?;
-    if group.is_staggered() && !inputs.staggered {
+/// The parts of the group that `cohorts` make, or `None` where the tables do not apply.
+pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
+    let [row] = cohorts else { return None };
+    let device = &row[0].device;
+    let calendar = device.calendar;
+    let has_one_repair_time = device.repair_times[Level::Proof] == device.repair_times[Level::Detected];
+    let is_plain = device.inner.is_none() && calendar.test_duration == 0.0 && !calendar.partial_together;
+    if !(row.iter().map(|it| it.channel).eq(0..voting.channels())
+        && is_a_row(row)
+        && is_plain
+        && has_one_repair_time)
+    {
         return None;
     }
-    let tests = match (group.is_staggered(), inputs.follow_up) {
-        (false, _) => Tests::Synchronised,
-        (true, false) => Tests::Staggered,
-        (true, true) => Tests::StaggeredWithFollowUp,
-    };
-    let [beta, beta_d, beta_r] = inputs.betas();
+    let tests = tests(row)?;
+    let rate = device.rates.undetected();
+    let share = |found: f64| if rate > 0.0 { found / rate } else { 1.0 };
     let tested_every = |interval: f64| {
-        prooftab_coefficients::Group::new(inputs.voting, rate, interval)
-            .beta(beta)
-            .beta_d(beta_d)
-            .lambda_dd(inputs.lambda_dd.map_or(0.0, Rate::get))
-            .mttr(inputs.mttr.map_or(0.0, Time::get))
+        Group::new(voting, rate, interval)
+            .beta(device.betas[Level::Proof])
+            .beta_d(device.betas[Level::Detected])
+            .lambda_dd(device.rates[Level::Detected])
+            .mttr(device.repair_times[Level::Detected])
             .tests(tests)
     };
-    let (coverage, stroke) =
-        (inputs.coverage.map_or(1.0, Share::get), inputs.partial_coverage.map_or(0.0, Share::get));
-    let repeats = coverage == 1.0 && group.ratio().fract() == 0.0;
-    let like = if stroke == 0.0 {
-        let mission = if repeats { group.interval } else { group.mission };
-        tested_every(group.interval).beta_r(beta_r).coverage(coverage).mission(mission)
-    } else if repeats && tests == Tests::Synchronised {
+    let mission = calendar.mission.unwrap_or(calendar.interval);
+    let is_whole = divides(calendar.interval, mission);
+    let repeats = device.rates[Level::Residual] == 0.0 && is_whole;
+    match calendar.partial_interval.filter(|_| device.rates[Level::Partial] > 0.0) {
+        None => {
+            let group = tested_every(calendar.interval)
+                .beta_r(device.betas[Level::Residual])
+                .coverage(share(device.rates[Level::Proof]))
+                .mission(if repeats { calendar.interval } else { mission });
+            group.pfd().map(Parts::from_tables)
+        }
         // The stroke is the test, and the proof test the replacement. Staggered, this is too low.
-        tested_every(group.partial_interval).coverage(stroke).mission(group.interval)
+        Some(stroke) if repeats && tests == Tests::Synchronised => {
+            let group =
+                tested_every(stroke).coverage(share(device.rates[Level::Partial])).mission(calendar.interval);
+            let parts = Parts::from_tables(group.pfd()?);
+            // What a stroke misses is still found by a test.
+            Some(Parts { independent: parts.independent + parts.residual, residual: 0.0, ..parts })
+        }
+        Some(_) => None,
+    }
+}
+
+/// `None` for any schedule that the tables do not have.
+fn tests(row: &[Placed]) -> Option<Tests> {
+    let is_even =
+        |it: &Placed| it.phase == it.device.calendar.interval * it.channel as f64 / row.len() as f64;
+    if row.iter().all(|placed| placed.phase == 0.0) {
+        Some(Tests::Synchronised)
+    } else if !row.iter().all(is_even) {
+        None
+    } else if row[0].device.follow_up {
+        Some(Tests::StaggeredWithFollowUp)
     } else {
-        return None;
-    };
-    let pfd = like.pfd()?;
-    // What a stroke misses is still found by a test.
-    let (found, residual) = if stroke == 0.0 { (0.0, pfd.residual()) } else { (pfd.residual(), 0.0) };
-    Some(Parts {
-        independent: pfd.independent() + found,
-        residual,
-        repair: pfd.repair(),
-        common_cause: pfd.common_cause(),
-    })
+        Some(Tests::Staggered)
+    }
+}
+
+impl Parts {
+    fn from_tables(pfd: prooftab_coefficients::Pfd) -> Self {
+        Self {
+            independent: pfd.independent(),
+            residual: pfd.residual(),
+            repair: pfd.repair(),
+            common_cause: pfd.common_cause(),
+            testing: 0.0,
+        }
+    }
 }

@@ -120,7 +120,7 @@ impl<'a> Header<'a> {
     /// Whether `row` has a number or a voting under an input that takes one.
     pub fn has_figures(&self, row: &Row) -> bool {
         self.headings.iter().any(|heading| {
-            let takes_figures = heading.meaning.input().is_some_and(|input| input.holds() != Holds::Name);
+            let takes_figures = heading.meaning.input().is_some_and(|input| !input.is_a_common_word());
             takes_figures && row.cell(heading.index).starts_like_a_number()
         })
     }

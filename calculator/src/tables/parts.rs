@@ -56,7 +56,7 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
             parts: names,
         })),
         // Any list may have several columns of names.
-        Some(_) if repeated.iter().all(|input| input.scope() == Scope::Label) => Ok(None),
+        Some(_) if repeated.iter().all(|input| input.scope() != Scope::Device) => Ok(None),
         Some(obstacle) => Err(obstacle),
     }
 }
@@ -81,7 +81,7 @@ impl Placed {
 
     /// Its input, if that is a device's.
     fn input(&self) -> Option<Input> {
-        self.heading.meaning.input().filter(|input| matches!(input.scope(), Scope::Label | Scope::Device))
+        self.heading.meaning.input().filter(|input| input.scope().is_of_a_device())
     }
 
     fn find_part(&mut self, names: &[String]) {
@@ -109,7 +109,7 @@ fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
         let meaning = subject.meaning(rest.trim_start_matches([' ', ':', ',', '/', '-']));
         let fits = match &meaning {
             Meaning::Input(_, HeaderUnit::Unknown(_)) | Meaning::Unknown => false,
-            Meaning::Input(input, _) => matches!(input.scope(), Scope::Label | Scope::Device),
+            Meaning::Input(input, _) => input.scope().is_of_a_device(),
             Meaning::Passed(_) => true,
         };
         let prefix = Some(prefix.trim().to_owned()).filter(|prefix| prefix.contains(char::is_alphanumeric));

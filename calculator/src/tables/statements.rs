@@ -4,7 +4,7 @@ use itertools::Itertools;
 use prooftab_sheets::{Cell, HEADER_WITHIN, Row};
 
 use super::header::is_figure;
-use crate::input::{Holds, Input};
+use crate::input::Input;
 use crate::lex::{self, Unit};
 use crate::vocabulary::{ColumnUnit, Meaning, Subject, header_key, may_be_input};
 
@@ -131,7 +131,7 @@ fn in_cell(row: &Row, column: usize, below: &[&Row], subject: Subject) -> Vec<Me
             beside.into_iter().chain(under).find(is_value).filter(|_| words.len() <= LONGEST_LABEL)?;
         Some(Mention { line, input, label: words.join(" "), unit, value: value.text().to_owned() })
     };
-    named.into_iter().filter(|(input, _)| input.holds() != Holds::Name).filter_map(mention).collect()
+    named.into_iter().filter(|(input, _)| !input.is_a_common_word()).filter_map(mention).collect()
 }
 
 /// A colon parts two words, unless they are a time.

@@ -1,6 +1,7 @@
 //! Rates, times and shares as people write them. Each type holds only values that are in range.
 
 mod phase;
+mod qualification;
 mod target;
 mod typed;
 mod voting;
@@ -11,6 +12,7 @@ use std::str::FromStr;
 use serde::Serialize;
 
 pub use self::phase::{Phase, Phases};
+pub use self::qualification::{Capability, DeviceType};
 pub use self::target::Target;
 pub(crate) use self::typed::{Context, Typed};
 pub use self::voting::voting;
@@ -112,4 +114,4 @@ macro_rules! read_as_flags {
     )*};
 }
 
-read_as_flags!(Rate, Rates, Time, Share, Phases, Target);
+read_as_flags!(Rate, Rates, Time, Share, Phases, Target, DeviceType, Capability);

@@ -18,7 +18,7 @@ pub fn near_spelling(header: &str, subject: Subject) -> Option<Input> {
         is_misspelt(&written, &name) || is_shortened(&written, &name, input)
     };
     // To take a column of figures for a device's name would pass them over.
-    let inputs = subject.inputs().filter(|input| input.scope() != Scope::Label);
+    let inputs = subject.inputs().filter(|input| !matches!(input.scope(), Scope::Label | Scope::Trait));
     inputs.filter(|&input| input.names().any(|name| is_near(input, name))).exactly_one().ok()
 }
 

@@ -52,6 +52,25 @@ impl Stage {
     }
 }
 
+/// The word that names a subsystem as one part of a final element. A `Solenoid valve` is a solenoid.
+pub fn part_of_a_final_element(name: &str) -> Option<&'static str> {
+    const PARTS: [&str; 11] = [
+        "solenoid",
+        "sov",
+        "pilot",
+        "positioner",
+        "booster",
+        "exhaust",
+        "relay",
+        "actuator",
+        "contactor",
+        "body",
+        "valve",
+    ];
+    let words = words(name);
+    PARTS.into_iter().find(|part| words.iter().any(|word| word.strip_suffix('s').unwrap_or(word) == *part))
+}
+
 /// Whether `word` is a plural for devices, of any kind or of one stage.
 pub fn names_devices(word: &str) -> bool {
     word.ends_with('s') && (is_a_device(word) || Stage::ALL.iter().any(|stage| stage.is_told_by(word)))

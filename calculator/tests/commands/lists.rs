@@ -38,7 +38,7 @@ fn workbook(sheets: &[&str]) -> Workbook {
     book
 }
 
-fn saved(sheets: &[&str]) -> Vec<u8> {
+pub fn saved(sheets: &[&str]) -> Vec<u8> {
     workbook(sheets).save_to_buffer().unwrap()
 }
 
@@ -257,17 +257,6 @@ fn devices_of_one_channel_are_merged() {
     );
     assert_totals(stroked, "", &[(a + b) * (a + b) / 3.0 - a * b / 12.0]);
     assert_totals(format!("{HEADER}\nA,V,2oo2,1e-6,1y\nA,V,2oo2,1e-6,2y"), "", &[3.0 * 8.76e-3]);
-    for (column, first, second) in
-        [("staggered", "yes", "no"), ("mission", "10y", "15y"), ("follow-up", "yes", "")]
-    {
-        let sheet = format!(
-            "{HEADER},{column}\nA,V,1oo2,1e-6,1y,0,{first}\nA,V,1oo2,1e-6,1y,0,{second}\nB,,1oo1,oops,1y"
-        );
-        assert_has(
-            run_on(sheet, "batch input").2,
-            &[&format!("line 3, column G ({column}): it differs from line 2"), "line 4"],
-        );
-    }
 }
 
 #[test]
@@ -323,7 +312,7 @@ fn what_stands_outside_the_tables_gets_a_warning() {
         ("SIF,PFDavg\nA,1e-4", 6e-4, "taken to hold certificates"),
         ("SIF,Sensor voting,Required SIL\nA,1oo1,3", 5e-4, "looks like data"),
         ("Model,Architecture,λDU\nBall,1oo1,1e-6", 5e-4, "looks like data"),
-        ("SIF,Failure rate (FIT),TI (months)\nA,1500,12", 5e-4, "their interval"),
+        ("SIF,Failure rate (FIT),TI (months)\nA,1500,12", 5e-4, "looks like data"),
     ] {
         let function = &json_on(saved(&[valve, other]), "batch input")[0];
         assert_near(&function["pfd_first_order"], total, 1e-12);
@@ -331,7 +320,10 @@ fn what_stands_outside_the_tables_gets_a_warning() {
     }
     assert_has(&json_on(case("sheet-lookup.xlsx"), "batch input")[0]["warnings"], &["looks like data"]);
     assert_has(run_on(case("sheet-index.xlsx"), "batch input").2, &["is a register", "misses"]);
-    assert_has(run_on(saved(&[valve, "SIF,Target SIL,Demand mode\nA,3,high"]), "batch input").2, &["the PFH of"]);
+    assert_has(
+        run_on(saved(&[valve, "SIF,Target SIL,Demand mode\nA,3,high"]), "batch input").2,
+        &["the PFH of"],
+    );
     let titled = format!("Plant 1,Demand mode,Low\nProof test coverage: 100%\n{valve}");
     assert_has(run_on(&titled, "batch input -q").2, &["--default demand-mode=", "--default coverage="]);
     assert_eq!(run_on(titled, "batch input -q --default demand-mode=low --default coverage=1").2, "");

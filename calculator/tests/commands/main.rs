@@ -2,12 +2,16 @@
 
 mod batch;
 mod cases;
+mod designs;
 mod estimate;
+mod layouts;
 mod lists;
 mod outside;
 mod pfd;
+mod physical;
 mod records;
 mod repair;
+mod shapes;
 mod targets;
 
 use std::process::Command;
@@ -19,8 +23,13 @@ const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
 
 /// The exit status, standard output and standard error of a run in `folder`.
 fn run_in(folder: &TempDir, arguments: &str) -> (i32, String, String) {
+    // An argument with spaces stands between apostrophes, as in a shell.
+    let words = arguments.split('\'').enumerate().flat_map(|(at, part)| match at % 2 {
+        0 => part.split_whitespace().collect(),
+        _ => vec![part],
+    });
     let mut command = Command::new(env!("CARGO_BIN_EXE_prooftab-calc"));
-    let output = command.current_dir(folder).args(arguments.split_whitespace()).output().unwrap();
+    let output = command.current_dir(folder).args(words).output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
     (output.status.code().unwrap(), out, err)
 }

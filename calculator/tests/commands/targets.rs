@@ -85,7 +85,7 @@ fn a_function_that_passes_only_by_a_cut_interval_gets_a_warning() {
     };
     // Each λT/2, and the certificate.
     assert_has(warnings("SIL2"), &["whole intervals give 1.024e-2"]);
-    assert_eq!(warnings("SIL1").to_string(), "[]");
+    assert_has(warnings("SIL1"), &["the band is reached only because"]);
 }
 
 #[test]

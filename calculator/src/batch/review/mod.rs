@@ -1,8 +1,9 @@
 //! The review looks at the functions that came out, whatever the layout was.
 //!
 //! Whatever splits a function leaves a part that is too good. That part then differs from the other
-//! functions, or has a telling name. So `functions` and `names` compare them, and `rows` looks within each.
+//! functions, or has a telling name. So `functions` and `names` compare them, and `rows` and `channels` look within each.
 
+mod channels;
 mod functions;
 mod names;
 mod rows;

@@ -9,7 +9,8 @@ use crate::batch::draft::Draft;
 use crate::batch::view::{Origin, View};
 use crate::batch::{Function, group, in_order};
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::input::Scope;
+use crate::input::{Input, Scope};
+use crate::units::Share;
 use crate::vocabulary::{Meaning, Passed};
 
 /// A certificate this close to a sum of other rows may be that sum.
@@ -18,6 +19,7 @@ const CLOSE: f64 = 0.1;
 /// The warnings about the `function` that came out of `draft`.
 pub fn within(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
     let mut warnings = standing_twice(&draft.devices);
+    warnings.extend(super::channels::a_row_for_each(&draft.devices));
     warnings.extend(possible_totals(draft, function));
     warnings.extend(
         draft
@@ -30,9 +32,11 @@ pub fn within(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
 }
 
 fn has_no_common_cause(device: &Device) -> bool {
-    device
-        .inputs()
-        .is_some_and(|inputs| inputs.is_redundant() && inputs.beta.is_some_and(|beta| beta.get() == 0.0))
+    let is_zero = |beta: Option<Share>| beta.is_some_and(|beta| beta.get() == 0.0);
+    device.inputs().is_some_and(|inputs| {
+        (inputs.is_redundant() && is_zero(inputs.beta))
+            || (inputs.has_redundant_inner_voting() && is_zero(inputs.inner_beta))
+    })
 }
 
 /// Rows are the same if they have the same names, and either the same figures or another table.
@@ -69,7 +73,7 @@ fn standing_twice(devices: &[Device]) -> Vec<Diagnostic> {
 
 /// What tells the device of `row` from others: its names, or without any, the text that was passed over.
 fn names(device: &Device, view: &View, row: &Row) -> Vec<String> {
-    let labels = view.filled(row, Scope::Label).map(|column| column.index);
+    let labels = view.filled(row, Scope::Label).chain(view.column(Input::Leg)).map(|column| column.index);
     let may_describe = |meaning: &Meaning| {
         matches!(meaning, Meaning::Unknown | Meaning::Passed(Passed::Description | Passed::Ignored))
     };

@@ -7,7 +7,8 @@ use clap::builder::ArgPredicate;
 use clap::parser::ValueSource;
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use prooftab_calc::pfd::Inputs;
-use prooftab_calc::units::{self, Phases, Rate, Share, Target, Time};
+use prooftab_calc::units::{self, Capability, DeviceType, Phases, Rate, Share, Target, Time};
+use prooftab_coefficients::Voting;
 
 const UNITS: &str = "\
 Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
@@ -78,6 +79,30 @@ pub struct Pfd {
     /// When each channel is tested: fractions of the interval, such as 0 1/12 0.5, or times with a unit
     #[arg(long, value_name = "PHASE", num_args = 1.., conflicts_with = "staggered")]
     pub phases: Vec<Phases>,
+    /// Each channel holds several like devices under this voting, such as 1oo2
+    #[arg(long, value_name = "VOTING", value_parser = units::voting)]
+    pub inner_voting: Option<Voting>,
+    /// The common-cause share within the inner voting. Required when that is redundant
+    #[arg(long, value_name = "SHARE", requires = "inner_voting")]
+    pub inner_beta: Option<Share>,
+    /// Time to repair what a test finds. It follows mttr if not given
+    #[arg(long, value_name = "TIME")]
+    pub mrt: Option<Time>,
+    /// How long each proof test takes its channel out of service, with the process running
+    #[arg(long, value_name = "TIME")]
+    pub test_duration: Option<Time>,
+    /// All channels have their partial tests on the same days, though their proof tests are staggered
+    #[arg(long, requires = "partial_interval")]
+    pub partial_together: bool,
+    /// The type of the device, for route 1H of IEC 61508-2
+    #[arg(long = "type", value_name = "A|B")]
+    pub device_type: Option<DeviceType>,
+    /// Its safe failure fraction. Without it, that follows from the rates, if the safe rate is given
+    #[arg(long, value_name = "SHARE")]
+    pub sff: Option<Share>,
+    /// Its systematic capability: 1 to 4, or SC3
+    #[arg(long, value_name = "N")]
+    pub sc: Option<Capability>,
     /// What it must meet: SIL2, RRF200, a PFD such as 5e-3, or in high demand a rate such as 1e-7/h. A miss exits 1
     #[arg(long)]
     pub target: Option<Target>,
@@ -110,7 +135,7 @@ pub struct Batch {
     /// Pass over a column that holds no input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
-    /// Fill an absent column, or the blank cells of a beta, mttr, mission or coverage
+    /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or coverage
     #[arg(long, value_name = "NAME=VALUE", value_parser = |text: &str| pair(text.split_once('=')))]
     pub default: Vec<(String, String)>,
     /// The PFD of each row that has this name and no figures: 'Logic solver=4e-6'. A rate with its unit is a PFH
@@ -171,6 +196,25 @@ pub struct Repair {
     #[arg(long, value_name = "FILE.svg")]
     #[serde(skip)]
     pub plot: Option<PathBuf>,
+}
+
+impl Pfd {
+    /// With the flags that stand outside them.
+    pub fn all_inputs(&self) -> Inputs {
+        let mut inputs = self.inputs.clone();
+        inputs.phases = self.phases.iter().flat_map(|phases| &phases.0).copied().collect();
+        inputs.inner_voting = self.inner_voting;
+        inputs.inner_beta = self.inner_beta;
+        inputs.mrt = self.mrt;
+        inputs.test_duration = self.test_duration;
+        inputs.partial_together = self.partial_together;
+        inputs.qualification.device_type = self.device_type;
+        inputs.qualification.sff = self.sff;
+        inputs.qualification.sc = self.sc;
+        inputs.target = self.target;
+        inputs.high_demand = self.high_demand;
+        inputs
+    }
 }
 
 impl Cli {

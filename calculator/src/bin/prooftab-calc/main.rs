@@ -45,17 +45,14 @@ fn run(Cli { command, json, quiet, threads }: Cli) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn one_group(
-    Pfd { mut inputs, phases, target, high_demand, at, plot, deny_warnings, has_interval }: Pfd,
-    json: bool,
-) -> Result<ExitCode> {
-    (inputs.target, inputs.high_demand) = (target, high_demand);
-    inputs.phases = phases.into_iter().flat_map(|phases| phases.0).collect();
-    let report = if has_interval { pfd::evaluate(&inputs) } else { pfd::longest_interval(&inputs) }?
-        .with_times(&at)?;
-    save("--plot", plot, &["svg"], || report.plot())?;
+fn one_group(arguments: Pfd, json: bool) -> Result<ExitCode> {
+    let inputs = arguments.all_inputs();
+    let report =
+        if arguments.has_interval { pfd::evaluate(&inputs) } else { pfd::longest_interval(&inputs) }?;
+    let report = report.with_times(&arguments.at)?;
+    save("--plot", arguments.plot, &["svg"], || report.plot())?;
     show(&report, json)?;
-    let is_denied = deny_warnings && !report.figures.warnings.is_empty();
+    let is_denied = arguments.deny_warnings && !report.figures.warnings.is_empty();
     Ok(status(report.assessment.meets_target != Some(false) && !is_denied))
 }
 

@@ -1,0 +1,50 @@
+//! Columns whose headers are everyday words, such as `Leg` and `Type`. Their cells tell whether they are inputs.
+
+use prooftab_sheets::Cell;
+
+use super::{Columns, comparable};
+use crate::diagnostic::{Diagnostics, Kind};
+use crate::input::{Input, Scope};
+use crate::lex;
+use crate::tables::Heading;
+use crate::vocabulary::{Meaning, cell_may_be_input};
+
+impl Columns<'_> {
+    /// Makes each such column that holds only other text an unknown one.
+    pub(super) fn settle_traits(&mut self) {
+        for at in 0..self.table.header.headings.len() {
+            if self.is_only_text(&self.table.header.headings[at]) {
+                self.table.header.headings[at].meaning = Meaning::Unknown;
+            }
+        }
+    }
+
+    fn is_only_text(&self, heading: &Heading) -> bool {
+        let mut cells = self.cells(heading.index).map(|(_, cell)| cell).filter(|cell| !cell.is_spread());
+        match heading.meaning.input().filter(|_| heading.flag.is_none()) {
+            Some(Input::Leg) => !cells.all(names_a_leg),
+            Some(input @ (Input::Type | Input::Sc)) => {
+                cells.all(|cell| comparable(input, cell.text(), None).is_none() && !cell_may_be_input(cell))
+            }
+            _ => false,
+        }
+    }
+
+    /// A note for the first cell of each such column that cannot be read, and so stands for unknown.
+    pub fn note_unknown_traits(&self, diagnostics: &mut Diagnostics) {
+        for column in self.inputs.iter().filter(|it| it.input.scope() == Scope::Trait) {
+            let mut cells = self.cells(column.index).filter(|(_, cell)| !cell.is_spread());
+            if let Some((row, cell)) = cells.find(|(row, _)| self.comparable(row, column).is_none()) {
+                let kind = Kind::UnknownTrait { text: cell.text().to_owned(), input: column.input };
+                diagnostics.note(self.grid().cell(row.line, column.index), kind);
+            }
+        }
+    }
+}
+
+/// One letter, or a whole number.
+fn names_a_leg(cell: &Cell) -> bool {
+    let text = lex::plain(cell.text());
+    let is_a_letter = text.chars().count() == 1 && text.chars().all(char::is_alphabetic);
+    is_a_letter || text.bytes().all(|byte| byte.is_ascii_digit())
+}

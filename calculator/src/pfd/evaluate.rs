@@ -1,0 +1,182 @@
+//! From the devices of a group to its report.
+
+use std::sync::Arc;
+
+use itertools::Itertools;
+
+use super::design::{Cohort, Design};
+use super::device::{Device, Level, for_trips};
+use super::figures::{Chances, FailureRates};
+use super::first_order::Sums;
+use super::group::Group;
+use super::integrate::{self, Models};
+use super::moment::Moment;
+use super::provisos::{self, Gain, Proviso};
+use super::{
+    Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, caveats, summary, tables,
+};
+use crate::Result;
+use crate::digits::scientific;
+
+/// Below this a float has lost digits.
+const LEAST_PFD: f64 = 1e-300;
+
+/// Evaluates one group.
+///
+/// # Errors
+/// If an input is missing or contradicts another, or the schedule has too many tests.
+pub fn evaluate(inputs: &Inputs) -> Result<Report> {
+    of_devices(vec![inputs.clone().in_hours().into()])
+}
+
+/// Evaluates channels that hold all of `devices`. To add their PFDs would leave out one
+/// channel's valve failing with another's solenoid.
+pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
+    let design = Design::new(&devices)?;
+    let inputs = if let [only] = &devices[..] { only.clone() } else { summary::of(&devices)?.into() };
+    let Outcome { mut figures, parts, route, mut gains } = Outcome::of_design(&design, inputs.high_demand)?;
+    figures.spurious_trip_rate += safe_trip_rate(&devices)?;
+    gains.extend(provisos::of_schedule(&design, figures.measure(), inputs.high_demand));
+
+    let tolerance = devices.iter().map(|device| device.fault_tolerance()).min();
+    let limits = Limits::lowest(devices.iter().map(|device| device.limits()));
+    let assessment = Assessment::new(&figures, tolerance, inputs.target)?;
+    let mut warnings = assessment.shortfalls(&"the group", tolerance, limits);
+    warnings.extend(if_better_synchronised(&design, &figures));
+    warnings.extend(gains.iter().filter_map(|it| it.proviso.warning(it.gain, &figures, &assessment)));
+    if figures.pfd() < LEAST_PFD && inputs.rates().all(|rate| rate > 0.0) {
+        warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
+    }
+    warnings.extend(devices.iter().flat_map(|device| caveats::warnings(device)).unique());
+    figures.warnings.extend(warnings);
+    figures.assumptions.extend(caveats::assumptions(&devices, &design).map(String::from));
+    Ok(Report {
+        partial_test: partial_test(&design, &inputs, figures.pfd_first_order)?,
+        figures,
+        parts,
+        route,
+        assessment,
+        longest_interval: None,
+        longest_interval_capped: false,
+        at: Vec::new(),
+        pfd_at: Vec::new(),
+        version: crate::VERSION,
+        inputs,
+        limits,
+        shorter_misses: Vec::new(),
+        devices,
+        gains,
+    })
+}
+
+/// What the model gives for a design, or for a part of one that stands alone.
+struct Outcome {
+    figures: Figures,
+    parts: Parts,
+    route: Route,
+    gains: Vec<Gain>,
+}
+
+impl Outcome {
+    fn of_design(design: &Design, high_demand: bool) -> Result<Self> {
+        if design.is_redundant() || design.cohorts.len() == 1 {
+            return Self::of_part(design, &design.cohorts, high_demand);
+        }
+        let all: Vec<_> =
+            design.in_series().map(|part| Self::of_part(design, part, high_demand)).try_collect()?;
+        let mut parts = Parts::default();
+        all.iter().for_each(|outcome| parts.add(&outcome.parts, 1.0));
+        let from_the_cut =
+            all.iter().flat_map(|outcome| &outcome.gains).map(|it| it.gain).reduce(|a, b| a + b);
+        Ok(Self {
+            figures: Figures::in_series(all.iter().map(|outcome| &outcome.figures)),
+            parts,
+            route: all.iter().map(|outcome| outcome.route).all_equal_value().unwrap_or(Route::Integration),
+            gains: Vec::from_iter(from_the_cut.map(|gain| Gain { proviso: Proviso::CutShort, gain })),
+        })
+    }
+
+    fn of_part(design: &Design, cohorts: &[Cohort], high_demand: bool) -> Result<Self> {
+        let group = Group::new(design.voting, cohorts);
+        let averages = integrate::averages(&group, Models::Both)?;
+        let integrated = averages.first_order;
+        let (parts, route) = match tables::parts(design.voting, cohorts) {
+            Some(parts) => (parts, Route::Tables),
+            None => (integrated.parts, Route::Integration),
+        };
+        let chances =
+            Chances { first_order: parts.total(), exponential: averages.exponential, peak: averages.peak };
+        let rates = FailureRates {
+            dangerous: integrated.pfh + integrated.detected_rate,
+            pfh: integrated.pfh,
+            // What the PFH leaves out trips the process.
+            spurious: if high_demand { integrated.detected_rate } else { 0.0 },
+        };
+        let figures = Figures::new(chances, rates, high_demand);
+        let mut gains = Vec::new();
+        if provisos::is_cut_short(&group, averages.hours) {
+            let part = Design { voting: design.voting, cohorts: cohorts.to_vec() };
+            let whole = provisos::with_whole_intervals(&part, &group, high_demand);
+            gains.extend(
+                whole.map(|whole| Gain { proviso: Proviso::CutShort, gain: whole - figures.measure() }),
+            );
+        }
+        Ok(Self { figures, parts, route, gains })
+    }
+}
+
+/// M safe failures trip the group: one while M − 1 channels are in repair, or a common cause.
+fn safe_trip_rate(devices: &[Arc<Inputs>]) -> Result<f64> {
+    if devices.iter().all(|device| device.lambda_s.is_none()) {
+        return Ok(0.0);
+    }
+    let design = Design::of(for_trips(devices[0].voting), devices, Device::safe)?;
+    let group = Group::new(design.voting, &design.cohorts);
+    Ok(Sums::default().at(&Moment::new(&group), 0.0).detected_rate)
+}
+
+fn first_order(design: &Design) -> Result<f64> {
+    let of_part = |cohorts| match tables::parts(design.voting, cohorts) {
+        Some(parts) => Ok(parts.total()),
+        None => {
+            let averages = integrate::averages(&Group::new(design.voting, cohorts), Models::FirstOrder)?;
+            Ok(averages.first_order.parts.total())
+        }
+    };
+    design.in_series().map(of_part).sum()
+}
+
+fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> {
+    let is_staggered = design.devices().any(|placed| placed.phase != 0.0);
+    if !is_staggered || !design.is_redundant() || figures.high_demand {
+        return None;
+    }
+    // With synchronised tests, first order is the larger PFDavg.
+    let together = first_order(&design.with(|placed| placed.phase = 0.0)).ok()?;
+    let is_better = together * (1.0 + 1e-9) < figures.pfd().min(1.0);
+    is_better.then(|| {
+        format!("synchronised tests would be better here, with a PFDavg of {}", scientific(together))
+    })
+}
+
+/// What the partial test of `inputs` gains for a design that has this `pfd`, if that is one group.
+fn partial_test(design: &Design, inputs: &Inputs, pfd: f64) -> Result<Option<PartialTest>> {
+    let test =
+        inputs.partial_interval.zip(inputs.partial_coverage).filter(|_| design.in_series().count() == 1);
+    let Some((interval, coverage)) = test else { return Ok(None) };
+    let pfd_without = first_order(&design.with(|placed| {
+        let device = &mut placed.device;
+        device.rates[Level::Proof] += std::mem::take(&mut device.rates[Level::Partial]);
+        device.calendar.partial_interval = None;
+        device.calendar.partial_together = false;
+    }))?;
+    let short_formula = pfd_without * (1.0 - coverage.get());
+    let test = PartialTest {
+        pfd_without,
+        gain: 1.0 - pfd / pfd_without,
+        simple_gain: coverage.get() * (1.0 - interval.get() / inputs.interval.get()),
+        short_formula,
+        short_formula_error: short_formula / pfd - 1.0,
+    };
+    Ok(test.short_formula_error.is_finite().then_some(test))
+}

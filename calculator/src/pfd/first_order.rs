@@ -1,0 +1,181 @@
+//! A group at one time, to first order: the sum over the sets of K channels, and each common cause.
+//!
+//! It only adds and multiplies positive numbers, so a PFD of 1e-21 keeps all its digits.
+
+use super::Parts;
+use super::group::Channels;
+use super::moment::Moment;
+
+/// What holds to first order.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct FirstOrder {
+    pub parts: Parts,
+    /// The rate of the failures that diagnostics do not see whole.
+    pub pfh: f64,
+    /// That of the others.
+    pub detected_rate: f64,
+}
+
+impl FirstOrder {
+    pub fn add(&mut self, other: &Self, weight: f64) {
+        self.parts.add(&other.parts, weight);
+        self.pfh += weight * other.pfh;
+        self.detected_rate += weight * other.detected_rate;
+    }
+}
+
+/// A sum over some sets of faults, of the products of their chances. It is parted in two ways.
+#[derive(Clone, Copy, Default)]
+struct Term {
+    /// The sets with only tested faults.
+    tested: f64,
+    /// Those with a residual fault too.
+    residual: f64,
+    /// Those with a repair too.
+    repair: f64,
+    /// Those with the common cause of an inner voting too.
+    inner_common: f64,
+
+    /// The sets with only detected faults, and those with any other.
+    detected: f64,
+    mixed: f64,
+    /// The rates at which those two kinds of set are completed.
+    detected_rate: f64,
+    mixed_rate: f64,
+}
+
+impl Term {
+    /// The one set of no faults.
+    fn empty_set() -> Self {
+        Self { tested: 1.0, detected: 1.0, ..Self::default() }
+    }
+
+    #[inline]
+    fn of_unit(moment: &Moment, unit: usize, later: f64) -> Self {
+        let rates = &moment.group.units[unit];
+        let hazard = moment.hazard(unit, later);
+        Self {
+            tested: hazard.tested,
+            residual: hazard.residual,
+            repair: rates.repair(),
+            inner_common: 0.0,
+            detected: rates.detected_repair,
+            mixed: hazard.tested + hazard.residual + rates.undetected_repair,
+            detected_rate: rates.detected,
+            mixed_rate: rates.undetected(),
+        }
+    }
+
+    fn total(&self) -> f64 {
+        self.detected + self.mixed
+    }
+
+    /// Adds each union of a set of `one` with a set of `other`.
+    #[inline]
+    fn add_product(&mut self, one: &Self, other: &Self) {
+        let unrepaired = other.tested + other.residual;
+        self.tested += one.tested * other.tested;
+        self.residual += one.residual * unrepaired + one.tested * other.residual;
+        self.repair += one.repair * (unrepaired + other.repair) + (one.tested + one.residual) * other.repair;
+        self.inner_common +=
+            one.inner_common * other.total() + (one.tested + one.residual + one.repair) * other.inner_common;
+
+        self.detected += one.detected * other.detected;
+        self.mixed += one.mixed * other.total() + one.detected * other.mixed;
+        self.detected_rate += one.detected_rate * other.detected + one.detected * other.detected_rate;
+        self.mixed_rate += (one.mixed_rate * other.total() + one.detected_rate * other.mixed)
+            + (one.mixed * (other.detected_rate + other.mixed_rate) + one.detected * other.mixed_rate);
+    }
+}
+
+/// Room for the sums of one group.
+#[derive(Default)]
+pub struct Sums {
+    /// For each number of channels, from 0 to K.
+    by_count: Vec<Term>,
+}
+
+impl Sums {
+    /// So many hours `later` than the `moment`.
+    pub fn at(&mut self, moment: &Moment, later: f64) -> FirstOrder {
+        let group = moment.group;
+        let faults = group.voting.faults();
+        let sets = self.of_sets(moment, later, faults, 0);
+        let mut parts = Parts {
+            independent: sets.tested,
+            residual: sets.residual,
+            repair: sets.repair,
+            common_cause: sets.inner_common + common_cause(moment, later, faults, 0),
+            testing: 0.0,
+        };
+        if moment.out != 0 {
+            parts.testing = (self.during_a_test(moment, later) - parts.total()).max(0.0);
+        }
+        let common = &group.units[group.common()];
+        let strikes: f64 = group.strikes.iter().map(|strike| strike.rate).sum();
+        FirstOrder {
+            parts,
+            pfh: sets.mixed_rate + common.undetected() + strikes,
+            detected_rate: sets.detected_rate + common.detected,
+        }
+    }
+
+    /// The PFD, with each channel that is out counted as failed.
+    fn during_a_test(&mut self, moment: &Moment, later: f64) -> f64 {
+        match moment.group.voting.faults().saturating_sub(moment.out.count_ones() as usize) {
+            0 => 1.0,
+            faults => {
+                self.of_sets(moment, later, faults, moment.out).total()
+                    + common_cause(moment, later, faults, moment.out)
+            }
+        }
+    }
+
+    /// Over the sets of so many `faults`, in the channels that are not `out`.
+    fn of_sets(&mut self, moment: &Moment, later: f64, faults: usize, out: Channels) -> Term {
+        self.by_count.clear();
+        self.by_count.resize(faults + 1, Term::default());
+        self.by_count[0] = Term::empty_set();
+        let channels = moment.group.voting.channels();
+        for channel in (0..channels).filter(|channel| out >> channel & 1 == 0) {
+            let term = of_channel(moment, channel, later);
+            // The channels that are left cannot complete a smaller set.
+            let least = faults.saturating_sub(channels - 1 - channel).max(1);
+            for count in (least..=faults.min(channel + 1)).rev() {
+                let fewer = self.by_count[count - 1];
+                self.by_count[count].add_product(&fewer, &term);
+            }
+        }
+        self.by_count[faults]
+    }
+}
+
+#[inline]
+fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
+    let mut term = Term::of_unit(moment, channel, later);
+    for voted in moment.group.voted.iter().filter(|voted| voted.channel == channel) {
+        let each = Term::of_unit(moment, voted.each, later);
+        let ways = voted.voting.combinations();
+        let mut all_but_one = Term { tested: ways, detected: ways, ..Term::default() };
+        for _ in 1..voted.voting.faults() {
+            let fewer = std::mem::take(&mut all_but_one);
+            all_but_one.add_product(&fewer, &each);
+        }
+        term.add_product(&all_but_one, &each);
+
+        let common = Term::of_unit(moment, voted.common, later);
+        let common = Term { tested: 0.0, residual: 0.0, repair: 0.0, inner_common: common.total(), ..common };
+        term.add_product(&Term::empty_set(), &common);
+    }
+    term
+}
+
+/// A common cause lasts as long as it holds so many `faults` in the channels that are not `out`.
+fn common_cause(moment: &Moment, later: f64, faults: usize, out: Channels) -> f64 {
+    let mut sum = Term::of_unit(moment, moment.group.common(), later).total();
+    for (rate, exposures) in moment.strikes() {
+        let mut oldest_first = exposures.iter().rev().filter(|it| out >> it.channel & 1 == 0);
+        sum += rate * oldest_first.nth(faults - 1).map_or(0.0, |exposure| exposure.age(later));
+    }
+    sum
+}

@@ -1,0 +1,91 @@
+//! The two limits on a SIL that are no probability: route 1H of IEC 61508-2, and the systematic capability.
+
+use serde::Serialize;
+
+use crate::units::{Capability, DeviceType, Share};
+
+/// The safe failure fractions at which route 1H allows one SIL more.
+const SFF_STEPS: [f64; 3] = [0.6, 0.9, 0.99];
+/// The highest SIL for each of those classes, at a fault tolerance of 0, 1, and 2 or more. 0 is none.
+const TYPE_A: [[u8; 3]; 4] = [[1, 2, 3], [2, 3, 4], [3, 4, 4], [3, 4, 4]];
+const TYPE_B: [[u8; 3]; 4] = [[0, 1, 2], [1, 2, 3], [2, 3, 4], [3, 4, 4]];
+
+/// What a device's maker states about it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Qualification {
+    /// Whether it is simple or complex.
+    #[serde(rename = "type")]
+    pub device_type: Option<DeviceType>,
+    /// Its safe failure fraction. Without it, that follows from its rates, if λS is among them.
+    pub sff: Option<Share>,
+    /// Its systematic capability.
+    pub sc: Option<Capability>,
+}
+
+/// The highest SILs that a device, a group or a function may claim. Each is `None` unless every device has what it takes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Limits {
+    /// By its architecture. 0 is none.
+    pub sil_route_1h: Option<u8>,
+    /// By its lowest systematic capability.
+    pub sil_capability: Option<u8>,
+}
+
+impl Qualification {
+    /// Those of a device with this fault `tolerance`.
+    pub(crate) fn limits(self, tolerance: Option<usize>) -> Limits {
+        let route = || {
+            let table = match self.device_type? {
+                DeviceType::A => TYPE_A,
+                DeviceType::B => TYPE_B,
+            };
+            let sff = self.sff?.get();
+            let class = table[SFF_STEPS.iter().filter(|step| sff >= **step).count()];
+            Some(class[tolerance?.min(class.len() - 1)])
+        };
+        Limits { sil_route_1h: route(), sil_capability: self.sc.map(Capability::get) }
+    }
+}
+
+impl Limits {
+    pub(crate) fn lowest(all: impl Iterator<Item = Self>) -> Self {
+        // `None` is the least.
+        let lower = |one: Self, other: Self| Self {
+            sil_route_1h: one.sil_route_1h.min(other.sil_route_1h),
+            sil_capability: one.sil_capability.min(other.sil_capability),
+        };
+        all.reduce(lower).unwrap_or_default()
+    }
+
+    /// Such as `route 1H allows SIL 2, and the systematic capability is SC 3`.
+    pub(crate) fn in_words(self) -> Option<String> {
+        let route = self.sil_route_1h.map(|sil| format!("route 1H allows {}", allowed(sil)));
+        let capability = self.sil_capability.map(|sil| format!("the systematic capability is SC {sil}"));
+        route.into_iter().chain(capability).reduce(|one, other| format!("{one}, and {other}"))
+    }
+
+    /// A warning for each that keeps the device of this `name` below a `target` SIL.
+    pub(crate) fn below(
+        self,
+        target: u8,
+        name: &dyn std::fmt::Display,
+    ) -> impl Iterator<Item = String> + use<> {
+        let route = self.sil_route_1h.filter(|sil| *sil < target).map(|sil| {
+            format!(
+                "route 1H allows {name} {} by its type, SFF and fault tolerance, and the target is SIL {target}. \
+                 It may qualify by route 2H",
+                allowed(sil)
+            )
+        });
+        let capability = self.sil_capability.filter(|sil| *sil < target).map(|sil| {
+            format!("{name} has a systematic capability of SC {sil}, and the target is SIL {target}")
+        });
+        route.into_iter().chain(capability)
+    }
+}
+
+fn allowed(sil: u8) -> String {
+    if sil == 0 { "no SIL".to_owned() } else { format!("SIL {sil}") }
+}
