@@ -13,7 +13,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
 
@@ -128,6 +128,26 @@ def batch(run: Run) -> None:
     print(f"  the page has {page.stat().st_size:,} bytes")
 
 
+def design(run: Run) -> None:
+    """Three devices with their own intervals, against one alone, which is all that release 0.1.1 takes."""
+    header = "function,subsystem,voting,lambda-du,interval,beta,coverage,mission,staggered"
+    functions = 2 if run.quick else 500
+
+    def arguments(years: list[int]) -> str:
+        rows = [
+            f"F{function},S,2oo3,1e-6,{interval}y,5%,90%,20y,yes,1mo,60%"
+            for function in range(functions)
+            for interval in years
+        ]
+        file = run.file(f"design-{len(years)}.csv", [f"{header},partial-interval,partial-coverage", *rows])
+        return f"batch {file}"
+
+    print(f"{functions} staggered 2oo3 groups of three devices, with monthly partial tests over 20 years")
+    three = run.jobs("prooftab-calc", arguments([1, 2, 4]))[0]
+    ones = run.jobs("prooftab-calc", arguments([1]))
+    race([three, *(replace(job, name=f"one device, {job.name}") for job in ones)], run.rounds)
+
+
 def audit(run: Run) -> None:
     rows, limits = (100, [4, 8]) if run.quick else (1_000_000, [64, 256])
     for channels in limits:
@@ -166,6 +186,7 @@ PARTS: dict[str, Callable[[Run], None]] = {
     "table": table,
     "crate": crate,
     "batch": batch,
+    "design": design,
     "audit": audit,
     "build": build,
 }

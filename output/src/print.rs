@@ -9,8 +9,9 @@ pub fn printable(text: &str) -> Cow<'_, str> {
     let steers = |c: char| {
         (c.is_control() && c != '\n') || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
     };
+    let may_start_one = |byte: u8| ((byte < b' ') & (byte != b'\n')) | matches!(byte, 0x7f | 0xc2 | 0xe2);
     // Without a branch, this loop is vectorised.
-    let is_plain = text.bytes().fold(true, |all, byte| all & (matches!(byte, b' '..=b'~') | (byte == b'\n')));
+    let is_plain = text.bytes().fold(true, |all, byte| all & !may_start_one(byte));
     if is_plain || !text.contains(steers) {
         return text.into();
     }

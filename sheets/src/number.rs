@@ -31,6 +31,9 @@ pub fn is_date(text: &str) -> bool {
 }
 
 fn is_numeric_date(text: &str) -> bool {
+    if text.bytes().filter(|byte| b"/-.".contains(byte)).count() < 2 {
+        return false;
+    }
     let first_word = text.split([' ', 'T']).next().unwrap_or(text);
     ['/', '-', '.'].into_iter().any(|separator| {
         let parts = || first_word.split(separator);

@@ -65,8 +65,8 @@ impl<'a> Draft<'a> {
         let mut line = Line::new(entry.view, entry.row);
         let subsystem = entry.subsystem.clone()?;
         line.warnings.extend(entry.view.columns.doubts_about(entry.row));
-        if let Some(sequel) = &entry.sequel {
-            line.warn(Kind::Sequel(sequel.to_string()));
+        if let Some(cell) = entry.view.function_cell(entry.row).filter(|_| entry.is_sequel) {
+            line.warn(Kind::Sequel(cell.text().to_owned()));
         }
         let device =
             (!entry.is_only_names).then(|| Device::read(&mut line, subsystem, certificates)).transpose()?;

@@ -24,8 +24,8 @@ pub struct Entry<'a> {
     pub title: &'a Title,
     pub row: &'a Row,
     pub is_only_names: bool,
-    /// Its function's name, if it wrote that with a mark such as `(cont.)`.
-    pub sequel: Option<Arc<str>>,
+    /// Whether its function's name has a mark such as `(cont.)`.
+    pub is_sequel: bool,
     pub subsystem: Result<Option<Name>>,
 }
 
@@ -97,7 +97,7 @@ impl<'a> Entries<'a> {
             {
                 let subsystem = parts[at].clone().map_or_else(|| subsystem.clone(), |name| name.map(Some));
                 let entry =
-                    Entry { order: self.count, view, title, row, is_only_names, sequel: None, subsystem };
+                    Entry { order: self.count, view, title, row, is_only_names, is_sequel: false, subsystem };
                 self.push(entry, &function);
             }
         }
@@ -122,8 +122,7 @@ impl<'a> Entries<'a> {
                 entries: Vec::with_capacity(1),
             });
         }
-        let is_written = entry.view.function_cell(entry.row).is_some();
-        entry.sequel = (name.is_sequel && is_written).then(|| name.text.clone());
+        entry.is_sequel = name.is_sequel;
         self.functions[at].entries.push(entry);
         self.last = Some(at);
     }

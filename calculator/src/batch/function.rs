@@ -129,6 +129,12 @@ impl Function {
         self.assessment.meets_target != Some(false) && claims.all(|holds| holds != Some(false))
     }
 
+    /// How many rows it counts.
+    #[cfg(feature = "report")]
+    pub(super) fn devices(&self) -> usize {
+        self.groups.iter().map(|group| group.devices.len()).sum::<usize>() + self.certificates.len()
+    }
+
     pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
         for text in warnings.into_iter().map(|warning| warning.to_string()) {
             // Only a few are told apart, as a function may have thousands.
@@ -162,9 +168,8 @@ impl Function {
         }
         certificates.iter().for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
         for proviso in Proviso::ALL {
-            let gain = groups.iter().map(|group| group.report.gain_from(proviso)).sum();
-            let warning =
-                proviso.warning(gain, totals, assessment).filter(|it| !totals.warnings.contains(it));
+            let warning = proviso.warning(groups.iter().map(|group| &group.report), totals, assessment);
+            let warning = warning.filter(|warning| !totals.warnings.contains(warning));
             totals.warnings.extend(warning);
         }
     }

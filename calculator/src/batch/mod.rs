@@ -19,6 +19,7 @@ mod entries;
 mod function;
 mod group;
 mod list;
+mod memory;
 mod merge;
 mod options;
 mod output;
@@ -89,7 +90,8 @@ pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
         prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
     let mut diagnostics = Diagnostics::default();
     diagnostics.extend(of_the_file);
-    let batch = of_grids(&shown(path), &grids, &instructions, diagnostics)?;
+    // On one of the pool's threads, whose results then reuse the memory that its reading frees.
+    let batch = rayon::scope(|_| of_grids(&shown(path), &grids, &instructions, diagnostics))?;
     #[cfg(feature = "report")]
     let batch = Batch { source: source.with_reading(batch.source), ..batch };
     Ok(batch)
@@ -105,6 +107,9 @@ fn of_grids(
     let list = List::new(grids, instructions, &mut diagnostics);
     // Under a column that was misread, each row's own problems would only mislead.
     diagnostics.refusal(name)?;
+    let tables = list.sources.iter().map(|source| &source.columns.table);
+    let devices = tables.map(|table| table.rows.len() * table.header.parts.len().max(1)).sum();
+    memory::ensure("the results", devices, memory::RESULTS)?;
     let mut functions = reading::functions(&list, instructions, &mut diagnostics);
     diagnostics.refusal(name)?;
 

@@ -9,7 +9,7 @@ use prooftab_output::{BLANK_SEAL, seal};
 use rayon::prelude::*;
 use sha2::{Digest, Sha256};
 
-use super::{Batch, Function, Group};
+use super::{Batch, Function, Group, memory};
 use crate::columns::Reading;
 use crate::digits::{given, percent, probability, rounded, scientific};
 use crate::pfd::{Figures, Inputs, series};
@@ -73,8 +73,10 @@ impl Batch {
     /// The report, as HTML. The same input gives the same bytes.
     ///
     /// # Errors
-    /// If a plot cannot be drawn.
+    /// If a plot cannot be drawn, or there is too little memory.
     pub fn report(&self) -> Result<String> {
+        let devices = self.functions.iter().map(Function::devices).sum();
+        memory::ensure("the page", devices, memory::PAGE)?;
         let has_plots = self.functions.len() <= MOST_PLOTS;
         let sections = self.functions.par_iter().enumerate().map(|(at, function)| {
             let plot = (has_plots && function.totals.pfd_exponential.is_finite())

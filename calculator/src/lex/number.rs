@@ -29,7 +29,8 @@ pub fn bare(text: &str) -> Option<f64> {
 
 /// The hours of `8:00` or `8:00:00`.
 pub fn clock(text: &str) -> Option<f64> {
-    let (hours, rest) = text.split_once(':')?;
+    let (hours, rest) = text.split_at(text.bytes().position(|byte| byte == b':')?);
+    let rest = &rest[1..];
     let (minutes, seconds) = rest.split_once(':').unwrap_or((rest, "00"));
     let sixtieths = |part: &str| part.parse::<u8>().ok().filter(|count| part.len() == 2 && *count < 60);
     let seconds = 60 * u32::from(sixtieths(minutes)?) + u32::from(sixtieths(seconds)?);

@@ -4,13 +4,17 @@ use super::number::{TIMES, number};
 use crate::units::{MONTH, YEAR, tidy};
 
 /// Each unit of time in hours, with its English names, and its German and French ones.
-const SPANS: [(f64, &str, &str); 6] = [
-    (1.0 / 60.0, "min mins minute minutes", "minuten"),
-    (1.0, "h hr hrs hour hours", "std stunde stunden heure heures"),
-    (24.0, "d day days", "tage tagen jour jours"),
-    (168.0, "w wk wks week weeks", "woche wochen semaine semaines"),
-    (MONTH, "mo mos mth mths month months", "monat monate monaten mois"),
-    (YEAR, "y a yr yrs year years annum", "jahr jahre jahren an ans année années annee annees"),
+const SPANS: [(f64, &[&str], &[&str]); 6] = [
+    (1.0 / 60.0, &["min", "mins", "minute", "minutes"], &["minuten"]),
+    (1.0, &["h", "hr", "hrs", "hour", "hours"], &["std", "stunde", "stunden", "heure", "heures"]),
+    (24.0, &["d", "day", "days"], &["tage", "tagen", "jour", "jours"]),
+    (168.0, &["w", "wk", "wks", "week", "weeks"], &["woche", "wochen", "semaine", "semaines"]),
+    (MONTH, &["mo", "mos", "mth", "mths", "month", "months"], &["monat", "monate", "monaten", "mois"]),
+    (
+        YEAR,
+        &["y", "a", "yr", "yrs", "year", "years", "annum"],
+        &["jahr", "jahre", "jahren", "an", "ans", "année", "années", "annee", "annees"],
+    ),
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -32,6 +36,7 @@ pub enum Unit {
 impl Unit {
     pub const HOUR: Self = Self::Hours(1.0);
     pub const PER_HOUR: Self = Self::PerHours(1.0);
+    const FIT: Self = Self::PerHours(1e9);
     const NAMED: [(&str, Self); 3] = [("sil", Self::Sil), ("rrf", Self::Rrf), ("pfd", Self::Pfd)];
 
     /// The unit that `text` starts with, if it is one that stands before its number, and the rest.
@@ -46,6 +51,7 @@ impl Unit {
     pub fn after(text: &str) -> Option<Self> {
         match text {
             "%" => Some(Self::Percent),
+            "fit" => Some(Self::FIT),
             "x" | "×" | "off" | "pc" | "pcs" | "nos" => Some(Self::Pieces),
             _ => {
                 let named = || Self::NAMED.into_iter().find(|(name, _)| *name == text).map(|(_, unit)| unit);
@@ -69,7 +75,7 @@ impl Unit {
     /// Whether `word` is a unit's name that is as likely another word, as `a` and `an` are.
     pub fn is_also_a_word(word: &str) -> bool {
         const SHORT: usize = 3;
-        let is_foreign = SPANS.iter().any(|(_, _, foreign)| foreign.split(' ').any(|name| name == word));
+        let is_foreign = SPANS.iter().any(|(_, _, foreign)| foreign.contains(&word));
         word == "a" || (is_foreign && word.len() <= SHORT)
     }
 
@@ -77,7 +83,7 @@ impl Unit {
     pub(super) fn of_rate(text: &str) -> Option<Self> {
         let text = unbracketed(text);
         let hours = match (text, quotient(text)) {
-            ("fit" | "fits", _) => 1e9,
+            ("fit" | "fits", _) => return Some(Self::FIT),
             ("fpmh", _) => 1e6,
             (_, Some(("" | "f" | "failure" | "failures", time))) => span(time)?,
             // `1e-6 1/416d` is two rates.
@@ -123,9 +129,8 @@ fn span(text: &str) -> Option<f64> {
 
 fn hours(text: &str) -> Option<f64> {
     let name = unbracketed(text).trim_end_matches('.');
-    let is_in = |names: &str| names.split(' ').any(|other| other == name);
-    let english = SPANS.iter().find(|(_, english, _)| is_in(english));
-    english.or_else(|| SPANS.iter().find(|(_, _, foreign)| is_in(foreign))).map(|(hours, ..)| *hours)
+    let span = SPANS.iter().find(|(_, english, foreign)| english.contains(&name) || foreign.contains(&name));
+    span.map(|(hours, ..)| *hours)
 }
 
 fn unbracketed(text: &str) -> &str {

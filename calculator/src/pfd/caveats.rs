@@ -71,7 +71,7 @@ const OF_DEVICES: [Assumption; 7] = [
     ("instant repair", |it| it.mttr.or(it.mrt).is_none()),
     ("a crew for every repair", repairs_can_overlap),
     ("that safe faults are revealed at once, and do not wait for a proof test", has_safe_faults),
-    ("that β is as given for this voting, with no factor from table D.5 of IEC 61508-6", |it| {
+    ("β as given for its voting, with no factor of table D.5", |it| {
         it.votings().any(|voting| voting.faults() > 1 && voting.channels() > 2)
     }),
     (
@@ -86,8 +86,7 @@ pub fn assumptions<'a>(
 ) -> impl Iterator<Item = &'static str> + use<'a> {
     let held =
         OF_DEVICES.into_iter().filter(|(_, rests_on_it)| devices.iter().any(|device| rests_on_it(device)));
-    let are_staggered = design.is_redundant() && design.devices().any(provisos::staggers_partial_tests);
-    let staggered =
-        "that the partial tests are staggered too, as each counts from its own channel's proof test";
+    let are_staggered = provisos::staggers_partial_tests(design);
+    let staggered = "partial tests that are staggered too";
     held.map(|(text, _)| text).chain(are_staggered.then_some(staggered))
 }

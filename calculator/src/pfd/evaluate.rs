@@ -11,7 +11,7 @@ use super::first_order::Sums;
 use super::group::Group;
 use super::integrate::{self, Models};
 use super::moment::Moment;
-use super::provisos::{self, Gain, Proviso};
+use super::provisos::{self, MostGains, Proviso};
 use super::{
     Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, caveats, summary, tables,
 };
@@ -34,24 +34,30 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
 pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
     let design = Design::new(&devices)?;
     let inputs = if let [only] = &devices[..] { only.clone() } else { summary::of(&devices)?.into() };
-    let Outcome { mut figures, parts, route, mut gains } = Outcome::of_design(&design, inputs.high_demand)?;
+    let Outcome { mut figures, parts, route, most_from_the_cut } =
+        Outcome::of_design(&design, inputs.high_demand)?;
     figures.spurious_trip_rate += safe_trip_rate(&devices)?;
-    gains.extend(provisos::of_schedule(&design, figures.measure(), inputs.high_demand));
+    let partial_test = partial_test(&design, &inputs, figures.pfd_first_order)?;
+    let most_gains = MostGains {
+        cut_short: most_from_the_cut,
+        staggered_partial_tests: most_from_staggering(&design, partial_test, &figures),
+        drift: if provisos::drifts(&design) { f64::INFINITY } else { 0.0 },
+    };
 
     let tolerance = devices.iter().map(|device| device.fault_tolerance()).min();
     let limits = Limits::lowest(devices.iter().map(|device| device.limits()));
     let assessment = Assessment::new(&figures, tolerance, inputs.target)?;
     let mut warnings = assessment.shortfalls(&"the group", tolerance, limits);
     warnings.extend(if_better_synchronised(&design, &figures));
-    warnings.extend(gains.iter().filter_map(|it| it.proviso.warning(it.gain, &figures, &assessment)));
     if figures.pfd() < LEAST_PFD && inputs.rates().all(|rate| rate > 0.0) {
         warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
     }
     warnings.extend(devices.iter().flat_map(|device| caveats::warnings(device)).unique());
     figures.warnings.extend(warnings);
     figures.assumptions.extend(caveats::assumptions(&devices, &design).map(String::from));
-    Ok(Report {
-        partial_test: partial_test(&design, &inputs, figures.pfd_first_order)?,
+    figures.assumptions.shrink_to_fit();
+    let mut report = Report {
+        partial_test,
         figures,
         parts,
         route,
@@ -64,9 +70,25 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         inputs,
         limits,
         shorter_misses: Vec::new(),
-        devices,
-        gains,
-    })
+        several: if devices.len() > 1 { devices.into() } else { Box::default() },
+        most_gains,
+    };
+    let warning =
+        |proviso: Proviso| proviso.warning([&report].into_iter(), &report.figures, &report.assessment);
+    let warnings = Proviso::ALL.map(warning);
+    report.figures.warnings.extend(warnings.into_iter().flatten());
+    Ok(report)
+}
+
+/// Partial tests on the same days are still better than none.
+fn most_from_staggering(design: &Design, partial_test: Option<PartialTest>, figures: &Figures) -> f64 {
+    /// With staggered tests, the exponential figure may be this many times first order.
+    const ALLOWANCE: f64 = 1.1;
+    match partial_test.filter(|_| !figures.high_demand) {
+        _ if !provisos::staggers_partial_tests(design) => 0.0,
+        Some(test) => ALLOWANCE * test.pfd_without - figures.measure(),
+        None => f64::INFINITY,
+    }
 }
 
 /// What the model gives for a design, or for a part of one that stands alone.
@@ -74,7 +96,7 @@ struct Outcome {
     figures: Figures,
     parts: Parts,
     route: Route,
-    gains: Vec<Gain>,
+    most_from_the_cut: f64,
 }
 
 impl Outcome {
@@ -86,13 +108,11 @@ impl Outcome {
             design.in_series().map(|part| Self::of_part(design, part, high_demand)).try_collect()?;
         let mut parts = Parts::default();
         all.iter().for_each(|outcome| parts.add(&outcome.parts, 1.0));
-        let from_the_cut =
-            all.iter().flat_map(|outcome| &outcome.gains).map(|it| it.gain).reduce(|a, b| a + b);
         Ok(Self {
             figures: Figures::in_series(all.iter().map(|outcome| &outcome.figures)),
             parts,
             route: all.iter().map(|outcome| outcome.route).all_equal_value().unwrap_or(Route::Integration),
-            gains: Vec::from_iter(from_the_cut.map(|gain| Gain { proviso: Proviso::CutShort, gain })),
+            most_from_the_cut: all.iter().map(|outcome| outcome.most_from_the_cut).sum(),
         })
     }
 
@@ -113,15 +133,8 @@ impl Outcome {
             spurious: if high_demand { integrated.detected_rate } else { 0.0 },
         };
         let figures = Figures::new(chances, rates, high_demand);
-        let mut gains = Vec::new();
-        if provisos::is_cut_short(&group, averages.hours) {
-            let part = Design { voting: design.voting, cohorts: cohorts.to_vec() };
-            let whole = provisos::with_whole_intervals(&part, &group, high_demand);
-            gains.extend(
-                whole.map(|whole| Gain { proviso: Proviso::CutShort, gain: whole - figures.measure() }),
-            );
-        }
-        Ok(Self { figures, parts, route, gains })
+        let most_from_the_cut = provisos::most_from_the_cut(&group, averages.hours, figures.measure());
+        Ok(Self { figures, parts, route, most_from_the_cut })
     }
 }
 

@@ -44,6 +44,7 @@ impl State {
         Self { up: hidden.up * share, down: (repair + hidden.down) * share }
     }
 
+    #[inline(always)]
     fn of_unit(moment: &Moment, unit: usize, later: f64) -> Self {
         let hazard = moment.hazard(unit, later);
         Self::new(hazard.tested + hazard.residual, moment.group.units[unit].repair())

@@ -117,7 +117,8 @@ impl Figures {
         };
         let total = Self::new(chances, rates, groups.clone().any(|group| group.high_demand));
         let warnings = total.warnings.iter().chain(groups.clone().flat_map(|g| -> &[String] { &g.warnings }));
-        let assumptions = groups.flat_map(|group| &group.assumptions).unique().cloned().collect();
+        let mut assumptions = groups.flat_map(|group| &group.assumptions).unique().cloned().collect_vec();
+        assumptions.shrink_to_fit();
         Self { warnings: warnings.unique().cloned().collect(), assumptions, ..total }
     }
 

@@ -3,7 +3,7 @@
 //! It only adds and multiplies positive numbers, so a PFD of 1e-21 keeps all its digits.
 
 use super::Parts;
-use super::group::Channels;
+use super::group::{Channels, Voted};
 use super::moment::Moment;
 
 /// What holds to first order.
@@ -45,11 +45,6 @@ struct Term {
 }
 
 impl Term {
-    /// The one set of no faults.
-    fn empty_set() -> Self {
-        Self { tested: 1.0, detected: 1.0, ..Self::default() }
-    }
-
     #[inline]
     fn of_unit(moment: &Moment, unit: usize, later: f64) -> Self {
         let rates = &moment.group.units[unit];
@@ -68,6 +63,18 @@ impl Term {
 
     fn total(&self) -> f64 {
         self.detected + self.mixed
+    }
+
+    #[inline]
+    fn add(&mut self, other: &Self) {
+        self.tested += other.tested;
+        self.residual += other.residual;
+        self.repair += other.repair;
+        self.inner_common += other.inner_common;
+        self.detected += other.detected;
+        self.mixed += other.mixed;
+        self.detected_rate += other.detected_rate;
+        self.mixed_rate += other.mixed_rate;
     }
 
     /// Adds each union of a set of `one` with a set of `other`.
@@ -91,7 +98,7 @@ impl Term {
 /// Room for the sums of one group.
 #[derive(Default)]
 pub struct Sums {
-    /// For each number of channels, from 0 to K.
+    /// For each number of channels, from 1 to K.
     by_count: Vec<Term>,
 }
 
@@ -121,6 +128,7 @@ impl Sums {
     }
 
     /// The PFD, with each channel that is out counted as failed.
+    #[cold]
     fn during_a_test(&mut self, moment: &Moment, later: f64) -> f64 {
         match moment.group.voting.faults().saturating_sub(moment.out.count_ones() as usize) {
             0 => 1.0,
@@ -132,45 +140,50 @@ impl Sums {
     }
 
     /// Over the sets of so many `faults`, in the channels that are not `out`.
+    #[inline(always)]
     fn of_sets(&mut self, moment: &Moment, later: f64, faults: usize, out: Channels) -> Term {
         self.by_count.clear();
         self.by_count.resize(faults + 1, Term::default());
-        self.by_count[0] = Term::empty_set();
         let channels = moment.group.voting.channels();
         for channel in (0..channels).filter(|channel| out >> channel & 1 == 0) {
             let term = of_channel(moment, channel, later);
             // The channels that are left cannot complete a smaller set.
-            let least = faults.saturating_sub(channels - 1 - channel).max(1);
-            for count in (least..=faults.min(channel + 1)).rev() {
+            let least = faults.saturating_sub(channels - 1 - channel).max(2);
+            for count in (least..faults.min(channel + 1) + 1).rev() {
                 let fewer = self.by_count[count - 1];
                 self.by_count[count].add_product(&fewer, &term);
             }
+            self.by_count[1].add(&term);
         }
         self.by_count[faults]
     }
 }
 
-#[inline]
+#[inline(always)]
 fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
     let mut term = Term::of_unit(moment, channel, later);
     for voted in moment.group.voted.iter().filter(|voted| voted.channel == channel) {
-        let each = Term::of_unit(moment, voted.each, later);
-        let ways = voted.voting.combinations();
-        let mut all_but_one = Term { tested: ways, detected: ways, ..Term::default() };
-        for _ in 1..voted.voting.faults() {
-            let fewer = std::mem::take(&mut all_but_one);
-            all_but_one.add_product(&fewer, &each);
-        }
-        term.add_product(&all_but_one, &each);
-
-        let common = Term::of_unit(moment, voted.common, later);
-        let common = Term { tested: 0.0, residual: 0.0, repair: 0.0, inner_common: common.total(), ..common };
-        term.add_product(&Term::empty_set(), &common);
+        term.add(&of_inner_voting(moment, voted, later));
     }
     term
 }
 
+#[inline(never)]
+fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> Term {
+    let each = Term::of_unit(moment, voted.each, later);
+    let ways = voted.voting.combinations();
+    let mut term = Term { tested: ways, detected: ways, ..Term::default() };
+    for _ in 0..voted.voting.faults() {
+        let fewer = std::mem::take(&mut term);
+        term.add_product(&fewer, &each);
+    }
+    let common = Term::of_unit(moment, voted.common, later);
+    term.add(&Term { tested: 0.0, residual: 0.0, repair: 0.0, inner_common: common.total(), ..common });
+    term
+}
+
 /// A common cause lasts as long as it holds so many `faults` in the channels that are not `out`.
+#[inline(always)]
 fn common_cause(moment: &Moment, later: f64, faults: usize, out: Channels) -> f64 {
     let mut sum = Term::of_unit(moment, moment.group.common(), later).total();
     for (rate, exposures) in moment.strikes() {

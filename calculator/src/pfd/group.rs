@@ -99,10 +99,10 @@ impl Group {
         let mut group = Self {
             voting,
             units: vec![Unit::default(); voting.channels() + 1],
-            hidden: Vec::with_capacity(2 * (voting.channels() + 1)),
+            hidden: Vec::with_capacity(Level::UNDETECTED.len() * (voting.channels() + 1)),
             voted: Vec::new(),
             strikes: Vec::new(),
-            timers: Vec::new(),
+            timers: Vec::with_capacity(8),
             outages: Vec::new(),
             missions: Vec::new(),
         };
@@ -132,7 +132,7 @@ impl Group {
 
     /// The missions of the devices that have residual faults.
     pub fn lives(&self) -> impl Iterator<Item = f64> + Clone {
-        self.timers.iter().filter(|timer| matches!(timer, Timer::Life(_))).map(|timer| timer.period())
+        self.timers.iter().filter(|timer| timer.is_a_life()).map(|timer| timer.period())
     }
 
     /// The most faults in a set that first order counts, which is its degree in time.

@@ -66,7 +66,7 @@ pub fn averages(group: &Group, models: Models) -> Result<Averages> {
 pub fn over(span: Span, group: &Group, models: Models) -> Averages {
     let spells = span.weighted_spells(group);
     // Faults that outlast a cycle only grow, so the peak is in the last whole cycle or after it.
-    let peak_after = spells.last().map_or(0.0, |last| last.origin) - 1.5 * span.cycle;
+    let peak_after = spells.iter().map(|spell| spell.origin).fold(0.0, f64::max) - 1.5 * span.cycle;
     let of_part = |spells: &[Spell]| {
         let mut integrator = Integrator::new(group, models);
         let mut total = Averages::default();

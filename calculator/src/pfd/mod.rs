@@ -54,7 +54,7 @@ use self::group::Group;
 pub use self::inputs::Inputs;
 pub use self::limits::{Limits, Qualification};
 pub use self::longest::longest_interval;
-use self::provisos::Gain;
+use self::provisos::MostGains;
 pub(crate) use self::provisos::Proviso;
 pub use self::timeline::MAX_TESTS;
 use crate::Result;
@@ -93,10 +93,11 @@ pub struct Report {
     pub limits: Limits,
     /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in hours.
     pub shorter_misses: Vec<u64>,
+    /// Its devices, unless it has only one.
     #[serde(skip)]
-    devices: Vec<Arc<Inputs>>,
+    several: Box<[Arc<Inputs>]>,
     #[serde(skip)]
-    gains: Vec<Gain>,
+    most_gains: MostGains,
 }
 
 /// The keys of a report that stand before a list's own. Later ones follow those.
@@ -191,7 +192,7 @@ impl Report {
             |time: &Time| groups.iter().map(|group| exponential::pfd_at(group, time.get())).sum::<f64>();
         self.pfd_at = at.iter().map(|time| pfd(time).min(1.0)).collect();
         self.at = at.to_vec();
-        let is_repaired = self.devices.iter().any(|device| device.repair_after_a_test() > 0.0);
+        let is_repaired = self.devices().iter().any(|device| device.repair_after_a_test() > 0.0);
         let assumptions = &mut self.figures.assumptions;
         if is_repaired && !at.is_empty() && !assumptions.iter().any(|it| it == caveats::REPAIR_IS_SPREAD) {
             assumptions.push(caveats::REPAIR_IS_SPREAD.to_owned());
@@ -201,13 +202,12 @@ impl Report {
 
     /// What its devices make in series: one group, or when M = N one for each row.
     fn groups(&self) -> Result<Vec<Group>> {
-        let design = Design::new(&self.devices)?;
+        let design = Design::new(self.devices())?;
         Ok(design.in_series().map(|cohorts| Group::new(design.voting, cohorts)).collect())
     }
 
-    /// How much higher its figure would be without a `proviso`.
-    pub(crate) fn gain_from(&self, proviso: Proviso) -> f64 {
-        self.gains.iter().filter(|it| it.proviso == proviso).map(|it| it.gain).sum()
+    fn devices(&self) -> &[Arc<Inputs>] {
+        if self.several.is_empty() { std::slice::from_ref(&self.inputs) } else { &self.several }
     }
 
     pub(crate) fn serialize_first_keys<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

@@ -6,6 +6,8 @@ use super::timer::Timer;
 
 pub struct Moment<'a> {
     pub group: &'a Group,
+    /// Where in its cycle the spell starts.
+    offset: Option<f64>,
     /// For each timer.
     ages: Vec<f64>,
     /// For each unit.
@@ -43,7 +45,14 @@ impl<'a> Moment<'a> {
     /// It is within no spell yet.
     pub fn new(group: &'a Group) -> Self {
         let hazards = vec![Hazard::default(); group.units.len()];
-        Self { group, ages: Vec::new(), hazards, exposures: Vec::new(), out: 0 }
+        Self {
+            group,
+            offset: None,
+            ages: vec![0.0; group.timers.len()],
+            hazards,
+            exposures: Vec::new(),
+            out: 0,
+        }
     }
 
     /// Ages are taken in the middle of the spell, where rounding cannot put them on the wrong side of a test.
@@ -51,8 +60,13 @@ impl<'a> Moment<'a> {
         let group = self.group;
         let half = spell.length / 2.0;
         let middle = spell.offset + half;
-        self.ages.clear();
-        self.ages.extend(group.timers.iter().map(|timer| timer.age(spell.origin, middle) - half));
+        // Spells at the same place in their cycles differ only in the age since replacement.
+        let is_repeated = self.offset.replace(spell.offset) == Some(spell.offset);
+        for (age, timer) in self.ages.iter_mut().zip(&group.timers) {
+            if !is_repeated || timer.is_a_life() {
+                *age = timer.age(spell.origin, middle) - half;
+            }
+        }
 
         self.hazards.fill(Hazard::default());
         for hidden in &group.hidden {
@@ -63,9 +77,12 @@ impl<'a> Moment<'a> {
                 _ => hazard.tested += hidden.rate * age.max(0.0),
             }
         }
-        let tested = group.outages.iter().filter(|outage| outage.tests.age(middle) < outage.duration);
-        self.out = tested.fold(0, |set, outage| set | 1 << outage.channel);
-        self.expose();
+        let mut waits = group.strikes.iter().flat_map(|strike| &strike.waits);
+        if !is_repeated || waits.any(|wait| group.timers[wait.timer].is_a_life()) {
+            let tested = group.outages.iter().filter(|outage| outage.tests.age(middle) < outage.duration);
+            self.out = tested.fold(0, |set, outage| set | 1 << outage.channel);
+            self.expose();
+        }
     }
 
     fn expose(&mut self) {
@@ -98,8 +115,10 @@ impl<'a> Moment<'a> {
     }
 
     /// Each strike's rate, and its channels by rising age.
+    #[inline]
     pub fn strikes(&self) -> impl DoubleEndedIterator<Item = (f64, &[Exposure])> {
-        let rates = self.group.strikes.iter().map(|strike| strike.rate);
-        rates.zip(self.exposures.chunks(self.group.voting.channels()))
+        let channels = self.group.voting.channels();
+        let strikes = self.group.strikes.iter().enumerate();
+        strikes.map(move |(at, strike)| (strike.rate, &self.exposures[at * channels..][..channels]))
     }
 }

@@ -2,14 +2,14 @@
 
 use itertools::Itertools;
 
-use super::design::{Design, Placed};
+use super::design::{Cohort, Design, Placed};
 use super::device::Level;
 use super::figures::band;
 use super::group::Group;
 use super::integrate::{self, Models};
 use super::timeline::{self, PLANT_LIFE, Span};
 use super::timer::{common_period, divides};
-use super::{Assessment, Figures};
+use super::{Assessment, Figures, Report};
 use crate::digits::scientific;
 
 /// Drift that gains more than this gets a warning, whatever the band.
@@ -27,31 +27,30 @@ pub enum Proviso {
     Drift,
 }
 
-/// How much higher the larger PFDavg, or the PFH, would be without a proviso.
-#[derive(Clone, Copy, Debug)]
-pub struct Gain {
-    pub proviso: Proviso,
-    pub gain: f64,
+/// For each proviso, the most by which the larger PFDavg, or the PFH, could be higher without it.
+/// That is quick to tell, and mostly shows that the true gain need not be worked out.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct MostGains {
+    pub cut_short: f64,
+    pub staggered_partial_tests: f64,
+    pub drift: f64,
 }
 
 impl Proviso {
     pub const ALL: [Self; 3] = [Self::CutShort, Self::StaggeredPartialTests, Self::Drift];
 
-    /// A warning, if the `gain` from it gives these `figures` their verdict or their band.
-    pub fn warning(self, gain: f64, figures: &Figures, assessment: &Assessment) -> Option<String> {
-        if gain <= 0.0 {
-            return None;
-        }
-        let without = figures.measure() + gain;
-        let effect = if assessment.would_miss(without) {
-            "the target is met only"
-        } else if band(without, figures.high_demand) < figures.sil {
-            "the band is reached only"
-        } else if self == Self::Drift && gain > NOTICED_DRIFT * figures.measure() {
-            "the result is this low only"
-        } else {
-            return None;
-        };
+    /// A warning, if it gives the `figures` of these groups in series their verdict or their band.
+    pub fn warning<'a>(
+        self,
+        groups: impl Iterator<Item = &'a Report> + Clone,
+        figures: &Figures,
+        assessment: &Assessment,
+    ) -> Option<String> {
+        let gaining = groups.filter(|report| self.most_gain(report) > 0.0);
+        let most: f64 = gaining.clone().map(|report| self.most_gain(report)).sum();
+        self.effect(most, figures, assessment)?;
+        let gain = gaining.filter_map(|report| self.gain(report)).sum();
+        let effect = self.effect(gain, figures, assessment)?;
         let cause = match self {
             Self::CutShort => "the mission cuts the last interval short: whole intervals give",
             Self::StaggeredPartialTests => {
@@ -59,29 +58,59 @@ impl Proviso {
             }
             Self::Drift => "the legs' tests drift apart: with all at the longest interval they give",
         };
-        Some(format!("{effect} because {cause} {}", scientific(without)))
+        Some(format!("{effect} because {cause} {}", scientific(figures.measure() + gain)))
+    }
+
+    fn effect(self, gain: f64, figures: &Figures, assessment: &Assessment) -> Option<&'static str> {
+        let without = figures.measure() + gain;
+        if gain <= 0.0 {
+            None
+        } else if assessment.would_miss(without) {
+            Some("the target is met only")
+        } else if band(without, figures.high_demand) < figures.sil {
+            Some("the band is reached only")
+        } else {
+            (self == Self::Drift && gain > NOTICED_DRIFT * figures.measure())
+                .then_some("the result is this low only")
+        }
+    }
+
+    fn most_gain(self, report: &Report) -> f64 {
+        match self {
+            Self::CutShort => report.most_gains.cut_short,
+            Self::StaggeredPartialTests => report.most_gains.staggered_partial_tests,
+            Self::Drift => report.most_gains.drift,
+        }
+    }
+
+    /// `None` if that would take too many tests.
+    fn gain(self, report: &Report) -> Option<f64> {
+        let design = Design::new(report.devices()).ok()?;
+        let high_demand = report.figures.high_demand;
+        let without = match self {
+            Self::CutShort => {
+                let part = |cohorts: &[Cohort]| Design { voting: design.voting, cohorts: cohorts.to_vec() };
+                design.in_series().map(|cohorts| with_whole_intervals(&part(cohorts), high_demand)).sum()
+            }
+            Self::StaggeredPartialTests => {
+                let together = design.with(|placed| placed.device.calendar.partial_together = true);
+                integrate::measure(&together, high_demand).ok()
+            }
+            Self::Drift => integrate::measure(&without_drift(&design)?, high_demand).ok(),
+        };
+        Some(without? - report.figures.measure())
     }
 }
 
-/// What a `design` that has this `measure` gains from the times of its tests.
-pub fn of_schedule(design: &Design, measure: f64, high_demand: bool) -> impl Iterator<Item = Gain> {
-    let others = [
-        (Proviso::StaggeredPartialTests, with_partial_tests_together(design)),
-        (Proviso::Drift, without_drift(design)),
-    ];
-    others.into_iter().filter_map(move |(proviso, other)| {
-        Some(Gain { proviso, gain: integrate::measure(&other?, high_demand).ok()? - measure })
-    })
+pub fn staggers_partial_tests(design: &Design) -> bool {
+    let is_staggered = |Placed { phase, device, .. }: &Placed| {
+        *phase > 0.0 && device.calendar.partial_interval.is_some() && !device.calendar.partial_together
+    };
+    design.is_redundant() && design.devices().any(is_staggered)
 }
 
-pub fn staggers_partial_tests(placed: &Placed) -> bool {
-    let calendar = placed.device.calendar;
-    placed.phase > 0.0 && calendar.partial_interval.is_some() && !calendar.partial_together
-}
-
-fn with_partial_tests_together(design: &Design) -> Option<Design> {
-    let applies = design.is_redundant() && design.devices().any(staggers_partial_tests);
-    applies.then(|| design.with(|placed| placed.device.calendar.partial_together = true))
+pub fn drifts(design: &Design) -> bool {
+    without_drift(design).is_some()
 }
 
 fn without_drift(design: &Design) -> Option<Design> {
@@ -100,15 +129,26 @@ fn without_drift(design: &Design) -> Option<Design> {
     Some(changed)
 }
 
-/// Whether an average over so many `hours` ends part-way through an interval or a life.
-pub fn is_cut_short(group: &Group, hours: f64) -> bool {
-    !group.missions.is_empty() && !group.intervals().chain(group.lives()).all(|period| divides(period, hours))
+/// The most that whole intervals could add to the `measure` of a `group`, which was averaged over so many `hours`.
+pub fn most_from_the_cut(group: &Group, hours: f64, measure: f64) -> f64 {
+    let periods = group.intervals().chain(group.lives());
+    if group.missions.is_empty() || periods.clone().all(|period| divides(period, hours)) {
+        return 0.0;
+    }
+    match periods.filter(|period| *period != hours).all_equal_value() {
+        // One more interval adds at most its share to the span, and to the age of each fault in a set.
+        Ok(interval) => {
+            measure * ((1.0 + 1.0 / (hours / interval).floor()).powi(group.degree() as i32 + 1) - 1.0)
+        }
+        Err(_) => f64::INFINITY,
+    }
 }
 
-/// The measure of the `group` that `part` makes, over whole intervals and whole lives.
+/// The measure of the group that `part` makes, over whole intervals and whole lives.
 ///
 /// Each mission is stretched to the end of its last interval, with residual faults that count as much as before.
-pub fn with_whole_intervals(part: &Design, group: &Group, high_demand: bool) -> Option<f64> {
+fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
+    let group = Group::new(part.voting, &part.cohorts);
     let longest = group.longest_interval();
     let cycle = common_period(group.intervals(), PLANT_LIFE).unwrap_or(longest);
     let stretched = part.with(|Placed { device, .. }| {

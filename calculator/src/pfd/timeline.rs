@@ -83,30 +83,30 @@ impl Span {
     /// All its spells, in order.
     #[cfg(any(test, feature = "plot"))]
     pub fn spells(self, group: &Group) -> Vec<Spell> {
-        self.first_spells(group, self.cycles())
+        let mut spells = self.first_spells(group, self.cycles());
+        spells.sort_by(|a, b| a.origin.total_cmp(&b.origin));
+        spells
     }
 
-    /// The spells of so many `cycles`. A fraction cuts the last one short.
+    /// The spells of so many `cycles`, by their offsets. A fraction cuts the last one short.
     fn first_spells(self, group: &Group, cycles: f64) -> Vec<Spell> {
         let edges = self.edges(group);
         let mut spells = Vec::with_capacity((edges.len() - 1) * cycles.ceil() as usize);
-        for index in 0..cycles.ceil() as usize {
-            let origin = index as f64 * self.cycle;
-            let end = (cycles - index as f64) * self.cycle;
-            let within = edges.iter().tuple_windows().take_while(|(from, _)| **from < end);
-            spells.extend(within.map(|(&offset, to)| Spell {
-                origin,
-                offset,
-                length: to.min(end) - offset,
-                weight: 1.0,
-            }));
+        for (&offset, next) in edges.iter().tuple_windows() {
+            for index in (0..cycles.ceil() as u32).map(f64::from) {
+                let length = next.min((cycles - index) * self.cycle) - offset;
+                if length > 0.0 {
+                    spells.push(Spell { origin: index * self.cycle, offset, length, weight: 1.0 });
+                }
+            }
         }
         spells
     }
 
     /// The start and the end of a cycle, and each time within it at which anything jumps.
     fn edges(self, group: &Group) -> Vec<f64> {
-        let mut times = vec![0.0, self.cycle];
+        let mut times = Vec::with_capacity(64);
+        times.extend([0.0, self.cycle]);
         group.timers.iter().for_each(|timer| timer.add_times(self.cycle, &mut times));
         for outage in group.outages.iter().dedup_by(|a, b| a.tests == b.tests && a.duration == b.duration) {
             times.extend(outage.tests.times(self.cycle).map(|test| test + outage.duration));

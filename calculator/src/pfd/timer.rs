@@ -77,6 +77,10 @@ impl Timer {
         }
     }
 
+    pub fn is_a_life(self) -> bool {
+        matches!(self, Self::Life(_))
+    }
+
     /// After how long it repeats. Its proof tests have a timer of their own.
     pub fn period(self) -> f64 {
         match self {

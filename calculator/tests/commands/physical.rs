@@ -312,7 +312,7 @@ fn the_larger_pfd_is_never_below_that_of_the_physical_system() {
 }
 
 #[test]
-#[ignore = "takes a minute, for an error of about 1%"]
+#[ignore = "takes a minute, for a fifth of the error"]
 fn nor_is_it_in_a_long_simulation() {
     compare(100_000);
 }
