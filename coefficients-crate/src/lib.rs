@@ -17,11 +17,13 @@
 //! ```
 //!
 //! MooN voting needs M of its N channels to work, so it fails on K = N − M + 1 faults. [`Group`] gives
-//! the whole PFDavg of such channels, with their failure rate λ and test interval T.
+//! the whole PFDavg of such channels, with their failure rate λ and test interval T, and the PFH for
+//! high demand.
 //!
 //! **First order** takes faults to be rare between tests. Its error grows with λT, and with λ · mission
 //! for the faults that tests miss: it is about 1% too high at 0.01, and at 0.1 from 3% (1oo1) to 13%
 //! (2oo3), or more for more faults. With staggered tests and a common cause it can be slightly too low.
+//! [`Pfd::doubt`] says when it no longer holds.
 //! The `prooftab-calc` package has an exponential model, unlike channels and uneven schedules.
 //!
 //! **A partial stroke test** under a perfect, synchronised proof test is a group whose `interval` and
@@ -57,7 +59,7 @@ mod voting;
 mod wide;
 
 pub use self::group::{Group, GroupError, Tests};
-pub use self::pfd::{sil, Pfd};
+pub use self::pfd::{sil, sil_high_demand, Pfd};
 pub use self::voting::{ParseVotingError, Voting};
 
 /// The most channels of [`staggered`], and the most faults of [`synchronised`].

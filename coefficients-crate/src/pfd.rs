@@ -20,6 +20,8 @@ pub struct Pfd {
     own: Sets,
     common_cause: f64,
     failure_rate: f64,
+    pfh: f64,
+    doubt: Option<&'static str>,
 }
 
 impl Pfd {
@@ -48,9 +50,21 @@ impl Pfd {
         self.common_cause
     }
 
-    /// The group's dangerous failures per hour, detected ones included. So it is not the PFH.
+    /// The group's dangerous failures per hour, detected ones included. So it is not the [`pfh`](Self::pfh).
     pub const fn failure_rate(&self) -> f64 {
         self.failure_rate
+    }
+
+    /// The measure for high demand: that rate without the failures that diagnostics see whole,
+    /// which are taken to trip the process. For 1oo1 it is `lambda_du`.
+    pub const fn pfh(&self) -> f64 {
+        self.pfh
+    }
+
+    /// A reason to distrust these figures: that `lambda_du` times the interval, or the residual
+    /// rate times the mission, is above 0.1, or that an interval under 400 may not be in hours.
+    pub const fn doubt(&self) -> Option<&'static str> {
+        self.doubt
     }
 }
 
@@ -68,11 +82,19 @@ pub const fn sil(pfd: f64) -> u8 {
     }
 }
 
+/// The high-demand band of a PFH: 0 from 1e-5 up, 1 from 1e-6, and so on to 4 below 1e-8.
+///
+/// Otherwise it is as [`sil`].
+pub const fn sil_high_demand(pfh: f64) -> u8 {
+    sil(1e4 * pfh)
+}
+
 /// The dangerous rates of one channel or of the common cause, by what finds them.
 #[derive(Clone, Copy)]
 struct Rates {
     tested: f64,
     residual: f64,
+    detected: f64,
     all: f64,
 }
 
@@ -82,6 +104,8 @@ struct Sets {
     tested: f64,
     residual: f64,
     repair: f64,
+    /// All three, without the sets whose faults are all detected.
+    mixed: f64,
 }
 
 impl Sets {
@@ -92,7 +116,8 @@ impl Sets {
 
 /// `None` past the tables. The inputs must be in range.
 pub const fn first_order(group: &Group) -> Option<Pfd> {
-    let (required, faults) = (group.voting.required() as f64, group.voting.faults());
+    let required = group.voting.required() as f64;
+    let faults = group.voting.faults();
     let counts = if faults > 1 { 1.0 } else { 0.0 };
     let beta = counts * or(group.beta, 0.0);
     let beta_r = counts * or(group.beta_r, beta);
@@ -113,23 +138,41 @@ pub const fn first_order(group: &Group) -> Option<Pfd> {
     let spells = slots * ratio(group);
     let last = fraction(spells);
     let age = (more + (1.0 - (last - last * last) / spells) / 2.0) * group.interval / slots;
+    let undetected = own.tested + own.residual;
+    let last_fault = undetected * one_short.total() + own.detected * one_short.mixed;
     Some(Pfd {
         own: failed,
         common_cause: common.tested * age
             + common.residual * or(group.mission, group.interval) / 2.0
             + common.all * or(group.mttr, 0.0),
         failure_rate: required * own.all * one_short.total() + common.all,
+        pfh: required * last_fault + common.tested + common.residual,
+        doubt: doubt(group),
     })
+}
+
+const fn doubt(group: &Group) -> Option<&'static str> {
+    if group.lambda_du * group.interval > 0.1 {
+        Some("first order no longer holds, as the rate times the interval is above 0.1")
+    } else if group.lambda_du * (1.0 - group.coverage) * or(group.mission, 0.0) > 0.1 {
+        Some("first order no longer holds, as the residual rate times the mission is above 0.1")
+    } else if group.interval < 400.0 {
+        Some("an interval under 400 may not be in hours: check its unit")
+    } else {
+        None
+    }
 }
 
 /// These shares of each kind of rate.
 const fn rates(group: &Group, tested: f64, residual: f64, detected: f64) -> Rates {
     let tested = tested * group.lambda_du * group.coverage;
     let residual = residual * group.lambda_du * (1.0 - group.coverage);
+    let detected = detected * group.lambda_dd;
     Rates {
         tested,
         residual,
-        all: tested + residual + detected * group.lambda_dd,
+        detected,
+        all: tested + residual + detected,
     }
 }
 
@@ -142,6 +185,7 @@ const fn sets(group: &Group, own: Rates, faults: usize) -> Option<Sets> {
         tested: 0.0,
         residual: 0.0,
         repair: 0.0,
+        mixed: 0.0,
     };
     let mut d = 0;
     while d <= faults && (d == 0 || repair > 0.0) {
@@ -161,6 +205,11 @@ const fn sets(group: &Group, own: Rates, faults: usize) -> Option<Sets> {
                 (0, _) => sum.residual += term,
                 _ => sum.repair += term,
             }
+            sum.mixed += if d < faults {
+                term
+            } else {
+                term * any_undetected(own, d)
+            };
             y += 1;
         }
         d += 1;
@@ -168,9 +217,20 @@ const fn sets(group: &Group, own: Rates, faults: usize) -> Option<Sets> {
     Some(sum)
 }
 
+/// The chance that any of so many `repairs` is of an undetected fault.
+const fn any_undetected(own: Rates, mut repairs: usize) -> f64 {
+    let mut chance = 0.0;
+    while repairs > 0 {
+        chance = (own.tested + own.residual + own.detected * chance) / own.all;
+        repairs -= 1;
+    }
+    chance
+}
+
 /// A(x) · Sync(y) · B(x, y, R). With no tested fault, or only those over whole intervals, B is 1.
 const fn coefficient(group: &Group, x: usize, y: usize) -> Option<f64> {
-    let (channels, ratio) = (group.voting.channels(), ratio(group));
+    let channels = group.voting.channels();
+    let ratio = ratio(group);
     let plain = x == 0 || (y == 0 && fraction(ratio) == 0.0);
     let (a, b) = match (group.tests, plain) {
         (Tests::Synchronised, true) => (synchronised(x), Some(1.0)),

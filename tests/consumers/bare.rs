@@ -35,5 +35,8 @@ extern "C" fn main() -> i32 {
     }
     let Some(voting) = Voting::new(b, a) else { return 0 };
     let group = unknown(Group::new(voting, 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(87_600.0));
-    group.pfd().map_or(0, |pfd| sil(pfd.total()).into())
+    group.pfd().map_or(0, |pfd| {
+        unknown((sil_high_demand(pfd.pfh()), pfd.doubt()));
+        sil(pfd.total()).into()
+    })
 }

@@ -31,8 +31,9 @@ static void group(void) {
     given(&g.beta), given(&g.coverage), given(&g.mission), given(&g.lambda_dd);
     given(&g.mttr), given(&g.beta_d), given(&g.beta_r);
     r = prooftab_pfd(g);
-    if (r.error) puts(r.total > DBL_MAX && r.residual > DBL_MAX && r.failure_rate > DBL_MAX ? "none" : r.error);
-    else printf("%.17g %.17g %.17g %.17g %.17g %.17g\n", r.total, r.independent, r.residual, r.repair, r.common_cause, r.failure_rate);
+    if (r.error) puts(r.total > DBL_MAX && r.residual > DBL_MAX && r.pfh > DBL_MAX && !r.doubt ? "none" : r.error);
+    else printf("%.17g %.17g %.17g %.17g %.17g %.17g %.17g %s\n", r.total, r.independent, r.residual, r.repair,
+                r.common_cause, r.failure_rate, r.pfh, r.doubt ? r.doubt : "sure");
 }
 
 int main(void) {
@@ -49,6 +50,7 @@ int main(void) {
         if (scanf("%lld %lld %lld %lf", &a, &b, &c, &ratio) != 4) return 1;
         series = prooftab_replacement_series(a, b);
         if (!strcmp(name, "sil")) number(prooftab_sil(ratio));
+        if (!strcmp(name, "sil_high_demand")) number(prooftab_sil_high_demand(ratio));
         if (!strcmp(name, "synchronised")) number(prooftab_synchronised(a));
         if (!strcmp(name, "staggered")) number(prooftab_staggered(a, b));
         if (!strcmp(name, "staggered_best")) number(prooftab_staggered_best(a, b));

@@ -11,7 +11,7 @@ function group([voting, kind, ...words]: string[]): string {
   const [lambdaDu, interval] = words.map(number);
   const tests = kind as p.Group["tests"];
   const r: p.Pfd = p.pfd({ voting, tests, lambdaDu, interval, beta, coverage, mission, lambdaDd, mttr, betaD, betaR });
-  return [r.total, r.independent, r.residual, r.repair, r.commonCause, r.failureRate].join(" ");
+  return [r.total, r.independent, r.residual, r.repair, r.commonCause, r.failureRate, r.pfh, r.doubt ?? "sure"].join(" ");
 }
 
 function answer(line: string): number | string {
@@ -20,6 +20,7 @@ function answer(line: string): number | string {
   const calls: Record<string, () => number | string> = {
     pfd: () => group(words),
     sil: () => p.sil(ratio),
+    sil_high_demand: () => p.silHighDemand(ratio),
     synchronised: () => p.synchronised(a),
     staggered: () => p.staggered(a, b),
     staggered_best: () => p.staggeredBest(a, b),

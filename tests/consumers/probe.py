@@ -15,6 +15,7 @@ def answer(name: str, a: int, b: int, c: int, ratio: float) -> object:
         return p.replacement_series(a, b)[c]
     arguments: dict[str, list[float]] = {
         "sil": [ratio],
+        "sil_high_demand": [ratio],
         "synchronised": [a],
         "replacement": [a, b, ratio],
         "staggered_replacement": [a, b, c, ratio],
@@ -26,7 +27,8 @@ def group(voting: str, tests: str, *numbers: str) -> str:
     names = ["lambda_du", "interval", "beta", "coverage", "mission", "lambda_dd", "mttr", "beta_d", "beta_r"]
     given = {name: float(word) for name, word in zip(names, numbers) if word != "-"}
     r = p.pfd(voting, tests=tests, **given)
-    return f"{r.total} {r.independent} {r.residual} {r.repair} {r.common_cause} {r.failure_rate}"
+    figures = f"{r.total} {r.independent} {r.residual} {r.repair} {r.common_cause} {r.failure_rate} {r.pfh}"
+    return f"{figures} {r.doubt or 'sure'}"
 
 
 for line in sys.stdin:

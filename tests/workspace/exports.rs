@@ -9,7 +9,7 @@ use prooftab_coefficients::*;
 use tempfile::TempDir;
 
 use crate::common::{RATIOS, browse, export, run, shell};
-use crate::group::{LARGE, REFUSED, WORKED, figures, group, reference};
+use crate::group::{DOUBTED, LARGE, REFUSED, WORKED, figures, group, reference};
 
 const EXHAUSTIVE: usize = 14;
 const STRICT: &str = "-Wall -Wextra -Werror -pedantic -I.";
@@ -57,6 +57,7 @@ fn calls() -> Vec<(String, Option<String>)> {
     for pfd in [f64::NAN, -1e-9, f64::INFINITY, 0.1, 0.0999, 1e-2, 1e-3f64.next_down(), 9.9999e-4, 1e-4, 0.0]
     {
         call("sil", [0; 3], pfd, Some(sil(pfd).to_string()));
+        call("sil_high_demand", [0; 3], pfd / 1e4, Some(sil_high_demand(pfd / 1e4).to_string()));
     }
     calls.extend(groups());
     calls
@@ -65,9 +66,12 @@ fn calls() -> Vec<(String, Option<String>)> {
 /// The same for groups. A reference row's total is the table's own.
 fn groups() -> Vec<(String, Option<String>)> {
     let others = REFUSED.map(|(key, _)| key).into_iter().chain(WORKED.map(|(key, _)| key)).chain(LARGE);
+    let others = others.chain(DOUBTED.map(|(key, _)| key));
     let call = |(key, total): (String, Option<f64>)| {
-        let answer = group(&key).pfd().map(figures).map(|[ours, parts @ ..]| {
-            [total.unwrap_or(ours)].iter().chain(&parts).map(|figure| format!("{figure:?}")).join(" ")
+        let answer = group(&key).pfd().map(|pfd| {
+            let [ours, others @ ..] = figures(pfd);
+            let figures = [total.unwrap_or(ours)].iter().chain(&others).map(|it| format!("{it:?}")).join(" ");
+            format!("{figures} {}", pfd.doubt().unwrap_or("sure"))
         });
         (format!("pfd {key}\n"), answer)
     };
@@ -110,6 +114,11 @@ fn the_header_is_clean_c_and_cpp_and_equals_the_crate() {
     assert!(header.lines().all(|line| line.len() <= 4095));
     let narrow = "gcc -U__DBL_MANT_DIG__ -D__DBL_MANT_DIG__=24 -fsyntax-only prooftab.h 2>&1 || true";
     assert!(run(&mut shell(&folder, narrow)).contains("needs a 64-bit IEEE 754 double"));
+    for flag in ["-ffast-math", "-Ofast", "-ffinite-math-only"] {
+        let check = format!("gcc {flag} -fsyntax-only prooftab.h");
+        assert!(run(&mut shell(&folder, &format!("{check} 2>&1 || true"))).contains("under fast-math"));
+        run(&mut shell(&folder, &format!("{check} -DPROOFTAB_ALLOW_FAST_MATH")));
+    }
 }
 
 #[test]
@@ -121,10 +130,7 @@ fn the_module_is_clean_python_and_equals_the_crate() {
         "ruff check prooftab.py && ruff format --diff prooftab.py && mypy --strict prooftab.py",
     ));
     assert_answers(&folder, r#"PYTHONPATH=. python3 "$CONSUMERS/probe.py""#);
-    let with_numpy = "import numpy as n, prooftab as p; x, y = n.int8(12), n.int8(20); \
-                      assert p.replacement(x, y, n.int64(40)) == p.replacement(12, 20, 40); \
-                      assert p.staggered(n.int8(64), y) == p.staggered(64, 20)";
-    run(&mut shell(&folder, &format!("python3 -c '{with_numpy}'")));
+    run(&mut shell(&folder, r#"PYTHONPATH=. python3 "$CONSUMERS/odd_inputs.py""#));
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! The crate's `Group` against the reference table, the calculator's integration and worked values.
 
 use prooftab_calc::pfd::{self, Inputs};
-use prooftab_coefficients::{Group, Pfd, Tests, Voting, sil};
+use prooftab_coefficients::{Group, Pfd, Tests, Voting, sil, sil_high_demand};
 
 use crate::common::ROOT;
 
@@ -48,6 +48,16 @@ pub const LARGE: [&str; 4] = [
     "1oo64 synchronised 1e-5 8760 0 - - - - - -",
 ];
 
+/// With a word of the doubt, or none just short of one.
+pub const DOUBTED: [(&str, Option<&str>); 6] = [
+    ("1oo1 synchronised 5e-4 8760 - - - - - - -", Some("rate times the interval")),
+    ("1oo2 staggered 1.2e-5 8760 0.1 - - - - - -", Some("rate times the interval")),
+    ("1oo1 synchronised 5e-6 8760 - 0.7 87600 - - - -", Some("residual rate")),
+    ("1oo1 synchronised 1e-7 1 - - - - - - -", Some("may not be in hours")),
+    ("1oo1 synchronised 1e-7 400 - - - - - - -", None),
+    ("1oo1 synchronised 1.1e-5 8760 - 0.9 87600 - - - -", None),
+];
+
 pub fn reference() -> Vec<(String, f64)> {
     let table = std::fs::read_to_string(format!("{ROOT}/data/reference-pfd.csv")).unwrap();
     let row = |line: &str| {
@@ -78,8 +88,16 @@ pub fn group(key: &str) -> Group {
     given.fold(group.tests(tests), |group, (set, word)| set(group, word.parse().unwrap()))
 }
 
-pub fn figures(pfd: Pfd) -> [f64; 6] {
-    [pfd.total(), pfd.independent(), pfd.residual(), pfd.repair(), pfd.common_cause(), pfd.failure_rate()]
+pub fn figures(pfd: Pfd) -> [f64; 7] {
+    [
+        pfd.total(),
+        pfd.independent(),
+        pfd.residual(),
+        pfd.repair(),
+        pfd.common_cause(),
+        pfd.failure_rate(),
+        pfd.pfh(),
+    ]
 }
 
 #[track_caller]
@@ -99,7 +117,7 @@ fn it_meets_every_reference_row_and_worked_value() {
 }
 
 #[test]
-fn its_parts_and_failure_rate_equal_the_calculators_integral() {
+fn its_parts_and_rates_equal_the_calculators_integral() {
     for key in reference().iter().map(|(key, _)| key.as_str()).chain(LARGE) {
         let words: Vec<&str> = key.split(' ').collect();
         // One rate differs in its last digit, so that the calculator must integrate.
@@ -114,8 +132,15 @@ fn its_parts_and_failure_rate_equal_the_calculators_integral() {
         (inputs.staggered, inputs.follow_up) = (words[1] != "synchronised", words[1].ends_with("up"));
         let report = pfd::evaluate(&inputs).unwrap();
         let (it, all) = (report.parts, report.figures);
-        let wanted =
-            [all.pfd_first_order, it.independent, it.residual, it.repair, it.common_cause, all.failure_rate];
+        let wanted = [
+            all.pfd_first_order,
+            it.independent,
+            it.residual,
+            it.repair,
+            it.common_cause,
+            all.failure_rate,
+            all.pfh,
+        ];
         assert!(voting.channels() == 1 || report.route == pfd::Route::Integration);
         for (found, wanted) in figures(group(key).pfd().unwrap()).into_iter().zip(wanted) {
             assert_near(found, wanted, 1e-12, key);
@@ -128,6 +153,31 @@ fn bad_input_gives_no_number_and_says_why() {
     for (key, cause) in REFUSED {
         assert_eq!(group(key).pfd(), None, "{key}");
         assert!(group(key).check().unwrap_err().to_string().starts_with(cause), "{key}");
+    }
+}
+
+#[test]
+fn the_pfh_meets_its_worked_values_and_has_its_own_bands() {
+    let worked = [
+        ("1oo1 synchronised 5e-8 8760 - - - 5e-6 8 - -", 5e-8),
+        ("1oo2 synchronised 5e-8 8760 0.02 - - 4.5e-7 8 0.01 -", 1.212996e-9),
+        ("2oo3 synchronised 2.5e-7 8760 0.1 - - 2.25e-6 8 0.05 -", 3.901806e-8),
+    ];
+    worked.into_iter().for_each(|(key, pfh)| assert_near(group(key).pfd().unwrap().pfh(), pfh, 5e-7, key));
+    const BAND: u8 =
+        sil_high_demand(Group::new(Voting::new(1, 1).unwrap(), 1e-7, 8760.0).pfd().unwrap().pfh());
+    assert_eq!(BAND, 2);
+    assert_eq!(
+        [f64::NAN, -1e-9, 1e-5, 9.9e-6, 1e-6, 1e-8, 9.9e-9].map(sil_high_demand),
+        [0, 0, 0, 1, 1, 3, 4]
+    );
+}
+
+#[test]
+fn a_doubt_says_why() {
+    for (key, word) in DOUBTED {
+        let doubt = group(key).pfd().unwrap().doubt();
+        assert_eq!(doubt.map(|it| it.contains(word.unwrap())), word.map(|_| true), "{key}");
     }
 }
 

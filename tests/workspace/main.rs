@@ -9,5 +9,6 @@ mod group;
 mod installation;
 mod report;
 mod standalone;
+mod vba;
 mod workbook;
 mod zero_cost;

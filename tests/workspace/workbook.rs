@@ -59,6 +59,13 @@ fn the_workbook_recalculates_and_equals_the_crate() {
         [1, 2].map(|column| format!("{:.2e}", pfd[&18][column].parse::<f64>().unwrap())),
         ["5.62e-4", "6.33e-4"]
     );
+    for (inputs, doubt) in [
+        ("1 2 2e-5 8760", "times the interval"),
+        ("1 2 5e-6 8760 0 0.7", "residual"),
+        ("1 2 1e-6 1", "in hours"),
+    ] {
+        assert!(edited(inputs)[&20][0].contains(doubt), "{inputs}");
+    }
     assert_eq!(edited("3 2")[&18][1..3], ["#N/A", "#N/A"]);
 
     let pfd = edited("1 3 2e-6 8760 0 0.9 87600");

@@ -25,6 +25,7 @@ fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
 }
 
 #[test]
+#[cfg_attr(windows, ignore = "it starts cargo, which a cross-built test does not have")]
 fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
     let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), \
                      const { Voting::new(2, 3).unwrap() }.combinations(), const { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) }, \

@@ -7,9 +7,10 @@ use prooftab_output::{BLANK_SEAL, seal, seal_workbook};
 
 use super::fields::Fields;
 use super::manifest::FORMAT;
-use super::render;
 use super::workbook::{self, Edition};
+use super::{doubts, render, vba};
 use crate::checks::Checked;
+use crate::{Error, Result};
 
 /// The first format that had exports.
 pub(crate) const FIRST_FORMAT: u32 = 2;
@@ -27,6 +28,8 @@ pub enum Target {
     Xlsx,
     /// One ES module with no dependencies, for Node and browsers
     Javascript,
+    /// One module of worksheet functions, for Excel and LibreOffice
+    Vba,
 }
 
 #[derive(Template)]
@@ -47,9 +50,15 @@ struct Script<'a> {
     c: &'a Fields,
 }
 
+#[derive(Template)]
+#[template(path = "Prooftab.bas.j2", escape = "none")]
+struct Macros<'a> {
+    c: &'a Fields,
+}
+
 impl Target {
     #[cfg(test)]
-    pub(crate) const ALL: [Self; 4] = [Self::C, Self::Python, Self::Xlsx, Self::Javascript];
+    pub(crate) const ALL: [Self; 5] = [Self::C, Self::Python, Self::Xlsx, Self::Javascript, Self::Vba];
 
     /// As the command takes it.
     pub(crate) fn name(self) -> &'static str {
@@ -58,6 +67,7 @@ impl Target {
             Self::Python => "python",
             Self::Xlsx => "xlsx",
             Self::Javascript => "javascript",
+            Self::Vba => "vba",
         }
     }
 
@@ -68,13 +78,21 @@ impl Target {
             Self::Python => Some(render(Module { c })),
             Self::Xlsx => None,
             Self::Javascript => Some(render(Script { c })),
+            // The editor imports only CRLF.
+            Self::Vba => {
+                Some(render(Macros { c }).map(|text| text.lines().flat_map(|line| [line, "\r\n"]).collect()))
+            }
         }
     }
 
-    pub(crate) fn render(self, checked: &Checked) -> io::Result<Vec<u8>> {
-        match self.source(&Fields::new(checked)) {
-            Some(source) => Ok(seal(source?.into())),
-            None => workbook::render(checked, Edition::CURRENT).map(seal_workbook).map_err(io::Error::other),
+    pub(crate) fn render(self, checked: &Checked) -> Result<Vec<u8>> {
+        let Some(source) = self.source(&Fields::new(checked)).transpose()? else {
+            let book = workbook::render(checked, Edition::CURRENT).map_err(io::Error::other)?;
+            return Ok(seal_workbook(book));
+        };
+        if let Some(obstacle) = (self == Self::Vba).then(|| vba::obstacle(&source)).flatten() {
+            return Err(Error::Input(obstacle));
         }
+        Ok(seal(source.into()))
     }
 }

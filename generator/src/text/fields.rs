@@ -45,6 +45,10 @@ pub enum Field<'a> {
         array: &'a str,
         indent: usize,
     },
+    /// An array as VBA procedures.
+    Procedures {
+        array: &'a str,
+    },
 }
 
 impl<'a> Field<'a> {
@@ -66,6 +70,7 @@ impl<'a> Field<'a> {
             ["length", array] => Self::Length { array },
             ["rows", array, indent] => Self::Rows { array, indent: number(indent)? },
             ["short-rows", array, indent] => Self::ShortRows { array, indent: number(indent)? },
+            ["procedures", array] => Self::Procedures { array },
             _ => return None,
         })
     }
@@ -84,6 +89,7 @@ impl fmt::Display for Field<'_> {
             Self::Length { array } => write!(f, "length:{array}"),
             Self::Rows { array, indent } => write!(f, "rows:{array}:{indent}"),
             Self::ShortRows { array, indent } => write!(f, "short-rows:{array}:{indent}"),
+            Self::Procedures { array } => write!(f, "procedures:{array}"),
         }
     }
 }
@@ -140,6 +146,7 @@ impl Fields {
             Field::ShortRows { array, indent } => {
                 indented(rows(array).iter().flat_map(|row| broken(row)), indent)
             }
+            Field::Procedures { array: name } => array(name).map(super::vba::procedures).unwrap_or_default(),
         }
     }
 }
@@ -181,6 +188,10 @@ impl Fields {
 
     pub fn rows(&self, array: &Array, indent: usize) -> String {
         self.text(Field::Rows { array: array.name, indent })
+    }
+
+    pub fn procedures(&self, array: &Array) -> String {
+        self.text(Field::Procedures { array: array.name })
     }
 
     pub fn short_rows(&self, array: &Array, indent: usize) -> String {

@@ -3,6 +3,7 @@
 pub(crate) mod arrays;
 pub mod csv;
 mod decimal;
+mod doubts;
 #[cfg(feature = "export")]
 pub mod export;
 pub(crate) mod fields;
@@ -10,6 +11,7 @@ pub(crate) mod manifest;
 pub(crate) mod outline;
 pub(crate) mod rust;
 pub mod show;
+mod vba;
 #[cfg(feature = "export")]
 pub(crate) mod workbook;
 

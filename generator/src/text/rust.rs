@@ -5,7 +5,7 @@ use std::io;
 use askama::Template;
 
 use super::fields::Fields;
-use super::render;
+use super::{doubts, render};
 use crate::checks::Checked;
 
 macro_rules! templates {

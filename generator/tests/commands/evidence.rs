@@ -15,7 +15,9 @@ pub fn exports(format: u32) -> TempDir {
         return copy_of(&format!(".exports/{format}"));
     }
     let folder = TempDir::new().unwrap();
-    for (target, ending) in [("c", "h"), ("python", "py"), ("javascript", "mjs"), ("xlsx", "xlsx")] {
+    for (target, ending) in
+        [("c", "h"), ("python", "py"), ("javascript", "mjs"), ("xlsx", "xlsx"), ("vba", "bas")]
+    {
         prooftab_in(&folder, &format!("export {target} --out prooftab.{ending} {TINY}")).expect(0, &[]);
     }
     folder
@@ -23,7 +25,7 @@ pub fn exports(format: u32) -> TempDir {
 
 #[test]
 fn the_exports_of_every_format_stay_verifiable() {
-    for (format, count) in [(2, 4), (3, 4), (4, 4)] {
+    for (format, count) in [(2, 4), (3, 4), (4, 5)] {
         let folder = exports(format);
         assert_eq!(snapshot(&folder).len(), count);
         for name in snapshot(&folder).keys() {

@@ -8,7 +8,7 @@ use crate::{SMALL, prooftab, prooftab_in, read, snapshot, write};
 fn every_run_gives_the_same_bytes() {
     let run = |threads| {
         let folder = TempDir::new().unwrap();
-        for target in ["c", "python", "javascript", "xlsx"] {
+        for target in ["c", "python", "javascript", "xlsx", "vba"] {
             prooftab_in(&folder, &format!("export {target} --out {target} --threads {threads} {SMALL}"))
                 .expect(0, &["Checked against"]);
         }
@@ -17,7 +17,7 @@ fn every_run_gives_the_same_bytes() {
     let first = run(1);
     // Past the two-second step of a zip file's clock.
     std::thread::sleep(std::time::Duration::from_millis(2100));
-    assert!(first.len() == 4 && first == run(3));
+    assert!(first.len() == 5 && first == run(3));
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn a_bad_place_is_refused_before_any_work() {
 
 #[test]
 fn a_file_that_we_did_not_write_is_kept() {
-    for target in ["c", "python", "javascript", "xlsx"] {
+    for target in ["c", "python", "javascript", "xlsx", "vba"] {
         let folder = TempDir::new().unwrap();
         let export = |limits| prooftab_in(&folder, &format!("export {target} --out sifs -q {limits}"));
         write(&folder, "sifs", "first");

@@ -22,7 +22,8 @@ use crate::text::outline::Outline;
 use crate::{Error, Result, Settings};
 
 /// What tells each language. It stands in an export so often that no one edit can hide it.
-const MARKS: [(&str, Target); 3] = [
+const MARKS: [(&str, Target); 4] = [
+    ("Public Function PROOFTAB_", Target::Vba),
     ("#define PROOFTAB_", Target::C),
     (": Final = ", Target::Python),
     ("export const MAX_", Target::Javascript),
@@ -90,7 +91,7 @@ fn judge_earlier(path: &str, bytes: &[u8], target: Target, format: u32, checked:
         return vec![Finding::Code(path.to_owned())];
     };
     let fields = Fields::new(checked);
-    let content = source::with_lf(bytes);
+    let content = if target == Target::Vba { bytes.to_vec() } else { source::with_lf(bytes) };
     // An outline has the blank seal in its fixed text, so a wrong one does not fit.
     let unsealed = if format == FIRST_FORMAT { Some(content.clone()) } else { unseal(content.clone()) };
     if !unsealed.is_some_and(|unsealed| outline.fits(&unsealed, &fields)) {

@@ -49,7 +49,7 @@ pub fn render(checked: &Checked, edition: Edition) -> Result<Vec<u8>> {
     book.push_worksheet(notes(checked, edition)?);
     book.push_worksheet(match format {
         FIRST_FORMAT => first_pfd::sheet(checked.settings, edition)?,
-        _ => pfd::sheet(checked.settings.max_channels(), checked.tabulated_order())?,
+        _ => pfd::sheet(checked.settings.max_channels(), checked.tabulated_order(), format)?,
     });
     book.push_worksheet(grid(checked)?);
     for table in tables::PUBLISHED.iter().filter(|table| table.since <= format) {

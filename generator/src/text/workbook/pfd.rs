@@ -5,6 +5,9 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Worksheet};
 use super::{Result, heading};
 use crate::coefficients::TABULATED_RATIOS;
 
+/// The first format whose sheet has the same doubts as the crate.
+const DOUBTS_SINCE: u32 = 4;
+
 /// Rows 12 to 18: a label, the formula for synchronised tests, and that for staggered ones.
 const RESULTS: [[&str; 3]; 7] = [
     ["Faults that fail the group, K", "B5-B4+1", "B5-B4+1"],
@@ -21,7 +24,7 @@ const INPUTS_ARE_VALID: &str = "IF(COUNT(B4:B9)<6,FALSE,AND(B4=INT(B4),B5=INT(B5
                                 B5<=ROWS(Synchronised),B6>=0,B7>0,B8>=0,B8<=1,B9>=0,B9<=1))";
 
 /// `order` is the most faults in the sheet `replacement`.
-pub fn sheet(most_channels: usize, order: usize) -> Result {
+pub fn sheet(most_channels: usize, order: usize, format: u32) -> Result {
     let mut sheet = Worksheet::new();
     // With no stored results, every spreadsheet program computes them when it opens the file.
     sheet.set_name("PFD")?.set_formula_result_default("").set_screen_gridlines(false);
@@ -52,14 +55,23 @@ pub fn sheet(most_channels: usize, order: usize) -> Result {
     let last = TABULATED_RATIOS.end();
     let is_tabulated =
         format!("IF(B9=1,TRUE,AND(B22>=1,B22<={last},ABS(N(B10)/B7-B22)<1E-9,B5-B4+1<={order}))");
+    let limits = "IF(B9<1,\"Staggered tests below 100% coverage are outside this sheet's tables.\",\
+         IF(ABS(N(B10)/B7-B22)<1E-9,\"\",\"The mission is not a whole number of intervals. At 100% coverage it is not used.\"))";
+    let red = Format::new().set_font_color(Color::Red);
+    let limits = if format >= DOUBTS_SINCE {
+        sheet.write_formula_with_format(19, 0, doubt().as_str(), &red)?;
+        limits.to_owned()
+    } else {
+        format!(
+            "IF(B6*(B9*B7+(1-B9)*N(B10))>0.1,\"Rate × time between tests is above 0.1, where first order is far too high.\",{limits})"
+        )
+    };
     let warning = format!(
         "IF(NOT({INPUTS_ARE_VALID}),\"Give whole M ≤ N ≤ {most_channels}, a rate from 0, an interval above 0, and shares from 0% to 100%.\",\
          IF(NOT({is_tabulated}),\"Outside the tables: below 100% coverage, give a mission of 1 to {last} whole intervals, and K ≤ {order}.\",\
-         IF(B6*(B9*B7+(1-B9)*N(B10))>0.1,\"Rate × time between tests is above 0.1, where first order is far too high.\",\
-         IF(B9<1,\"Staggered tests below 100% coverage are outside this sheet's tables.\",\
-         IF(ABS(N(B10)/B7-B22)<1E-9,\"\",\"The mission is not a whole number of intervals. At 100% coverage it is not used.\")))))"
+         {limits}))"
     );
-    sheet.write_formula_with_format(18, 0, warning.as_str(), &Format::new().set_font_color(Color::Red))?;
+    sheet.write_formula_with_format(18, 0, warning.as_str(), &red)?;
 
     sheet.write_with_format(10, 0, "Results", &heading())?;
     sheet.write_row_with_format(
@@ -89,6 +101,15 @@ pub fn sheet(most_channels: usize, order: usize) -> Result {
     }
     residual_terms(&mut sheet)?;
     Ok(sheet)
+}
+
+/// The formula that gives the crate's doubt.
+fn doubt() -> String {
+    use crate::text::doubts::{INTERVAL, RATE, RESIDUAL};
+    format!(
+        "IF(NOT({INPUTS_ARE_VALID}),\"\",IF(B6*B7>0.1,\"Doubt: {RATE}.\",\
+         IF(B6*(1-B9)*N(B10)>0.1,\"Doubt: {RESIDUAL}.\",IF(B7<400,\"Doubt: {INTERVAL}.\",\"\"))))"
+    )
 }
 
 /// Rows 21 to 34: the sets with y residual faults and x = K − y tested ones, for y from 1 to 10.
