@@ -11,11 +11,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
+//! A whole safety function is a [`batch::Plan`], and a plant's list goes to [`batch::evaluate`] or [`batch::evaluate_bytes`].
+//!
 //! With `default-features = false` it builds without the command line, the progress bar and the
-//! plots. The feature `plot` brings the plots back, and `report` a batch's HTML page too.
+//! plots. The feature `plot` brings the plots back, `report` a batch's HTML page too, and `workbook` its workbook.
 
 pub mod batch;
 mod columns;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod command;
 mod diagnostic;
 mod digits;
 mod error;
@@ -27,12 +32,18 @@ pub mod pfd;
 #[cfg(feature = "plot")]
 mod plot;
 mod quadrature;
+mod released;
 pub mod repair;
 mod tables;
 pub mod units;
 mod vocabulary;
 
 pub use error::{Error, Result};
+pub use prooftab_coefficients::Voting;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
 
 /// The release, which every record states.
 const VERSION: &str = env!("CARGO_PKG_VERSION");

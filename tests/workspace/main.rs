@@ -8,6 +8,7 @@ mod exports;
 mod group;
 mod installation;
 mod report;
+mod schedules;
 mod standalone;
 mod vba;
 mod workbook;

@@ -43,7 +43,7 @@ fn a_long_list_has_no_plots_and_says_so() {
 fn a_browser_shows_the_verdicts_and_names_as_text() {
     let (folder, _) = page(&rows());
     let reader = "<meta charset=utf-8><iframe src=page.html onload=\"const page = this.contentDocument, rows = [...page.querySelector('tbody').rows]; \
-                  document.body.textContent = rows.map(row => encodeURIComponent(row.cells[0].innerText) + ' ' + row.cells[5].firstChild.data) \
+                  document.body.textContent = rows.map(row => encodeURIComponent(row.cells[0].innerText) + ' ' + row.cells[7].firstChild.data) \
                   + ' ' + page.querySelectorAll('script, img').length\"></iframe>";
     std::fs::write(folder.path().join("reader.html"), reader).unwrap();
     let name =

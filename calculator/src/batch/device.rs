@@ -5,7 +5,7 @@ use prooftab_coefficients::Voting;
 use prooftab_sheets::Cell;
 use prooftab_sheets::text::key;
 
-use super::options::Certified;
+use super::options::CertificateFlag;
 use super::quantity::{self, Counting};
 use super::rates;
 use super::view::{Line, Origin};
@@ -22,6 +22,8 @@ const LEAST_CERTIFIED: f64 = 1e-15;
 
 pub struct Device<'a> {
     pub origin: Origin<'a>,
+    /// Where it stands among its function's devices.
+    pub order: u32,
     pub subsystem: Option<Name>,
     pub name: Option<String>,
     pub content: Content,
@@ -48,7 +50,11 @@ pub enum Content {
 
 impl<'a> Device<'a> {
     /// The device of `line`. Its warnings and assumptions are left in `line`.
-    pub fn read(line: &mut Line<'a>, subsystem: Option<Name>, certificates: &[Certified]) -> Result<Self> {
+    pub fn read(
+        line: &mut Line<'a>,
+        subsystem: Option<Name>,
+        certificates: &[CertificateFlag],
+    ) -> Result<Self> {
         let name = name(line);
         let mut pfd = line.value(Input::Pfd)?.map(Share::get);
         let mut pfh = line.value(Input::Pfh)?.map(Rate::get);
@@ -76,18 +82,27 @@ impl<'a> Device<'a> {
         } else {
             return Err(no_figures(line));
         };
-        let origin = Origin::Row(line.view, line.row);
         Ok(Self {
-            origin,
-            subsystem,
-            name,
-            content,
             pfd,
             pfh,
             counting,
+            ..Self::new(Origin::Row(line.view, line.row), subsystem, name, content)
+        })
+    }
+
+    pub fn new(origin: Origin<'a>, subsystem: Option<Name>, name: Option<String>, content: Content) -> Self {
+        Self {
+            origin,
+            order: 0,
+            subsystem,
+            name,
+            content,
+            pfd: None,
+            pfh: None,
+            counting: None,
             warnings: Vec::new(),
             assumptions: Vec::new(),
-        })
+        }
     }
 
     pub fn inputs(&self) -> Option<&Inputs> {
@@ -132,7 +147,7 @@ fn name(line: &Line) -> Option<String> {
     )
 }
 
-fn is_named(line: &Line, subsystem: &Option<Name>, certified: &Certified) -> bool {
+fn is_named(line: &Line, subsystem: &Option<Name>, certified: &CertificateFlag) -> bool {
     let mut labels =
         line.view.filled(line.row, Scope::Label).map(|column| line.row.cell(column.index).text());
     subsystem.as_ref().is_some_and(|name| *name.key == certified.key)
@@ -172,20 +187,31 @@ fn certificate(
         .iter_mut()
         .flat_map(|figure| figure.as_mut())
         .for_each(|figure| *figure = crate::units::tidy(*figure * times));
-    let first = figures.iter().find_map(|figure| **figure).unwrap_or_default();
-    if figures.iter().any(|figure| figure.is_some_and(|figure| figure < LEAST_CERTIFIED)) {
-        line.warn(Kind::VanishingCertificate);
-    }
+    certificate_doubts(name, figures.map(|figure| *figure), voting).for_each(|kind| line.warn(kind));
     if Input::CERTIFIED.into_iter().any(|input| is_continued(line, input)) {
         line.warn(Kind::MergedCertificate);
-    }
-    if let Some(channels) = voting.filter(|it| it.channels() > 1 && it.faults() == 1).map(|it| it.channels())
-    {
-        line.warn(Kind::CertificateOfOne { name: name.to_owned(), channels, all: channels as f64 * first });
     }
     if line.cell(Input::Leg).is_some() && voting.is_some_and(|it| it.faults() > 1) {
         line.warn(Kind::CertificateInALeg(name.to_owned()));
     }
     line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
     Ok(Content::Certificate { label, voting, flag, qualification: rates::qualification(line) })
+}
+
+/// What may be wrong with the PFD and the PFH of a certificate that has this `name` and `voting`.
+pub fn certificate_doubts(
+    name: &str,
+    figures: [Option<f64>; 2],
+    voting: Option<Voting>,
+) -> impl Iterator<Item = Kind> + use<> {
+    let mut figures = figures.into_iter().flatten();
+    let vanishing =
+        figures.clone().any(|figure| figure < LEAST_CERTIFIED).then_some(Kind::VanishingCertificate);
+    let in_series = voting.filter(|it| it.channels() > 1 && it.faults() == 1).map(|it| it.channels());
+    let of_one = in_series.zip(figures.next()).map(|(channels, figure)| Kind::CertificateOfOne {
+        name: name.to_owned(),
+        channels,
+        all: channels as f64 * figure,
+    });
+    vanishing.into_iter().chain(of_one)
 }

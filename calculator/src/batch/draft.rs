@@ -2,7 +2,7 @@
 
 use super::device::Device;
 use super::entries::{Entry, Gathered};
-use super::options::Certified;
+use super::options::CertificateFlag;
 use super::register::Registry;
 use super::requirement::Requirement;
 use super::view::{Line, Origin};
@@ -13,6 +13,8 @@ use crate::{Error, Result};
 
 pub struct Draft<'a> {
     pub name: Name,
+    /// What it is for.
+    pub service: Option<&'a str>,
     pub devices: Vec<Device<'a>>,
     pub requirements: Vec<(Origin<'a>, Requirement)>,
     /// Those that are about no one device.
@@ -27,12 +29,15 @@ impl<'a> Draft<'a> {
     pub fn read(
         gathered: &Gathered<'a>,
         registry: &'a Registry,
-        certificates: &[Certified],
+        certificates: &[CertificateFlag],
         problems: &mut Vec<Problem>,
     ) -> Self {
         let name = gathered.name.clone();
         let devices = Vec::with_capacity(gathered.entries.len());
-        let mut draft = Self { name, devices, requirements: Vec::new(), warnings: Vec::new() };
+        let of_rows = gathered.entries.iter().find_map(|entry| entry.view.columns.service(entry.row));
+        let service =
+            of_rows.or_else(|| registry.of(&name).iter().find_map(|listing| listing.service.as_deref()));
+        let mut draft = Self { name, service, devices, requirements: Vec::new(), warnings: Vec::new() };
         let mut last_title = None;
         for entry in &gathered.entries {
             if let Err(error) = draft.add(entry, certificates) {
@@ -61,7 +66,7 @@ impl<'a> Draft<'a> {
         draft
     }
 
-    fn add(&mut self, entry: &Entry<'a>, certificates: &[Certified]) -> Result<()> {
+    fn add(&mut self, entry: &Entry<'a>, certificates: &[CertificateFlag]) -> Result<()> {
         let mut line = Line::new(entry.view, entry.row);
         let subsystem = entry.subsystem.clone()?;
         line.warnings.extend(entry.view.columns.doubts_about(entry.row));
@@ -77,7 +82,12 @@ impl<'a> Draft<'a> {
         }
         let Line { mut warnings, assumptions, .. } = line;
         match device {
-            Some(device) => self.devices.push(Device { warnings, assumptions, ..device }),
+            Some(device) => self.devices.push(Device {
+                order: self.devices.len() as u32,
+                warnings,
+                assumptions,
+                ..device
+            }),
             None => {
                 warnings.extend(entry.view.columns.doubt_about_empty(entry.row, &|_| false));
                 self.warnings.append(&mut warnings);

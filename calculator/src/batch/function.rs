@@ -1,5 +1,7 @@
 //! Groups and certificates in series, as one safety function.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
@@ -42,6 +44,9 @@ pub struct Function {
     /// The highest SILs that its devices allow, whatever their rates.
     #[serde(flatten)]
     pub limits: Limits,
+    /// What the list says that it is for.
+    #[serde(skip)]
+    pub service: Option<Box<str>>,
 }
 
 /// A device that counts at the figures that were given for it.
@@ -68,6 +73,16 @@ pub struct Certificate {
     /// The highest SILs that those allow.
     #[serde(flatten)]
     pub limits: Limits,
+    /// Its subsystem.
+    #[serde(skip)]
+    pub subsystem: Option<Arc<str>>,
+    /// Its sheet, in a workbook.
+    #[serde(skip)]
+    pub sheet: Option<Arc<str>>,
+    /// Where it stands among its function's rows.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(super) order: u32,
     #[serde(skip)]
     pub(super) figures: Figures,
 }
@@ -116,6 +131,7 @@ impl Function {
             claimed_pfh: claims.pfh,
             claim_holds: claims.hold(&faults),
             limits,
+            service: draft.service.map(Box::from),
         };
         function.warn(merged.into_iter().chain(function.faults_of_summed_claims()).chain(faults));
         function.warn(draft.warnings.iter().cloned());
@@ -127,6 +143,11 @@ impl Function {
     pub fn passes(&self) -> bool {
         let mut claims = self.groups.iter().map(|group| group.claim_holds).chain([self.claim_holds]);
         self.assessment.meets_target != Some(false) && claims.all(|holds| holds != Some(false))
+    }
+
+    /// Such as `meets SIL 2, with a warning: the PFDavg of …`, if it has a target.
+    pub fn verdict(&self) -> Option<String> {
+        self.assessment.verdict(&self.totals)
     }
 
     /// How many rows it counts.
@@ -219,6 +240,9 @@ impl Certificate {
             fault_tolerance,
             qualification: *qualification,
             limits: qualification.limits(fault_tolerance),
+            subsystem: device.subsystem.as_ref().map(|name| name.text.clone()),
+            sheet: device.origin.place().sheet,
+            order: device.order,
             figures,
         }))
     }

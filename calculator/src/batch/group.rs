@@ -40,6 +40,13 @@ pub struct Group {
     #[serde(flatten)]
     limits: Limits,
     shorter_misses: [u64; 0],
+    /// Where its first row stands among its function's.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(super) order: u32,
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(super) has_a_subsystem: bool,
 }
 
 /// One device in a group's channels.
@@ -52,6 +59,9 @@ pub struct Part {
     pub line: usize,
     /// What was read.
     pub inputs: Arc<Inputs>,
+    /// Its sheet, in a workbook.
+    #[serde(skip)]
+    pub sheet: Option<Arc<str>>,
 }
 
 /// What the rows of one group have in common, besides their voting.
@@ -89,7 +99,12 @@ impl Group {
         }
         let part = |device: &&Device| {
             let inputs = Inputs { high_demand, ..device.inputs()?.clone() };
-            Some(Part { device: device.label(), line: device.origin.line(), inputs: inputs.into() })
+            Some(Part {
+                device: device.label(),
+                line: device.origin.line(),
+                inputs: inputs.into(),
+                sheet: device.origin.place().sheet,
+            })
         };
         let mut parts = Vec::with_capacity(devices.len());
         parts.extend(devices.iter().filter_map(part));
@@ -118,6 +133,8 @@ impl Group {
             claimed_pfh: claims.pfh,
             claim_holds,
             share: 0.0,
+            order: first.order,
+            has_a_subsystem: first.subsystem.is_some(),
         })
     }
 }

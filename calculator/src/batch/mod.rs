@@ -1,7 +1,7 @@
 //! The safety functions in a plant's list. It flows one way:
 //!
 //! ```text
-//! file → cells → tables → typed columns → devices → groups → functions → review → CSV, JSON or a page
+//! file → cells → tables → typed columns → devices → groups → functions → review → CSV, JSON, a page or a workbook
 //! ```
 //!
 //! - `list` sorts a file's tables, `title` and `register` read the targets outside them, and `uncounted` accounts for the rest;
@@ -9,13 +9,17 @@
 //! - `view`, `device`, `rates`, `quantity` and `requirement` read each row, into its function's `draft`;
 //! - `group` merges the devices of the same channels, `function` adds the groups, and `claims` judges what the list claims;
 //! - `review` and `merge` look at what came out;
-//! - `output` and `page` present it.
+//! - `output` and `filing` present it.
+//!
+//! A [`Plan`] is one function with no list.
 
 mod carry;
 mod claims;
 mod device;
 mod draft;
 mod entries;
+#[cfg(feature = "report")]
+mod filing;
 mod function;
 mod group;
 mod list;
@@ -23,8 +27,7 @@ mod memory;
 mod merge;
 mod options;
 mod output;
-#[cfg(feature = "report")]
-mod page;
+mod plan;
 mod quantity;
 mod rates;
 mod reading;
@@ -40,8 +43,9 @@ use std::collections::HashMap;
 use std::hash::Hash;
 use std::path::Path;
 
+use itertools::Itertools;
 use prooftab_output::shown;
-use prooftab_sheets::{Document, Grid, Opening, Severity};
+use prooftab_sheets::{Cell, Document, Grid, Opening, Severity};
 
 pub(crate) use self::claims::Claim;
 pub use self::function::{Certificate, Function};
@@ -49,8 +53,10 @@ pub use self::group::{Group, Part};
 use self::list::List;
 use self::options::Instructions;
 pub use self::options::Options;
-pub use self::output::{to_csv, write_csv};
+pub use self::output::write_csv;
+pub use self::plan::{Certified, Plan};
 use crate::diagnostic::Diagnostics;
+pub use crate::released::to_csv;
 use crate::{Error, Result, columns, tables};
 
 /// A sheet's results.
@@ -64,7 +70,7 @@ pub struct Batch {
     /// What may have changed any result. Each function has them among its own warnings too.
     pub warnings: Vec<String>,
     #[cfg(feature = "report")]
-    source: page::Source,
+    provenance: filing::Provenance,
 }
 
 /// Evaluates each function in the CSV, TSV or xlsx file at `path`.
@@ -80,25 +86,56 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
 /// # Errors
 /// As [`evaluate`], and if an option names no column.
 pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
-    let instructions = Instructions::new(options)?;
-    let bytes = prooftab_sheets::load(path).map_err(Error::new)?;
-    #[cfg(feature = "report")]
-    let source = page::Source::new(path, &bytes);
-    let merit = |rows: &[_]| tables::merit(rows, &instructions.vocabulary);
-    let opening = Opening { sheets: &options.sheets, merit: &merit, holds_data: &list::holds_data };
-    let Document { grids, diagnostics: of_the_file, .. } =
-        prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
-    let mut diagnostics = Diagnostics::default();
-    diagnostics.extend(of_the_file);
-    // On one of the pool's threads, whose results then reuse the memory that its reading frees.
-    let batch = rayon::scope(|_| of_grids(&shown(path), &grids, &instructions, diagnostics))?;
-    #[cfg(feature = "report")]
-    let batch = Batch { source: source.with_reading(batch.source), ..batch };
-    Ok(batch)
+    Instructions::new(options)?;
+    evaluate_contents(path, Contents::Bytes(prooftab_sheets::load(path).map_err(Error::new)?), options)
 }
 
-/// Evaluates the `grids` of the file that has this `name`.
-fn of_grids(
+/// The same for the `bytes` of such a file. Messages and the report call it by this `name`.
+///
+/// # Errors
+/// As [`evaluate_with`].
+pub fn evaluate_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &Options) -> Result<Batch> {
+    evaluate_contents(Path::new(name), Contents::Bytes(bytes.into()), options)
+}
+
+/// A list in memory. It is public for the Python package alone.
+#[doc(hidden)]
+pub enum Contents {
+    Bytes(Vec<u8>),
+    Rows(Vec<Vec<Cell>>),
+}
+
+pub(crate) fn evaluate_contents(path: &Path, contents: Contents, options: &Options) -> Result<Batch> {
+    let instructions = Instructions::new(options)?;
+    let batch = Batch {
+        functions: Vec::new(),
+        notes: Vec::new(),
+        warnings: Vec::new(),
+        #[cfg(feature = "report")]
+        provenance: {
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            filing::Provenance::new(name.into_owned(), &contents, options)
+        },
+    };
+    let mut diagnostics = Diagnostics::default();
+    let grids = match contents {
+        Contents::Rows(rows) => vec![Grid::of_rows(rows)],
+        Contents::Bytes(bytes) => {
+            let merit = |rows: &[_]| tables::merit(rows, &instructions.vocabulary);
+            let opening = Opening { sheets: &options.sheets, merit: &merit, holds_data: &list::holds_data };
+            let Document { grids, diagnostics: of_the_file, .. } =
+                prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
+            diagnostics.extend(of_the_file);
+            grids
+        }
+    };
+    // On one of the pool's threads, whose results then reuse the memory that its reading frees.
+    rayon::scope(|_| fill(batch, &shown(path), &grids, &instructions, diagnostics))
+}
+
+/// Gives `batch` the results of the `grids` of the file that has this `name`.
+fn fill(
+    mut batch: Batch,
     name: &str,
     grids: &[Grid],
     instructions: &Instructions,
@@ -110,24 +147,23 @@ fn of_grids(
     let tables = list.sources.iter().map(|source| &source.columns.table);
     let devices = tables.map(|table| table.rows.len() * table.header.parts.len().max(1)).sum();
     memory::ensure("the results", devices, memory::RESULTS)?;
-    let mut functions = reading::functions(&list, instructions, &mut diagnostics);
+    batch.functions = reading::functions(&list, instructions, &mut diagnostics);
     diagnostics.refusal(name)?;
 
-    let warnings = diagnostics.texts(Severity::Warning);
-    functions.iter_mut().for_each(|function| function.totals.warnings.extend_from_slice(&warnings));
-    let readings = Vec::from_iter(
-        list.sources.iter().map(|it| (it.columns.grid().name().map(String::from), it.columns.readings())),
-    );
+    batch.warnings = diagnostics.texts(Severity::Warning);
+    for function in &mut batch.functions {
+        function.totals.warnings.extend_from_slice(&batch.warnings);
+    }
+    let of_source = |it: &list::Source| (it.columns.grid().name().map(String::from), it.columns.readings());
+    let readings = list.sources.iter().map(of_source).unique().collect_vec();
     #[cfg(feature = "report")]
-    let source = page::Source::of_reading(&readings, diagnostics.texts(Severity::Note));
+    {
+        batch.provenance.readings.clone_from(&readings);
+        batch.provenance.notes = diagnostics.texts(Severity::Note);
+    }
     diagnostics.extend(readings.iter().flat_map(|(_, readings)| columns::notes(readings)));
-    Ok(Batch {
-        functions,
-        notes: diagnostics.texts(Severity::Note),
-        warnings,
-        #[cfg(feature = "report")]
-        source,
-    })
+    batch.notes = diagnostics.texts(Severity::Note);
+    Ok(batch)
 }
 
 /// The `items` of each `key`, in the order in which the keys first come.

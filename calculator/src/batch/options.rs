@@ -23,18 +23,20 @@ pub struct Options {
     pub defaults: Vec<(String, String)>,
     /// A device's name, and the PFD of each row with that name and no figures. A rate with its unit is a PFH.
     pub certificates: Vec<(String, String)>,
+    /// A label and its text, for the title block of the page and the workbook.
+    pub headings: Vec<(String, String)>,
 }
 
 /// [`Options`], once they are known to make sense.
 pub(super) struct Instructions<'a> {
     pub vocabulary: Vocabulary,
     pub defaults: Vec<(Input, &'a str)>,
-    pub certificates: Vec<Certified<'a>>,
+    pub certificates: Vec<CertificateFlag<'a>>,
     pub has_chosen_sheets: bool,
 }
 
 /// One `--certificate`.
-pub(super) struct Certified<'a> {
+pub(super) struct CertificateFlag<'a> {
     pub name: &'a str,
     pub written: &'a str,
     pub key: String,
@@ -47,8 +49,11 @@ impl<'a> Instructions<'a> {
         let vocabulary = Vocabulary::of_list(&options.columns, &options.ignored)?;
         let defaults: Vec<_> =
             options.defaults.iter().map(|(name, value)| default(name, value)).try_collect()?;
-        let certificates: Vec<_> =
-            options.certificates.iter().map(|(name, value)| Certified::new(name, value)).try_collect()?;
+        let certificates: Vec<_> = options
+            .certificates
+            .iter()
+            .map(|(name, value)| CertificateFlag::new(name, value))
+            .try_collect()?;
         let default_twice = defaults.iter().map(|(input, _)| input.name()).duplicates();
         let certified_twice = certificates.iter().duplicates_by(|it| &it.key).map(|it| it.name);
         if let Some(twice) = default_twice.chain(certified_twice).next() {
@@ -74,7 +79,7 @@ fn default<'a>(name: &str, value: &'a str) -> Result<(Input, &'a str)> {
     Ok((input, value.trim()))
 }
 
-impl<'a> Certified<'a> {
+impl<'a> CertificateFlag<'a> {
     fn new(name: &'a str, written: &'a str) -> Result<Self> {
         let is_a_rate =
             lex::quantity(written).is_some_and(|it| matches!(it.unit, Some(lex::Unit::PerHours(_))));

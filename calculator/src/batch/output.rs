@@ -9,7 +9,6 @@ use rayon::prelude::*;
 use super::claims::Claims;
 use super::{Function, Group};
 use crate::pfd::{Assessment, Figures, Limits};
-use crate::{Error, Result};
 
 const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_peak,risk_reduction,sil,\
                       failure_rate,spurious_trip_rate,warnings,assumptions,\
@@ -29,16 +28,7 @@ struct Line<'a> {
     limits: Limits,
 }
 
-/// The text of the CSV. A total has `total` for its group, and no voting.
-///
-/// # Errors
-/// If the CSV writer fails.
-pub fn to_csv(functions: &[Function]) -> Result<Vec<u8>> {
-    let mut text = Vec::new();
-    write_csv(functions, &mut text).map_err(Error::new).map(|()| text)
-}
-
-/// The same, written a part at a time.
+/// Writes the CSV, a part at a time. A total has `total` for its group, and no voting.
 ///
 /// # Errors
 /// If `out` fails.

@@ -27,6 +27,7 @@ pub struct Listing {
     order: usize,
     pub place: Place,
     pub requirement: Requirement,
+    pub service: Option<String>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -98,7 +99,8 @@ impl Listing {
             .map_err(|error| diagnostics.extend([warning(error)]))
             .ok()?;
         warnings.append(&mut line.warnings);
-        Some(Self { name, order, place, requirement: requirement.unwrap_or_default(), warnings })
+        let service = view.columns.service(row).map(String::from);
+        Some(Self { name, service, order, place, requirement: requirement.unwrap_or_default(), warnings })
     }
 }
 

@@ -4,7 +4,7 @@ use prooftab_sheets::Row;
 use prooftab_sheets::text::key;
 
 use super::list::holds_data;
-use super::options::Certified;
+use super::options::CertificateFlag;
 use super::view::View;
 use crate::columns::Columns;
 use crate::diagnostic::{Diagnostics, Kind};
@@ -35,7 +35,11 @@ enum Shape {
 }
 
 /// Sorts the rows under `view`, which is that of their table's first subsystem.
-pub fn sort<'a>(view: &View<'a>, certificates: &[Certified], diagnostics: &mut Diagnostics) -> Sorted<'a> {
+pub fn sort<'a>(
+    view: &View<'a>,
+    certificates: &[CertificateFlag],
+    diagnostics: &mut Diagnostics,
+) -> Sorted<'a> {
     let columns = view.columns;
     let mut sorted = Sorted { kept: Vec::new(), asides: Vec::new() };
     let mut found = Vec::new();
@@ -83,7 +87,7 @@ fn aside(
 
 struct Judge<'j, 'a> {
     view: &'j View<'a>,
-    certificates: &'j [Certified<'j>],
+    certificates: &'j [CertificateFlag<'j>],
     row: &'a Row,
     /// The next row that is kept.
     next: Option<&'a Row>,

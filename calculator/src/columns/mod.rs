@@ -15,6 +15,8 @@ use std::fmt;
 use itertools::Itertools;
 use prooftab_sheets::{Grid, Holds as Expected, Marks, Place, Region, Row, Severity, letters};
 
+#[cfg(feature = "workbook")]
+pub use self::traits::names_a_leg;
 pub use self::values::{Value, comparable};
 use crate::diagnostic::{Diagnostic, Diagnostics, Kind};
 use crate::input::{Input, Scope};

@@ -1,7 +1,5 @@
 //! Columns whose headers are everyday words, such as `Leg` and `Type`. Their cells tell whether they are inputs.
 
-use prooftab_sheets::Cell;
-
 use super::{Columns, comparable};
 use crate::diagnostic::{Diagnostics, Kind};
 use crate::input::{Input, Scope};
@@ -22,7 +20,7 @@ impl Columns<'_> {
     fn is_only_text(&self, heading: &Heading) -> bool {
         let mut cells = self.cells(heading.index).map(|(_, cell)| cell).filter(|cell| !cell.is_spread());
         match heading.meaning.input().filter(|_| heading.flag.is_none()) {
-            Some(Input::Leg) => !cells.all(names_a_leg),
+            Some(Input::Leg) => !cells.all(|cell| names_a_leg(cell.text())),
             Some(input @ (Input::Type | Input::Sc)) => {
                 cells.all(|cell| comparable(input, cell.text(), None).is_none() && !cell_may_be_input(cell))
             }
@@ -43,8 +41,8 @@ impl Columns<'_> {
 }
 
 /// One letter, or a whole number.
-fn names_a_leg(cell: &Cell) -> bool {
-    let text = lex::plain(cell.text());
+pub fn names_a_leg(text: &str) -> bool {
+    let text = lex::plain(text);
     let is_a_letter = text.chars().count() == 1 && text.chars().all(char::is_alphabetic);
     is_a_letter || text.bytes().all(|byte| byte.is_ascii_digit())
 }

@@ -142,6 +142,13 @@ impl Columns<'_> {
         mentions(&[&row], self.subject).any(|mention| is_missing(mention.input))
     }
 
+    /// What `row` says that its function is for.
+    pub fn service<'r>(&self, row: &'r Row) -> Option<&'r str> {
+        let cells =
+            self.with_meaning(&Meaning::Passed(Passed::Service)).map(|heading| row.cell(heading.index));
+        cells.map(Cell::text).find(|text| !lex::is_blank(text))
+    }
+
     /// Whether `row` has anything in a column that is read, or that has no header.
     pub fn has_content(&self, row: &Row) -> bool {
         row.filled()

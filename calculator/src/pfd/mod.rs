@@ -52,6 +52,8 @@ pub use self::figures::Figures;
 pub(crate) use self::figures::band;
 use self::group::Group;
 pub use self::inputs::Inputs;
+#[cfg(feature = "workbook")]
+pub(crate) use self::legs::Legs;
 pub use self::limits::{Limits, Qualification};
 pub use self::longest::longest_interval;
 use self::provisos::MostGains;

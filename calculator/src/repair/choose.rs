@@ -70,18 +70,10 @@ pub enum Verdict {
     Unproven,
 }
 
-/// Tries 3 to 64 channels in turn.
+/// Tries 3 to 64 channels in turn, with any common cause as in [`System::with_beta`].
 ///
 /// # Errors
 /// If there is no target, the repair time is 0, or the target is an MTTFF and the rate ends at 0.
-pub fn choose(curve: &Curve, repair_time: Time, target: Target) -> Result<Choice> {
-    choose_with_beta(curve, repair_time, None, target)
-}
-
-/// The same with a common cause, as in [`System::with_beta`].
-///
-/// # Errors
-/// As [`choose`].
 pub fn choose_with_beta(
     curve: &Curve,
     repair_time: Time,

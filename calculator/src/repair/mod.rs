@@ -29,13 +29,14 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 use serde::Serialize;
 
-pub use self::choose::{Candidate, Choice, Target, Verdict, choose, choose_with_beta};
+pub use self::choose::{Candidate, Choice, Target, Verdict, choose_with_beta};
 pub use self::curve::{Curve, MAX_POINTS};
 use self::life::Life;
 use self::paper::Paper;
 pub use self::simulate::{Interval, Simulation, Trial};
 use crate::digits::{duration, scientific};
 use crate::error::require;
+pub use crate::released::choose;
 use crate::units::{Share, Time};
 use crate::{Error, Result};
 

@@ -1,7 +1,6 @@
-use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-use crate::{SMALL, generated, prooftab_in, read, snapshot, write};
+use crate::{SMALL, generated, prooftab_in, read, sha256, snapshot, write};
 
 #[test]
 fn it_reports_what_it_wrote_and_checked() {
@@ -14,7 +13,7 @@ fn it_reports_what_it_wrote_and_checked() {
     assert_eq!(manifest["settings"]["exhaustive"].as_integer(), Some(6));
     assert_eq!(manifest["files"].as_table().unwrap().len(), files.len());
     for (path, bytes) in files {
-        assert_eq!(manifest["files"][&path].as_str().unwrap(), format!("{:x}", Sha256::digest(bytes)));
+        assert_eq!(manifest["files"][&path].as_str().unwrap(), sha256(bytes));
     }
     assert_eq!(prooftab_in(&folder, &format!("generate --quiet {SMALL}")).expect(0, &[]).err, "");
 }

@@ -106,3 +106,8 @@ fn copy_of(fixture: &str) -> TempDir {
     }
     folder
 }
+
+fn sha256(content: impl AsRef<[u8]>) -> String {
+    use sha2::{Digest, Sha256};
+    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
+}

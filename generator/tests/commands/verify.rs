@@ -1,9 +1,8 @@
 use std::fs;
 
-use sha2::{Digest, Sha256};
 use tempfile::TempDir;
 
-use crate::{CURRENT, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, snapshot, write};
+use crate::{CURRENT, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, sha256, snapshot, write};
 
 const MANIFEST: &str = "data/manifest.toml";
 const TABLE: &str = "data/staggered.csv";
@@ -16,7 +15,7 @@ pub fn edit(folder: &TempDir, path: &str, from: &str, to: &str) {
 
 /// Edits a file, and its checksum to match.
 pub fn forge_in(folder: &TempDir, path: &str, from: &str, to: &str) {
-    let checksum = || format!("{:x}", Sha256::digest(read(folder, path)));
+    let checksum = || sha256(read(folder, path));
     let before = checksum();
     edit(folder, path, from, to);
     edit(folder, MANIFEST, &before, &checksum());
@@ -42,7 +41,7 @@ fn a_whole_folder_gets_a_record_and_is_not_touched() {
         write(&folder, path, "");
     }
     let before = snapshot(&folder);
-    let checksum = format!("{:x}", Sha256::digest(&before[MANIFEST]));
+    let checksum = sha256(&before[MANIFEST]);
     prooftab_in(&folder, "verify --current-format")
         .expect(0, &["byte for byte", "channels 1 to 4: the mean", &checksum]);
     prooftab_in(&folder, "verify . --exhaustive 8").expect(0, &["channels 5 to 8: the mean"]);

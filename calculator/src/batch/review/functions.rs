@@ -46,7 +46,7 @@ mod tests {
                 Profile { above: Some(0), ..Profile::default() },
             ]
         };
-        assert_eq!(warned(without_a_target(&list(false, [false; 3]))), []);
+        assert!(warned(without_a_target(&list(false, [false; 3]))).is_empty());
         assert_eq!(warned(without_a_target(&list(true, [true; 3]))), [1]);
         assert_eq!(warned(without_a_target(&list(true, [false; 3]))), [1, 0]);
     }

@@ -100,14 +100,14 @@ mod tests {
 
     #[test]
     fn a_name_holds_another_only_as_whole_words() {
-        assert_eq!(warned(holding_others, &["SIF-1", "SIF-10", "SIF-1A", "1.1", "1.10", "2.1.1"]), []);
+        assert!(warned(holding_others, &["SIF-1", "SIF-10", "SIF-1A", "1.1", "1.10", "2.1.1"]).is_empty());
         assert_eq!(warned(holding_others, &["SIF-1", "SIF-2", "SIF-3", "sif 1, SIF3"]), [0, 2, 3]);
         assert_eq!(warned(holding_others, &["SIF-1", "SIF-1 cont.", "SIF 2", "SIF.2*"]), [0, 1, 2, 3]);
     }
 
     #[test]
     fn an_outline_takes_two_names_with_one_parent() {
-        assert_eq!(warned(in_an_outline, &["1.1.1", "1.2.1", "SIF-3"]), []);
+        assert!(warned(in_an_outline, &["1.1.1", "1.2.1", "SIF-3"]).is_empty());
         assert_eq!(warned(in_an_outline, &["1.1.1", "1.1.2", "1.2.1", "SIF-3"]), [0, 1, 2]);
     }
 }

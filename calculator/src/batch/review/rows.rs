@@ -11,7 +11,7 @@ use crate::batch::{Function, group, in_order};
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::input::{Input, Scope};
 use crate::units::Share;
-use crate::vocabulary::{Meaning, Passed};
+use crate::vocabulary::{Meaning, Passed, Stage};
 
 /// A certificate this close to a sum of other rows may be that sum.
 const CLOSE: f64 = 0.1;
@@ -122,12 +122,20 @@ fn possible_totals(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
         let mut names =
             device.name.as_deref().into_iter().chain(device.subsystem.as_ref().map(|it| &*it.text));
         matches!(device.content, Content::Certificate { .. })
-            && (names.any(is_called_one) || is_a_sum(&terms, at))
+            && (names.any(is_called_one) || (is_a_sum(&terms, at) && !is_a_stage_of_its_own(device, draft)))
     };
     let totals = terms.iter().enumerate().filter(may_be_one).map(|(_, (device, _))| device);
     totals
         .map(|device| Diagnostic::warning(device.origin.place(), Kind::MayBeTotal(device.label())))
         .collect()
+}
+
+/// Whether `device` is all of a subsystem with a usual name, as a logic solver is. No total would be.
+fn is_a_stage_of_its_own(device: &Device, draft: &Draft) -> bool {
+    let Some(subsystem) = &device.subsystem else { return false };
+    let within =
+        draft.devices.iter().filter_map(|it| it.subsystem.as_ref()).filter(|it| it.key == subsystem.key);
+    Stage::of(&subsystem.text).is_some() && within.take(2).count() == 1
 }
 
 /// Each with its first device, in the list's order.
@@ -143,7 +151,7 @@ fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term
     let certificates = certified.map(|(device, it)| {
         (device, Term { ours: it.figures.measure(), claimed: it.figures.measure(), rows: 1 })
     });
-    groups.chain(certificates).sorted_by_key(|(device, _)| std::ptr::from_ref(*device)).collect()
+    groups.chain(certificates).sorted_by_key(|(device, _)| device.order).collect()
 }
 
 /// Whether the term `at` this index is close to the sum of those straight above it, of those straight

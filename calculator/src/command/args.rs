@@ -1,14 +1,16 @@
 //! The command line's grammar.
 
+use std::cell::RefCell;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::builder::ArgPredicate;
 use clap::parser::ValueSource;
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
-use prooftab_calc::pfd::Inputs;
-use prooftab_calc::units::{self, Capability, DeviceType, Phases, Rate, Share, Target, Time};
 use prooftab_coefficients::Voting;
+
+use crate::pfd::Inputs;
+use crate::units::{self, Capability, DeviceType, Phases, Rate, Share, Target, Time};
 
 const UNITS: &str = "\
 Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
@@ -43,7 +45,7 @@ pub enum Command {
     Pfd(Box<Pfd>),
     /// A plant's list of devices, with a total and a verdict for each safety function
     #[command(after_help = example("batch sifs.csv --default beta=10% --report sifs.html"))]
-    Batch(Batch),
+    Batch(Box<Batch>),
     /// An upper bound on a failure rate, from field data
     #[command(after_help = example("estimate --failures 2 --service 20y --confidence 70%"))]
     Estimate {
@@ -147,6 +149,12 @@ pub struct Batch {
     /// Also write a page to file or print
     #[arg(long, value_name = "FILE.html")]
     pub report: Option<PathBuf>,
+    /// Also write the results, and the list as it was read, as a workbook
+    #[arg(long, value_name = "FILE.xlsx")]
+    pub workbook: Option<PathBuf>,
+    /// A line for the title block of the page and the workbook: 'Project=Unit 4'. It may be given several times
+    #[arg(long, value_name = "LABEL=TEXT", value_parser = |text: &str| pair(text.split_once('=')))]
+    pub heading: Vec<(String, String)>,
 }
 
 fn pair(sides: Option<(&str, &str)>) -> Result<(String, String), &'static str> {
@@ -218,21 +226,37 @@ impl Pfd {
 }
 
 impl Cli {
-    pub fn read() -> Self {
-        let words: Vec<OsString> = std::env::args_os().collect();
-        let (mut rest, mut arguments) = (&words[..], Vec::new());
-        while let [first, ..] = rest {
-            let (count, argument) = quantity(rest).unwrap_or_else(|| (1, signed(first)));
-            arguments.push(argument);
-            rest = &rest[count..];
+    pub fn parse_words(words: Vec<OsString>) -> Result<Self, clap::Error> {
+        thread_local! {
+            /// To build it takes longer than to evaluate a group.
+            static GRAMMAR: RefCell<clap::Command> = RefCell::new(Cli::command());
         }
-        let matches = Self::command().get_matches_from(arguments);
-        let mut cli = Self::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+        let matches = GRAMMAR.with_borrow_mut(|grammar| grammar.try_get_matches_from_mut(words))?;
+        let mut cli = Self::from_arg_matches(&matches)?;
         if let (Command::Pfd(pfd), Some(matches)) = (&mut cli.command, matches.subcommand_matches("pfd")) {
             pfd.has_interval = matches.value_source("interval") == Some(ValueSource::CommandLine);
         }
-        cli
+        Ok(cli)
     }
+}
+
+/// What `error` says, without its advice on the command line.
+pub fn cause(error: &clap::Error) -> String {
+    let text = error.to_string();
+    let is_advice = |part: &&str| part.starts_with("Usage:") || part.starts_with("For more");
+    let parts = text.trim_start_matches("error: ").split("\n\n").take_while(|part| !is_advice(part));
+    Vec::from_iter(parts).join("\n").trim_end().to_owned()
+}
+
+/// The arguments that a shell's `words` were meant as.
+pub fn as_typed(mut words: &[OsString]) -> Vec<OsString> {
+    let mut arguments = Vec::new();
+    while let [first, ..] = words {
+        let (count, argument) = quantity(words).unwrap_or_else(|| (1, signed(first)));
+        arguments.push(argument);
+        words = &words[count..];
+    }
+    arguments
 }
 
 /// The most `words` that are one quantity together, as `1.5e-9 1/h` is without quotes around it.

@@ -1,15 +1,14 @@
 //! `prooftab-calc repair`: one system, or the choice of one.
 
-use std::process::ExitCode;
-
 use indicatif::{ProgressBar, ProgressStyle};
-use prooftab_calc::Result;
-use prooftab_calc::repair::{Choice, Curve, Outcome, System, Target, Trial, choose_with_beta};
 use serde::Serialize;
 use serde_json::{Value, json};
 
-use crate::args::Repair;
-use crate::{MISSED, print, save, tell, to_json};
+use super::Status;
+use super::args::Repair;
+use super::console::{Console, Output};
+use crate::Result;
+use crate::repair::{Choice, Curve, Outcome, System, Target, Trial, choose_with_beta};
 
 /// The usual keys, those of the choice if there was one, and what is needed to file it alone.
 #[derive(Serialize)]
@@ -23,24 +22,24 @@ struct Record<'a, T> {
 }
 
 impl<'a, T: Serialize> Record<'a, T> {
-    fn json(result: T, choice: Option<&'a Choice>, inputs: &'a Value) -> Result<String> {
-        to_json(&Self { result, choice, version: env!("CARGO_PKG_VERSION"), inputs })
+    fn new(result: T, choice: Option<&'a Choice>, inputs: &'a Value) -> Self {
+        Self { result, choice, version: crate::VERSION, inputs }
     }
 }
 
-pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
+pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
     let (curve, notes) = match &arguments.rate_curve {
         Some(path) => Curve::read(path)?,
         None => (Curve::constant(arguments.rate.unwrap_or_default()), Vec::new()),
     };
-    tell(&notes, quiet);
+    console.tell(&notes);
     let mut inputs = json!(arguments);
     inputs["rate_curve"] = json!(arguments.rate_curve.as_ref().map(|_| &curve));
     if let Some(channels) = arguments.channels {
         let system = System::new(channels, curve, arguments.repair_time)?.with_beta(arguments.beta);
-        let result = answer(&system, arguments, quiet)?;
-        print(&if json { Record::json(result, None, &inputs)? } else { result.to_string() })?;
-        return Ok(ExitCode::SUCCESS);
+        let result = answer(&system, arguments, console)?;
+        console.show_either(&result, &Record::new(&result, None, &inputs))?;
+        return Ok(Status::Success);
     }
     let target = Target { mttff: arguments.target_mttff, hazard: arguments.max_hazard };
     let choice = &choose_with_beta(&curve, arguments.repair_time, arguments.beta, target)?;
@@ -49,23 +48,23 @@ pub fn run(arguments: Repair, json: bool, quiet: bool) -> Result<ExitCode> {
             "channels": null, "mttff": null, "method": null, "unreliability": [],
             "warnings": ([&[choice.refusal()], &choice.warnings[..]].concat()), "assumptions": choice.assumptions,
         });
-        print(&if json { Record::json(result, Some(choice), &inputs)? } else { choice.to_string() })?;
-        return Ok(ExitCode::from(MISSED));
+        console.show_either(choice, &Record::new(result, Some(choice), &inputs))?;
+        return Ok(Status::Missed);
     };
-    let result = answer(system, arguments, quiet)?;
-    print(&if json { Record::json(result, Some(choice), &inputs)? } else { format!("{choice}\n{result}") })?;
-    Ok(ExitCode::SUCCESS)
+    let result = answer(system, arguments, console)?;
+    console.show_either(&format!("{choice}\n{result}"), &Record::new(&result, Some(choice), &inputs))?;
+    Ok(Status::Success)
 }
 
 fn answer(
     system: &System,
     Repair { at, simulate, seed, runs, plot, .. }: Repair,
-    quiet: bool,
+    console: &Console,
 ) -> Result<Outcome> {
     let outcome = if simulate {
         // indicatif draws nothing unless standard error is a terminal, and clears the bar on drop.
         let style = ProgressStyle::with_template("simulating {wide_bar} {percent:>3}%, {eta} left");
-        let bar = if quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
+        let bar = if console.quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
         let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         system.simulate(&at, Trial { seed, runs }, &|done, all| {
             bar.set_length(all as u64);
@@ -74,6 +73,6 @@ fn answer(
     } else {
         system.evaluate(&at)?
     };
-    save("--plot", plot, &["svg"], || outcome.plot())?;
+    console.save(Output::new("--plot", plot, &["svg"])?, || outcome.plot())?;
     Ok(outcome)
 }

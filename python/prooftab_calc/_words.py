@@ -1,0 +1,87 @@
+"""Python's values as the command's flags, and as the cells of a list."""
+
+import numbers
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any
+
+
+def flags(arguments: Mapping[str, object]) -> Iterator[str]:
+    """None and False give no flag, and a list or a dict gives one for each of its items."""
+    for name, value in arguments.items():
+        if value is None:
+            continue
+        flag = "--" + name.replace("_", "-")
+        if _is_boolean(value):
+            yield from [flag] if value else []
+        elif isinstance(value, Mapping):
+            yield from (f"{flag}={key}={word(item)}" for key, item in value.items())
+        else:
+            yield from (f"{flag}={word(item)}" for item in _items(value))
+
+
+def rows(table: object) -> list[list[float | str]]:
+    """A header and the rows below it, from a DataFrame or from dicts."""
+    header, values = _frame(table) if hasattr(table, "columns") else _dicts(table)
+    names: list[float | str] = [" ".join(map(str, _items(name))) for name in header]
+    return [names, *([_cell(value) for value in row] for row in values)]
+
+
+def _frame(frame: Any) -> tuple[list[object], Iterable[Iterable[object]]]:  # noqa: ANN401
+    if hasattr(frame, "iter_rows"):
+        return list(frame.columns), frame.iter_rows()
+    if any(name is not None for name in frame.index.names):
+        frame = frame.reset_index()
+    return list(frame.columns), frame.itertuples(index=False, name=None)
+
+
+def _dicts(table: object) -> tuple[list[object], Iterable[Iterable[object]]]:
+    dicts = _items(table)
+    known = [row for row in dicts if isinstance(row, Mapping)]
+    if isinstance(table, Mapping) or len(known) < len(dicts):
+        raise ValueError("give a path, a file's bytes, a DataFrame, or a list with a dict for each row")
+    header = list(dict.fromkeys(name for row in known for name in row))
+    return header, ([row.get(name) for name in header] for row in known)
+
+
+def _cell(value: object) -> float | str:
+    if _is_several(value):
+        return " ".join(map(word, _items(value)))
+    if _is_missing(value):
+        return ""
+    if isinstance(value, float) and abs(value) < float("inf"):
+        return value
+    return word(value)
+
+
+def word(value: object) -> str:
+    if isinstance(value, str):
+        return value
+    if isinstance(value, os.PathLike):
+        return os.fsdecode(value)
+    if _is_boolean(value):
+        return "yes" if value else "no"
+    # A fraction such as 1/12 is no rate and no time, but its decimal is.
+    if isinstance(value, numbers.Rational) and value.denominator != 1:
+        return repr(float(value))
+    return str(value)
+
+
+def _items(value: object) -> list[object]:
+    return list(value) if isinstance(value, Iterable) and _is_several(value) else [value]
+
+
+def _is_several(value: object) -> bool:
+    is_text = isinstance(value, str | bytes)
+    return not is_text and hasattr(value, "__iter__") and getattr(value, "ndim", None) != 0
+
+
+def _is_boolean(value: object) -> bool:
+    """NumPy's is no subclass of Python's."""
+    return type(value).__name__ in ("bool", "bool_")
+
+
+def _is_missing(value: object) -> bool:
+    """None, NaN, and pandas' NA and NaT."""
+    is_nan = isinstance(value, numbers.Number) and value != value  # noqa: PLR0124
+    return value is None or is_nan or type(value).__name__ in ("NAType", "NaTType")
