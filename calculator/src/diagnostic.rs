@@ -31,11 +31,14 @@ pub enum Kind {
 
     // Tables.
     #[error(
-        "found no header in the first {HEADER_WITHIN} rows. It needs the columns `function`, `voting`, `lambda-du` and \
-         `interval`, or `function` and `pfd`. {EXAMPLE}"
+        "found no header in the first {HEADER_WITHIN} rows. It needs the columns `function`, \
+         `voting`, `lambda-du` and `interval`, or `function` and `pfd`. {EXAMPLE}"
     )]
     NoList,
-    #[error("found no header in the first {HEADER_WITHIN} rows. It needs the columns `time` and `rate`")]
+    #[error(
+        "found no header in the first {HEADER_WITHIN} rows. It needs the columns `time` and \
+         `rate`"
+    )]
     NoCurve,
     #[error("it holds a second curve: keep one")]
     SecondCurve,
@@ -45,59 +48,88 @@ pub enum Kind {
         " has {}, and {}. Rename a column, or give --column HEADER=NAME or --default NAME=VALUE",
         quoted(headers), missing.iter().map(|input| format!("no column `{input}`")).join(", ")
     )]
-    Lacks { headers: Vec<String>, missing: Vec<Input> },
+    Lacks {
+        headers: Vec<String>,
+        missing: Vec<Input>,
+    },
     #[error(" holds votings or rates of functions, but has no whole header. {LEAVE_OUT}")]
     HalfAList,
     #[error(
-        "its headers run down the first column, and must run along a row: copy the table, and paste it with Transpose. \
-         {EXAMPLE}"
+        "its headers run down the first column, and must run along a row: copy the table, and \
+         paste it with Transpose. {EXAMPLE}"
     )]
     Transposed,
     #[error(
-        " has no column `function`, and no title names one. {}Or write `SIF No.: …` above the header, or give \
-         --default function=NAME if it is all one function. {LEAVE_OUT}. {EXAMPLE}",
+        " has no column `function`, and no title names one. {}Or write `SIF No.: …` above the \
+         header, or give --default function=NAME if it is all one function. {LEAVE_OUT}. \
+         {EXAMPLE}",
         nameless_mend(outline.as_deref(), unknown)
     )]
-    Nameless { outline: Option<String>, unknown: Vec<String> },
+    Nameless {
+        outline: Option<String>,
+        unknown: Vec<String>,
+    },
     #[error("there is no row below the header: add one for each device or voted group")]
     NoRows,
     #[error(
-        "`{0}` may belong to the last subsystem or to all of them: merge that subsystem's name over its own columns, \
-         or move this one before the first. {EXAMPLE}"
+        "`{0}` may belong to the last subsystem or to all of them: merge that subsystem's name \
+         over its own columns, or move this one before the first. {EXAMPLE}"
     )]
     Trailing(String),
     #[error(
-        "the subsystems stand side by side, but `{0}` has no rate and no pfd: give its columns the name of their \
-         subsystem, or none if they hold for all. {EXAMPLE}"
+        "the subsystems stand side by side, but `{0}` has no rate and no pfd: give its columns \
+         the name of their subsystem, or none if they hold for all. {EXAMPLE}"
     )]
     EmptySubsystem(String),
     #[error(
-        "the subsystems stand side by side, and `{header}` names none, though {input} is given for each: name its \
-         subsystem. If it is the function's total, call it `Total PFD`. {EXAMPLE}"
+        "the subsystems stand side by side, and `{header}` names none, though {input} is given \
+         for each: name its subsystem. If it is the function's total, call it `Total PFD`. \
+         {EXAMPLE}"
     )]
     Unplaced { header: String, input: Input },
 
     // Columns.
     #[error(
-        "{input} comes twice, as `{first}` and `{second}`: remove one, or put # before it to leave it out"
+        "{input} comes twice, as `{first}` and `{second}`: remove one, or put # before it to \
+         leave it out"
     )]
-    Twice { input: Input, first: String, second: String },
+    Twice {
+        input: Input,
+        first: String,
+        second: String,
+    },
     #[error(
-        "`{header}` is not a known column, and may hold an input, such as `{sample}` on line {line}. {mend}"
+        "`{header}` is not a known column, and may hold an input, such as `{sample}` on line \
+         {line}. {mend}"
     )]
-    UnknownColumn { header: String, sample: String, line: usize, mend: Mend },
+    UnknownColumn {
+        header: String,
+        sample: String,
+        line: usize,
+        mend: Mend,
+    },
     #[error(
-        "`{header}` is not a known column, as `{unit}` is no known unit of {input}: write, say, FIT, 1/h, months or %"
+        "`{header}` is not a known column, as `{unit}` is no known unit of {input}: write, say, \
+         FIT, 1/h, months or %"
     )]
-    UnknownHeaderUnit { header: String, unit: String, input: Input },
+    UnknownHeaderUnit {
+        header: String,
+        unit: String,
+        input: Input,
+    },
     #[error("`{unit}` is no known unit of {input}: write, say, FIT, 1/h, months or %")]
     UnknownUnit { unit: String, input: Input },
     #[error("{input} is in `{unit}` and in `{other}`: keep one")]
-    TwoUnits { input: Input, unit: String, other: String },
+    TwoUnits {
+        input: Input,
+        unit: String,
+        other: String,
+    },
     #[error("`{sample}` stands under no column name. {mend}")]
     Unheaded { sample: String, mend: Mend },
     #[error(
-        "`{sample}` stands under `{header}`, which was not read. If it is an input, give it a column of its own"
+        "`{sample}` stands under `{header}`, which was not read. If it is an input, give it a \
+         column of its own"
     )]
     FigureInRemarks { header: String, sample: String },
     #[error("{input} has no unit, so it was read in hours and not in {unit}: give its unit")]
@@ -119,13 +151,15 @@ pub enum Kind {
     #[error("a flag names the column `{0}`, and no header has it: check its spelling")]
     IdleFlag(String),
     #[error(
-        "a flag names the column {0}, which has another header in each of these tables: name it by its header, or choose one sheet with --sheet"
+        "a flag names the column {0}, which has another header in each of these tables: name it \
+         by its header, or choose one sheet with --sheet"
     )]
     AmbiguousLetter(String),
     #[error(" has the column {0}, so --default {0} was not used there")]
     IdleDefault(Input),
     #[error(
-        "--certificate `{0}` was not used, as no row without figures has that name. It adds no row of its own"
+        "--certificate `{0}` was not used, as no row without figures has that name. It adds no \
+         row of its own"
     )]
     IdleCertificate(String),
 
@@ -133,25 +167,34 @@ pub enum Kind {
     #[error(" has no known header and no figures, and was not read")]
     EmptySheet,
     #[error(
-        " was not counted, though its line {line} looks like data ({sample}). Put that in the list's own columns. {LEAVE_OUT}"
+        " was not counted, though its line {line} looks like data ({sample}). Put that in the \
+         list's own columns. {LEAVE_OUT}"
     )]
     UncountedSheet { line: usize, sample: String },
     #[error(
-        " may hold figures from certificates, but was not counted: give it the columns `function` and `pfd`. {LEAVE_OUT}"
+        " may hold figures from certificates, but was not counted: give it the columns \
+         `function` and `pfd`. {LEAVE_OUT}"
     )]
     UncountedCertificates,
     #[error(
-        " has no rates. It was taken to hold results, and was not counted: choose the sheets with --sheet"
+        " has no rates. It was taken to hold results, and was not counted: choose the sheets \
+         with --sheet"
     )]
     TakenAsResults,
     #[error(
-        " has no rates. It was taken to hold certificates, and was counted: choose the sheets with --sheet"
+        " has no rates. It was taken to hold certificates, and was counted: choose the sheets \
+         with --sheet"
     )]
     TakenAsCertificates,
     #[error(
-        "`{label}` = {value} stands outside the table, and was not used. If it should be, put it in a column, or give --default {input}=VALUE"
+        "`{label}` = {value} stands outside the table, and was not used. If it should be, put \
+         it in a column, or give --default {input}=VALUE"
     )]
-    Unused { label: String, value: String, input: Input },
+    Unused {
+        label: String,
+        value: String,
+        input: Input,
+    },
     #[error("{0} stands outside the table, and was not counted. If it is a device, give it a row")]
     UncountedFigure(String),
     #[error(" looks like data, but has only notes and was not counted")]
@@ -165,43 +208,60 @@ pub enum Kind {
     #[error(" is a register, and gave functions their targets")]
     Register,
     #[error(
-        "`{header}` looks like data, such as `{sample}`, but a register gives only targets and demand modes. Put that in the list's own \
-         columns, or give --ignore, and the result will leave that column out"
+        "`{header}` looks like data, such as `{sample}`, but a register gives only targets and \
+         demand modes. Put that in the list's own columns, or give --ignore, and the result will \
+         leave that column out"
     )]
     FigureInRegister { header: String, sample: String },
     #[error(
-        "the register has a function that no device has, such as `{0}`: check its spelling, or add its devices"
+        "the register has a function that no device has, such as `{0}`: check its spelling, or \
+         add its devices"
     )]
     NoDevices(String),
 
     // Devices.
     #[error("`{0}` was taken to go on from the rows of that name before it")]
     Sequel(String),
-    #[error(" has a certified figure of next to 0, which is not plausible: check that no digits were lost")]
+    #[error(
+        " has a certified figure of next to 0, which is not plausible: check that no digits \
+         were lost"
+    )]
     VanishingCertificate,
     #[error(
-        " has no rates, so the merged figure above counts again for it. If it should not, remove the row"
+        " has no rates, so the merged figure above counts again for it. If it should not, \
+         remove the row"
     )]
     MergedCertificate,
     #[error(
-        "`{name}` is {channels}oo{channels}, so any one of its devices fails it. If its figure is for one device, all \
-         {channels} give {}: write that with no voting, or give its quantity with no voting",
+        "`{name}` is {channels}oo{channels}, so any one of its devices fails it. If its figure \
+         is for one device, all {channels} give {}: write that with no voting, or give its \
+         quantity with no voting",
         scientific(*all)
     )]
-    CertificateOfOne { name: String, channels: usize, all: f64 },
+    CertificateOfOne {
+        name: String,
+        channels: usize,
+        all: f64,
+    },
     #[error(
-        "`{name}` has a quantity of {quantity} in {channels} channels, but its figure counts once: check that it is for all of them"
+        "`{name}` has a quantity of {quantity} in {channels} channels, but its figure counts \
+         once: check that it is for all of them"
     )]
-    CertificateOfFewer { name: String, quantity: usize, channels: usize },
+    CertificateOfFewer {
+        name: String,
+        quantity: usize,
+        channels: usize,
+    },
     #[error(
-        "`{0}` is a certificate, which counts in series and not in one leg: give its rates to have it voted"
+        "`{0}` is a certificate, which counts in series and not in one leg: give its rates to \
+         have it voted"
     )]
     CertificateInALeg(String),
     #[error("{0}. The row was counted as one device in each channel")]
     DoubtfulQuantity(String),
     #[error(
-        "under redundant votings, one has a quantity of 1 and the other more, so the list may count by channel or in all: \
-         count all the channels' devices in each"
+        "under redundant votings, one has a quantity of 1 and the other more, so the list may \
+         count by channel or in all: count all the channels' devices in each"
     )]
     MixedQuantities,
     #[error(" has a blank coverage, which was taken as 100% and not as that above it: fill it in")]
@@ -209,59 +269,82 @@ pub enum Kind {
 
     // Groups and functions.
     #[error(
-        "its claim is in a cell that is merged across several groups: give each group its own, or --ignore that column, and no claim is checked"
+        "its claim is in a cell that is merged across several groups: give each group its own, \
+         or --ignore that column, and no claim is checked"
     )]
     SpreadClaim,
     #[error("`{name}` claims a {} of {}, which is {:.0}% below our {}{}", .claim.measure(), scientific(claim.claimed), claim.shortfall(), scientific(claim.ours.min(1.0)), claim.bands())]
-    LowClaim { name: String, claim: crate::batch::Claim },
-    #[error("its demand mode differs from that of {0}, and a function cannot mix them: give it one")]
+    LowClaim {
+        name: String,
+        claim: crate::batch::Claim,
+    },
+    #[error(
+        "its demand mode differs from that of {0}, and a function cannot mix them: give it one"
+    )]
     MixedModes(Place),
     #[error("its total differs from that of {0}, and a function has one: give each row the same")]
     TwoTotals(Place),
     #[error(
-        " were added as separate groups. If like-voted rows are devices in the same channels, the total is {} ({} times as \
-         much), SIL {sil}{}: give them one subsystem, or each that of its own channels",
+        " were added as separate groups. If like-voted rows are devices in the same channels, \
+         the total is {} ({} times as much), SIL {sil}{}: give them one subsystem, or each that \
+         of its own channels",
         probability(*merged), crate::digits::rounded(*factor), if *misses { ", and misses the target" } else { "" }
     )]
-    Unmerged { merged: f64, factor: f64, sil: u8, misses: bool },
+    Unmerged {
+        merged: f64,
+        factor: f64,
+        sil: u8,
+        misses: bool,
+    },
 
     // The review.
     #[error(
-        "it has no target, though other functions have one. If its rows belong to another function, give them that name"
+        "it has no target, though other functions have one. If its rows belong to another \
+         function, give them that name"
     )]
     NoTarget,
     #[error(
-        "`{0}`, below it, has no target. If those rows belong to this function, its total is too low: give them its name"
+        "`{0}`, below it, has no target. If those rows belong to this function, its total is \
+         too low: give them its name"
     )]
     NoTargetBelow(String),
     #[error(
-        "it has no {0}, though other functions do. If those rows stand under another name, its total is too low"
+        "it has no {0}, though other functions do. If those rows stand under another name, its \
+         total is too low"
     )]
     LacksStage(Stage),
     #[error(
-        "the name `{longer}` holds the name `{shorter}`, and they were counted apart. If rows of one belong to the other, \
-         its total is too low: give each function its own rows"
+        "the name `{longer}` holds the name `{shorter}`, and they were counted apart. If rows \
+         of one belong to the other, its total is too low: give each function its own rows"
     )]
     NameHoldsName { longer: String, shorter: String },
     #[error(
-        "its name is an outline number, and it has one row. If the last part numbers the devices of one function, its \
-         total is too low: give --column HEADER=item for that column"
+        "its name is an outline number, and it has one row. If the last part numbers the \
+         devices of one function, its total is too low: give --column HEADER=item for that \
+         column"
     )]
     Outline,
     #[error("`{0}` stands twice, and was counted twice. If it is one device, remove one")]
     RowTwice(String),
-    #[error("`{0}` may be a total of other rows, but was counted as a device. If it is one, remove it")]
+    #[error(
+        "`{0}` may be a total of other rows, but was counted as a device. If it is one, remove it"
+    )]
     MayBeTotal(String),
     #[error(
-        "`{0}` is redundant and has a β of 0, which leaves out the common cause that usually dominates: check that it is meant"
+        "`{0}` is redundant and has a β of 0, which leaves out the common cause that usually \
+         dominates: check that it is meant"
     )]
     ZeroBeta(String),
     #[error(
-        "{} look like one for each channel of {voting}, but were read as devices in series in every channel. If they are \
-         channels, name each in a `leg` column, or keep one row for all",
+        "{} look like one for each channel of {voting}, but were read as devices in series in \
+         every channel. If they are channels, name each in a `leg` column, or keep one row for \
+         all",
         quoted(names)
     )]
-    RowPerChannel { names: Vec<String>, voting: prooftab_coefficients::Voting },
+    RowPerChannel {
+        names: Vec<String>,
+        voting: prooftab_coefficients::Voting,
+    },
 }
 
 /// What a user can do about a column that was not read.
@@ -275,31 +358,50 @@ pub struct Mend {
 
 impl fmt::Display for Mend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { subject, column, hint } = self;
+        let Self {
+            subject,
+            column,
+            hint,
+        } = self;
         if *subject == Subject::Curve {
-            return write!(f, "Call it `time` or `rate`, or put # before its name if it is a note");
+            return write!(
+                f,
+                "Call it `time` or `rate`, or put # before its name if it is a note"
+            );
         }
         match hint {
             Some(input) => write!(f, "If it is {input}, give --column '{column}={input}'")?,
-            None => write!(f, "If it is an input, rename it, or give --column HEADER=NAME")?,
+            None => write!(
+                f,
+                "If it is an input, rename it, or give --column HEADER=NAME"
+            )?,
         }
-        write!(f, ". If not, give --ignore '{column}', and the result will leave that column out")
+        write!(
+            f,
+            ". If not, give --ignore '{column}', and the result will leave that column out"
+        )
     }
 }
 
 fn quoted(texts: &[String]) -> String {
     const LISTED: usize = 40;
-    texts.iter().take(LISTED).map(|text| format!("`{text:.60}`")).join(", ")
+    texts
+        .iter()
+        .take(LISTED)
+        .map(|text| format!("`{text:.60}`"))
+        .join(", ")
 }
 
 fn nameless_mend(outline: Option<&str>, unknown: &[String]) -> String {
     match outline {
         Some(letters) => format!(
-            "Column {letters} holds outline numbers: if they number the devices, give --column {letters}=item. "
+            "Column {letters} holds outline numbers: if they number the devices, give --column \
+             {letters}=item. "
         ),
         None if unknown.is_empty() => "Add that column. ".to_owned(),
         None => format!(
-            "If it is one of {}, give --column HEADER=function, and name any subsystem or tag so too. ",
+            "If it is one of {}, give --column HEADER=function, and name any subsystem or tag \
+             so too. ",
             quoted(unknown)
         ),
     }
@@ -323,28 +425,49 @@ impl Diagnostics {
     }
 
     pub fn has_errors(&self) -> bool {
-        self.0.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+        self.0
+            .iter()
+            .any(|diagnostic| diagnostic.severity == Severity::Error)
     }
 
     /// The English of those that have this `severity`, each once.
     pub fn texts(&self, severity: Severity) -> Vec<String> {
-        self.0.iter().filter(|it| it.severity == severity).map(ToString::to_string).unique().collect()
+        self.0
+            .iter()
+            .filter(|it| it.severity == severity)
+            .map(ToString::to_string)
+            .unique()
+            .collect()
     }
 
     /// The refusal of the file that has this `name`, if there is any error.
     pub fn refusal(&self, name: &str) -> Result<(), Error> {
         const LISTED: usize = 50;
         let mut errors = self.0.iter().filter(|it| it.severity == Severity::Error);
-        let mut lines = errors.by_ref().take(LISTED).map(ToString::to_string).unique().collect_vec();
+        let mut lines = errors
+            .by_ref()
+            .take(LISTED)
+            .map(ToString::to_string)
+            .unique()
+            .collect_vec();
         if lines.is_empty() {
             return Ok(());
         }
-        lines.extend(Some(errors.count()).filter(|more| *more > 0).map(|more| format!("and {more} more")));
+        lines.extend(
+            Some(errors.count())
+                .filter(|more| *more > 0)
+                .map(|more| format!("and {more} more")),
+        );
         // A wrong guess of the encoding turns λ into another letter.
-        let guess =
-            self.0.iter().find(|it| matches!(it.kind, Kind::File(prooftab_sheets::Kind::GuessedEncoding)));
+        let guess = self
+            .0
+            .iter()
+            .find(|it| matches!(it.kind, Kind::File(prooftab_sheets::Kind::GuessedEncoding)));
         lines.extend(guess.map(ToString::to_string));
-        Err(Error::new(format!("{name} gave no result:\n  {}", lines.join("\n  "))))
+        Err(Error::new(format!(
+            "{name} gave no result:\n  {}",
+            lines.join("\n  ")
+        )))
     }
 }
 
@@ -353,7 +476,8 @@ where
     Kind: From<K>,
 {
     fn extend<I: IntoIterator<Item = prooftab_sheets::Diagnostic<K>>>(&mut self, more: I) {
-        self.0.extend(more.into_iter().map(prooftab_sheets::Diagnostic::widen));
+        self.0
+            .extend(more.into_iter().map(prooftab_sheets::Diagnostic::widen));
     }
 }
 

@@ -10,7 +10,12 @@ pub fn scientific(value: f64) -> String {
     }
     let value = settled(value);
     let full = format!("{value:e}");
-    let is_power = |text: &str| text.split('e').next().and_then(|digits| digits.parse().ok()) == Some(1.0);
+    let is_power = |text: &str| {
+        text.split('e')
+            .next()
+            .and_then(|digits| digits.parse().ok())
+            == Some(1.0)
+    };
     (3..16)
         .map(|places| format!("{value:.places$e}"))
         .find(|text| is_power(text) == is_power(&full))
@@ -21,12 +26,20 @@ pub fn scientific(value: f64) -> String {
 pub fn settled(value: f64) -> f64 {
     let power = value.log10().round();
     let is_noise = (value / 10f64.powf(power) - 1.0).abs() < 1e-11;
-    if is_noise { format!("1e{power}").parse().unwrap_or(value) } else { value }
+    if is_noise {
+        format!("1e{power}").parse().unwrap_or(value)
+    } else {
+        value
+    }
 }
 
 /// A first-order figure can pass 1, and is then no probability.
 pub fn probability(value: f64) -> String {
-    if value > 1.0 { "out of range".to_owned() } else { scientific(value) }
+    if value > 1.0 {
+        "out of range".to_owned()
+    } else {
+        scientific(value)
+    }
 }
 
 /// The same digits, with no exponent where none is needed.
@@ -54,12 +67,24 @@ pub fn percent(share: f64) -> String {
 
 /// A time that was computed.
 pub fn duration(hours: f64) -> String {
-    let shown = if (1e3..1e10).contains(&hours) { format!("{hours:.0}") } else { rounded(hours) };
-    if hours.is_finite() { format!("{shown} h ({} years)", rounded(hours / YEAR)) } else { shown }
+    let shown = if (1e3..1e10).contains(&hours) {
+        format!("{hours:.0}")
+    } else {
+        rounded(hours)
+    };
+    if hours.is_finite() {
+        format!("{shown} h ({} years)", rounded(hours / YEAR))
+    } else {
+        shown
+    }
 }
 
 /// Writes one line of a report.
-pub fn line(f: &mut std::fmt::Formatter<'_>, label: &str, value: impl std::fmt::Display) -> std::fmt::Result {
+pub fn line(
+    f: &mut std::fmt::Formatter<'_>,
+    label: &str,
+    value: impl std::fmt::Display,
+) -> std::fmt::Result {
     writeln!(f, "  {label:<28}{value}")
 }
 
@@ -69,6 +94,10 @@ pub fn caveats(
     assumptions: &[String],
     warnings: &[String],
 ) -> std::fmt::Result {
-    assumptions.iter().try_for_each(|assumption| writeln!(f, "This assumes {assumption}."))?;
-    warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))
+    assumptions
+        .iter()
+        .try_for_each(|assumption| writeln!(f, "This assumes {assumption}."))?;
+    warnings
+        .iter()
+        .try_for_each(|warning| writeln!(f, "Warning: {warning}."))
 }

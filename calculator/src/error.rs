@@ -17,15 +17,25 @@ pub struct Error {
 impl Error {
     /// A refusal that is about no one input.
     pub fn new(message: impl ToString) -> Self {
-        Self { input: None, message: message.to_string() }
+        Self {
+            input: None,
+            message: message.to_string(),
+        }
     }
 
     pub(crate) fn about(input: impl Into<&'static str>, message: impl ToString) -> Self {
-        Self { input: Some(input.into()), message: message.to_string() }
+        Self {
+            input: Some(input.into()),
+            message: message.to_string(),
+        }
     }
 }
 
 /// Refuses `input` with `message`, unless `holds`.
 pub(crate) fn require(holds: bool, input: impl Into<&'static str>, message: &str) -> Result<()> {
-    if holds { Ok(()) } else { Err(Error::about(input, message)) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Error::about(input, message))
+    }
 }

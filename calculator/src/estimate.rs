@@ -28,23 +28,29 @@ pub struct Estimate {
     version: &'static str,
 }
 
-const ASSUMPTION: &str =
-    "a constant rate. The bound is one-sided: for the upper end of a two-sided 90% interval, give 95%";
+const ASSUMPTION: &str = "a constant rate. The bound is one-sided: for the upper end of a two-sided 90% interval, \
+     give 95%";
 
 /// The bound for `failures` in a total `service` time, summed over all units.
 ///
 /// # Errors
-/// If `service` is 0, `confidence` is not from 1% to 99.9999%, or there are over a million failures.
+/// If `service` is 0, `confidence` is not from 1% to 99.9999%, or there are over a million
+/// failures.
 pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estimate> {
     require(failures <= 1_000_000, "failures", "give 0 to 1000000")?;
-    require(service.get() > 0.0, "service", "give the total time in service, above 0")?;
+    require(
+        service.get() > 0.0,
+        "service",
+        "give the total time in service, above 0",
+    )?;
     require(
         (0.01..=0.999_999).contains(&confidence.get()),
         "confidence",
         "give 1% to 99.9999%, such as 70%",
     )?;
-    let chi_squared =
-        ChiSquared::new(2.0 * f64::from(failures) + 2.0).map_err(Error::new)?.inverse_cdf(confidence.get());
+    let chi_squared = ChiSquared::new(2.0 * f64::from(failures) + 2.0)
+        .map_err(Error::new)?
+        .inverse_cdf(confidence.get());
     let rate = chi_squared / (2.0 * service.get());
     Ok(Estimate {
         rate,
@@ -60,18 +66,31 @@ pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estim
 
 impl fmt::Display for Estimate {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (service, confidence) = (given(self.service.get()), percent(self.confidence.get()));
-        writeln!(f, "Failures: {} in {service} h of service. At {confidence} confidence:", self.failures)?;
+        let service = given(self.service.get());
+        let confidence = percent(self.confidence.get());
+        writeln!(
+            f,
+            "Failures: {} in {service} h of service. At {confidence} confidence:",
+            self.failures
+        )?;
         line(
             f,
             "failure rate, at most",
-            format_args!("{} /h ({} a year)", scientific(self.rate), rounded(self.rate * YEAR)),
+            format_args!(
+                "{} /h ({} a year)",
+                scientific(self.rate),
+                rounded(self.rate * YEAR)
+            ),
         )?;
         line(f, "MTBF, at least", duration(self.mtbf))?;
         line(
             f,
             "chi-squared",
-            format_args!("{} ({} degrees of freedom)", rounded(self.chi_squared), 2 * self.failures + 2),
+            format_args!(
+                "{} ({} degrees of freedom)",
+                rounded(self.chi_squared),
+                2 * self.failures + 2
+            ),
         )?;
         writeln!(f, "This assumes {ASSUMPTION}.")
     }

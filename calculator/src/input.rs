@@ -93,7 +93,8 @@ const AT_LEAST: Option<Bound> = Some(Bound::AtLeast);
 
 inputs! {
     Function        "function"         Name,   Function,  Unknown, EXACT,
-        "sif, sif no, sif n, sif nr, sif number, sif id, sif tag, safety function no, safety function number, safety function id";
+        "sif, sif no, sif n, sif nr, sif number, sif id, sif tag, safety function no, safety \
+         function number, safety function id";
     // The function's name, unless another column gives that.
     FunctionTitle   "safety-function"  Name,   Function,  Unknown, EXACT,
         "sif name, safety function name, safety instrumented function";
@@ -110,8 +111,9 @@ inputs! {
     DemandMode      "demand-mode"      Word,   Function,  Unknown, EXACT, "mode of operation";
     HighDemand      "high-demand"      Answer, Function,  Unknown, EXACT, "";
     TotalPfd        "total-pfd"        Share,  Function,  Unknown, AT_MOST,
-        "total pfdavg, pfd total, pfdavg total, total achieved pfd, total achieved pfdavg, achieved pfd, achieved pfdavg, \
-         pfd achieved, pfdavg achieved, overall pfd, overall pfdavg";
+        "total pfdavg, pfd total, pfdavg total, total achieved pfd, total achieved pfdavg, \
+         achieved pfd, achieved pfdavg, pfd achieved, pfdavg achieved, overall pfd, overall \
+         pfdavg";
     TotalPfh        "total-pfh"        Rate,   Function,  Unknown, AT_MOST,
         "pfh total, total achieved pfh, achieved pfh, pfh achieved, overall pfh";
 
@@ -150,9 +152,11 @@ inputs! {
     BetaD           "beta-d"           Share,  Device,    Filled,  AT_MOST, "beta d factor";
     BetaR           "beta-r"           Share,  Device,    Filled,  AT_MOST, "";
     PartialInterval "partial-interval" Time,   Device,    Unknown, AT_MOST,
-        "pst interval, pvst interval, partial test interval, partial stroke interval, partial stroke test interval";
+        "pst interval, pvst interval, partial test interval, partial stroke interval, partial \
+         stroke test interval";
     PartialCoverage "partial-coverage" Share,  Device,    Unknown, AT_LEAST,
-        "pst coverage, pvst coverage, partial test coverage, partial stroke coverage, partial stroke test coverage";
+        "pst coverage, pvst coverage, partial test coverage, partial stroke coverage, partial \
+         stroke test coverage";
     PartialTogether "partial-together" Answer, Device,    Unknown, EXACT, "";
     Staggered       "staggered"        Answer, Device,    Unknown, EXACT, "";
     FollowUp        "follow-up"        Answer, Device,    Unknown, EXACT, "";
@@ -191,7 +195,11 @@ impl Input {
 
     /// That and its other usual names.
     pub fn names(self) -> impl Iterator<Item = &'static str> {
-        let others = self.properties().also.split(", ").filter(|name| !name.is_empty());
+        let others = self
+            .properties()
+            .also
+            .split(", ")
+            .filter(|name| !name.is_empty());
         [self.name()].into_iter().chain(others)
     }
 
@@ -212,9 +220,13 @@ impl Input {
         self.properties().blank == Blank::Filled
     }
 
-    /// Whether a dash or `n/a` is a blank. It is not where a blank is the best case, as the dash may be a ditto.
+    /// Whether a dash or `n/a` is a blank. It is not where a blank is the best case, as the dash
+    /// may be a ditto.
     pub fn dash_is_blank(self) -> bool {
-        !matches!(self, Self::Function | Self::Item | Self::Coverage | Self::Mttr | Self::Dc)
+        !matches!(
+            self,
+            Self::Function | Self::Item | Self::Coverage | Self::Mttr | Self::Dc
+        )
     }
 
     /// Whether one table may have several columns of it.

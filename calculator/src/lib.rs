@@ -11,10 +11,12 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! A whole safety function is a [`batch::Plan`], and a plant's list goes to [`batch::evaluate`] or [`batch::evaluate_bytes`].
+//! A whole safety function is a [`batch::Plan`], and a plant's list goes to [`batch::evaluate`] or
+//! [`batch::evaluate_bytes`].
 //!
 //! With `default-features = false` it builds without the command line, the progress bar and the
-//! plots. The feature `plot` brings the plots back, `report` a batch's HTML page too, and `workbook` its workbook.
+//! plots. The feature `plot` brings the plots back, `report` a batch's HTML page too, and
+//! `workbook` its workbook.
 
 pub mod batch;
 mod columns;

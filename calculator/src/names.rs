@@ -8,9 +8,25 @@ use prooftab_sheets::text::{key, normal};
 use crate::{Error, Result};
 
 /// The keys of words that stand for the name above them.
-const DITTOS: [&str; 8] = ["DITTO", "DITO", "DTO", "DO.", "IDEM", "SAME", "ASABOVE", "SAMEASABOVE"];
+const DITTOS: [&str; 8] = [
+    "DITTO",
+    "DITO",
+    "DTO",
+    "DO.",
+    "IDEM",
+    "SAME",
+    "ASABOVE",
+    "SAMEASABOVE",
+];
 /// A name is the same with one of these after it.
-const SEQUELS: [&str; 6] = ["(CONT)", "(CONT.)", "(CONTD)", "(CONTD.)", "(CONT'D)", "(CONTINUED)"];
+const SEQUELS: [&str; 6] = [
+    "(CONT)",
+    "(CONT.)",
+    "(CONTD)",
+    "(CONTD.)",
+    "(CONT'D)",
+    "(CONTINUED)",
+];
 
 /// The name of a function or of a subsystem.
 #[derive(Clone, Debug, Default)]
@@ -31,9 +47,15 @@ impl Name {
         // Unicode counts some ditto marks as letters.
         let is_modifier = |c: char| ('\u{2b0}'..='\u{2ff}').contains(&c);
         if is_ditto || !key.contains(|c: char| c.is_alphanumeric() && !is_modifier(c)) {
-            return Err(Error::new("a name needs a letter or a digit, and a ditto is none: write it out"));
+            return Err(Error::new(
+                "a name needs a letter or a digit, and a ditto is none: write it out",
+            ));
         }
-        Ok(Self { text: text.into(), key: key.into(), is_sequel: first.is_some() })
+        Ok(Self {
+            text: text.into(),
+            key: key.into(),
+            is_sequel: first.is_some(),
+        })
     }
 
     pub fn in_cell(cell: &Cell) -> Result<Self> {
@@ -57,5 +79,8 @@ pub fn parent(item: &str) -> Option<&str> {
 #[test]
 fn an_outline_number_has_a_parent() {
     let items = ["1.10.2", "SIF 4.1.", "7", "No. 7", "1.2 Valves"];
-    assert_eq!(items.map(parent), [Some("1.10"), Some("SIF 4"), None, None, None]);
+    assert_eq!(
+        items.map(parent),
+        [Some("1.10"), Some("SIF 4"), None, None, None]
+    );
 }

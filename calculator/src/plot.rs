@@ -25,7 +25,10 @@ pub fn element(height: u32, draw: impl FnOnce(&Area) -> Drawn) -> Result<String>
     let mut text = String::new();
     {
         let area = SVGBackend::with_string(&mut text, (900, height)).into_drawing_area();
-        area.fill(&WHITE).and_then(|()| draw(&area)).and_then(|()| area.present()).map_err(Error::new)?;
+        area.fill(&WHITE)
+            .and_then(|()| draw(&area))
+            .and_then(|()| area.present())
+            .map_err(Error::new)?;
     }
     Ok(text)
 }

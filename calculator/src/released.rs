@@ -15,7 +15,8 @@ pub fn to_csv(functions: &[Function]) -> Result<Vec<u8>> {
     Ok(text)
 }
 
-/// Stays for released programs. New ones use [`choose_with_beta`], as a common cause usually dominates.
+/// Stays for released programs. New ones use [`choose_with_beta`], as a common cause usually
+/// dominates.
 ///
 /// # Errors
 /// As [`choose_with_beta`].

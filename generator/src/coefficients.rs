@@ -63,15 +63,19 @@ impl<'a> Coefficients<'a> {
 
     /// Sync(K), from K = 0.
     pub(crate) fn synchronised(&self) -> &[BigRational] {
-        self.synchronised
-            .get_or_init(|| (0..=self.settings.max_channels()).map(exact::synchronised).collect())
+        self.synchronised.get_or_init(|| {
+            (0..=self.settings.max_channels())
+                .map(exact::synchronised)
+                .collect()
+        })
     }
 
     /// St(L, K), from L = 1 and K = 0.
     pub(crate) fn staggered(&self) -> &[Vec<BigRational>] {
         self.staggered.get_or_init(|| {
             let channels = self.settings.max_channels();
-            self.progress.begin("computing the staggered table", (channels as u64).pow(3));
+            self.progress
+                .begin("computing the staggered table", (channels as u64).pow(3));
             let done = |row: &Vec<_>| self.progress.advance(3 * (row.len() as u64 - 1).pow(2));
             staggered::rows(channels).inspect(done).collect()
         })
@@ -79,23 +83,34 @@ impl<'a> Coefficients<'a> {
 
     /// C(L, K), from L = 1 and K = 0.
     pub(crate) fn combinations(&self) -> &[Vec<BigInt>] {
-        self.combinations.get_or_init(|| binomial_rows().skip(1).take(self.settings.max_channels()).collect())
+        self.combinations.get_or_init(|| {
+            binomial_rows()
+                .skip(1)
+                .take(self.settings.max_channels())
+                .collect()
+        })
     }
 
     /// The engine's results, from L = 1 and K = 1.
     pub(crate) fn enumerated(&self) -> &[Vec<Summary>] {
-        self.enumerated.get_or_init(|| engine::enumerate_all(self.settings, self.progress))
+        self.enumerated
+            .get_or_init(|| engine::enumerate_all(self.settings, self.progress))
     }
 
     /// Synchronised replacement, by tested and then residual faults, both from 0.
     pub(crate) fn expansions(&self) -> &[Expansion] {
-        self.expansions.get_or_init(|| replacement::synchronised_expansions(self.settings.max_order()))
+        self.expansions
+            .get_or_init(|| replacement::synchronised_expansions(self.settings.max_order()))
     }
 
     /// The same for staggered tests, from L = 1.
     pub(crate) fn staggered_expansions(&self) -> &[Vec<Expansion>] {
-        let last = self.settings.max_channels().min(replacement::MAX_STAGGERED_CHANNELS);
-        self.staggered_expansions.get_or_init(|| (1..=last).map(replacement::staggered_expansions).collect())
+        let last = self
+            .settings
+            .max_channels()
+            .min(replacement::MAX_STAGGERED_CHANNELS);
+        self.staggered_expansions
+            .get_or_init(|| (1..=last).map(replacement::staggered_expansions).collect())
     }
 
     /// The `replacement` table.
@@ -104,10 +119,15 @@ impl<'a> Coefficients<'a> {
             let tabulate = |Expansion { form, .. }: &Expansion| Tabulated {
                 tested: form.tested,
                 residual: form.residual,
-                values: TABULATED_RATIOS.map(|ratio| form.at(&Ratio::whole(ratio))).collect(),
+                values: TABULATED_RATIOS
+                    .map(|ratio| form.at(&Ratio::whole(ratio)))
+                    .collect(),
             };
             let all = replacement::synchronised_expansions(self.tabulated_order());
-            parallel::map(all.iter().filter(|expansion| expansion.form.is_mixed()), tabulate)
+            parallel::map(
+                all.iter().filter(|expansion| expansion.form.is_mixed()),
+                tabulate,
+            )
         })
     }
 

@@ -11,7 +11,8 @@ use crate::parallel;
 
 const MOST_CHANNELS: usize = 5;
 
-/// `lambda_du`, `interval`, `beta`, `coverage`, `mission`, `lambda_dd`, `mttr`, `beta_d` and `beta_r`, in rising order.
+/// `lambda_du`, `interval`, `beta`, `coverage`, `mission`, `lambda_dd`, `mttr`, `beta_d` and
+/// `beta_r`, in rising order.
 const NUMBERS: [&str; 8] = [
     "0.000000025 730 0.01 0.7 8760 0.000001 8 0.005 0.01",
     "0.0000003 4380 0.02 0.6 43800 0 24 0.02 0.04",
@@ -37,11 +38,17 @@ pub fn most_channels(settings: Settings) -> usize {
 /// Those that a crate with these `settings` can answer.
 pub fn all(settings: Settings) -> Vec<Example> {
     let votings = (1..=most_channels(settings))
-        .flat_map(|channels| (1..=channels).map(move |required| Architecture { required, channels }))
+        .flat_map(|channels| {
+            (1..=channels).map(move |required| Architecture { required, channels })
+        })
         .filter(|voting| voting.faults() <= settings.max_order());
     let example = |(voting, tests, numbers): (Architecture, Tests, &str)| {
         let mut words = numbers.split(' ');
-        let group = Group::new(voting, tests, std::array::from_fn(|_| parse(words.next()?).ok()))?;
+        let group = Group::new(
+            voting,
+            tests,
+            std::array::from_fn(|_| parse(words.next()?).ok()),
+        )?;
         let key = [&voting.to_string(), tests.name()]
             .into_iter()
             .chain(numbers.split(' '))

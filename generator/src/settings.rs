@@ -15,9 +15,17 @@ pub struct Settings {
 
 impl Settings {
     /// The largest limits that are accepted.
-    pub const LARGEST: Self = Self { max_channels: 1024, max_order: 128, exhaustive: 40 };
+    pub const LARGEST: Self = Self {
+        max_channels: 1024,
+        max_order: 128,
+        exhaustive: 40,
+    };
     /// The limits of the published tables.
-    pub const DEFAULT: Self = Self { max_channels: 64, max_order: 32, exhaustive: 32 };
+    pub const DEFAULT: Self = Self {
+        max_channels: 64,
+        max_order: 32,
+        exhaustive: 32,
+    };
 
     /// Checks the three limits: see the methods of the same names.
     ///
@@ -25,7 +33,11 @@ impl Settings {
     /// If one is past [`Self::LARGEST`], either of the first two is 0, or `exhaustive` is past
     /// `max_channels`.
     pub fn new(max_channels: usize, max_order: usize, exhaustive: usize) -> Result<Self> {
-        within("--max-channels", max_channels, 1..=Self::LARGEST.max_channels)?;
+        within(
+            "--max-channels",
+            max_channels,
+            1..=Self::LARGEST.max_channels,
+        )?;
         within("--max-order", max_order, 1..=Self::LARGEST.max_order)?;
         within("--exhaustive", exhaustive, 0..=Self::LARGEST.exhaustive)?;
         if exhaustive > max_channels {
@@ -34,7 +46,11 @@ impl Settings {
                  where the table ends: give {max_channels} or less"
             )));
         }
-        Ok(Self { max_channels, max_order, exhaustive })
+        Ok(Self {
+            max_channels,
+            max_order,
+            exhaustive,
+        })
     }
 
     /// The most channels in the staggered table, and the most faults in the synchronised one.
@@ -55,7 +71,11 @@ impl Settings {
     /// As the commands' JSON has them.
     #[cfg(feature = "cli")]
     pub(crate) fn record(self) -> serde_json::Value {
-        let Self { max_channels, max_order, exhaustive } = self;
+        let Self {
+            max_channels,
+            max_order,
+            exhaustive,
+        } = self;
         serde_json::json!({"max_channels": max_channels, "max_order": max_order, "exhaustive": exhaustive})
     }
 }
@@ -69,8 +89,15 @@ impl Default for Settings {
 /// Displays as the flags that give these settings.
 impl fmt::Display for Settings {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { max_channels, max_order, exhaustive } = self;
-        write!(f, "--max-channels {max_channels} --max-order {max_order} --exhaustive {exhaustive}")
+        let Self {
+            max_channels,
+            max_order,
+            exhaustive,
+        } = self;
+        write!(
+            f,
+            "--max-channels {max_channels} --max-order {max_order} --exhaustive {exhaustive}"
+        )
     }
 }
 
@@ -80,5 +107,7 @@ pub(crate) fn within(name: &str, value: usize, range: RangeInclusive<usize>) -> 
         return Ok(());
     }
     let (least, most) = range.into_inner();
-    Err(Error::Input(format!("{name} {value} is out of range: give {least} to {most}")))
+    Err(Error::Input(format!(
+        "{name} {value} is out of range: give {least} to {most}"
+    )))
 }

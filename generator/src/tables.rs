@@ -48,7 +48,15 @@ impl Table {
 }
 
 /// Every published table.
-pub const PUBLISHED: &[&Table] = &[ALL[0], ALL[1], ALL[2], ALL[3], ALL[4], ALL[5], &REFERENCE_PFD];
+pub const PUBLISHED: &[&Table] = &[
+    ALL[0],
+    ALL[1],
+    ALL[2],
+    ALL[3],
+    ALL[4],
+    ALL[5],
+    &REFERENCE_PFD,
+];
 
 /// The tables of coefficients.
 pub const ALL: [&Table; 6] = [
@@ -61,11 +69,19 @@ pub const ALL: [&Table; 6] = [
 ];
 
 /// Sync(K).
-pub static SYNCHRONISED: Table =
-    Table { name: "synchronised", keys: &["faults"], since: 1, rows: synchronised };
+pub static SYNCHRONISED: Table = Table {
+    name: "synchronised",
+    keys: &["faults"],
+    since: 1,
+    rows: synchronised,
+};
 /// St(L, K).
-pub static STAGGERED: Table =
-    Table { name: "staggered", keys: &["channels", "faults"], since: 1, rows: staggered };
+pub static STAGGERED: Table = Table {
+    name: "staggered",
+    keys: &["channels", "faults"],
+    since: 1,
+    rows: staggered,
+};
 /// The best and worst subset behind each St(L, K).
 pub static STAGGERED_EXTREMES: Table = Table {
     name: "staggered-extremes",
@@ -74,11 +90,19 @@ pub static STAGGERED_EXTREMES: Table = Table {
     rows: extremes,
 };
 /// The terms K_j of Rep(x, y, R) = Σ K_j / R^j.
-pub static REPLACEMENT_SERIES: Table =
-    Table { name: "replacement-series", keys: &["tested", "residual", "power"], since: 1, rows: series };
+pub static REPLACEMENT_SERIES: Table = Table {
+    name: "replacement-series",
+    keys: &["tested", "residual", "power"],
+    since: 1,
+    rows: series,
+};
 /// Rep(x, y, R).
-pub static REPLACEMENT: Table =
-    Table { name: "replacement", keys: &["tested", "residual", "ratio"], since: 1, rows: replacement };
+pub static REPLACEMENT: Table = Table {
+    name: "replacement",
+    keys: &["tested", "residual", "ratio"],
+    since: 1,
+    rows: replacement,
+};
 
 /// The same series as [`REPLACEMENT_SERIES`], for evenly staggered tests.
 pub static STAGGERED_REPLACEMENT_SERIES: Table = Table {
@@ -115,7 +139,10 @@ pub(crate) const SLOTS: &str = "slots";
 pub const SCHEDULE: &str = "schedule";
 
 fn row<'a>(key: &[usize], value: Cow<'a, BigRational>) -> Row<'a> {
-    Row { key: key.iter().map(usize::to_string).collect(), value }
+    Row {
+        key: key.iter().map(usize::to_string).collect(),
+        value,
+    }
 }
 
 fn synchronised<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
@@ -129,10 +156,16 @@ fn staggered<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
         values: impl ExactSizeIterator<Item = Cow<'a, BigRational>>,
     ) -> impl Iterator<Item = Row<'a>> {
         let channels = values.len() - 1;
-        values.enumerate().skip(1).map(move |(faults, value)| row(&[channels, faults], value))
+        values
+            .enumerate()
+            .skip(1)
+            .map(move |(faults, value)| row(&[channels, faults], value))
     }
     match coefficients.staggered.get() {
-        Some(rows) => Box::new(rows.iter().flat_map(|row| keyed(row.iter().map(Cow::Borrowed)))),
+        Some(rows) => Box::new(
+            rows.iter()
+                .flat_map(|row| keyed(row.iter().map(Cow::Borrowed))),
+        ),
         None => {
             let rows = exact::staggered::rows(coefficients.settings.max_channels());
             Box::new(rows.flat_map(|row| keyed(row.into_iter().map(Cow::Owned))))
@@ -141,13 +174,18 @@ fn staggered<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
 }
 
 fn extremes<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
-    let summaries = coefficients.enumerated().iter().flat_map(|row| row.iter().map(|s| (row.len(), s)));
+    let summaries = coefficients
+        .enumerated()
+        .iter()
+        .flat_map(|row| row.iter().map(|s| (row.len(), s)));
     Box::new(summaries.flat_map(|(channels, summary)| {
-        [("best", &summary.best), ("worst", &summary.worst)].map(|(name, Extreme { value, slots })| {
-            let mut row = row(&[channels, summary.faults], Cow::Borrowed(value));
-            row.key.extend([name.to_owned(), slots.iter().join(" ")]);
-            row
-        })
+        [("best", &summary.best), ("worst", &summary.worst)].map(
+            |(name, Extreme { value, slots })| {
+                let mut row = row(&[channels, summary.faults], Cow::Borrowed(value));
+                row.key.extend([name.to_owned(), slots.iter().join(" ")]);
+                row
+            },
+        )
     }))
 }
 
@@ -156,16 +194,26 @@ fn series<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
 }
 
 fn staggered_series<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
-    Box::new(coefficients.staggered_expansions().iter().zip(1usize..).flat_map(|(expansions, channels)| {
-        terms(expansions).update(move |row| row.key.insert(0, channels.to_string()))
-    }))
+    Box::new(
+        coefficients
+            .staggered_expansions()
+            .iter()
+            .zip(1usize..)
+            .flat_map(|(expansions, channels)| {
+                terms(expansions).update(move |row| row.key.insert(0, channels.to_string()))
+            }),
+    )
 }
 
 fn terms(expansions: &[Expansion]) -> impl Iterator<Item = Row<'_>> {
-    expansions.iter().filter(|expansion| expansion.form.is_mixed()).flat_map(|Expansion { form, series }| {
-        let terms = series.iter().enumerate();
-        terms.map(|(power, term)| row(&[form.tested, form.residual, power], Cow::Borrowed(term)))
-    })
+    expansions
+        .iter()
+        .filter(|expansion| expansion.form.is_mixed())
+        .flat_map(|Expansion { form, series }| {
+            let terms = series.iter().enumerate();
+            terms
+                .map(|(power, term)| row(&[form.tested, form.residual, power], Cow::Borrowed(term)))
+        })
 }
 
 fn replacement<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
@@ -176,14 +224,18 @@ fn replacement<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
 }
 
 fn reference_pfd<'a>(coefficients: &'a Coefficients) -> Rows<'a> {
-    Box::new(
-        coefficients.examples().iter().map(|it| Row { key: it.key.clone(), value: Cow::Borrowed(&it.pfd) }),
-    )
+    Box::new(coefficients.examples().iter().map(|it| Row {
+        key: it.key.clone(),
+        value: Cow::Borrowed(&it.pfd),
+    }))
 }
 
 /// The rows of [`REPLACEMENT`] at one `ratio`, to the largest order of `coefficients`.
 pub fn replacement_at<'a>(coefficients: &Coefficients, ratio: &Ratio) -> Rows<'a> {
-    let mixed = coefficients.expansions().iter().filter(|expansion| expansion.form.is_mixed());
+    let mixed = coefficients
+        .expansions()
+        .iter()
+        .filter(|expansion| expansion.form.is_mixed());
     let rows = parallel::map(mixed, |Expansion { form, .. }| {
         let mut row = row(&[form.tested, form.residual], Cow::Owned(form.at(ratio)));
         row.key.push(ratio.value().to_string());

@@ -7,7 +7,10 @@ use std::path::Path;
 const IN_USE: [i32; 2] = [32, 33];
 
 fn is_in_use(error: &io::Error) -> bool {
-    cfg!(windows) && error.raw_os_error().is_some_and(|code| IN_USE.contains(&code))
+    cfg!(windows)
+        && error
+            .raw_os_error()
+            .is_some_and(|code| IN_USE.contains(&code))
 }
 
 /// What a user should do about `error`, as a sentence without its full stop.

@@ -19,7 +19,9 @@ const LARGEST_SEALED: u64 = 512 << 20;
 /// If `path` is not a file, or cannot be written. It is then as it was, and has no new copy.
 pub fn save(path: &Path, content: &[u8]) -> io::Result<Option<PathBuf>> {
     let draft = Draft::new(path, content)?;
-    let copy = is_theirs(&draft.target).then(|| back_up(&draft.target)).transpose()?;
+    let copy = is_theirs(&draft.target)
+        .then(|| back_up(&draft.target))
+        .transpose()?;
     let outcome = draft.finish();
     if let (Err(_), Some(copy)) = (&outcome, &copy) {
         fs::remove_file(copy).ok();
@@ -40,7 +42,9 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
 /// # Errors
 /// If the system refuses.
 pub fn keep_permissions(old: &Path, new: &File) -> io::Result<()> {
-    let Ok(old) = old.metadata() else { return Ok(()) };
+    let Ok(old) = old.metadata() else {
+        return Ok(());
+    };
     // Windows has only the read-only mark, and never replaces a file that has it. Some other file
     // systems have one set of permissions for all files, and refuse to be told it.
     if cfg!(unix) && old.is_file() && old.permissions() != new.metadata()?.permissions() {
@@ -61,12 +65,20 @@ impl Draft {
             return Err(io::Error::other("it is a folder or a device"));
         }
         // A link stays, and its file is replaced.
-        let target = if path.is_symlink() { path.canonicalize()? } else { path.to_owned() };
+        let target = if path.is_symlink() {
+            path.canonicalize()?
+        } else {
+            path.to_owned()
+        };
         ensure_closed(&target)?;
-        let folder = target.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new("."));
+        let folder = target
+            .parent()
+            .filter(|parent| parent != &Path::new(""))
+            .unwrap_or(Path::new("."));
         let write = || {
             // Not `tempfile`'s own file, which only its owner could read.
-            let mut file = tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
+            let mut file =
+                tempfile::Builder::new().make_in(folder, |path| File::create_new(path))?;
             keep_permissions(&target, file.as_file())?;
             file.write_all(content)?;
             file.as_file().sync_all()?;
@@ -87,7 +99,9 @@ impl Draft {
 }
 
 fn is_theirs(path: &Path) -> bool {
-    let Ok(found) = path.metadata() else { return false };
+    let Ok(found) = path.metadata() else {
+        return false;
+    };
     found.len() > LARGEST_SEALED || fs::read(path).ok().and_then(unseal).is_none()
 }
 
@@ -111,7 +125,11 @@ fn new_copy(path: &Path) -> io::Result<(PathBuf, File)> {
     let mut count = 1;
     loop {
         let mut name = path.as_os_str().to_owned();
-        name.push(if count == 1 { ".bak".to_owned() } else { format!(".bak.{count}") });
+        name.push(if count == 1 {
+            ".bak".to_owned()
+        } else {
+            format!(".bak.{count}")
+        });
         match File::create_new(&name) {
             Err(error) if error.kind() == io::ErrorKind::AlreadyExists => count += 1,
             created => return created.map(|file| (name.into(), file)),

@@ -12,7 +12,9 @@ const DIGITS: usize = 8;
 /// Where the digits of the last seal in `content` are.
 fn place(content: &[u8]) -> Option<Range<usize>> {
     let words = &BLANK_SEAL.as_bytes()[..BLANK_SEAL.len() - DIGITS];
-    let start = content.windows(BLANK_SEAL.len()).rposition(|window| window.starts_with(words))?;
+    let start = content
+        .windows(BLANK_SEAL.len())
+        .rposition(|window| window.starts_with(words))?;
     Some(start + words.len()..start + BLANK_SEAL.len())
 }
 

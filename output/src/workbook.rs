@@ -31,13 +31,26 @@ pub fn seal_workbook(mut zip: Vec<u8>) -> Vec<u8> {
 
 /// Where each entry of the directory starts.
 fn entries(zip: &[u8]) -> Vec<usize> {
-    let number = |bytes: &[u8]| bytes.iter().rfold(0, |sum, &byte| sum << 8 | usize::from(byte));
-    let Some(end) = zip.last_chunk::<END_RECORD>() else { return Vec::new() };
+    let number = |bytes: &[u8]| {
+        bytes
+            .iter()
+            .rfold(0, |sum, &byte| sum << 8 | usize::from(byte))
+    };
+    let Some(end) = zip.last_chunk::<END_RECORD>() else {
+        return Vec::new();
+    };
     let mut at = number(&end[DIRECTORY_START..][..size_of::<u32>()]);
     let mut starts = Vec::new();
-    while let Some(entry) = zip.get(at..at + ENTRY).filter(|entry| entry.starts_with(ENTRY_MARK)) {
+    while let Some(entry) = zip
+        .get(at..at + ENTRY)
+        .filter(|entry| entry.starts_with(ENTRY_MARK))
+    {
         starts.push(at);
-        at += ENTRY + entry[LENGTHS].chunks(size_of::<u16>()).map(number).sum::<usize>();
+        at += ENTRY
+            + entry[LENGTHS]
+                .chunks(size_of::<u16>())
+                .map(number)
+                .sum::<usize>();
     }
     starts
 }

@@ -32,12 +32,17 @@ impl List {
         };
         match self {
             Self::Bytes(bytes) => Contents::Bytes(bytes.to_vec()),
-            Self::Rows(rows) => Contents::Rows(rows.into_iter().map(|row| row.into_iter().map(cell).collect()).collect()),
+            Self::Rows(rows) => Contents::Rows(
+                rows.into_iter()
+                    .map(|row| row.into_iter().map(cell).collect())
+                    .collect(),
+            ),
         }
     }
 }
 
-/// The threads of this process. A forked one has lost its parent's, and would wait for them for ever.
+/// The threads of this process. A forked one has lost its parent's, and would wait for them for
+/// ever.
 fn threads() -> PyResult<&'static ThreadPool> {
     static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
     let mut pool = POOL.lock().unwrap_or_else(PoisonError::into_inner);
@@ -45,22 +50,29 @@ fn threads() -> PyResult<&'static ThreadPool> {
     if let Some((_, threads)) = pool.filter(|(owner, _)| *owner == process) {
         return Ok(threads);
     }
-    let threads = ThreadPoolBuilder::new().build().map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+    let threads = ThreadPoolBuilder::new()
+        .build()
+        .map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
     let threads = Box::leak(Box::new(threads));
     *pool = Some((process, threads));
     Ok(threads)
 }
 
-/// Does `work` without the interpreter's lock. A panic would pass `except Exception`, so it becomes an error.
+/// Does `work` without the interpreter's lock. A panic would pass `except Exception`, so it becomes
+/// an error.
 fn detached<T: Send>(python: Python, work: impl FnOnce() -> T + Send) -> PyResult<T> {
     let outcome = python.detach(|| catch_unwind(AssertUnwindSafe(work)));
-    outcome.map_err(|_| PyRuntimeError::new_err("prooftab-calc has a bug: please report it with this input"))
+    outcome.map_err(|_| {
+        PyRuntimeError::new_err("prooftab-calc has a bug: please report it with this input")
+    })
 }
 
 #[pyfunction]
 fn json(python: Python, words: Vec<OsString>, list: Option<List>) -> PyResult<String> {
     let threads = threads()?;
-    let outcome = detached(python, || threads.install(|| command::json(words, list.map(List::into_contents))))?;
+    let outcome = detached(python, || {
+        threads.install(|| command::json(words, list.map(List::into_contents)))
+    })?;
     outcome.map_err(|error| PyValueError::new_err(error.to_string()))
 }
 

@@ -56,7 +56,13 @@ pub(crate) static BLANK: Cell = Cell {
     start: 0,
     end: 0,
     form: Form::Text,
-    look: Look { is_continued: false, is_spread: false, span: 0, is_struck: false, is_stale: false },
+    look: Look {
+        is_continued: false,
+        is_spread: false,
+        span: 0,
+        is_struck: false,
+        is_stale: false,
+    },
 };
 
 fn is_padding(c: char) -> bool {
@@ -75,12 +81,22 @@ impl Cell {
     pub fn of_number(number: f64) -> Self {
         // A large float must not pass for an exact whole number.
         let is_plain = number == 0.0 || (1e-5..1e11).contains(&number.abs());
-        Self::new(if is_plain { number.to_string() } else { format!("{number:e}") }, Form::Number)
+        Self::new(
+            if is_plain {
+                number.to_string()
+            } else {
+                format!("{number:e}")
+            },
+            Form::Number,
+        )
     }
 
     pub(crate) fn new(text: String, form: Form) -> Self {
         let whole = 0..text.len();
-        Self { form, ..Self::within(&Arc::new(text), whole) }
+        Self {
+            form,
+            ..Self::within(&Arc::new(text), whole)
+        }
     }
 
     /// The text at `place` in `source`.
@@ -101,17 +117,25 @@ impl Cell {
     /// This number, as it is shown with `words`.
     pub(crate) fn suffixed(&self, words: &str) -> Self {
         let source = Arc::new([self.text(), words].concat());
-        Self { form: Form::Suffixed, ..Self::within(&source, 0..self.text().len()) }
+        Self {
+            form: Form::Suffixed,
+            ..Self::within(&source, 0..self.text().len())
+        }
     }
 
     /// The text. A workbook's number is the shortest decimal that reads back as it.
     pub fn text(&self) -> &str {
-        self.source.as_ref().map_or("", |source| &source[self.start as usize..self.end as usize])
+        self.source
+            .as_ref()
+            .map_or("", |source| &source[self.start as usize..self.end as usize])
     }
 
     /// The words that a workbook's number format shows beside the number, such as `days`.
     pub fn shown_unit(&self) -> Option<&str> {
-        let source = self.source.as_ref().filter(|_| self.form == Form::Suffixed)?;
+        let source = self
+            .source
+            .as_ref()
+            .filter(|_| self.form == Form::Suffixed)?;
         Some(&source[self.end as usize..])
     }
 
@@ -125,7 +149,8 @@ impl Cell {
         self.look.is_continued
     }
 
-    /// Whether it is a merged cell that began in a column to its left. Only a number is repeated so.
+    /// Whether it is a merged cell that began in a column to its left. Only a number is repeated
+    /// so.
     pub fn is_spread(&self) -> bool {
         self.look.is_spread
     }
@@ -179,6 +204,9 @@ impl Eq for Cell {}
 
 impl fmt::Debug for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Cell").field("text", &self.text()).field("form", &self.form).finish()
+        f.debug_struct("Cell")
+            .field("text", &self.text())
+            .field("form", &self.form)
+            .finish()
     }
 }

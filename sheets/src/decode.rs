@@ -9,8 +9,15 @@ use crate::diagnostic::{Diagnostic, Kind, Place};
 pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<Diagnostic>) -> Result<String, Kind> {
     // In UTF-16 without a mark, the digits and signs put a zero in every other byte.
     let start = &bytes[..bytes.len().min(4096)];
-    let zeros_from =
-        |first| 8 * start.iter().skip(first).step_by(2).filter(|byte| **byte == 0).count() > start.len();
+    let zeros_from = |first| {
+        8 * start
+            .iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|byte| **byte == 0)
+            .count()
+            > start.len()
+    };
     let (encoding, mark) = match Encoding::for_bom(&bytes) {
         Some(marked) => marked,
         _ if zeros_from(1) => (UTF_16LE, 0),
@@ -25,7 +32,9 @@ pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<Diagnostic>) -> Result<String,
     let text = if encoding == UTF_8 {
         String::from_utf8(bytes).ok()
     } else {
-        encoding.decode_without_bom_handling_and_without_replacement(&bytes).map(String::from)
+        encoding
+            .decode_without_bom_handling_and_without_replacement(&bytes)
+            .map(String::from)
     };
     match text.filter(|text| !text.contains('\0')) {
         None => Err(Kind::NotText),

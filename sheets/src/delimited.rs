@@ -14,7 +14,8 @@ use crate::row::Row;
 
 /// In the order in which they are preferred.
 const DELIMITERS: [u8; 3] = *b"\t;,";
-/// With the wrong delimiter a whole line is one cell. One that is longer than this is not tried for a header.
+/// With the wrong delimiter a whole line is one cell. One that is longer than this is not tried for
+/// a header.
 const LONGEST_LINE: usize = 32 * MAX_CELL_BYTES;
 
 /// What speaks for a delimiter, from the least to the most.
@@ -40,11 +41,16 @@ pub fn read(bytes: Vec<u8>, opening: &Opening) -> Result<Document, Diagnostic> {
     let text = Arc::new(text);
     let candidates = declared.into_iter().chain(DELIMITERS);
     // Of equals, `max_by_key` takes the last.
-    let delimiter =
-        candidates.rev().max_by_key(|delimiter| evidence(&text, *delimiter, opening)).unwrap_or(b',');
+    let delimiter = candidates
+        .rev()
+        .max_by_key(|delimiter| evidence(&text, *delimiter, opening))
+        .unwrap_or(b',');
 
     let mut fields = Fields::new(&text, delimiter);
-    let mut grid = Grid { delimiter: Some(delimiter.into()), ..Grid::default() };
+    let mut grid = Grid {
+        delimiter: Some(delimiter.into()),
+        ..Grid::default()
+    };
     while let Some((row, width)) = fields.row()? {
         if fields.last_line() > row.line {
             grid.last_lines.insert(row.line, fields.last_line());
@@ -53,12 +59,24 @@ pub fn read(bytes: Vec<u8>, opening: &Opening) -> Result<Document, Diagnostic> {
         grid.widths.push(width as u32);
     }
     diagnostics.extend(quotes::check(&grid, opening.holds_data)?);
-    Ok(Document { grids: vec![grid], diagnostics })
+    Ok(Document {
+        grids: vec![grid],
+        diagnostics,
+    })
 }
 
 /// Takes Excel's `sep=;` from the start of `text`, and gives its delimiter.
 fn take_declaration(text: &mut String) -> Option<u8> {
-    let [b's' | b'S', b'e' | b'E', b'p' | b'P', b'=', delimiter, b'\n' | b'\r', ..] = *text.as_bytes() else {
+    let [
+        b's' | b'S',
+        b'e' | b'E',
+        b'p' | b'P',
+        b'=',
+        delimiter,
+        b'\n' | b'\r',
+        ..,
+    ] = *text.as_bytes()
+    else {
         return None;
     };
     text.replace_range(.."sep=;".len(), "");
@@ -95,27 +113,44 @@ struct Fields<'a> {
 impl<'a> Fields<'a> {
     fn new(text: &'a Arc<String>, delimiter: u8) -> Self {
         let reader = ReaderBuilder::new().delimiter(delimiter).build();
-        Self { text, reader, at: 0, line: 1, content: vec![0; 256], budget: Budget::default() }
+        Self {
+            text,
+            reader,
+            at: 0,
+            line: 1,
+            content: vec![0; 256],
+            budget: Budget::default(),
+        }
     }
 
     /// The next row that is not empty, and its number of fields, blank ones at the end included.
     fn row(&mut self) -> Result<Option<(Row, usize)>, Diagnostic> {
         loop {
-            let empty = self.text.as_bytes()[self.at..].iter().take_while(|byte| b"\r\n".contains(byte));
+            let empty = self.text.as_bytes()[self.at..]
+                .iter()
+                .take_while(|byte| b"\r\n".contains(byte));
             self.advance(empty.count());
             if self.at == self.text.len() {
                 return Ok(None);
             }
-            let mut row = Row { line: self.line, cells: Vec::new() };
-            let place = Place { line: Some(row.line), ..Place::default() };
+            let mut row = Row {
+                line: self.line,
+                cells: Vec::new(),
+            };
+            let place = Place {
+                line: Some(row.line),
+                ..Place::default()
+            };
             let mut width = 0;
             let mut ended = false;
             while !ended {
                 let cell;
-                (cell, ended) =
-                    self.field().ok_or_else(|| Diagnostic::error(place.clone(), Kind::OpenQuote))?;
+                (cell, ended) = self
+                    .field()
+                    .ok_or_else(|| Diagnostic::error(place.clone(), Kind::OpenQuote))?;
                 width += 1;
-                // Blank cells at a row's end are not kept, but a line has no more of them than the limit.
+                // Blank cells at a row's end are not kept, but a line has no more of them than the
+                // limit.
                 let mut budget = self.budget;
                 budget.spend(row.cells.is_empty().into(), width - row.cells.len())?;
                 if !cell.is_blank() {
@@ -137,8 +172,9 @@ impl<'a> Fields<'a> {
         let mut end = start;
         let mut length = 0;
         let ended = loop {
-            let (result, read, written) =
-                self.reader.read_field(&self.text.as_bytes()[end..], &mut self.content[length..]);
+            let (result, read, written) = self
+                .reader
+                .read_field(&self.text.as_bytes()[end..], &mut self.content[length..]);
             end += read;
             length += written;
             match result {
@@ -153,16 +189,23 @@ impl<'a> Fields<'a> {
         let raw = &self.text[start..end - 1];
         let cell = if raw.starts_with('"') {
             let content = String::from_utf8_lossy(&self.content[..length]);
-            match raw.get(1..=length).filter(|inner| *inner == content && !inner.contains(['\r', '\n'])) {
+            match raw
+                .get(1..=length)
+                .filter(|inner| *inner == content && !inner.contains(['\r', '\n']))
+            {
                 Some(_) => Cell::within(self.text, start + 1..start + 1 + length),
-                None if content.contains(['\r', '\n']) => {
-                    Cell::new(content.replace("\r\n", "\n").replace('\r', "\n"), Form::Lines)
-                }
+                None if content.contains(['\r', '\n']) => Cell::new(
+                    content.replace("\r\n", "\n").replace('\r', "\n"),
+                    Form::Lines,
+                ),
                 None => Cell::new(content.into_owned(), Form::Text),
             }
         } else {
             // After a stray space, the reader leaves a field's quotes on it.
-            let inner = raw.trim().strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+            let inner = raw
+                .trim()
+                .strip_prefix('"')
+                .and_then(|rest| rest.strip_suffix('"'));
             match inner.filter(|inner| !inner.contains('"')) {
                 Some(inner) => Cell::new(inner.to_owned(), Form::Text),
                 None => Cell::within(self.text, start..end - 1),
@@ -173,14 +216,21 @@ impl<'a> Fields<'a> {
 
     /// The line on which the last row ended. One that ends in CRLF has been read up to its CR.
     fn last_line(&self) -> usize {
-        let is_within_crlf = self.text[..self.at].ends_with('\r') && self.text[self.at..].starts_with('\n');
-        if is_within_crlf { self.line } else { self.line - 1 }
+        let is_within_crlf =
+            self.text[..self.at].ends_with('\r') && self.text[self.at..].starts_with('\n');
+        if is_within_crlf {
+            self.line
+        } else {
+            self.line - 1
+        }
     }
 
     /// A line ends in LF, CRLF or CR.
     fn advance(&mut self, count: usize) {
         let bytes = self.text.as_bytes();
-        let ends = |&i: &usize| bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'));
+        let ends = |&i: &usize| {
+            bytes[i] == b'\n' || (bytes[i] == b'\r' && bytes.get(i + 1) != Some(&b'\n'))
+        };
         self.line += (self.at..self.at + count).filter(ends).count();
         self.at += count;
     }

@@ -24,7 +24,8 @@ pub enum Severity {
 pub struct Diagnostic<K = Kind> {
     /// How much it matters.
     pub severity: Severity,
-    /// What was found. A text that starts with a space goes on from the place, and any other follows a colon.
+    /// What was found. A text that starts with a space goes on from the place, and any other
+    /// follows a colon.
     pub kind: K,
     /// The first places where it was found. There are none if it is about the whole file.
     pub places: Vec<Place>,
@@ -76,7 +77,10 @@ pub enum Kind {
     NotText,
     #[error("it is empty: give a table with a header")]
     Empty,
-    #[error("the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as UTF-8")]
+    #[error(
+        "the file is not Unicode, and was read as Windows-1252: if names look wrong, save it as \
+         UTF-8"
+    )]
     GuessedEncoding,
 
     #[error("it is a text file, which has no sheets: leave out --sheet")]
@@ -96,11 +100,16 @@ pub enum Kind {
 
     #[error(" opens a quote (\") that takes in the lines below it: close or remove it")]
     OpenQuote,
-    #[error("a quote (\") of several lines may have taken in a row, which was not counted. If so, close it")]
+    #[error(
+        "a quote (\") of several lines may have taken in a row, which was not counted. If so, \
+         close it"
+    )]
     LongQuote,
     #[error(" holds numbers, but the header is on line {0}: move it below, or remove it")]
     DataAboveHeader(usize),
-    #[error("it may hold data, but stands above the header and was not counted. If so, move it below")]
+    #[error(
+        "it may hold data, but stands above the header and was not counted. If so, move it below"
+    )]
     DoubtfulTitle,
     #[error(" is the header, and what stands above it was taken as a title")]
     Title,
@@ -109,17 +118,22 @@ pub enum Kind {
     #[error("what is struck through was counted. Delete it if it should not be")]
     Struck,
     #[error(
-        "a decimal comma may have split a number in two, and moved the cells after it. If so, use a point"
+        "a decimal comma may have split a number in two, and moved the cells after it. If so, \
+         use a point"
     )]
     SplitDecimal,
     #[error(
-        "`{0}` stands under no column name. Name the column, or look for a decimal comma that split a number in two"
+        "`{0}` stands under no column name. Name the column, or look for a decimal comma that \
+         split a number in two"
     )]
     Unheaded(String),
 
     #[error("`{0}` is a formula with no result. {RECALCULATE}. Saving alone may not be enough")]
     Uncomputed(String),
-    #[error("a formula's stored result was used, but the workbook asks to be recalculated. {RECALCULATE}")]
+    #[error(
+        "a formula's stored result was used, but the workbook asks to be recalculated. \
+         {RECALCULATE}"
+    )]
     Stale,
     #[error("`{0}` has a raised mark, which may be a footnote: remove it")]
     Footnote(String),
@@ -137,13 +151,19 @@ pub enum Kind {
     SeveralMarks(String),
 }
 
-const RECALCULATE: &str = "Open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), and save it";
+const RECALCULATE: &str = "Open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in \
+     LibreOffice), and save it";
 
 impl<K> Diagnostic<K> {
     /// One finding at `place`, which may be the default one: the whole file.
     pub fn new(severity: Severity, place: Place, kind: K) -> Self {
         let places = Vec::from_iter((place != Place::default()).then_some(place));
-        Self { severity, kind, places, unlisted: 0 }
+        Self {
+            severity,
+            kind,
+            places,
+            unlisted: 0,
+        }
     }
 
     /// What leaves no result.
@@ -162,16 +182,35 @@ impl<K> Diagnostic<K> {
     }
 
     /// One finding for all of `places`, if there are any.
-    pub fn at_all(severity: Severity, places: impl IntoIterator<Item = Place>, kind: K) -> Option<Self> {
+    pub fn at_all(
+        severity: Severity,
+        places: impl IntoIterator<Item = Place>,
+        kind: K,
+    ) -> Option<Self> {
         let mut all = places.into_iter();
         let places = Vec::from_iter(all.by_ref().take(LISTED));
-        (!places.is_empty()).then(|| Self { severity, kind, places, unlisted: all.count() })
+        (!places.is_empty()).then(|| Self {
+            severity,
+            kind,
+            places,
+            unlisted: all.count(),
+        })
     }
 
     /// The same finding, among the kinds of a program that has more.
     pub fn widen<Wider: From<K>>(self) -> Diagnostic<Wider> {
-        let Self { severity, kind, places, unlisted } = self;
-        Diagnostic { severity, kind: kind.into(), places, unlisted }
+        let Self {
+            severity,
+            kind,
+            places,
+            unlisted,
+        } = self;
+        Diagnostic {
+            severity,
+            kind: kind.into(),
+            places,
+            unlisted,
+        }
     }
 }
 
@@ -185,9 +224,13 @@ impl From<Kind> for Diagnostic {
 impl<K: fmt::Display> fmt::Display for Diagnostic<K> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let text = self.kind.to_string();
-        let Some((first, others)) = self.places.split_first() else { return f.write_str(text.trim_start()) };
+        let Some((first, others)) = self.places.split_first() else {
+            return f.write_str(text.trim_start());
+        };
         write!(f, "{first}")?;
-        others.iter().try_for_each(|place| write!(f, " and {place}"))?;
+        others
+            .iter()
+            .try_for_each(|place| write!(f, " and {place}"))?;
         if self.unlisted > 0 {
             write!(f, " and {} more", self.unlisted)?;
         }
@@ -199,7 +242,10 @@ impl Place {
     /// This `spot` in the same line.
     #[must_use]
     pub fn at(self, spot: Spot) -> Self {
-        Self { spot: Some(spot), ..self }
+        Self {
+            spot: Some(spot),
+            ..self
+        }
     }
 }
 
@@ -220,15 +266,20 @@ impl fmt::Display for Place {
 /// A spreadsheet's name for a `column` that is counted from 0: `A`, `B`, and after `Z`, `AA`.
 pub fn letters(column: usize) -> String {
     let last = char::from(b'A' + (column % 26) as u8);
-    if column < 26 { last.into() } else { format!("{}{last}", letters(column / 26 - 1)) }
+    if column < 26 {
+        last.into()
+    } else {
+        format!("{}{last}", letters(column / 26 - 1))
+    }
 }
 
 /// The column that has these [`letters`], in any case. A sheet has no more than three.
 pub fn column_of(letters: &str) -> Option<usize> {
     let is_a_name =
         (1..=3).contains(&letters.len()) && letters.bytes().all(|byte| byte.is_ascii_alphabetic());
-    let digits =
-        letters.bytes().map(|letter| usize::from(letter.to_ascii_uppercase().wrapping_sub(b'A')) + 1);
+    let digits = letters
+        .bytes()
+        .map(|letter| usize::from(letter.to_ascii_uppercase().wrapping_sub(b'A')) + 1);
     is_a_name.then(|| digits.fold(0, |sum, digit| 26 * sum + digit) - 1)
 }
 
@@ -238,7 +289,13 @@ mod tests {
 
     #[test]
     fn columns_have_a_spreadsheets_letters() {
-        for (column, name) in [(0, "A"), (25, "Z"), (26, "AA"), (701, "ZZ"), (16_383, "XFD")] {
+        for (column, name) in [
+            (0, "A"),
+            (25, "Z"),
+            (26, "AA"),
+            (701, "ZZ"),
+            (16_383, "XFD"),
+        ] {
             assert_eq!(letters(column), name);
             assert_eq!(column_of(&name.to_lowercase()), Some(column));
         }
@@ -247,8 +304,16 @@ mod tests {
 
     #[test]
     fn many_places_are_counted() {
-        let places = (1..=7).map(|line| Place { line: Some(line), ..Place::default() });
-        let text = Diagnostic::at_all(Severity::Warning, places, "odd").unwrap().to_string();
-        assert_eq!(text, "line 1 and line 2 and line 3 and line 4 and line 5 and 2 more: odd");
+        let places = (1..=7).map(|line| Place {
+            line: Some(line),
+            ..Place::default()
+        });
+        let text = Diagnostic::at_all(Severity::Warning, places, "odd")
+            .unwrap()
+            .to_string();
+        assert_eq!(
+            text,
+            "line 1 and line 2 and line 3 and line 4 and line 5 and 2 more: odd"
+        );
     }
 }

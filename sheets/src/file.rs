@@ -21,7 +21,10 @@ pub struct Error {
 
 impl Error {
     pub(crate) fn new(path: &Path, cause: impl Into<Diagnostic>) -> Self {
-        Self { path: path.to_owned(), cause: Box::new(cause.into()) }
+        Self {
+            path: path.to_owned(),
+            cause: Box::new(cause.into()),
+        }
     }
 }
 
@@ -30,14 +33,19 @@ impl Error {
 /// # Errors
 /// If it cannot be read, or is past [`MAX_BYTES`].
 pub fn load(path: &Path) -> Result<Vec<u8>, Error> {
-    let unreadable = |error: io::Error| Kind::Unreadable { cause: error.to_string(), mend: mend(&error) };
+    let unreadable = |error: io::Error| Kind::Unreadable {
+        cause: error.to_string(),
+        mend: mend(&error),
+    };
     let content = || {
         let file = File::open(path).map_err(unreadable)?;
         let length = file.metadata().map_err(unreadable)?.len();
         within_bytes(length)?;
         // A pipe has no length to ask for.
         let mut bytes = Vec::with_capacity(length as usize + 1);
-        file.take(MAX_BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
+        file.take(MAX_BYTES + 1)
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
         Ok(bytes)
     };
     let bytes = content().map_err(|kind: Kind| Error::new(path, kind))?;

@@ -22,7 +22,8 @@ pub struct Document {
 pub struct Opening<'a> {
     /// The only sheets of a workbook to read. With none, all are read.
     pub sheets: &'a [String],
-    /// How well a text file's first rows show a header, from 0 for not at all. That chooses its delimiter.
+    /// How well a text file's first rows show a header, from 0 for not at all. That chooses its
+    /// delimiter.
     pub merit: &'a dyn Fn(&[Row]) -> usize,
     /// Tells a row of data by its cells, wherever it stands.
     pub holds_data: &'a dyn Fn(&[&str]) -> bool,
@@ -48,8 +49,14 @@ pub struct Grid {
 impl Grid {
     /// Rows that come from no file. The first is line 1.
     pub fn of_rows(rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        let rows = rows.into_iter().zip(1..).map(|(cells, line)| Row { line, cells });
-        Self { rows: rows.filter(|row| row.filled().next().is_some()).collect(), ..Self::default() }
+        let rows = rows
+            .into_iter()
+            .zip(1..)
+            .map(|(cells, line)| Row { line, cells });
+        Self {
+            rows: rows.filter(|row| row.filled().next().is_some()).collect(),
+            ..Self::default()
+        }
     }
 
     /// Its name, in a workbook.
@@ -59,12 +66,18 @@ impl Grid {
 
     /// The place of the whole of it.
     pub fn place(&self) -> Place {
-        Place { sheet: self.name.clone(), ..Place::default() }
+        Place {
+            sheet: self.name.clone(),
+            ..Place::default()
+        }
     }
 
     /// The place of one `line`.
     pub fn line(&self, line: usize) -> Place {
-        Place { line: Some(line), ..self.place() }
+        Place {
+            line: Some(line),
+            ..self.place()
+        }
     }
 
     /// The place of one cell.
@@ -82,8 +95,13 @@ impl Grid {
         self.delimiter == Some(',')
     }
 
-    /// The decimal marks that its cells of `numbers` show. If it `trusts_semicolons`, those between cells do too.
-    pub fn marks<'a>(&self, numbers: impl Iterator<Item = &'a Cell>, trusts_semicolons: bool) -> Marks {
+    /// The decimal marks that its cells of `numbers` show. If it `trusts_semicolons`, those between
+    /// cells do too.
+    pub fn marks<'a>(
+        &self,
+        numbers: impl Iterator<Item = &'a Cell>,
+        trusts_semicolons: bool,
+    ) -> Marks {
         Marks::seen_in(numbers, self.delimiter == Some(';'), trusts_semicolons)
     }
 

@@ -2,7 +2,8 @@
 
 use crate::diagnostic::Kind;
 
-/// The largest file, the most that a workbook may unpack to, and the most text in its cells, in bytes.
+/// The largest file, the most that a workbook may unpack to, and the most text in its cells, in
+/// bytes.
 pub const MAX_BYTES: u64 = 512 << 20;
 /// The most rows in a file.
 pub const MAX_ROWS: usize = 2_000_000;

@@ -47,12 +47,22 @@ impl Marks {
         semicolons: bool,
         trusted: bool,
     ) -> Self {
-        let mut marks = Self { semicolons, ..Self::default() };
+        let mut marks = Self {
+            semicolons,
+            ..Self::default()
+        };
         // A name such as `1.2 Valves` or `1.2.3` shows nothing.
-        let is_one_number = |text: &str| !text.contains(' ') && text.matches([',', '.']).count() == 1;
+        let is_one_number =
+            |text: &str| !text.contains(' ') && text.matches([',', '.']).count() == 1;
         for text in cells.filter(|cell| cell.form == Form::Text).map(Cell::text) {
-            let Some(mark) = Mark::in_word(text).filter(|mark| !mark.could_part_thousands) else { continue };
-            let is_seen = if mark.is_comma { &mut marks.comma } else { &mut marks.point };
+            let Some(mark) = Mark::in_word(text).filter(|mark| !mark.could_part_thousands) else {
+                continue;
+            };
+            let is_seen = if mark.is_comma {
+                &mut marks.comma
+            } else {
+                &mut marks.point
+            };
             *is_seen = *is_seen || is_one_number(text);
         }
         marks.comma |= semicolons && trusted && !marks.point;
@@ -79,7 +89,11 @@ impl Marks {
             return Ok(text);
         }
         // A comma and a space part the items of a list.
-        let text = if text.contains(", ") { text.replace(", ", " ").into() } else { text };
+        let text = if text.contains(", ") {
+            text.replace(", ", " ").into()
+        } else {
+            text
+        };
         for word in text.split([' ', '/']) {
             if Mark::in_word(word).is_some_and(|mark| !self.is_surely_decimal(&mark)) {
                 return Err(Kind::UnclearMark(text.into_owned()));
@@ -88,14 +102,23 @@ impl Marks {
                 return Err(Kind::SeveralMarks(text.into_owned()));
             }
         }
-        Ok(if text.contains(',') { text.replace(',', ".").into() } else { text })
+        Ok(if text.contains(',') {
+            text.replace(',', ".").into()
+        } else {
+            text
+        })
     }
 
     fn is_surely_decimal(&self, mark: &Mark) -> bool {
         match mark {
-            Mark { could_part_thousands: false, .. } => true,
+            Mark {
+                could_part_thousands: false,
+                ..
+            } => true,
             Mark { is_comma: true, .. } => self.comma && !self.point,
-            Mark { is_comma: false, .. } => !self.comma && (self.point || !self.semicolons),
+            Mark {
+                is_comma: false, ..
+            } => !self.comma && (self.point || !self.semicolons),
         }
     }
 }

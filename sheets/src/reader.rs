@@ -21,19 +21,27 @@ pub struct Wanted<'a> {
     pub matches: &'a dyn Fn(&[String]) -> bool,
     /// Tells by its label whether a column holds numbers. Only those show the decimal mark.
     pub is_numeric: &'a dyn Fn(&str) -> bool,
-    /// Whether semicolons alone show that `1,333` is a decimal. Set it only if a misreading would be seen.
+    /// Whether semicolons alone show that `1,333` is a decimal. Set it only if a misreading would
+    /// be seen.
     pub trusts_semicolons: bool,
 }
 
 impl<'a> Wanted<'a> {
     /// A header whose columns all hold numbers.
     pub const fn new(description: &'a str, matches: &'a dyn Fn(&[String]) -> bool) -> Self {
-        Self { description, matches, is_numeric: &|_| true, trusts_semicolons: false }
+        Self {
+            description,
+            matches,
+            is_numeric: &|_| true,
+            trusts_semicolons: false,
+        }
     }
 
     /// Which of `rows` is the header.
     fn find(&self, rows: &[Row]) -> Option<usize> {
-        rows.iter().take(HEADER_WITHIN).position(|row| (self.matches)(&row.labels()))
+        rows.iter()
+            .take(HEADER_WITHIN)
+            .position(|row| (self.matches)(&row.labels()))
     }
 }
 
@@ -72,13 +80,19 @@ pub fn has_two_numbers(cells: &[&str]) -> bool {
 impl<'a> Reader<'a> {
     /// Reads every sheet that has the `wanted` header.
     pub const fn new(wanted: &'a Wanted<'a>) -> Self {
-        Self { wanted, holds_data: &has_two_numbers, lacks: &|_| None, sheets: &[] }
+        Self {
+            wanted,
+            holds_data: &has_two_numbers,
+            lacks: &|_| None,
+            sheets: &[],
+        }
     }
 
     /// Reads the file at `path`. Its content tells its format, whatever its name.
     ///
     /// # Errors
-    /// If it cannot be read, is past a limit or damaged, has no header, or would lose a row of data.
+    /// If it cannot be read, is past a limit or damaged, has no header, or would lose a row of
+    /// data.
     pub fn read(&self, path: &Path) -> Result<Reading, Error> {
         self.parse(path, load(path)?)
     }
@@ -89,13 +103,22 @@ impl<'a> Reader<'a> {
     /// As [`Self::read`].
     pub fn parse(&self, path: &Path, bytes: Vec<u8>) -> Result<Reading, Error> {
         let merit = |rows: &[Row]| self.wanted.find(rows).is_some().into();
-        let opening = Opening { sheets: self.sheets, merit: &merit, holds_data: self.holds_data };
-        let Document { grids, mut diagnostics } = open(path, bytes, &opening)?;
+        let opening = Opening {
+            sheets: self.sheets,
+            merit: &merit,
+            holds_data: self.holds_data,
+        };
+        let Document {
+            grids,
+            mut diagnostics,
+        } = open(path, bytes, &opening)?;
         let mut reading = Reading::default();
         let mut headless = Vec::new();
         for grid in grids {
             match self.wanted.find(&grid.rows) {
-                Some(header) => reading.sheets.push(self.sheet(grid, header, &mut diagnostics)),
+                Some(header) => reading
+                    .sheets
+                    .push(self.sheet(grid, header, &mut diagnostics)),
                 None => headless.push(grid),
             }
         }
@@ -104,7 +127,9 @@ impl<'a> Reader<'a> {
         }
         for grid in headless {
             diagnostics.extend(self.pass_over(&grid));
-            reading.passed_over.push((grid.name().unwrap_or_default().to_owned(), grid.rows));
+            reading
+                .passed_over
+                .push((grid.name().unwrap_or_default().to_owned(), grid.rows));
         }
         for diagnostic in diagnostics {
             match diagnostic.severity {
@@ -123,21 +148,41 @@ impl<'a> Reader<'a> {
         let mut rows = std::mem::replace(&mut grid.rows, title);
         let header = rows.remove(0);
         rows.retain(|row| row.cells != header.cells);
-        Sheet { grid, header, rows, marks }
+        Sheet {
+            grid,
+            header,
+            rows,
+            marks,
+        }
     }
 
     fn check(&self, grid: &Grid, at: usize, diagnostics: &mut Vec<Diagnostic>) -> Marks {
         let header = &grid.rows[at];
-        let holds =
-            |label: &String| if (self.wanted.is_numeric)(label) { Holds::Numbers } else { Holds::Words };
+        let holds = |label: &String| {
+            if (self.wanted.is_numeric)(label) {
+                Holds::Numbers
+            } else {
+                Holds::Words
+            }
+        };
         let columns = Vec::from_iter(header.labels().iter().map(holds));
-        let rows = Vec::from_iter(grid.rows[at + 1..].iter().filter(|row| row.cells != header.cells));
-        let region = Region { grid, header, columns: &columns, rows: &rows };
+        let rows = Vec::from_iter(
+            grid.rows[at + 1..]
+                .iter()
+                .filter(|row| row.cells != header.cells),
+        );
+        let region = Region {
+            grid,
+            header,
+            columns: &columns,
+            rows: &rows,
+        };
         diagnostics.extend(region.check_title(&Vec::from_iter(&grid.rows[..at]), self.holds_data));
         diagnostics.extend(region.check_rows());
-        for (is_doubtful, kind) in
-            [(Cell::is_struck as fn(&Cell) -> bool, Kind::Struck), (Cell::is_stale, Kind::Stale)]
-        {
+        for (is_doubtful, kind) in [
+            (Cell::is_struck as fn(&Cell) -> bool, Kind::Struck),
+            (Cell::is_stale, Kind::Stale),
+        ] {
             let doubtful = rows.iter().filter(|row| row.cells.iter().any(is_doubtful));
             diagnostics.extend(Diagnostic::at_all(
                 Severity::Warning,
@@ -151,19 +196,31 @@ impl<'a> Reader<'a> {
     fn no_header(&self, grids: &[Grid]) -> Diagnostic {
         let seen = |grid: &Grid| {
             let lacks = (self.lacks)(&grid.rows[..grid.rows.len().min(HEADER_WITHIN)])?;
-            let sheet = grid.name().map(|name| format!("sheet {name}, ")).unwrap_or_default();
+            let sheet = grid
+                .name()
+                .map(|name| format!("sheet {name}, "))
+                .unwrap_or_default();
             Some(format!(".\n  {sheet}{lacks}"))
         };
         let needs = self.wanted.description.to_owned();
-        let kind = Kind::NoHeader { needs, seen: grids.iter().filter_map(seen).collect() };
+        let kind = Kind::NoHeader {
+            needs,
+            seen: grids.iter().filter_map(seen).collect(),
+        };
         let chosen = grids.first().filter(|_| !self.sheets.is_empty());
         Diagnostic::error(chosen.map(Grid::place).unwrap_or_default(), kind)
     }
 
     fn pass_over(&self, grid: &Grid) -> Option<Diagnostic> {
         match grid.rows.iter().find(|row| (self.holds_data)(&row.texts())) {
-            Some(row) => Some(Diagnostic::warning(grid.place(), Kind::UncountedSheet(row.line))),
-            None => grid.rows.first().map(|_| Diagnostic::note(grid.place(), Kind::UnreadSheet)),
+            Some(row) => Some(Diagnostic::warning(
+                grid.place(),
+                Kind::UncountedSheet(row.line),
+            )),
+            None => grid
+                .rows
+                .first()
+                .map(|_| Diagnostic::note(grid.place(), Kind::UnreadSheet)),
         }
     }
 }

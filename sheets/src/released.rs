@@ -22,11 +22,20 @@ pub struct Book {
     pub notes: Vec<String>,
 }
 
-/// Stays for released programs. New ones use [`Reader::read`], which keeps warnings apart from notes.
+/// Stays for released programs. New ones use [`Reader::read`], which keeps warnings apart from
+/// notes.
 ///
 /// # Errors
 /// As [`Reader::read`].
 pub fn read(path: &Path, wanted: &Wanted) -> Result<Book, Error> {
-    let Reading { sheets, notes, warnings, .. } = Reader::new(wanted).read(path)?;
-    Ok(Book { sheets, notes: [notes, warnings].concat() })
+    let Reading {
+        sheets,
+        notes,
+        warnings,
+        ..
+    } = Reader::new(wanted).read(path)?;
+    Ok(Book {
+        sheets,
+        notes: [notes, warnings].concat(),
+    })
 }

@@ -19,13 +19,22 @@ impl Row {
 
     /// The same, or the text that is merged across `column` from its left.
     pub fn covering(&self, column: usize) -> &Cell {
-        let last = self.cells.iter().enumerate().take(column + 1).rfind(|(_, cell)| !cell.is_blank());
-        last.filter(|(at, cell)| at + cell.span() >= column).map_or(&BLANK, |(_, cell)| cell)
+        let last = self
+            .cells
+            .iter()
+            .enumerate()
+            .take(column + 1)
+            .rfind(|(_, cell)| !cell.is_blank());
+        last.filter(|(at, cell)| at + cell.span() >= column)
+            .map_or(&BLANK, |(_, cell)| cell)
     }
 
     /// Each cell that is not blank, with its column. A merged one comes once.
     pub fn filled(&self) -> impl Iterator<Item = (usize, &Cell)> + Clone {
-        self.cells.iter().enumerate().filter(|(_, cell)| !cell.is_blank() && !cell.is_spread())
+        self.cells
+            .iter()
+            .enumerate()
+            .filter(|(_, cell)| !cell.is_blank() && !cell.is_spread())
     }
 
     /// The text of each cell.

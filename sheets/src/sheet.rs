@@ -49,7 +49,8 @@ impl Sheet {
     /// A cell that holds numbers, perhaps with units, in plain form: with `-` and a decimal point.
     ///
     /// # Errors
-    /// Gives the cause and the mend, if it is a date or a formula with no result, or its marks could be read in two ways.
+    /// Gives the cause and the mend, if it is a date or a formula with no result, or its marks
+    /// could be read in two ways.
     pub fn plain<'a>(&self, cell: &'a Cell) -> Result<Cow<'a, str>, String> {
         self.marks.plain(cell).map_err(|kind| kind.to_string())
     }
@@ -59,8 +60,11 @@ impl Sheet {
     /// # Errors
     /// Gives the place, the cause and the mend.
     pub fn check_width(&self, row: &Row, from_column: usize) -> Result<(), String> {
-        let is_stray = |&column: &usize| !row.cell(column).is_blank() && self.header.cell(column).is_blank();
-        let Some(column) = (from_column..row.cells.len()).find(is_stray) else { return Ok(()) };
+        let is_stray =
+            |&column: &usize| !row.cell(column).is_blank() && self.header.cell(column).is_blank();
+        let Some(column) = (from_column..row.cells.len()).find(is_stray) else {
+            return Ok(());
+        };
         let kind = Kind::Unheaded(row.cell(column).text().to_owned());
         Err(Diagnostic::error(self.grid.cell(row.line, column), kind).to_string())
     }

@@ -13,7 +13,8 @@ const LEVEL: &str = "0123456789-+";
 
 /// `text` with one form of each space, dash, quote and digit, and no invisible character.
 ///
-/// A control character stays, so that a message can show it. `７０％` is `70%`, and `10⁻⁷` is `10^-7`. Nothing but a digit ever joins a number, so `1300¹` is `1300^1`.
+/// A control character stays, so that a message can show it. `７０％` is `70%`, and `10⁻⁷` is `10^-7`.
+/// Nothing but a digit ever joins a number, so `1300¹` is `1300^1`.
 pub fn normal(text: &str) -> Cow<'_, str> {
     if text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
         return text.into();
@@ -44,7 +45,10 @@ pub fn key(text: &str) -> String {
     if normal.is_ascii() {
         return without_gaps(normal.chars().map(|c| c.to_ascii_uppercase()));
     }
-    let capitals = normal.nfd().flat_map(char::to_lowercase).flat_map(char::to_uppercase);
+    let capitals = normal
+        .nfd()
+        .flat_map(char::to_lowercase)
+        .flat_map(char::to_uppercase);
     without_gaps(capitals.map(latin))
 }
 
@@ -76,7 +80,8 @@ fn usual_mark(c: char) -> Option<char> {
     match (&*prototype(c), c.general_category()) {
         ("-" | "ー", _) | (_, GeneralCategory::DashPunctuation) => Some('-'),
         ("'", _) => Some('\''),
-        ("''", _) | (_, GeneralCategory::InitialPunctuation | GeneralCategory::FinalPunctuation) => Some('"'),
+        ("''", _)
+        | (_, GeneralCategory::InitialPunctuation | GeneralCategory::FinalPunctuation) => Some('"'),
         ("°", _) => Some('°'),
         ("/", GeneralCategory::MathSymbol) => Some('/'),
         _ => None,
@@ -139,7 +144,10 @@ mod tests {
 
     #[test]
     fn only_a_digit_joins_a_number() {
-        assert_eq!(["1300¹", "1300①", "1½", "10¹²"].map(normal), ["1300^1", "1300^1", "1^1/2", "10^12"]);
+        assert_eq!(
+            ["1300¹", "1300①", "1½", "10¹²"].map(normal),
+            ["1300^1", "1300^1", "1^1/2", "10^12"]
+        );
     }
 
     #[test]
@@ -154,7 +162,12 @@ mod tests {
         for [one, other] in alike {
             assert_eq!(key(one), key(other));
         }
-        for [one, other] in [["1-2", "12"], ["SIF-I", "SIF-1"], ["SIF-O", "SIF-0"], ["Tür", "Tur"]] {
+        for [one, other] in [
+            ["1-2", "12"],
+            ["SIF-I", "SIF-1"],
+            ["SIF-O", "SIF-0"],
+            ["Tür", "Tur"],
+        ] {
             assert_ne!(key(one), key(other));
         }
     }

@@ -1,6 +1,8 @@
-//! A `no_std` program that calls the crate with run-time arguments. If any call can panic, it does not link.
+//! A `no_std` program that calls the crate with run-time arguments. If any call can panic, it does
+//! not link.
 //!
-//! It always calls `Group::pfd`. `--cfg lookups` adds every lookup, and `--cfg panics` a panic of its own.
+//! It always calls `Group::pfd`. `--cfg lookups` adds every lookup, and `--cfg panics` a panic of
+//! its own.
 #![no_std]
 #![no_main]
 
@@ -25,16 +27,39 @@ extern "C" fn rust_eh_personality() {}
 extern "C" fn main() -> i32 {
     let (a, b, c, ratio) = unknown((3, 1, 1, 2.5));
     if cfg!(lookups) {
-        unknown((synchronised(a), staggered(a, b), staggered_best(a, b), staggered_worst(a, b)));
-        unknown((replacement(a, b, ratio), replacement_series(a, b), staggered_replacement(a, b, c, ratio)));
-        unknown((combinations(a, b), exact::synchronised(a), exact::staggered(a, b)));
-        unknown(unknown(Voting::new(b, a)).map(|it| (it.combinations(), it.synchronised(), it.staggered())));
+        unknown((
+            synchronised(a),
+            staggered(a, b),
+            staggered_best(a, b),
+            staggered_worst(a, b),
+        ));
+        unknown((
+            replacement(a, b, ratio),
+            replacement_series(a, b),
+            staggered_replacement(a, b, c, ratio),
+        ));
+        unknown((
+            combinations(a, b),
+            exact::synchronised(a),
+            exact::staggered(a, b),
+        ));
+        unknown(
+            unknown(Voting::new(b, a))
+                .map(|it| (it.combinations(), it.synchronised(), it.staggered())),
+        );
     }
     if cfg!(panics) {
         unknown(staggered(a, b).unwrap());
     }
-    let Some(voting) = Voting::new(b, a) else { return 0 };
-    let group = unknown(Group::new(voting, 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(87_600.0));
+    let Some(voting) = Voting::new(b, a) else {
+        return 0;
+    };
+    let group = unknown(
+        Group::new(voting, 2e-6, 8760.0)
+            .beta(0.05)
+            .coverage(0.9)
+            .mission(87_600.0),
+    );
     group.pfd().map_or(0, |pfd| {
         unknown((sil_high_demand(pfd.pfh()), pfd.doubt()));
         sil(pfd.total()).into()

@@ -1,4 +1,5 @@
-//! Prints the bits of the crate's results for each row of the reference table, on the host and on a Cortex-M4.
+//! Prints the bits of the crate's results for each row of the reference table, on the host and on a
+//! Cortex-M4.
 //!
 //! The second has no system. It runs under qemu's user mode, which answers Linux's calls.
 #![cfg_attr(target_os = "none", no_std, no_main)]
@@ -21,13 +22,24 @@ fn group(row: &str) -> Option<Group> {
     let mut number = || cells.next()?.parse::<f64>().ok();
     let group = Group::new(voting, number()?, number()?).tests(tests);
     let group = group.beta(number()?).coverage(number()?).mission(number()?);
-    Some(group.lambda_dd(number()?).mttr(number()?).beta_d(number()?).beta_r(number()?))
+    Some(
+        group
+            .lambda_dd(number()?)
+            .mttr(number()?)
+            .beta_d(number()?)
+            .beta_r(number()?),
+    )
 }
 
 fn print_all(out: &mut impl Write) -> Option<()> {
     for row in core::hint::black_box(TABLE).lines().skip(1) {
         let pfd = group(row)?.pfd()?;
-        for figure in [pfd.total(), pfd.independent(), pfd.common_cause(), pfd.failure_rate()] {
+        for figure in [
+            pfd.total(),
+            pfd.independent(),
+            pfd.common_cause(),
+            pfd.failure_rate(),
+        ] {
             write!(out, "{:016x} ", figure.to_bits()).ok()?;
         }
         writeln!(out).ok()?;

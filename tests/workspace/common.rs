@@ -41,13 +41,18 @@ pub const RATIOS: [f64; 18] = [
 pub fn assert_close(value: f64, exact: &Replacement, ratio: f64) {
     let wanted = nearest(&exact.at(&Ratio::new(BigRational::from_float(ratio).unwrap()).unwrap()));
     let error = (value / wanted - 1.0).abs();
-    assert!(error < 1e-14, "at ratio {ratio:?}: got {value:?}, wanted {wanted:?} for {exact:?}");
+    assert!(
+        error < 1e-14,
+        "at ratio {ratio:?}: got {value:?}, wanted {wanted:?} for {exact:?}"
+    );
 }
 
 /// Runs a command that must succeed, and returns its standard output.
 #[track_caller]
 pub fn run(command: &mut Command) -> String {
-    let output = command.output().unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
+    let output = command
+        .output()
+        .unwrap_or_else(|error| panic!("cannot run {command:?}: {error}"));
     let [out, err] = [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes));
     assert!(output.status.success(), "{command:?} failed:\n{out}\n{err}");
     out.into_owned()
@@ -56,11 +61,15 @@ pub fn run(command: &mut Command) -> String {
 /// Cargo in `folder`, with its own target folder there.
 pub fn cargo(folder: &Path, arguments: &str) -> Command {
     let mut command = Command::new(env!("CARGO"));
-    command.current_dir(folder).env("CARGO_TARGET_DIR", folder.join("target")).args(arguments.split(' '));
+    command
+        .current_dir(folder)
+        .env("CARGO_TARGET_DIR", folder.join("target"))
+        .args(arguments.split(' '));
     command
 }
 
-/// A new project in `folder` that takes `prooftab-coefficients` from `source`, such as `path = "…"`.
+/// A new project in `folder` that takes `prooftab-coefficients` from `source`, such as
+/// `path = "…"`.
 pub fn consumer(folder: &Path, source: &str, main: &str) -> PathBuf {
     let project = folder.join("consumer");
     fs::create_dir_all(project.join("src")).unwrap();
@@ -97,7 +106,11 @@ pub fn shell(folder: &TempDir, script: &str) -> Command {
 /// The document that headless Chromium makes of a page in `folder`.
 pub fn browse(folder: &TempDir, page: &str) -> String {
     let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
-                 --disable-component-update --disable-sync --allow-file-access-from-files --user-data-dir=profile";
+         --disable-component-update --disable-sync --allow-file-access-from-files \
+         --user-data-dir=profile";
     let as_root = r#"$([ "$(id -u)" != 0 ] || echo --no-sandbox)"#;
-    run(&mut shell(folder, &format!(r#"chromium {flags} {as_root} --dump-dom "file://$PWD/{page}""#)))
+    run(&mut shell(
+        folder,
+        &format!(r#"chromium {flags} {as_root} --dump-dom "file://$PWD/{page}""#),
+    ))
 }

@@ -22,8 +22,10 @@ SIF-1 Füllung,Sensors,PT,north,2oo3,80.5,1,5,
 ,Final elements,XV,,1oo2,1300,1.5,10,
 SIF-2,Logic,PLC,,,,,,0.0001
 ,Valves,XV,south,1oo1,1100,2,,";
-const CURVE: &str = "time,rate,source\n0,1.5e-4,handbook\n1.5y,0.0001,\n20000.5,1e-3,field\n3y,2.5e-3,";
-const TABLE: &str = "channels,faults,value,source\n2,2,0.8333,paper\n3,2,0.8889,\n3,3,0.5,macro\n4,2,0.9167,";
+const CURVE: &str =
+    "time,rate,source\n0,1.5e-4,handbook\n1.5y,0.0001,\n20000.5,1e-3,field\n3y,2.5e-3,";
+const TABLE: &str =
+    "channels,faults,value,source\n2,2,0.8333,paper\n3,2,0.8889,\n3,3,0.5,macro\n4,2,0.9167,";
 const ALIKE: [(&str, &str); 7] = [
     ("-", "\u{2011}"),
     ("-", "\u{2212}"),
@@ -62,19 +64,34 @@ fn damaged(clean: &str, kind: u8, [first, second, third]: [Index; 3]) -> String 
 /// Each command's figures, or `None` if it refused or warned.
 fn totals(path: &Path) -> Option<String> {
     let functions = batch::evaluate(path).ok()?.functions;
-    let mut totals: Vec<_> = functions.iter().map(|it| format!("{:.12e}", it.totals.pfd())).collect();
+    let mut totals: Vec<_> = functions
+        .iter()
+        .map(|it| format!("{:.12e}", it.totals.pfd()))
+        .collect();
     totals.sort();
-    functions.iter().all(|function| function.totals.warnings.is_empty()).then(|| totals.join(" "))
+    functions
+        .iter()
+        .all(|function| function.totals.warnings.is_empty())
+        .then(|| totals.join(" "))
 }
 
 fn mttff(path: &Path) -> Option<String> {
-    let outcome = System::new(3, Curve::read(path).ok()?.0, "7d".parse().ok()?).ok()?.evaluate(&[]).ok()?;
-    outcome.warnings.is_empty().then(|| outcome.mttff.to_string())
+    let outcome = System::new(3, Curve::read(path).ok()?.0, "7d".parse().ok()?)
+        .ok()?
+        .evaluate(&[])
+        .ok()?;
+    outcome
+        .warnings
+        .is_empty()
+        .then(|| outcome.mttff.to_string())
 }
 
 fn differences(path: &Path) -> Option<String> {
     let audit = prooftab::audit::audit(path, None, &Silent).ok()?;
-    audit.warnings().is_empty().then(|| format!("{} of {}", audit.differences().len(), audit.checked()))
+    audit
+        .warnings()
+        .is_empty()
+        .then(|| format!("{} of {}", audit.differences().len(), audit.checked()))
 }
 
 proptest! {
@@ -82,10 +99,12 @@ proptest! {
 
     #[test]
     fn damage_is_harmless_or_reported(command in 0..4usize, kind in 0..5u8, places: [Index; 3]) {
-        let (clean, run) = ([FUNCTIONS, CURVE, TABLE, DEVICES][command], [totals, mttff, differences, totals][command]);
+        let clean = [FUNCTIONS, CURVE, TABLE, DEVICES][command];
+        let run = [totals, mttff, differences, totals][command];
         // Where names carry down, a row that has moved is a row of another function.
         let kind = if clean == DEVICES { kind % 4 } else { kind };
-        let (file, text) = (tempfile::NamedTempFile::new()?, damaged(clean, kind, places));
+        let file = tempfile::NamedTempFile::new()?;
+        let text = damaged(clean, kind, places);
         std::fs::write(&file, &text)?;
         if let Some(found) = run(file.path()) {
             std::fs::write(&file, clean)?;

@@ -6,8 +6,13 @@ use std::process::Command;
 use crate::common::{ROOT, cargo, consumer, generated_in, run, shell};
 use tempfile::TempDir;
 
-const PACKAGES: [&str; 5] =
-    ["prooftab", "prooftab-calc", "prooftab-coefficients", "prooftab-output", "prooftab-sheets"];
+const PACKAGES: [&str; 5] = [
+    "prooftab",
+    "prooftab-calc",
+    "prooftab-coefficients",
+    "prooftab-output",
+    "prooftab-sheets",
+];
 
 /// Such as `prooftab-0.2.0`. The generated crate has a version of its own.
 fn versioned(name: &str) -> String {
@@ -16,19 +21,29 @@ fn versioned(name: &str) -> String {
 }
 
 fn builds_against(folder: &Path, source: &str) {
-    let main =
-        "const C: f64 = prooftab_coefficients::staggered(3, 2).unwrap(); fn main() { print!(\"{C:.4}\") }";
-    assert_eq!(run(&mut cargo(&consumer(folder, source, main), "run")), "0.8889");
+    let main = "const C: f64 = prooftab_coefficients::staggered(3, 2).unwrap(); fn main() \
+         { print!(\"{C:.4}\") }";
+    assert_eq!(
+        run(&mut cargo(&consumer(folder, source, main), "run")),
+        "0.8889"
+    );
 }
 
 /// Tries the commands that were installed with `folder` as their root.
 fn commands_work(folder: &Path) {
     let command = |name: &str, arguments: &str| {
-        run(Command::new(folder.join("bin").join(name)).current_dir(folder).args(arguments.split(' ')))
+        run(Command::new(folder.join("bin").join(name))
+            .current_dir(folder)
+            .args(arguments.split(' ')))
     };
-    command("prooftab", "generate --out made --max-channels 12 --max-order 6");
+    command(
+        "prooftab",
+        "generate --out made --max-channels 12 --max-order 6",
+    );
     assert!(command("prooftab", "verify made").contains("byte for byte"));
-    assert!(command("prooftab-calc", "pfd 1oo1 --lambda-du 1e-6 --interval 1y").contains("4.380e-3"));
+    assert!(
+        command("prooftab-calc", "pfd 1oo1 --lambda-du 1e-6 --interval 1y").contains("4.380e-3")
+    );
     builds_against(folder, &generated_in(folder.join("made")));
 }
 
@@ -45,7 +60,11 @@ fn from_packages() {
             .args(["xzf", &format!("target/package/{package}.crate")]));
         let text = |root: &Path, name| std::fs::read_to_string(root.join(name)).unwrap();
         for licence in ["LICENSE-APACHE", "LICENSE-MIT"] {
-            assert_eq!(text(&folder.join(&package), licence), text(ROOT.as_ref(), licence), "{package}");
+            assert_eq!(
+                text(&folder.join(&package), licence),
+                text(ROOT.as_ref(), licence),
+                "{package}"
+            );
         }
         assert!(
             !text(&folder.join(&package), "README.md").contains("]("),
@@ -53,27 +72,47 @@ fn from_packages() {
         );
     }
     // Until they are published, the unpacked libraries stand in for the registry's.
-    let patch =
-        |name: &str| format!("--config=patch.crates-io.{name}.path={:?}", folder.join(versioned(name)));
+    let patch = |name: &str| {
+        format!(
+            "--config=patch.crates-io.{name}.path={:?}",
+            folder.join(versioned(name))
+        )
+    };
     for name in ["prooftab", "prooftab-calc"] {
         let install = format!("install --debug --root . --path {}", versioned(name));
-        run(cargo(folder, &install)
-            .args(["prooftab-coefficients", "prooftab-output", "prooftab-sheets"].map(patch)));
+        run(cargo(folder, &install).args(
+            [
+                "prooftab-coefficients",
+                "prooftab-output",
+                "prooftab-sheets",
+            ]
+            .map(patch),
+        ));
     }
     commands_work(folder);
-    builds_against(folder, &format!("path = \"../{}\"", versioned("prooftab-coefficients")));
+    builds_against(
+        folder,
+        &format!("path = \"../{}\"", versioned("prooftab-coefficients")),
+    );
 }
 
 #[test]
 #[ignore = "builds the last commit again, and needs the package registry"]
 fn from_git() {
     // A repository of its own, so that it does not matter how this one was checked out.
-    let (folder, repository) = (TempDir::new().unwrap(), TempDir::new().unwrap());
+    let folder = TempDir::new().unwrap();
+    let repository = TempDir::new().unwrap();
     let copy = "git -C \"$0\" archive HEAD | tar x && git init -q && git add -A && \
                 git -c user.name=prooftab -c user.email= commit -qm copy";
-    run(Command::new("sh").args(["-c", copy, ROOT]).current_dir(&repository));
+    run(Command::new("sh")
+        .args(["-c", copy, ROOT])
+        .current_dir(&repository));
     let url = format!("file://{}", repository.path().display());
-    run(cargo(folder.path(), "install --debug --locked --root . prooftab prooftab-calc --git").arg(&url));
+    run(cargo(
+        folder.path(),
+        "install --debug --locked --root . prooftab prooftab-calc --git",
+    )
+    .arg(&url));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));
 }

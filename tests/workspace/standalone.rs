@@ -8,8 +8,12 @@ use tempfile::TempDir;
 
 fn generate_and_lint(max_channels: usize, max_order: usize, exhaustive: usize) -> TempDir {
     let root = TempDir::new().unwrap();
-    prooftab::generate(root.path(), Settings::new(max_channels, max_order, exhaustive).unwrap(), &Silent)
-        .unwrap();
+    prooftab::generate(
+        root.path(),
+        Settings::new(max_channels, max_order, exhaustive).unwrap(),
+        &Silent,
+    )
+    .unwrap();
     let folder = root.path().join("coefficients-crate");
     for arguments in ["fmt --check", "clippy -- -D warnings", "test --doc", "doc"] {
         run(cargo(&folder, arguments).env("RUSTDOCFLAGS", "-D warnings"));
@@ -28,7 +32,17 @@ fn small_limits_are_clean() {
 #[ignore = "needs clippy and rustfmt, some minutes and a gigabyte of disk"]
 fn the_largest_tables_are_clean_and_accurate() {
     let root = generate_and_lint(1024, 128, 8);
-    let mixes = [(0, 128), (1, 127), (2, 60), (2, 126), (30, 98), (64, 64), (100, 28), (127, 1), (128, 0)];
+    let mixes = [
+        (0, 128),
+        (1, 127),
+        (2, 60),
+        (2, 126),
+        (30, 98),
+        (64, 64),
+        (100, 28),
+        (127, 1),
+        (128, 0),
+    ];
     let main = format!(
         "use prooftab_coefficients::*;
         fn main() {{
@@ -37,7 +51,10 @@ fn the_largest_tables_are_clean_and_accurate() {
             for (x, y) in {mixes:?} {{ for r in {RATIOS:?} {{ println!(\"{{:?}}\", replacement(x, y, r).unwrap()) }} }}
         }}"
     );
-    let printed = run(&mut cargo(&consumer(root.path(), &generated_in(&root), &main), "run"));
+    let printed = run(&mut cargo(
+        &consumer(root.path(), &generated_in(&root), &main),
+        "run",
+    ));
     let mut values = printed.lines().map(|line| line.parse().unwrap());
     for (tested, residual) in mixes {
         let exact = Replacement::synchronised(tested, residual).unwrap();
@@ -50,6 +67,8 @@ fn the_largest_tables_are_clean_and_accurate() {
 #[test]
 fn the_committed_crate_is_under_a_megabyte() {
     let files = std::fs::read_dir(format!("{ROOT}/coefficients-crate/src")).unwrap();
-    let bytes: u64 = files.map(|file| file.unwrap().metadata().unwrap().len()).sum();
+    let bytes: u64 = files
+        .map(|file| file.unwrap().metadata().unwrap().len())
+        .sum();
     assert!((1..990_000).contains(&bytes), "{bytes}");
 }

@@ -43,27 +43,47 @@ fn groups() -> Vec<(String, Answer)> {
     let mut calls = Vec::new();
     let mut call =
         |name: &str, key: &str, answer| calls.push((format!("{name}({})", arguments(key)), answer));
-    let others = WORKED.map(|(key, _)| key).into_iter().chain(LARGE).chain(DOUBTED.map(|(key, _)| key));
+    let others = WORKED
+        .map(|(key, _)| key)
+        .into_iter()
+        .chain(LARGE)
+        .chain(DOUBTED.map(|(key, _)| key));
     let others = others.map(|key| (key.to_owned(), group(key).pfd().unwrap().total()));
     for (key, total) in reference().into_iter().chain(others) {
         let pfd = group(&key).pfd().unwrap();
         call("PFD", &key, Answer::Number(total));
         call("PFH", &key, Answer::Number(pfd.pfh()));
-        call("CHECK", &key, Answer::Text(pfd.doubt().unwrap_or_default().to_owned()));
+        call(
+            "CHECK",
+            &key,
+            Answer::Text(pfd.doubt().unwrap_or_default().to_owned()),
+        );
     }
     for (key, cause) in REFUSED {
         call("PFD", key, Answer::Error);
         call("PFH", key, Answer::Error);
-        call("CHECK", key, Answer::Starting(cause.split(':').next().unwrap()));
+        call(
+            "CHECK",
+            key,
+            Answer::Starting(cause.split(':').next().unwrap()),
+        );
     }
     calls
 }
 
 /// A2 is text, A3 and A4 are errors, A5 is 1e-6, A6 is 0.05, A7 is TRUE, and A8 is `1oo2`.
 fn cells() -> Vec<(String, Answer)> {
-    let valves =
-        || number(group("1oo2 synchronised 1e-6 8760 0.05 - - - - - -").pfd().map(|pfd| pfd.total()));
-    let mut calls = vec![("PFD(A8;A5;8760;A6)", valves()), (r#"PFD(" 1OO2 ";1E-6;8760;0.05;;1)"#, valves())];
+    let valves = || {
+        number(
+            group("1oo2 synchronised 1e-6 8760 0.05 - - - - - -")
+                .pfd()
+                .map(|pfd| pfd.total()),
+        )
+    };
+    let mut calls = vec![
+        ("PFD(A8;A5;8760;A6)", valves()),
+        (r#"PFD(" 1OO2 ";1E-6;8760;0.05;;1)"#, valves()),
+    ];
     let refused = [
         "PFD(A8;A5;8760)",
         "PFD(A8;A5;8760;A1)",
@@ -87,31 +107,52 @@ fn cells() -> Vec<(String, Answer)> {
         "STAGGERED(3;1.5)",
     ];
     calls.extend(refused.map(|call| (call, Answer::Error)));
-    calls.into_iter().map(|(call, answer)| (call.to_owned(), answer)).collect()
+    calls
+        .into_iter()
+        .map(|(call, answer)| (call.to_owned(), answer))
+        .collect()
 }
 
 fn lookups() -> Vec<(String, Answer)> {
     let mut calls = Vec::new();
     let counts = [0, 1, 2, 7, 14, 32, 33, 64, 65];
     for (a, b) in iproduct!(counts, counts) {
-        let enumerated = |value: Option<f64>| number(value.filter(|_| a <= defaults().exhaustive()));
+        let enumerated =
+            |value: Option<f64>| number(value.filter(|_| a <= defaults().exhaustive()));
         let ratio = RATIOS[(a + 2 * b) % RATIOS.len()];
         calls.extend([
             (format!("SYNCHRONISED({a})"), number(synchronised(a))),
             (format!("STAGGERED({a};{b})"), number(staggered(a, b))),
-            (format!("STAGGERED_BEST({a};{b})"), enumerated(staggered_best(a, b))),
-            (format!("STAGGERED_WORST({a};{b})"), enumerated(staggered_worst(a, b))),
+            (
+                format!("STAGGERED_BEST({a};{b})"),
+                enumerated(staggered_best(a, b)),
+            ),
+            (
+                format!("STAGGERED_WORST({a};{b})"),
+                enumerated(staggered_worst(a, b)),
+            ),
             (format!("COMBINATIONS({a};{b})"), number(combinations(a, b))),
-            (format!("REPLACEMENT({a};{b};{ratio:?})"), number(replacement(a, b, ratio))),
+            (
+                format!("REPLACEMENT({a};{b};{ratio:?})"),
+                number(replacement(a, b, ratio)),
+            ),
             (
                 format!("STAGGERED_REPLACEMENT(16;{a};{b};{ratio:?})"),
                 number(staggered_replacement(16, a, b, ratio)),
             ),
         ]);
     }
-    for figure in [0.1, 0.0999, 1e-2, 1e-3, 9.9999e-4, 1e-4, 1e-5, 1e-7, 9.9e-8, 0.0] {
-        calls.push((format!("SIL({figure:e})"), Answer::Number(sil(figure).into())));
-        calls.push((format!("SIL_HIGH_DEMAND({figure:e})"), Answer::Number(sil_high_demand(figure).into())));
+    for figure in [
+        0.1, 0.0999, 1e-2, 1e-3, 9.9999e-4, 1e-4, 1e-5, 1e-7, 9.9e-8, 0.0,
+    ] {
+        calls.push((
+            format!("SIL({figure:e})"),
+            Answer::Number(sil(figure).into()),
+        ));
+        calls.push((
+            format!("SIL_HIGH_DEMAND({figure:e})"),
+            Answer::Number(sil_high_demand(figure).into()),
+        ));
     }
     calls
 }
@@ -120,18 +161,29 @@ fn lookups() -> Vec<(String, Answer)> {
 #[ignore = "needs LibreOffice with python3-uno"]
 fn the_module_equals_the_crate_in_libreoffice_with_either_decimal_mark() {
     let folder = export(Target::Vba, "Prooftab.bas", defaults());
-    let calls = [groups(), cells(), lookups()].into_iter().flatten().collect_vec();
-    let formulas = calls.iter().map(|(call, _)| format!("=PROOFTAB_{call}\n")).join("");
-    fs::write(folder.path().join("calls"), format!("=\"\"&1/2\n{formulas}")).unwrap();
+    let calls = [groups(), cells(), lookups()]
+        .into_iter()
+        .flatten()
+        .collect_vec();
+    let formulas = calls
+        .iter()
+        .map(|(call, _)| format!("=PROOFTAB_{call}\n"))
+        .join("");
+    fs::write(
+        folder.path().join("calls"),
+        format!("=\"\"&1/2\n{formulas}"),
+    )
+    .unwrap();
     for (locale, half) in [("en-US", "\"0.5\""), ("de-DE", "\"0,5\"")] {
         let script = format!(r#"/usr/bin/python3 "$CONSUMERS/worksheet.py" Prooftab.bas {locale}"#);
-        let answers = run(shell(&folder, &script).stdin(File::open(folder.path().join("calls")).unwrap()));
+        let answers =
+            run(shell(&folder, &script).stdin(File::open(folder.path().join("calls")).unwrap()));
         let mut answers = answers.lines();
         assert_eq!(answers.next(), Some(half));
         let is_wrong = |((_, wanted), found): &(&(String, Answer), &str)| match wanted {
-            Answer::Number(wanted) => {
-                !found.parse().is_ok_and(|it: f64| (it - wanted).abs() <= 1e-13 * wanted.abs())
-            }
+            Answer::Number(wanted) => !found
+                .parse()
+                .is_ok_and(|it: f64| (it - wanted).abs() <= 1e-13 * wanted.abs()),
             Answer::Text(text) => *found != format!("\"{text}\""),
             Answer::Starting(text) => !found.starts_with(&format!("\"{text}")),
             Answer::Error => *found != "none",
@@ -158,34 +210,72 @@ fn the_text_keeps_within_what_excel_takes() {
     assert!(text.is_ascii() && text.starts_with("Attribute VB_Name = \"Prooftab\"\r\n"));
     assert_eq!(text.matches('\n').count(), text.matches("\r\n").count());
     assert!(text.lines().all(|line| line.len() <= 1023));
-    let continued = text.lines().map(|line| line.ends_with(" _")).dedup_with_count();
-    assert!(continued.into_iter().all(|(count, is_continued)| !is_continued || count <= 24));
+    let continued = text
+        .lines()
+        .map(|line| line.ends_with(" _"))
+        .dedup_with_count();
+    assert!(
+        continued
+            .into_iter()
+            .all(|(count, is_continued)| !is_continued || count <= 24)
+    );
     // At two bytes a character, half of the 64 kB is left for the code.
-    assert!(text.split("\nEnd ").all(|procedure| procedure.len() < 20_000));
+    assert!(
+        text.split("\nEnd ")
+            .all(|procedure| procedure.len() < 20_000)
+    );
     // LibreOffice keeps each name and literal once, in 64 kB.
-    let texts =
-        text.lines().filter(|line| !line.starts_with('\'')).flat_map(|it| it.split('"').skip(1).step_by(2));
+    let texts = text
+        .lines()
+        .filter(|line| !line.starts_with('\''))
+        .flat_map(|it| it.split('"').skip(1).step_by(2));
     let lines = text.lines().map(code).collect_vec();
-    let words = lines.iter().flat_map(|line| line.split([' ', ',', '(', ')', ':']));
-    assert!(texts.chain(words).unique().map(|it| it.len() + 3).sum::<usize>() < 50_000);
+    let words = lines
+        .iter()
+        .flat_map(|line| line.split([' ', ',', '(', ')', ':']));
+    assert!(
+        texts
+            .chain(words)
+            .unique()
+            .map(|it| it.len() + 3)
+            .sum::<usize>()
+            < 50_000
+    );
 
     for line in lines {
-        let words =
-            line.split(|c: char| !c.is_alphanumeric() && !"._#".contains(c)).filter(|it| !it.is_empty());
+        let words = line
+            .split(|c: char| !c.is_alphanumeric() && !"._#".contains(c))
+            .filter(|it| !it.is_empty());
         let words = words.collect_vec();
         for word in &words {
             // They have 16 bits, depend on the locale, or evaluate more than they seem to.
-            assert!(!["Integer", "CInt", "CDbl", "IsNumeric", "IIf"].contains(word), "{line}");
+            assert!(
+                !["Integer", "CInt", "CDbl", "IsNumeric", "IIf"].contains(word),
+                "{line}"
+            );
             let is_a_number = word.starts_with(|c: char| c.is_ascii_digit());
-            assert!(!is_a_number || word.matches(|c: char| c.is_ascii_digit()).count() <= 15, "{line}");
+            assert!(
+                !is_a_number || word.matches(|c: char| c.is_ascii_digit()).count() <= 15,
+                "{line}"
+            );
         }
         // The product of two small literals overflows.
         let is_whole = |word: &str| word.parse::<u16>().is_ok();
         let tokens = line.split_whitespace().tuple_windows();
-        assert!(!tokens.into_iter().any(|(a, sign, b)| is_whole(a) && sign == "*" && is_whole(b)), "{line}");
+        assert!(
+            !tokens
+                .into_iter()
+                .any(|(a, sign, b)| is_whole(a) && sign == "*" && is_whole(b)),
+            "{line}"
+        );
         // These round their operands, so only counts may stand there.
         if line.contains(" \\ ") || words.contains(&"Mod") {
-            assert!(!["ratio", "z", "n", "spells", "given"].iter().any(|it| words.contains(it)), "{line}");
+            assert!(
+                !["ratio", "z", "n", "spells", "given"]
+                    .iter()
+                    .any(|it| words.contains(it)),
+                "{line}"
+            );
         }
     }
 }
@@ -194,7 +284,15 @@ fn the_text_keeps_within_what_excel_takes() {
 fn limits_that_would_not_fit_are_refused() {
     let folder = tempfile::TempDir::new().unwrap();
     let path = folder.path().join("Prooftab.bas");
-    let refusal =
-        prooftab::files::export(Target::Vba, Settings::new(180, 2, 0).unwrap(), &path, &Silent).unwrap_err();
-    assert!(refusal.to_string().contains("lower --max-channels") && !path.exists(), "{refusal}");
+    let refusal = prooftab::files::export(
+        Target::Vba,
+        Settings::new(180, 2, 0).unwrap(),
+        &path,
+        &Silent,
+    )
+    .unwrap_err();
+    assert!(
+        refusal.to_string().contains("lower --max-channels") && !path.exists(),
+        "{refusal}"
+    );
 }

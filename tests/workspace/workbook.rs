@@ -14,16 +14,42 @@ use crate::group::{WORKED, group};
 /// Has LibreOffice open a workbook and save it again, and reads each sheet's computed cells.
 fn recalculated(folder: &TempDir, name: &str) -> Vec<BTreeMap<usize, Vec<String>>> {
     let profile = r#""-env:UserInstallation=file://$PWD/profile""#;
-    run(&mut shell(folder, &format!("soffice {profile} --headless --convert-to xlsx --outdir saved {name}")));
+    run(&mut shell(
+        folder,
+        &format!("soffice {profile} --headless --convert-to xlsx --outdir saved {name}"),
+    ));
     let any_header = Wanted::new("", &|_| true);
-    let sheets = prooftab_sheets::read(&folder.path().join("saved").join(name), &any_header).unwrap().sheets;
-    let texts = |row: &Row| (row.line, row.cells.iter().map(|cell| cell.text().to_owned()).collect());
-    sheets.iter().map(|sheet| sheet.rows.iter().chain([&sheet.header]).map(texts).collect()).collect()
+    let sheets = prooftab_sheets::read(&folder.path().join("saved").join(name), &any_header)
+        .unwrap()
+        .sheets;
+    let texts = |row: &Row| {
+        (
+            row.line,
+            row.cells
+                .iter()
+                .map(|cell| cell.text().to_owned())
+                .collect(),
+        )
+    };
+    sheets
+        .iter()
+        .map(|sheet| {
+            sheet
+                .rows
+                .iter()
+                .chain([&sheet.header])
+                .map(texts)
+                .collect()
+        })
+        .collect()
 }
 
 #[track_caller]
 fn assert_15_digits(cell: &str, wanted: f64) {
-    assert!((cell.parse::<f64>().unwrap() / wanted - 1.0).abs() < 1e-14, "{cell} for {wanted}");
+    assert!(
+        (cell.parse::<f64>().unwrap() / wanted - 1.0).abs() < 1e-14,
+        "{cell} for {wanted}"
+    );
 }
 
 #[test]
@@ -39,7 +65,10 @@ fn the_workbook_recalculates_and_equals_the_crate() {
         assert_15_digits(&row[2], staggered(channels, faults).unwrap());
         assert_eq!(
             (&row[2], Some(&*row[3])),
-            (&grid[&(channels + 1)][faults], exact::staggered(channels, faults))
+            (
+                &grid[&(channels + 1)][faults],
+                exact::staggered(channels, faults)
+            )
         );
     }
     // 2oo3 at 1e-6, tested yearly, with β = 5%.
@@ -71,10 +100,16 @@ fn the_workbook_recalculates_and_equals_the_crate() {
     let pfd = edited("1 3 2e-6 8760 0 0.9 87600");
     assert_15_digits(&pfd[&18][1], group(WORKED[0].0).pfd().unwrap().total());
     assert!(pfd[&18][2] == "#N/A" && pfd[&19][0].contains("Staggered tests below 100%"));
-    let wanted = group("2oo5 synchronised 2e-6 4380 0.05 0.7 131400 - - - -").pfd().unwrap().total();
+    let wanted = group("2oo5 synchronised 2e-6 4380 0.05 0.7 131400 - - - -")
+        .pfd()
+        .unwrap()
+        .total();
     assert_15_digits(&edited("2 5 2e-6 4380 0.05 0.7 131400")[&18][1], wanted);
     for inputs in ["1 3 2e-6 8760 0 0.9 13140", "1 3 2e-6 730 0 0.9 87600"] {
         let pfd = edited(inputs);
-        assert!(pfd[&18][1] == "#N/A" && pfd[&19][0].starts_with("Outside the tables"), "{inputs}");
+        assert!(
+            pfd[&18][1] == "#N/A" && pfd[&19][0].starts_with("Outside the tables"),
+            "{inputs}"
+        );
     }
 }

@@ -6,7 +6,9 @@ use prooftab_coefficients::*;
 /// Each table's name, and bytes that only it holds.
 fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
     let bytes = |value: &dyn Fn(usize) -> Option<f64>| {
-        (9..13).flat_map(|i| value(i).unwrap().to_ne_bytes()).collect()
+        (9..13)
+            .flat_map(|i| value(i).unwrap().to_ne_bytes())
+            .collect()
     };
     // The falling form ends each line with 1. Its first term is the value at a ratio of 1.
     let falling = [1.0, 2.0 * 32.0 / 33.0].map(f64::to_ne_bytes).concat();
@@ -15,28 +17,44 @@ fn fingerprints() -> Vec<(&'static str, Vec<u8>)> {
         ("staggered", bytes(&|faults| staggered(40, faults))),
         ("best", bytes(&|faults| staggered_best(30, faults))),
         ("worst", bytes(&|faults| staggered_worst(30, faults))),
-        ("combinations", bytes(&|faults| Some(Voting::new(41 - faults, 40)?.combinations()))),
-        ("series", bytes(&|power| Some(replacement_series(3, 20)?[power]))),
+        (
+            "combinations",
+            bytes(&|faults| Some(Voting::new(41 - faults, 40)?.combinations())),
+        ),
+        (
+            "series",
+            bytes(&|power| Some(replacement_series(3, 20)?[power])),
+        ),
         ("falling", falling),
         // The weight of one tested fault among 16 channels is (15 + 2u) / 16.
-        ("weights", [15.0 / 16.0, 2.0 / 16.0].map(f64::to_ne_bytes).concat()),
+        (
+            "weights",
+            [15.0 / 16.0, 2.0 / 16.0].map(f64::to_ne_bytes).concat(),
+        ),
         ("exact", exact::staggered(40, 20).unwrap().into()),
     ]
 }
 
 #[test]
-#[cfg_attr(windows, ignore = "it starts cargo, which a cross-built test does not have")]
+#[cfg_attr(
+    windows,
+    ignore = "it starts cargo, which a cross-built test does not have"
+)]
 fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
-    let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), \
-                     const { Voting::new(2, 3).unwrap() }.combinations(), const { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) }, \
-                     const { Group::new(Voting::new(1, 3).unwrap(), 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(3e4).pfd() })";
+    let constants = "(staggered(3, 2), synchronised(2), staggered_best(7, 3), staggered_worst(7, 3), const \
+         { Voting::new(2, 3).unwrap() }.combinations(), const \
+         { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) }, const \
+         { Group::new(Voting::new(1, 3).unwrap(), 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(3e4).pfd() })";
     let cases = [
         (constants, None),
         ("synchronised(n)", Some("synchronised")),
         ("staggered(n, n)", Some("staggered")),
         ("staggered_best(n, n)", Some("best")),
         ("staggered_worst(n, n)", Some("worst")),
-        ("Voting::new(n, n).map(|v| v.combinations())", Some("combinations")),
+        (
+            "Voting::new(n, n).map(|v| v.combinations())",
+            Some("combinations"),
+        ),
         ("replacement_series(n, n)", Some("series")),
         ("replacement(n, n, 2.5)", Some("falling")),
         ("staggered_replacement(n, n, 0, 2.5)", Some("weights")),
@@ -54,12 +72,18 @@ fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
     }
     run(&mut cargo(&project, "build --release --offline"));
     for (i, (call, table)) in cases.into_iter().enumerate() {
-        let binary =
-            std::fs::read(project.join(format!("target/release/case{i}{}", std::env::consts::EXE_SUFFIX)))
-                .unwrap();
+        let binary = std::fs::read(project.join(format!(
+            "target/release/case{i}{}",
+            std::env::consts::EXE_SUFFIX
+        )))
+        .unwrap();
         let mut linked = fingerprints();
         linked.retain(|(_, bytes)| binary.windows(bytes.len()).any(|window| window == bytes));
-        assert_eq!(linked.iter().map(|(name, _)| *name).collect::<Vec<_>>(), Vec::from_iter(table), "{call}");
+        assert_eq!(
+            linked.iter().map(|(name, _)| *name).collect::<Vec<_>>(),
+            Vec::from_iter(table),
+            "{call}"
+        );
     }
 }
 
@@ -69,16 +93,26 @@ fn nothing_links_a_panic_handler() {
     let folder = tempfile::TempDir::new().unwrap();
     for level in ["3", "z"] {
         let rustc = format!("rustc --edition=2021 -Cpanic=abort -Copt-level={level}");
-        let library =
-            format!(r#"{rustc} --crate-type=lib --crate-name=tables "$ROOT/coefficients-crate/src/lib.rs""#);
+        let library = format!(
+            r#"{rustc} --crate-type=lib --crate-name=tables "$ROOT/coefficients-crate/src/lib.rs""#
+        );
         let program = format!(
             r#"{rustc} --extern=prooftab_coefficients=libtables.rlib "$CONSUMERS/bare.rs" --cfg=lookups"#
         );
         assert_eq!(
-            run(&mut shell(&folder, &format!("{library} && {program} && ./bare; echo SIL $?"))),
+            run(&mut shell(
+                &folder,
+                &format!("{library} && {program} && ./bare; echo SIL $?")
+            )),
             "SIL 3\n"
         );
-        let with_a_panic = run(&mut shell(&folder, &format!("{program} --cfg=panics 2>&1 || true")));
-        assert!(with_a_panic.contains("a_panic_handler_is_linked"), "{with_a_panic}");
+        let with_a_panic = run(&mut shell(
+            &folder,
+            &format!("{program} --cfg=panics 2>&1 || true"),
+        ));
+        assert!(
+            with_a_panic.contains("a_panic_handler_is_linked"),
+            "{with_a_panic}"
+        );
     }
 }

@@ -1,7 +1,8 @@
-//! Each row's function and subsystem. Many lists write a name once, and leave it blank in the rows below.
+//! Each row's function and subsystem. Many lists write a name once, and leave it blank in the rows
+//! below.
 //!
-//! A name carries down only where none is written twice, since a blank is otherwise more likely a slip.
-//! It never crosses an empty row or a header.
+//! A name carries down only where none is written twice, since a blank is otherwise more likely a
+//! slip. It never crosses an empty row or a header.
 
 use std::collections::HashSet;
 use std::sync::Arc;
@@ -25,7 +26,11 @@ struct Written {
 impl Written {
     /// Its key, unless it only goes on from above.
     fn fresh_key(&self) -> Option<&Arc<str>> {
-        self.name.as_ref().ok().filter(|_| !self.is_continued).map(|name| &name.key)
+        self.name
+            .as_ref()
+            .ok()
+            .filter(|_| !self.is_continued)
+            .map(|name| &name.key)
     }
 }
 
@@ -46,19 +51,29 @@ pub fn functions(view: &View, rows: &[Kept], all: Option<Result<Name>>) -> Vec<R
         .iter()
         .zip(&written)
         .filter_map(|(kept, written)| Some((kept.row.line, written.as_ref()?.fresh_key()?)));
-    let repeat = fresh.duplicates_by(|(_, key)| *key).next().map(|(line, _)| line);
-    let blank =
-        |cause: String| Err(Error::about(Input::Function, format!("it is blank, and {cause}: fill it in")));
+    let repeat = fresh
+        .duplicates_by(|(_, key)| *key)
+        .next()
+        .map(|(line, _)| line);
+    let blank = |cause: String| {
+        Err(Error::about(
+            Input::Function,
+            format!("it is blank, and {cause}: fill it in"),
+        ))
+    };
 
     let mut names: Vec<Result<Name>> = Vec::with_capacity(rows.len());
     for at in 0..rows.len() {
         // A subsystem's heading belongs to the function below it.
-        let below = written.get(at + 1).and_then(Option::as_ref).filter(|_| rows[at].is_only_names);
+        let below = written
+            .get(at + 1)
+            .and_then(Option::as_ref)
+            .filter(|_| rows[at].is_only_names);
         names.push(match (written[at].as_ref().or(below), &all, repeat) {
             (Some(Written { name, .. }), ..) | (_, Some(name), _) => name.clone(),
-            (.., Some(line)) => {
-                blank(format!("names do not carry down where one is written twice, as on line {line}"))
-            }
+            (.., Some(line)) => blank(format!(
+                "names do not carry down where one is written twice, as on line {line}"
+            )),
             _ if !adjoins(view, rows, at) => {
                 blank("no row straight above it has a name to carry down".to_owned())
             }
@@ -70,12 +85,21 @@ pub fn functions(view: &View, rows: &[Kept], all: Option<Result<Name>>) -> Vec<R
     names
 }
 
-/// The subsystem of each of `rows`, which are in these `functions`. It carries down within a function.
-pub fn subsystems(view: &View, rows: &[Kept], functions: &[Result<Name>]) -> Vec<Result<Option<Name>>> {
+/// The subsystem of each of `rows`, which are in these `functions`. It carries down within a
+/// function.
+pub fn subsystems(
+    view: &View,
+    rows: &[Kept],
+    functions: &[Result<Name>],
+) -> Vec<Result<Option<Name>>> {
     let written = |kept: &Kept| {
         let cell = view.cell(kept.row, Input::Subsystem)?;
-        let name = Name::in_cell(cell).map_err(|error| Error::about(Input::Subsystem, error.message));
-        Some(Written { name, is_continued: cell.is_continued() })
+        let name =
+            Name::in_cell(cell).map_err(|error| Error::about(Input::Subsystem, error.message));
+        Some(Written {
+            name,
+            is_continued: cell.is_continued(),
+        })
     };
     let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
     let function = |at: usize| functions[at].as_ref().ok().map(|name| &name.key);
@@ -90,7 +114,9 @@ pub fn subsystems(view: &View, rows: &[Kept], functions: &[Result<Name>]) -> Vec
         let follows = adjoins(view, rows, at) && function(at - 1) == function(at);
         names.push(match written {
             Some(written) => written.name.clone().map(Some),
-            None if follows && (rows[at - 1].is_only_names || !repeating.contains(&function(at))) => {
+            None if follows
+                && (rows[at - 1].is_only_names || !repeating.contains(&function(at))) =>
+            {
                 Ok(names[at - 1].clone().unwrap_or(None))
             }
             None => Ok(None),

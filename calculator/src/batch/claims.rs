@@ -42,18 +42,21 @@ impl Claim {
     /// The end of a sentence, if it is in a better band.
     pub fn bands(&self) -> String {
         match [self.claimed, self.ours].map(|figure| band(figure, self.is_pfh)) {
-            [claimed, ours] if claimed > ours => format!(", and in the band of SIL {claimed}, not {ours}"),
+            [claimed, ours] if claimed > ours => {
+                format!(", and in the band of SIL {claimed}, not {ours}")
+            }
             _ => String::new(),
         }
     }
 }
 
 impl Claims {
-    /// A group's claim is the sum of its rows'. But one that is the same on every row, while the rows differ, is one claim.
+    /// A group's claim is the sum of its rows'. But one that is the same on every row, while the
+    /// rows differ, is one claim.
     pub fn of_group(devices: &[&Device]) -> Self {
         let inputs = devices.iter().filter_map(|device| device.inputs());
-        let rows_differ =
-            !inputs.clone().map(|it| &it.lambda_du).all_equal() || inputs.clone().any(|it| it.leg.is_some());
+        let rows_differ = !inputs.clone().map(|it| &it.lambda_du).all_equal()
+            || inputs.clone().any(|it| it.leg.is_some());
         let claim = |of: fn(&Device) -> Option<f64>| {
             let claims = devices.iter().map(|device| of(device));
             match claims.clone().all_equal_value() {
@@ -61,16 +64,37 @@ impl Claims {
                 _ => claims.flatten().reduce(|a, b| a + b),
             }
         };
-        Self { pfd: claim(|device| device.pfd), pfh: claim(|device| device.pfh) }
+        Self {
+            pfd: claim(|device| device.pfd),
+            pfh: claim(|device| device.pfh),
+        }
     }
 
-    /// A warning for each claim of `name` that flatters its `figures`. One that we have no figure for is not judged.
+    /// A warning for each claim of `name` that flatters its `figures`. One that we have no figure
+    /// for is not judged.
     pub fn faults(self, name: &str, figures: &Figures) -> Vec<Diagnostic> {
-        let pfd = self.pfd.map(|claimed| Claim { claimed, ours: figures.pfd(), is_pfh: false });
-        let pfh = self.pfh.map(|claimed| Claim { claimed, ours: figures.pfh, is_pfh: true });
-        let low = pfd.into_iter().chain(pfh).filter(|claim| claim.ours.is_finite() && claim.is_low());
+        let pfd = self.pfd.map(|claimed| Claim {
+            claimed,
+            ours: figures.pfd(),
+            is_pfh: false,
+        });
+        let pfh = self.pfh.map(|claimed| Claim {
+            claimed,
+            ours: figures.pfh,
+            is_pfh: true,
+        });
+        let low = pfd
+            .into_iter()
+            .chain(pfh)
+            .filter(|claim| claim.ours.is_finite() && claim.is_low());
         low.map(|claim| {
-            Diagnostic::warning(Default::default(), Kind::LowClaim { name: name.to_owned(), claim })
+            Diagnostic::warning(
+                Default::default(),
+                Kind::LowClaim {
+                    name: name.to_owned(),
+                    claim,
+                },
+            )
         })
         .collect()
     }
@@ -83,7 +107,14 @@ impl Claims {
 
 #[test]
 fn a_claim_is_low_by_a_tenth_or_by_its_band() {
-    let is_low = |claimed, ours, is_pfh| Claim { claimed, ours, is_pfh }.is_low();
+    let is_low = |claimed, ours, is_pfh| {
+        Claim {
+            claimed,
+            ours,
+            is_pfh,
+        }
+        .is_low()
+    };
     assert!(is_low(1.79e-3, 2e-3, false) && !is_low(1.8e-3, 2e-3, false));
     assert!(is_low(9.9e-4, 1.01e-3, false) && is_low(9.9e-8, 1.01e-7, true));
 }

@@ -64,8 +64,10 @@ impl<'a> Device<'a> {
             .iter()
             .position(|it| !has_rates && pfd.or(pfh).is_none() && is_named(line, &subsystem, it));
         if let Some(certified) = flag.map(|flag| &certificates[flag]) {
-            line.assumptions
-                .push(format!("`{}` = {}, from --certificate", certified.name, certified.written));
+            line.assumptions.push(format!(
+                "`{}` = {}, from --certificate",
+                certified.name, certified.written
+            ));
             pfd = certified.pfd;
             pfh = certified.pfh;
         }
@@ -77,7 +79,10 @@ impl<'a> Device<'a> {
             pfh = pfh.filter(|_| !is_continued(line, Input::Pfh));
             Content::Rates(inputs.into())
         } else if pfd.or(pfh).is_some() {
-            let label = name.as_deref().or(subsystem.as_ref().map(|it| &*it.text)).unwrap_or("it");
+            let label = name
+                .as_deref()
+                .or(subsystem.as_ref().map(|it| &*it.text))
+                .unwrap_or("it");
             certificate(line, label, [&mut pfd, &mut pfh], flag)?
         } else {
             return Err(no_figures(line));
@@ -90,7 +95,12 @@ impl<'a> Device<'a> {
         })
     }
 
-    pub fn new(origin: Origin<'a>, subsystem: Option<Name>, name: Option<String>, content: Content) -> Self {
+    pub fn new(
+        origin: Origin<'a>,
+        subsystem: Option<Name>,
+        name: Option<String>,
+        content: Content,
+    ) -> Self {
         Self {
             origin,
             order: 0,
@@ -106,28 +116,45 @@ impl<'a> Device<'a> {
     }
 
     pub fn inputs(&self) -> Option<&Inputs> {
-        if let Content::Rates(inputs) = &self.content { Some(inputs) } else { None }
+        if let Content::Rates(inputs) = &self.content {
+            Some(inputs)
+        } else {
+            None
+        }
     }
 
     /// Its own name, or else its subsystem's, or else its place.
     pub fn label(&self) -> String {
         let of_subsystem = || Some(self.subsystem.as_ref()?.text.to_string());
-        self.name.clone().or_else(of_subsystem).unwrap_or_else(|| self.origin.place().to_string())
+        self.name
+            .clone()
+            .or_else(of_subsystem)
+            .unwrap_or_else(|| self.origin.place().to_string())
     }
 
     /// Whether its claim is in a merged cell that began above.
     pub fn continues_a_claim(&self) -> bool {
-        let Origin::Row(view, row) = self.origin else { return false };
-        Input::CERTIFIED.into_iter().any(|input| view.cell(row, input).is_some_and(Cell::is_continued))
+        let Origin::Row(view, row) = self.origin else {
+            return false;
+        };
+        Input::CERTIFIED
+            .into_iter()
+            .any(|input| view.cell(row, input).is_some_and(Cell::is_continued))
     }
 
     /// A warning, if its blank coverage may have meant that of the device `above` it. A merged cell
     /// leaves it blank in a text file, as it does the subsystem.
     pub fn doubt_below(&self, above: &Self) -> Option<Diagnostic> {
-        let Origin::Row(view, row) = self.origin else { return None };
-        let is_empty = |input| view.column(input).is_some_and(|column| row.cell(column.index).is_blank());
-        let may_repeat =
-            is_empty(Input::Subsystem) && is_empty(Input::Coverage) && self.inputs()?.coverage.is_none();
+        let Origin::Row(view, row) = self.origin else {
+            return None;
+        };
+        let is_empty = |input| {
+            view.column(input)
+                .is_some_and(|column| row.cell(column.index).is_blank())
+        };
+        let may_repeat = is_empty(Input::Subsystem)
+            && is_empty(Input::Coverage)
+            && self.inputs()?.coverage.is_none();
         (may_repeat && above.inputs()?.coverage?.get() < 1.0)
             .then(|| Diagnostic::warning(self.origin.place(), Kind::BlankCoverage))
     }
@@ -136,7 +163,10 @@ impl<'a> Device<'a> {
 /// The cells of the first kind of name that the row fills, or else its outline number.
 fn name(line: &Line) -> Option<String> {
     let labels = || line.view.filled(line.row, Scope::Label);
-    let Some(best) = labels().map(|column| column.input).min_by_key(|input| *input as usize) else {
+    let Some(best) = labels()
+        .map(|column| column.input)
+        .min_by_key(|input| *input as usize)
+    else {
         return line.cell(Input::Item).map(|cell| cell.text().to_owned());
     };
     Some(
@@ -148,9 +178,13 @@ fn name(line: &Line) -> Option<String> {
 }
 
 fn is_named(line: &Line, subsystem: &Option<Name>, certified: &CertificateFlag) -> bool {
-    let mut labels =
-        line.view.filled(line.row, Scope::Label).map(|column| line.row.cell(column.index).text());
-    subsystem.as_ref().is_some_and(|name| *name.key == certified.key)
+    let mut labels = line
+        .view
+        .filled(line.row, Scope::Label)
+        .map(|column| line.row.cell(column.index).text());
+    subsystem
+        .as_ref()
+        .is_some_and(|name| *name.key == certified.key)
         || labels.any(|label| key(label) == certified.key)
 }
 
@@ -161,15 +195,27 @@ fn is_continued(line: &Line, input: Input) -> bool {
 fn no_figures(line: &Line) -> Error {
     let has_others = line.view.filled(line.row, Scope::Device).next().is_some();
     let what = if has_others { "no pfd" } else { "no figures" };
-    let names =
-        line.view.inputs.iter().filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
+    let names = line
+        .view
+        .inputs
+        .iter()
+        .filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
     let names = names
         .sorted_by_key(|column| column.input == Input::Subsystem)
         .filter_map(|column| column.filled(line.row));
-    let name = names.map(Cell::text).find(|name| !name.contains(['\'', '\n']) && !lex::is_blank(name));
-    let flag = name.map(|name| format!(". If it has a certificate, give --certificate '{name}=PFD'"));
-    let mend = format!("give its rates or its pfd, or remove it{}", flag.unwrap_or_default());
-    Error::about(Input::LambdaDu, format!("it is blank, and the row has {what}: {mend}"))
+    let name = names
+        .map(Cell::text)
+        .find(|name| !name.contains(['\'', '\n']) && !lex::is_blank(name));
+    let flag =
+        name.map(|name| format!(". If it has a certificate, give --certificate '{name}=PFD'"));
+    let mend = format!(
+        "give its rates or its pfd, or remove it{}",
+        flag.unwrap_or_default()
+    );
+    Error::about(
+        Input::LambdaDu,
+        format!("it is blank, and the row has {what}: {mend}"),
+    )
 }
 
 /// The certificate of `line`, whose `figures` its quantity may multiply.
@@ -187,15 +233,25 @@ fn certificate(
         .iter_mut()
         .flat_map(|figure| figure.as_mut())
         .for_each(|figure| *figure = crate::units::tidy(*figure * times));
-    certificate_doubts(name, figures.map(|figure| *figure), voting).for_each(|kind| line.warn(kind));
-    if Input::CERTIFIED.into_iter().any(|input| is_continued(line, input)) {
+    certificate_doubts(name, figures.map(|figure| *figure), voting)
+        .for_each(|kind| line.warn(kind));
+    if Input::CERTIFIED
+        .into_iter()
+        .any(|input| is_continued(line, input))
+    {
         line.warn(Kind::MergedCertificate);
     }
     if line.cell(Input::Leg).is_some() && voting.is_some_and(|it| it.faults() > 1) {
         line.warn(Kind::CertificateInALeg(name.to_owned()));
     }
-    line.assumptions.push("that each certificate's figure holds for this plant's tests".to_owned());
-    Ok(Content::Certificate { label, voting, flag, qualification: rates::qualification(line) })
+    line.assumptions
+        .push("that each certificate's figure holds for this plant's tests".to_owned());
+    Ok(Content::Certificate {
+        label,
+        voting,
+        flag,
+        qualification: rates::qualification(line),
+    })
 }
 
 /// What may be wrong with the PFD and the PFH of a certificate that has this `name` and `voting`.
@@ -205,13 +261,19 @@ pub fn certificate_doubts(
     voting: Option<Voting>,
 ) -> impl Iterator<Item = Kind> + use<> {
     let mut figures = figures.into_iter().flatten();
-    let vanishing =
-        figures.clone().any(|figure| figure < LEAST_CERTIFIED).then_some(Kind::VanishingCertificate);
-    let in_series = voting.filter(|it| it.channels() > 1 && it.faults() == 1).map(|it| it.channels());
-    let of_one = in_series.zip(figures.next()).map(|(channels, figure)| Kind::CertificateOfOne {
-        name: name.to_owned(),
-        channels,
-        all: channels as f64 * figure,
-    });
+    let vanishing = figures
+        .clone()
+        .any(|figure| figure < LEAST_CERTIFIED)
+        .then_some(Kind::VanishingCertificate);
+    let in_series = voting
+        .filter(|it| it.channels() > 1 && it.faults() == 1)
+        .map(|it| it.channels());
+    let of_one = in_series
+        .zip(figures.next())
+        .map(|(channels, figure)| Kind::CertificateOfOne {
+            name: name.to_owned(),
+            channels,
+            all: channels as f64 * figure,
+        });
     vanishing.into_iter().chain(of_one)
 }

@@ -59,14 +59,23 @@ pub fn views<'a>(
 ) -> Vec<View<'a>> {
     let columns = &source.columns;
     let is_in_title = |input: Input| input.is_target() && source.title.has_a_target();
-    let defaults =
-        Vec::from_iter(instructions.defaults.iter().copied().filter(|(input, _)| !is_in_title(*input)));
+    let defaults = Vec::from_iter(
+        instructions
+            .defaults
+            .iter()
+            .copied()
+            .filter(|(input, _)| !is_in_title(*input)),
+    );
     let views = match columns.table.header.parts.len() {
         0 => vec![View::new(columns, None, &defaults)],
-        parts => (0..parts).map(|part| View::new(columns, Some(part), &defaults)).collect(),
+        parts => (0..parts)
+            .map(|part| View::new(columns, Some(part), &defaults))
+            .collect(),
     };
-    for &(input, _) in
-        instructions.defaults.iter().filter(|(input, _)| views.iter().all(|it| it.default(*input).is_none()))
+    for &(input, _) in instructions
+        .defaults
+        .iter()
+        .filter(|(input, _)| views.iter().all(|it| it.default(*input).is_none()))
     {
         diagnostics.note(columns.table.place(), Kind::IdleDefault(input));
     }
@@ -84,20 +93,36 @@ impl<'a> Entries<'a> {
     ) {
         let first = &views[0];
         let sorted = rows::sort(first, &instructions.certificates, diagnostics);
-        let of_all = title.function.clone().map(Ok).or_else(|| first.default(Input::Function).map(Name::new));
+        let of_all = title
+            .function
+            .clone()
+            .map(Ok)
+            .or_else(|| first.default(Input::Function).map(Name::new));
         let functions = carry::functions(first, &sorted.kept, of_all);
         let subsystems = carry::subsystems(first, &sorted.kept, &functions);
         let parts = Vec::from_iter(views.iter().map(|view| view.part_name().map(Name::new)));
-        for ((kept, function), subsystem) in sorted.kept.into_iter().zip(functions).zip(subsystems) {
+        for ((kept, function), subsystem) in sorted.kept.into_iter().zip(functions).zip(subsystems)
+        {
             let Kept { row, is_only_names } = kept;
             let has_its_own = |view: &View| view.part.is_some() && has_own_cells(view, row);
             let has_none = !views.iter().any(has_its_own);
-            for (at, view) in
-                views.iter().enumerate().filter(|(at, view)| has_its_own(view) || (has_none && *at == 0))
+            for (at, view) in views
+                .iter()
+                .enumerate()
+                .filter(|(at, view)| has_its_own(view) || (has_none && *at == 0))
             {
-                let subsystem = parts[at].clone().map_or_else(|| subsystem.clone(), |name| name.map(Some));
-                let entry =
-                    Entry { order: self.count, view, title, row, is_only_names, is_sequel: false, subsystem };
+                let subsystem = parts[at]
+                    .clone()
+                    .map_or_else(|| subsystem.clone(), |name| name.map(Some));
+                let entry = Entry {
+                    order: self.count,
+                    view,
+                    title,
+                    row,
+                    is_only_names,
+                    is_sequel: false,
+                    subsystem,
+                };
                 self.push(entry, &function);
             }
         }
@@ -109,12 +134,16 @@ impl<'a> Entries<'a> {
         let name = match function {
             Ok(name) => name,
             Err(error) => {
-                return self
-                    .problems
-                    .push((entry.order, Origin::Row(entry.view, entry.row).problem(error.clone())));
+                return self.problems.push((
+                    entry.order,
+                    Origin::Row(entry.view, entry.row).problem(error.clone()),
+                ));
             }
         };
-        let at = *self.index.entry(name.key.clone()).or_insert(self.functions.len());
+        let at = *self
+            .index
+            .entry(name.key.clone())
+            .or_insert(self.functions.len());
         if at == self.functions.len() {
             self.functions.push(Gathered {
                 name: name.clone(),
@@ -129,7 +158,9 @@ impl<'a> Entries<'a> {
 }
 
 fn has_own_cells(view: &View, row: &Row) -> bool {
-    let filled = view.filled(row, Scope::Device).chain(view.filled(row, Scope::Label));
+    let filled = view
+        .filled(row, Scope::Device)
+        .chain(view.filled(row, Scope::Label));
     filled
         .into_iter()
         .any(|column| column.part.is_some() && !crate::lex::is_blank(row.cell(column.index).text()))

@@ -99,15 +99,24 @@ impl Function {
             pfh: agreed(draft, |it| it.pfh, Kind::TwoTotals, &mut problems),
         };
         let gathered = group::gathered(&draft.devices);
-        let results: Vec<_> =
-            gathered.par_iter().with_min_len(16).map(|devices| Group::new(devices, high_demand)).collect();
+        let results: Vec<_> = gathered
+            .par_iter()
+            .with_min_len(16)
+            .map(|devices| Group::new(devices, high_demand))
+            .collect();
         let mut groups = Vec::with_capacity(results.len());
         groups.extend(
-            results.into_iter().filter_map(|result| result.map_err(|more| problems.extend(more)).ok()),
+            results
+                .into_iter()
+                .filter_map(|result| result.map_err(|more| problems.extend(more)).ok()),
         );
-        let certified = draft.devices.iter().filter_map(|device| Certificate::new(device, high_demand));
-        let mut certificates =
-            certified.filter_map(|result| result.map_err(|it| problems.push(it)).ok()).collect_vec();
+        let certified = draft
+            .devices
+            .iter()
+            .filter_map(|device| Certificate::new(device, high_demand));
+        let mut certificates = certified
+            .filter_map(|result| result.map_err(|it| problems.push(it)).ok())
+            .collect_vec();
         certificates.shrink_to_fit();
         if !problems.is_empty() {
             return Err(problems);
@@ -115,10 +124,14 @@ impl Function {
 
         let totals = add_up(&mut groups, &mut certificates);
         let assessment = Assessment::new(&totals, least_tolerance(&groups, &certificates), target);
-        let assessment = assessment.map_err(|error| vec![draft.devices[0].origin.problem(error)])?;
+        let assessment =
+            assessment.map_err(|error| vec![draft.devices[0].origin.problem(error)])?;
         let faults = claims.faults(&draft.name.text, &totals);
         let merged = merge::if_merged(&gathered, &groups, &totals, &assessment);
-        let limits = groups.iter().map(|it| it.report.limits).chain(certificates.iter().map(|it| it.limits));
+        let limits = groups
+            .iter()
+            .map(|it| it.report.limits)
+            .chain(certificates.iter().map(|it| it.limits));
         let limits = Limits::lowest(limits);
         let mut function = Self {
             function: draft.name.text.to_string(),
@@ -133,7 +146,12 @@ impl Function {
             limits,
             service: draft.service.map(Box::from),
         };
-        function.warn(merged.into_iter().chain(function.faults_of_summed_claims()).chain(faults));
+        function.warn(
+            merged
+                .into_iter()
+                .chain(function.faults_of_summed_claims())
+                .chain(faults),
+        );
         function.warn(draft.warnings.iter().cloned());
         function.warn_of_its_verdict();
         Ok(function)
@@ -141,7 +159,11 @@ impl Function {
 
     /// Whether it meets its target, if it has one, and each of its claims holds.
     pub fn passes(&self) -> bool {
-        let mut claims = self.groups.iter().map(|group| group.claim_holds).chain([self.claim_holds]);
+        let mut claims = self
+            .groups
+            .iter()
+            .map(|group| group.claim_holds)
+            .chain([self.claim_holds]);
         self.assessment.meets_target != Some(false) && claims.all(|holds| holds != Some(false))
     }
 
@@ -153,7 +175,11 @@ impl Function {
     /// How many rows it counts.
     #[cfg(feature = "report")]
     pub(super) fn devices(&self) -> usize {
-        self.groups.iter().map(|group| group.devices.len()).sum::<usize>() + self.certificates.len()
+        self.groups
+            .iter()
+            .map(|group| group.devices.len())
+            .sum::<usize>()
+            + self.certificates.len()
     }
 
     pub(super) fn warn(&mut self, warnings: impl IntoIterator<Item = Diagnostic>) {
@@ -167,29 +193,62 @@ impl Function {
 
     /// Claims that each hold may still add up to a better band.
     fn faults_of_summed_claims(&self) -> Vec<Diagnostic> {
-        let all_hold = self.groups.iter().all(|group| group.claim_holds == Some(true));
+        let all_hold = self
+            .groups
+            .iter()
+            .all(|group| group.claim_holds == Some(true));
         if self.groups.len() + self.certificates.len() < 2 || !all_hold {
             return Vec::new();
         }
-        let pfds =
-            self.groups.iter().map(|it| it.claimed_pfd).chain(self.certificates.iter().map(|it| it.pfd));
-        let pfhs =
-            self.groups.iter().map(|it| it.claimed_pfh).chain(self.certificates.iter().map(|it| it.pfh));
-        Claims { pfd: pfds.sum(), pfh: pfhs.sum() }.faults(&self.function, &self.totals)
+        let pfds = self
+            .groups
+            .iter()
+            .map(|it| it.claimed_pfd)
+            .chain(self.certificates.iter().map(|it| it.pfd));
+        let pfhs = self
+            .groups
+            .iter()
+            .map(|it| it.claimed_pfh)
+            .chain(self.certificates.iter().map(|it| it.pfh));
+        Claims {
+            pfd: pfds.sum(),
+            pfh: pfhs.sum(),
+        }
+        .faults(&self.function, &self.totals)
     }
 
     fn warn_of_its_verdict(&mut self) {
-        let Self { totals, groups, certificates, assessment, .. } = self;
+        let Self {
+            totals,
+            groups,
+            certificates,
+            assessment,
+            ..
+        } = self;
         let mut add_shortfalls = |name: &str, tolerance, limits| {
-            totals.warnings.extend(assessment.shortfalls(&format_args!("`{name}`"), tolerance, limits));
+            totals.warnings.extend(assessment.shortfalls(
+                &format_args!("`{name}`"),
+                tolerance,
+                limits,
+            ));
         };
         for group in groups.iter() {
-            add_shortfalls(&group.group, group.report.assessment.fault_tolerance, Limits::default());
-            group.devices.iter().for_each(|part| add_shortfalls(&part.device, None, part.inputs.limits()));
+            add_shortfalls(
+                &group.group,
+                group.report.assessment.fault_tolerance,
+                Limits::default(),
+            );
+            group
+                .devices
+                .iter()
+                .for_each(|part| add_shortfalls(&part.device, None, part.inputs.limits()));
         }
-        certificates.iter().for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
+        certificates
+            .iter()
+            .for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
         for proviso in Proviso::ALL {
-            let warning = proviso.warning(groups.iter().map(|group| &group.report), totals, assessment);
+            let warning =
+                proviso.warning(groups.iter().map(|group| &group.report), totals, assessment);
             let warning = warning.filter(|warning| !totals.warnings.contains(warning));
             totals.warnings.extend(warning);
         }
@@ -198,11 +257,18 @@ impl Function {
 
 /// The totals of `groups` and `certificates`, each of which is told its share.
 fn add_up(groups: &mut [Group], certificates: &mut [Certificate]) -> Figures {
-    let all = groups.iter().map(|it| &it.report.figures).chain(certificates.iter().map(|it| &it.figures));
+    let all = groups
+        .iter()
+        .map(|it| &it.report.figures)
+        .chain(certificates.iter().map(|it| &it.figures));
     let whole: f64 = all.clone().map(Figures::measure).sum();
     let totals = Figures::in_series(all);
-    groups.iter_mut().for_each(|it| it.share = it.report.figures.measure() / whole);
-    certificates.iter_mut().for_each(|it| it.share = it.figures.measure() / whole);
+    groups
+        .iter_mut()
+        .for_each(|it| it.share = it.report.figures.measure() / whole);
+    certificates
+        .iter_mut()
+        .for_each(|it| it.share = it.figures.measure() / whole);
     totals
 }
 
@@ -210,24 +276,38 @@ fn add_up(groups: &mut [Group], certificates: &mut [Certificate]) -> Figures {
 fn least_tolerance(groups: &[Group], certificates: &[Certificate]) -> Option<usize> {
     let of_groups = groups.iter().map(|it| it.report.assessment.fault_tolerance);
     let mut all = of_groups.chain(certificates.iter().map(|it| it.fault_tolerance));
-    all.clone().flatten().min().filter(|least| *least == 0 || all.all(|tolerance| tolerance.is_some()))
+    all.clone()
+        .flatten()
+        .min()
+        .filter(|least| *least == 0 || all.all(|tolerance| tolerance.is_some()))
 }
 
 impl Certificate {
     fn new(device: &Device, high_demand: bool) -> Option<Result<Self, Diagnostic>> {
-        let Content::Certificate { label, voting, qualification, .. } = &device.content else { return None };
+        let Content::Certificate {
+            label,
+            voting,
+            qualification,
+            ..
+        } = &device.content
+        else {
+            return None;
+        };
         let (input, figure, mode) = match high_demand {
             true => (Input::Pfh, device.pfh, "high"),
             false => (Input::Pfd, device.pfd, "low"),
         };
         if figure.is_none() {
             let message = format!(
-                "the function is in {mode} demand, so a row with no rates needs it: fill it in, or set the demand mode"
+                "the function is in {mode} demand, so a row with no rates needs it: fill it in, \
+                 or set the demand mode"
             );
             return Some(Err(device.origin.problem(Error::about(input, message))));
         }
         let mut figures = Figures::certified(device.pfd, device.pfh, high_demand);
-        figures.warnings.extend(device.warnings.iter().map(ToString::to_string));
+        figures
+            .warnings
+            .extend(device.warnings.iter().map(ToString::to_string));
         figures.assumptions.extend_from_slice(&device.assumptions);
         let fault_tolerance = voting.map(|voting| voting.faults() - 1);
         Some(Ok(Self {
@@ -248,18 +328,23 @@ impl Certificate {
     }
 }
 
-/// The value that all of a draft's requirements give, of those that give one. Each that `differs` is one of the `problems`.
+/// The value that all of a draft's requirements give, of those that give one. Each that `differs`
+/// is one of the `problems`.
 fn agreed<T: PartialEq + Copy>(
     draft: &Draft,
     value: fn(&Requirement) -> Option<T>,
     differs: fn(prooftab_sheets::Place) -> Kind,
     problems: &mut Vec<Diagnostic>,
 ) -> Option<T> {
-    let mut stated =
-        draft.requirements.iter().filter_map(|(origin, requirement)| Some((origin, value(requirement)?)));
+    let mut stated = draft
+        .requirements
+        .iter()
+        .filter_map(|(origin, requirement)| Some((origin, value(requirement)?)));
     let (first, agreed) = stated.next()?;
     let others = stated.filter(|(_, other)| *other != agreed);
-    problems.extend(others.map(|(origin, _)| Diagnostic::error(origin.place(), differs(first.place()))));
+    problems.extend(
+        others.map(|(origin, _)| Diagnostic::error(origin.place(), differs(first.place()))),
+    );
     Some(agreed)
 }
 
@@ -273,5 +358,8 @@ fn strictest(draft: &Draft, high_demand: bool, problems: &mut Vec<Diagnostic>) -
             }
         }
     }
-    limits.into_iter().min_by(|(_, a), (_, b)| a.total_cmp(b)).map(|(target, _)| target)
+    limits
+        .into_iter()
+        .min_by(|(_, a), (_, b)| a.total_cmp(b))
+        .map(|(target, _)| target)
 }

@@ -77,7 +77,10 @@ enum Bond<'a> {
 
 /// The devices of each group, in the order of their first rows.
 pub fn gathered<'a>(devices: &'a [Device<'a>]) -> Vec<Vec<&'a Device<'a>>> {
-    let rated = devices.iter().enumerate().filter_map(|(row, device)| Some((row, device, device.inputs()?)));
+    let rated = devices
+        .iter()
+        .enumerate()
+        .filter_map(|(row, device)| Some((row, device, device.inputs()?)));
     let groups = super::in_order(rated, |&(row, device, inputs)| {
         let bond = match &device.subsystem {
             Some(name) => Bond::Subsystem(&name.key),
@@ -86,19 +89,28 @@ pub fn gathered<'a>(devices: &'a [Device<'a>]) -> Vec<Vec<&'a Device<'a>>> {
         };
         (bond, inputs.voting)
     });
-    groups.into_iter().map(|rows| rows.into_iter().map(|(_, device, _)| device).collect()).collect()
+    groups
+        .into_iter()
+        .map(|rows| rows.into_iter().map(|(_, device, _)| device).collect())
+        .collect()
 }
 
 impl Group {
     pub(super) fn new(devices: &[&Device], high_demand: bool) -> Result<Self, Vec<Diagnostic>> {
         let first = devices[0];
-        let group = first.subsystem.as_ref().map_or_else(|| first.label(), |name| name.text.to_string());
+        let group = first
+            .subsystem
+            .as_ref()
+            .map_or_else(|| first.label(), |name| name.text.to_string());
         let problems = spread_claims(devices);
         if !problems.is_empty() {
             return Err(problems);
         }
         let part = |device: &&Device| {
-            let inputs = Inputs { high_demand, ..device.inputs()?.clone() };
+            let inputs = Inputs {
+                high_demand,
+                ..device.inputs()?.clone()
+            };
             Some(Part {
                 device: device.label(),
                 line: device.origin.line(),
@@ -111,15 +123,30 @@ impl Group {
         let inputs = parts.iter().map(|part| part.inputs.clone()).collect();
         let mut report = pfd::of_devices(inputs).map_err(|error| refusal(devices, error))?;
         let figures = &mut report.figures;
-        figures
-            .warnings
-            .extend(devices.iter().flat_map(|device| &device.warnings).map(ToString::to_string).unique());
-        figures.assumptions.extend(devices.iter().flat_map(|device| &device.assumptions).unique().cloned());
-        let doubts = devices.iter().tuple_windows().filter_map(|(above, device)| device.doubt_below(above));
+        figures.warnings.extend(
+            devices
+                .iter()
+                .flat_map(|device| &device.warnings)
+                .map(ToString::to_string)
+                .unique(),
+        );
+        figures.assumptions.extend(
+            devices
+                .iter()
+                .flat_map(|device| &device.assumptions)
+                .unique()
+                .cloned(),
+        );
+        let doubts = devices
+            .iter()
+            .tuple_windows()
+            .filter_map(|(above, device)| device.doubt_below(above));
         let claims = Claims::of_group(devices);
         let faults = claims.faults(&group, figures);
         let claim_holds = claims.hold(&faults);
-        figures.warnings.extend(doubts.chain(faults).map(|warning| warning.to_string()));
+        figures
+            .warnings
+            .extend(doubts.chain(faults).map(|warning| warning.to_string()));
 
         Ok(Self {
             group,
@@ -144,14 +171,23 @@ fn refusal(devices: &[&Device], error: Error) -> Vec<Diagnostic> {
     if error.input != Some(Input::Leg.name()) {
         return vec![devices[0].origin.problem(error)];
     }
-    let legs = devices.iter().filter(|device| device.inputs().is_some_and(|inputs| inputs.leg.is_some()));
-    Vec::from_iter(Diagnostic::at_all(Severity::Error, legs.map(|it| it.origin.place()), Kind::Value(error)))
+    let legs = devices
+        .iter()
+        .filter(|device| device.inputs().is_some_and(|inputs| inputs.leg.is_some()));
+    Vec::from_iter(Diagnostic::at_all(
+        Severity::Error,
+        legs.map(|it| it.origin.place()),
+        Kind::Value(error),
+    ))
 }
 
 /// An error for each claim whose merged cell began in another group.
 fn spread_claims(devices: &[&Device]) -> Vec<Diagnostic> {
     let starts_a_claim =
         |at: usize| at == 0 || devices[at - 1].origin.line() + 1 != devices[at].origin.line();
-    let spread = (0..devices.len()).filter(|at| devices[*at].continues_a_claim() && starts_a_claim(*at));
-    spread.map(|at| Diagnostic::error(devices[at].origin.place(), Kind::SpreadClaim)).collect()
+    let spread =
+        (0..devices.len()).filter(|at| devices[*at].continues_a_claim() && starts_a_claim(*at));
+    spread
+        .map(|at| Diagnostic::error(devices[at].origin.place(), Kind::SpreadClaim))
+        .collect()
 }

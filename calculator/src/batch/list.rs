@@ -13,7 +13,15 @@ use crate::tables::{self, Header, Table};
 use crate::vocabulary::{Meaning, Subject, Vocabulary, header_key};
 
 /// In a table's sheet name, title or other headers, these speak of results.
-const RESULTS: [&str; 7] = ["summary", "result", "overview", "total", "achieved", "rrf", "riskreduction"];
+const RESULTS: [&str; 7] = [
+    "summary",
+    "result",
+    "overview",
+    "total",
+    "achieved",
+    "rrf",
+    "riskreduction",
+];
 
 /// A file's tables, by what they are for.
 #[derive(Default)]
@@ -43,7 +51,11 @@ pub fn holds_data(cells: &[&str]) -> bool {
 }
 
 impl<'a> List<'a> {
-    pub fn new(grids: &'a [Grid], instructions: &Instructions, diagnostics: &mut Diagnostics) -> Self {
+    pub fn new(
+        grids: &'a [Grid],
+        instructions: &Instructions,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let (vocabulary, found) = find(grids, instructions);
         let mut list = Self::default();
         for (grid, tables) in grids.iter().zip(found) {
@@ -75,11 +87,20 @@ impl<'a> List<'a> {
         }
         let mut devices: Vec<Columns> = Vec::new();
         for table in tables {
-            if missing(&table.header, instructions).iter().all(|input| *input == Input::Function) {
-                devices.push(Columns::new(table, devices.last(), Subject::List, diagnostics));
+            if missing(&table.header, instructions)
+                .iter()
+                .all(|input| *input == Input::Function)
+            {
+                devices.push(Columns::new(
+                    table,
+                    devices.last(),
+                    Subject::List,
+                    diagnostics,
+                ));
                 continue;
             }
-            // What is wrong with a register leaves its functions without targets, and no total short.
+            // What is wrong with a register leaves its functions without targets, and no total
+            // short.
             let mut faults = Diagnostics::default();
             let mut columns = Columns::new(table, None, Subject::List, &mut faults);
             Columns::share_marks(std::slice::from_mut(&mut columns));
@@ -87,13 +108,19 @@ impl<'a> List<'a> {
                 fault.severity = fault.severity.min(Severity::Warning);
                 fault
             }));
-            self.registers.push(Register { columns, is_a_summary: false });
+            self.registers.push(Register {
+                columns,
+                is_a_summary: false,
+            });
         }
         Columns::share_marks(&mut devices);
         let mut above = Title::default();
         for columns in devices {
             above = Title::read(&columns, &above, diagnostics);
-            self.sources.push(Source { columns, title: above.clone() });
+            self.sources.push(Source {
+                columns,
+                title: above.clone(),
+            });
         }
     }
 
@@ -106,16 +133,32 @@ impl<'a> List<'a> {
 
     /// A flag that is about no column is a slip. So is a letter that stands for different columns.
     fn check_flags(&self, vocabulary: &Vocabulary, diagnostics: &mut Diagnostics) {
-        for (index, flag) in vocabulary.flags.iter().enumerate().filter(|_| !self.sources.is_empty()) {
+        for (index, flag) in vocabulary
+            .flags
+            .iter()
+            .enumerate()
+            .filter(|_| !self.sources.is_empty())
+        {
             let of_table = |columns: &Columns| {
-                let heading =
-                    columns.table.header.headings.iter().find(|heading| heading.flag == Some(index))?;
+                let heading = columns
+                    .table
+                    .header
+                    .headings
+                    .iter()
+                    .find(|heading| heading.flag == Some(index))?;
                 let is_there = !heading.text.is_empty()
-                    || columns.table.rows.iter().any(|row| !row.cell(heading.index).is_blank());
+                    || columns
+                        .table
+                        .rows
+                        .iter()
+                        .any(|row| !row.cell(heading.index).is_blank());
                 is_there.then(|| (columns.table.place(), header_key(&heading.text)))
             };
-            let named =
-                self.all_columns().filter_map(of_table).unique_by(|(_, header)| header.clone()).collect_vec();
+            let named = self
+                .all_columns()
+                .filter_map(of_table)
+                .unique_by(|(_, header)| header.clone())
+                .collect_vec();
             if named.is_empty() {
                 diagnostics.error(Place::default(), Kind::IdleFlag(flag.header.clone()));
             } else if flag.letter.is_some() && named.len() > 1 {
@@ -129,8 +172,8 @@ impl<'a> List<'a> {
         }
     }
 
-    /// A table of devices with no function is refused. But beside a list, one of only certificates or
-    /// of models may be there to look things up in, and is like any sheet that is not counted.
+    /// A table of devices with no function is refused. But beside a list, one of only certificates
+    /// or of models may be there to look things up in, and is like any sheet that is not counted.
     fn set_aside_nameless(&mut self, instructions: &Instructions, diagnostics: &mut Diagnostics) {
         let is_named = |source: &Source| {
             let header = &source.columns.table.header;
@@ -138,12 +181,18 @@ impl<'a> List<'a> {
                 || source.title.function.is_some()
                 || instructions.default(Input::Function).is_some()
         };
-        let named_grids =
-            self.sources.iter().filter(|source| is_named(source)).map(|it| it.columns.grid()).collect_vec();
+        let named_grids = self
+            .sources
+            .iter()
+            .filter(|source| is_named(source))
+            .map(|it| it.columns.grid())
+            .collect_vec();
         self.sources.retain(|source| {
             let columns = &source.columns;
             let is_apart = !named_grids.is_empty()
-                && !named_grids.iter().any(|grid| std::ptr::eq(*grid, columns.grid()));
+                && !named_grids
+                    .iter()
+                    .any(|grid| std::ptr::eq(*grid, columns.grid()));
             if is_named(source) {
                 return true;
             }
@@ -156,14 +205,23 @@ impl<'a> List<'a> {
         });
     }
 
-    /// Beside tables with rates, one with none may hold the functions' results, which would count twice.
+    /// Beside tables with rates, one with none may hold the functions' results, which would count
+    /// twice.
     fn set_aside_summaries(&mut self, diagnostics: &mut Diagnostics) {
-        if !self.sources.iter().any(|source| has_rates(&source.columns.table.header)) {
+        if !self
+            .sources
+            .iter()
+            .any(|source| has_rates(&source.columns.table.header))
+        {
             return;
         }
         for source in std::mem::take(&mut self.sources) {
             let table = &source.columns.table;
-            let place = if table.grid.name().is_some() { table.grid.place() } else { table.place() };
+            let place = if table.grid.name().is_some() {
+                table.grid.place()
+            } else {
+                table.place()
+            };
             match Figures::in_table(&source) {
                 Figures::OfDevices => self.sources.push(source),
                 Figures::LikelyCertificates => {
@@ -172,13 +230,17 @@ impl<'a> List<'a> {
                 }
                 Figures::LikelyResults => {
                     diagnostics.warning(place, Kind::TakenAsResults);
-                    self.registers.push(Register { columns: source.columns, is_a_summary: true });
+                    self.registers.push(Register {
+                        columns: source.columns,
+                        is_a_summary: true,
+                    });
                 }
             }
         }
     }
 
-    /// Refuses a sheet with no table if it was chosen, if it is half a list, or if there is no other.
+    /// Refuses a sheet with no table if it was chosen, if it is half a list, or if there is no
+    /// other.
     fn refuse_other_shapes(
         &self,
         vocabulary: &Vocabulary,
@@ -189,10 +251,16 @@ impl<'a> List<'a> {
         let mut unread = self.other_sheets.clone();
         if has_no_list {
             diagnostics.error(Place::default(), Kind::NoList);
-            unread.extend(self.registers.iter().map(|register| register.columns.grid()));
+            unread.extend(
+                self.registers
+                    .iter()
+                    .map(|register| register.columns.grid()),
+            );
         }
         for grid in unread {
-            let Some(table) = tables::likeliest(grid, vocabulary) else { continue };
+            let Some(table) = tables::likeliest(grid, vocabulary) else {
+                continue;
+            };
             if !has_no_list && !instructions.has_chosen_sheets {
                 if !is_half_a_list(&table) {
                     continue;
@@ -219,61 +287,100 @@ fn find<'a>(grids: &'a [Grid], instructions: &Instructions) -> (Vocabulary, Vec<
     };
     let mut vocabulary = instructions.vocabulary.clone();
     let found = in_all(&vocabulary);
-    let headings = found.iter().flatten().flat_map(|table| &table.header.headings);
+    let headings = found
+        .iter()
+        .flatten()
+        .flat_map(|table| &table.header.headings);
     let mut has_changed = false;
-    for flag in vocabulary.flags.iter_mut().filter(|flag| flag.letter.is_some()) {
+    for flag in vocabulary
+        .flags
+        .iter_mut()
+        .filter(|flag| flag.letter.is_some())
+    {
         if headings.clone().any(|heading| flag.spells(&heading.text)) {
             flag.letter = None;
             has_changed = true;
         }
     }
-    let found = if has_changed { in_all(&vocabulary) } else { found };
+    let found = if has_changed {
+        in_all(&vocabulary)
+    } else {
+        found
+    };
     (vocabulary, found)
 }
 
 /// The inputs that a table of devices needs, and that neither `header` nor a default gives.
 fn missing(header: &Header, instructions: &Instructions) -> Vec<Input> {
     let has = |input: Input| {
-        header.gives(input) || instructions.defaults.iter().any(|(other, _)| input.is_given_by(*other))
+        header.gives(input)
+            || instructions
+                .defaults
+                .iter()
+                .any(|(other, _)| input.is_given_by(*other))
     };
     let is_certified = Input::CERTIFIED.into_iter().any(has);
-    let for_rates = [Input::Voting, Input::LambdaDu, Input::Interval].into_iter().filter(|_| !is_certified);
-    [Input::Function].into_iter().chain(for_rates).filter(|input| !has(*input)).collect()
+    let for_rates = [Input::Voting, Input::LambdaDu, Input::Interval]
+        .into_iter()
+        .filter(|_| !is_certified);
+    [Input::Function]
+        .into_iter()
+        .chain(for_rates)
+        .filter(|input| !has(*input))
+        .collect()
 }
 
 fn is_header(header: &Header, instructions: &Instructions) -> bool {
-    let is_for_devices = missing(header, instructions).iter().all(|input| *input == Input::Function);
+    let is_for_devices = missing(header, instructions)
+        .iter()
+        .all(|input| *input == Input::Function);
     header.spelt_inputs() >= 2 && (is_for_devices || is_a_register(header))
 }
 
-/// A register names functions and what they must meet. With votings and other figures it is more likely half a list.
+/// A register names functions and what they must meet. With votings and other figures it is more
+/// likely half a list.
 fn is_a_register(header: &Header) -> bool {
-    let is_required = |input: Input| input.scope() == Scope::Function && input.holds() != Holds::Name;
-    let has_figures =
-        header.inputs().any(|input| input.scope() == Scope::Device && input.holds().is_quantity());
+    let is_required =
+        |input: Input| input.scope() == Scope::Function && input.holds() != Holds::Name;
+    let has_figures = header
+        .inputs()
+        .any(|input| input.scope() == Scope::Device && input.holds().is_quantity());
     let lists_devices = has_rates(header) || (header.gives(Input::Voting) && has_figures);
-    let is_a_form = header
-        .rows
-        .iter()
-        .any(|row| row.filled().any(|(_, cell)| tables::is_figure(cell) || cell.text().ends_with(':')));
-    header.gives(Input::Function) && header.inputs().any(is_required) && !lists_devices && !is_a_form
+    let is_a_form = header.rows.iter().any(|row| {
+        row.filled()
+            .any(|(_, cell)| tables::is_figure(cell) || cell.text().ends_with(':'))
+    });
+    header.gives(Input::Function)
+        && header.inputs().any(is_required)
+        && !lists_devices
+        && !is_a_form
 }
 
 fn has_rates(header: &Header) -> bool {
-    header.inputs().any(|input| Input::DANGEROUS_RATES.contains(&input))
+    header
+        .inputs()
+        .any(|input| Input::DANGEROUS_RATES.contains(&input))
 }
 
 fn is_for_lookup(header: &Header) -> bool {
-    let names = header.inputs().filter(|input| input.holds() == Holds::Name).collect_vec();
-    let names_only_models =
-        !names.is_empty() && names.iter().all(|input| matches!(input, Input::Model | Input::Device));
+    let names = header
+        .inputs()
+        .filter(|input| input.holds() == Holds::Name)
+        .collect_vec();
+    let names_only_models = !names.is_empty()
+        && names
+            .iter()
+            .all(|input| matches!(input, Input::Model | Input::Device));
     names_only_models || !has_rates(header)
 }
 
-/// Whether a table gives functions their votings or their rates, and other figures, under a header that is not whole.
+/// Whether a table gives functions their votings or their rates, and other figures, under a header
+/// that is not whole.
 fn is_half_a_list(table: &Table) -> bool {
-    let has_figures =
-        table.header.inputs().any(|input| input.scope() == Scope::Device && input != Input::Voting);
+    let has_figures = table
+        .header
+        .inputs()
+        .any(|input| input.scope() == Scope::Device && input != Input::Voting);
     let has_votings = table.rows.iter().any(|row| holds_data(&row.texts()));
     table.header.gives(Input::Function)
         && has_figures
@@ -282,21 +389,41 @@ fn is_half_a_list(table: &Table) -> bool {
 }
 
 fn nameless(columns: &Columns) -> Kind {
-    let width = columns.table.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let outline = (0..width).find(|index| columns.is_an_outline(*index)).map(letters);
-    let unknown = columns.with_meaning(&Meaning::Unknown).map(|heading| heading.text.clone()).collect();
+    let width = columns
+        .table
+        .rows
+        .iter()
+        .map(|row| row.cells.len())
+        .max()
+        .unwrap_or(0);
+    let outline = (0..width)
+        .find(|index| columns.is_an_outline(*index))
+        .map(letters);
+    let unknown = columns
+        .with_meaning(&Meaning::Unknown)
+        .map(|heading| heading.text.clone())
+        .collect();
     Kind::Nameless { outline, unknown }
 }
 
 /// Says what the header of `table` lacks, and names each of its columns that needs a flag.
 fn explain(table: Table, instructions: &Instructions, diagnostics: &mut Diagnostics) {
     let missing = missing(&table.header, instructions);
-    let headers = table.header.headings.iter().map(|heading| heading.text.clone()).collect();
-    let is_likely =
-        table.header.headings.len() > 1 && !table.header.rows.iter().any(|row| holds_data(&row.texts()));
+    let headers = table
+        .header
+        .headings
+        .iter()
+        .map(|heading| heading.text.clone())
+        .collect();
+    let is_likely = table.header.headings.len() > 1
+        && !table.header.rows.iter().any(|row| holds_data(&row.texts()));
     diagnostics.error(
         table.place(),
-        if missing.is_empty() { Kind::Seen(headers) } else { Kind::Lacks { headers, missing } },
+        if missing.is_empty() {
+            Kind::Seen(headers)
+        } else {
+            Kind::Lacks { headers, missing }
+        },
     );
     if is_likely {
         let mut columns = Columns::new(table, None, Subject::List, diagnostics);
@@ -313,15 +440,20 @@ enum Figures {
 }
 
 impl Figures {
-    /// Without rates, they are results if subsystems stand side by side, or if the table names no device and speaks of results.
+    /// Without rates, they are results if subsystems stand side by side, or if the table names no
+    /// device and speaks of results.
     fn in_table(source: &Source) -> Self {
         let table = &source.columns.table;
         let speaks = |text: &str| RESULTS.iter().any(|word| header_key(text).contains(word));
         let has_a_telling_name = table.grid.name().is_some_and(speaks);
-        let other_headers =
-            table.header.headings.iter().filter(|it| it.meaning.input().is_none_or(|it| !it.is_target()));
-        let mut other_texts =
-            other_headers.map(|it| &*it.text).chain(table.title.iter().flat_map(|row| row.texts()));
+        let other_headers = table
+            .header
+            .headings
+            .iter()
+            .filter(|it| it.meaning.input().is_none_or(|it| !it.is_target()));
+        let mut other_texts = other_headers
+            .map(|it| &*it.text)
+            .chain(table.title.iter().flat_map(|row| row.texts()));
         let names_devices = table
             .header
             .inputs()

@@ -2,12 +2,14 @@
 
 use crate::{Error, Result};
 
-/// About the most bytes that a device's results take, and those of its part of a page or a workbook while that is made.
+/// About the most bytes that a device's results take, and those of its part of a page or a workbook
+/// while that is made.
 pub const RESULTS: usize = 3000;
 #[cfg(feature = "report")]
 pub const FILING: usize = 8000;
 
-/// Asks for the memory that `what` needs for so many `devices`, at so many bytes `each`, and gives it back.
+/// Asks for the memory that `what` needs for so many `devices`, at so many bytes `each`, and gives
+/// it back.
 pub fn ensure(what: &str, devices: usize, each: usize) -> Result<()> {
     let bytes = devices.saturating_mul(each);
     let mut trial = Vec::<u8>::new();
@@ -15,7 +17,8 @@ pub fn ensure(what: &str, devices: usize, each: usize) -> Result<()> {
     std::hint::black_box(&trial);
     outcome.map_err(|_| {
         Error::new(format!(
-            "{what} of {devices} devices may need {} MB of memory, and there is less: split the list between functions",
+            "{what} of {devices} devices may need {} MB of memory, and there is less: split the \
+             list between functions",
             bytes >> 20
         ))
     })
@@ -24,5 +27,10 @@ pub fn ensure(what: &str, devices: usize, each: usize) -> Result<()> {
 #[test]
 fn too_much_is_refused() {
     assert!(ensure("the results", 1000, RESULTS).is_ok());
-    assert!(ensure("the results", usize::MAX, RESULTS).unwrap_err().message.contains("split the list"));
+    assert!(
+        ensure("the results", usize::MAX, RESULTS)
+            .unwrap_err()
+            .message
+            .contains("split the list")
+    );
 }

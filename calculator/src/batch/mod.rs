@@ -4,10 +4,13 @@
 //! file → cells → tables → typed columns → devices → groups → functions → review → CSV, JSON, a page or a workbook
 //! ```
 //!
-//! - `list` sorts a file's tables, `title` and `register` read the targets outside them, and `uncounted` accounts for the rest;
+//! - `list` sorts a file's tables, `title` and `register` read the targets outside them, and
+//!   `uncounted` accounts for the rest;
 //! - `rows`, `carry` and `entries` find each row's function;
-//! - `view`, `device`, `rates`, `quantity` and `requirement` read each row, into its function's `draft`;
-//! - `group` merges the devices of the same channels, `function` adds the groups, and `claims` judges what the list claims;
+//! - `view`, `device`, `rates`, `quantity` and `requirement` read each row, into its function's
+//!   `draft`;
+//! - `group` merges the devices of the same channels, `function` adds the groups, and `claims`
+//!   judges what the list claims;
 //! - `review` and `merge` look at what came out;
 //! - `output` and `filing` present it.
 //!
@@ -87,7 +90,11 @@ pub fn evaluate(path: &Path) -> Result<Batch> {
 /// As [`evaluate`], and if an option names no column.
 pub fn evaluate_with(path: &Path, options: &Options) -> Result<Batch> {
     Instructions::new(options)?;
-    evaluate_contents(path, Contents::Bytes(prooftab_sheets::load(path).map_err(Error::new)?), options)
+    evaluate_contents(
+        path,
+        Contents::Bytes(prooftab_sheets::load(path).map_err(Error::new)?),
+        options,
+    )
 }
 
 /// The same for the `bytes` of such a file. Messages and the report call it by this `name`.
@@ -105,7 +112,11 @@ pub enum Contents {
     Rows(Vec<Vec<Cell>>),
 }
 
-pub(crate) fn evaluate_contents(path: &Path, contents: Contents, options: &Options) -> Result<Batch> {
+pub(crate) fn evaluate_contents(
+    path: &Path,
+    contents: Contents,
+    options: &Options,
+) -> Result<Batch> {
     let instructions = Instructions::new(options)?;
     let batch = Batch {
         functions: Vec::new(),
@@ -122,9 +133,16 @@ pub(crate) fn evaluate_contents(path: &Path, contents: Contents, options: &Optio
         Contents::Rows(rows) => vec![Grid::of_rows(rows)],
         Contents::Bytes(bytes) => {
             let merit = |rows: &[_]| tables::merit(rows, &instructions.vocabulary);
-            let opening = Opening { sheets: &options.sheets, merit: &merit, holds_data: &list::holds_data };
-            let Document { grids, diagnostics: of_the_file, .. } =
-                prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
+            let opening = Opening {
+                sheets: &options.sheets,
+                merit: &merit,
+                holds_data: &list::holds_data,
+            };
+            let Document {
+                grids,
+                diagnostics: of_the_file,
+                ..
+            } = prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
             diagnostics.extend(of_the_file);
             grids
         }
@@ -145,7 +163,9 @@ fn fill(
     // Under a column that was misread, each row's own problems would only mislead.
     diagnostics.refusal(name)?;
     let tables = list.sources.iter().map(|source| &source.columns.table);
-    let devices = tables.map(|table| table.rows.len() * table.header.parts.len().max(1)).sum();
+    let devices = tables
+        .map(|table| table.rows.len() * table.header.parts.len().max(1))
+        .sum();
     memory::ensure("the results", devices, memory::RESULTS)?;
     batch.functions = reading::functions(&list, instructions, &mut diagnostics);
     diagnostics.refusal(name)?;
@@ -154,20 +174,32 @@ fn fill(
     for function in &mut batch.functions {
         function.totals.warnings.extend_from_slice(&batch.warnings);
     }
-    let of_source = |it: &list::Source| (it.columns.grid().name().map(String::from), it.columns.readings());
+    let of_source = |it: &list::Source| {
+        (
+            it.columns.grid().name().map(String::from),
+            it.columns.readings(),
+        )
+    };
     let readings = list.sources.iter().map(of_source).unique().collect_vec();
     #[cfg(feature = "report")]
     {
         batch.provenance.readings.clone_from(&readings);
         batch.provenance.notes = diagnostics.texts(Severity::Note);
     }
-    diagnostics.extend(readings.iter().flat_map(|(_, readings)| columns::notes(readings)));
+    diagnostics.extend(
+        readings
+            .iter()
+            .flat_map(|(_, readings)| columns::notes(readings)),
+    );
     batch.notes = diagnostics.texts(Severity::Note);
     Ok(batch)
 }
 
 /// The `items` of each `key`, in the order in which the keys first come.
-fn in_order<T, K: Hash + Eq>(items: impl IntoIterator<Item = T>, key: impl Fn(&T) -> K) -> Vec<Vec<T>> {
+fn in_order<T, K: Hash + Eq>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<Vec<T>> {
     let mut places = HashMap::new();
     let mut lists: Vec<Vec<T>> = Vec::new();
     for item in items {

@@ -21,7 +21,8 @@ pub struct Options {
     pub ignored: Vec<String>,
     /// Our name for a column, and the value to take where it is absent.
     pub defaults: Vec<(String, String)>,
-    /// A device's name, and the PFD of each row with that name and no figures. A rate with its unit is a PFH.
+    /// A device's name, and the PFD of each row with that name and no figures. A rate with its unit
+    /// is a PFH.
     pub certificates: Vec<(String, String)>,
     /// A label and its text, for the title block of the page and the workbook.
     pub headings: Vec<(String, String)>,
@@ -47,48 +48,89 @@ pub(super) struct CertificateFlag<'a> {
 impl<'a> Instructions<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
         let vocabulary = Vocabulary::of_list(&options.columns, &options.ignored)?;
-        let defaults: Vec<_> =
-            options.defaults.iter().map(|(name, value)| default(name, value)).try_collect()?;
+        let defaults: Vec<_> = options
+            .defaults
+            .iter()
+            .map(|(name, value)| default(name, value))
+            .try_collect()?;
         let certificates: Vec<_> = options
             .certificates
             .iter()
             .map(|(name, value)| CertificateFlag::new(name, value))
             .try_collect()?;
         let default_twice = defaults.iter().map(|(input, _)| input.name()).duplicates();
-        let certified_twice = certificates.iter().duplicates_by(|it| &it.key).map(|it| it.name);
+        let certified_twice = certificates
+            .iter()
+            .duplicates_by(|it| &it.key)
+            .map(|it| it.name);
         if let Some(twice) = default_twice.chain(certified_twice).next() {
-            return Err(Error::new(format!("two flags are about `{twice}`: keep one")));
+            return Err(Error::new(format!(
+                "two flags are about `{twice}`: keep one"
+            )));
         }
-        Ok(Self { vocabulary, defaults, certificates, has_chosen_sheets: !options.sheets.is_empty() })
+        Ok(Self {
+            vocabulary,
+            defaults,
+            certificates,
+            has_chosen_sheets: !options.sheets.is_empty(),
+        })
     }
 
     pub fn default(&self, input: Input) -> Option<&'a str> {
-        self.defaults.iter().find(|(other, _)| *other == input).map(|(_, value)| *value)
+        self.defaults
+            .iter()
+            .find(|(other, _)| *other == input)
+            .map(|(_, value)| *value)
     }
 }
 
 fn default<'a>(name: &str, value: &'a str) -> Result<(Input, &'a str)> {
     let (input, unit) = list_input("default", name)?;
     let is_a_name = input.holds() == Holds::Name && input != Input::Function;
-    if is_a_name || matches!(input, Input::Pfd | Input::Pfh | Input::TotalPfd | Input::TotalPfh) {
-        return Err(Error::about("default", format!("{input} belongs to each row: put it in the sheet")));
+    if is_a_name
+        || matches!(
+            input,
+            Input::Pfd | Input::Pfh | Input::TotalPfd | Input::TotalPfh
+        )
+    {
+        return Err(Error::about(
+            "default",
+            format!("{input} belongs to each row: put it in the sheet"),
+        ));
     }
     if unit != HeaderUnit::None || lex::is_blank(value.trim()) {
-        return Err(Error::about("default", format!("give {input}=VALUE, with any unit after the value")));
+        return Err(Error::about(
+            "default",
+            format!("give {input}=VALUE, with any unit after the value"),
+        ));
     }
     Ok((input, value.trim()))
 }
 
 impl<'a> CertificateFlag<'a> {
     fn new(name: &'a str, written: &'a str) -> Result<Self> {
-        let is_a_rate =
-            lex::quantity(written).is_some_and(|it| matches!(it.unit, Some(lex::Unit::PerHours(_))));
+        let is_a_rate = lex::quantity(written)
+            .is_some_and(|it| matches!(it.unit, Some(lex::Unit::PerHours(_))));
         let refusal = |error: Error| Error::about("certificate", error.message);
-        let mut certified = Self { name, written, key: key(name), pfd: None, pfh: None };
+        let mut certified = Self {
+            name,
+            written,
+            key: key(name),
+            pfd: None,
+            pfh: None,
+        };
         if is_a_rate {
-            certified.pfh = Some(Rate::read(written, Context::of(Input::Pfh, None)).map_err(refusal)?.get());
+            certified.pfh = Some(
+                Rate::read(written, Context::of(Input::Pfh, None))
+                    .map_err(refusal)?
+                    .get(),
+            );
         } else {
-            certified.pfd = Some(Share::read(written, Context::of(Input::Pfd, None)).map_err(refusal)?.get());
+            certified.pfd = Some(
+                Share::read(written, Context::of(Input::Pfd, None))
+                    .map_err(refusal)?
+                    .get(),
+            );
         }
         Ok(certified)
     }

@@ -10,10 +10,7 @@ use super::claims::Claims;
 use super::{Function, Group};
 use crate::pfd::{Assessment, Figures, Limits};
 
-const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_peak,risk_reduction,sil,\
-                      failure_rate,spurious_trip_rate,warnings,assumptions,\
-                      devices,claimed_pfd,claimed_pfh,claim_holds,share,pfh,fault_tolerance,high_demand,target,meets_target,margin,\
-                      sil_route_1h,sil_capability\n";
+const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_peak,risk_reduction,sil,failure_rate,spurious_trip_rate,warnings,assumptions,devices,claimed_pfd,claimed_pfh,claim_holds,share,pfh,fault_tolerance,high_demand,target,meets_target,margin,sil_route_1h,sil_capability\n";
 
 /// One line of the CSV.
 struct Line<'a> {
@@ -35,7 +32,10 @@ struct Line<'a> {
 pub fn write_csv(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
     let text = |functions: &[Function]| {
         let mut writer = csv::Writer::from_writer(Vec::new());
-        functions.iter().flat_map(lines).try_for_each(|line| line.write(&mut writer))?;
+        functions
+            .iter()
+            .flat_map(lines)
+            .try_for_each(|line| line.write(&mut writer))?;
         writer.into_inner().map_err(csv::IntoInnerError::into_error)
     };
     out.write_all(HEADER.as_bytes())?;
@@ -50,14 +50,24 @@ pub fn write_csv(functions: &[Function], out: &mut dyn Write) -> io::Result<()> 
 }
 
 fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
-    let Function { function, totals, groups, certificates, assessment, .. } = whole;
+    let Function {
+        function,
+        totals,
+        groups,
+        certificates,
+        assessment,
+        ..
+    } = whole;
     let groups = groups.iter().map(move |it| Line {
         names: [function, &it.group, &it.voting],
         figures: &it.report.figures,
         share: Some(it.share),
         group: Some(it),
         assessment: Some(&it.report.assessment),
-        claims: Claims { pfd: it.claimed_pfd, pfh: it.claimed_pfh },
+        claims: Claims {
+            pfd: it.claimed_pfd,
+            pfh: it.claimed_pfh,
+        },
         claim_holds: it.claim_holds,
         fault_tolerance: it.report.assessment.fault_tolerance,
         limits: it.report.limits,
@@ -79,7 +89,10 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         share: None,
         group: None,
         assessment: Some(assessment),
-        claims: Claims { pfd: whole.claimed_pfd, pfh: whole.claimed_pfh },
+        claims: Claims {
+            pfd: whole.claimed_pfd,
+            pfh: whole.claimed_pfh,
+        },
         claim_holds: whole.claim_holds,
         fault_tolerance: assessment.fault_tolerance,
         limits: whole.limits,
@@ -98,17 +111,37 @@ enum Field<'a> {
 impl Line<'_> {
     fn write(&self, writer: &mut csv::Writer<Vec<u8>>) -> io::Result<()> {
         use Field::*;
-        let Self { names, figures, share, group, assessment, claims, claim_holds, fault_tolerance, limits } =
-            *self;
+        let Self {
+            names,
+            figures,
+            share,
+            group,
+            assessment,
+            claims,
+            claim_holds,
+            fault_tolerance,
+            limits,
+        } = *self;
         let warnings = figures.warnings.join("; ");
         let assumptions = figures.assumptions.join("; ");
-        let devices = group.iter().flat_map(|it| &it.devices).map(|it| &it.device).join("; ");
-        let target = assessment.and_then(|it| it.target).map(|it| it.to_string()).unwrap_or_default();
+        let devices = group
+            .iter()
+            .flat_map(|it| &it.devices)
+            .map(|it| &it.device)
+            .join("; ");
+        let target = assessment
+            .and_then(|it| it.target)
+            .map(|it| it.to_string())
+            .unwrap_or_default();
         let fields = [
             Number(Some(figures.pfd_first_order)),
             Number(Some(figures.pfd_exponential)),
             Number(Some(figures.pfd_peak)),
-            if figures.pfd() == 0.0 { Text("inf") } else { Number(Some(figures.risk_reduction)) },
+            if figures.pfd() == 0.0 {
+                Text("inf")
+            } else {
+                Number(Some(figures.risk_reduction))
+            },
             Count(Some(figures.sil.into())),
             Number(Some(figures.failure_rate)),
             Number(Some(figures.spurious_trip_rate)),
@@ -133,9 +166,14 @@ impl Line<'_> {
             text.clear();
             match field {
                 Text(words) => {
-                    // A spreadsheet would run a name that starts like a formula. An apostrophe keeps it text.
+                    // A spreadsheet would run a name that starts like a formula. An apostrophe
+                    // keeps it text.
                     text.extend(words.starts_with(['=', '+', '-', '@']).then_some(b'\''));
-                    text.extend(printable(words).bytes().map(|byte| if byte == b'\n' { b' ' } else { byte }));
+                    text.extend(
+                        printable(words)
+                            .bytes()
+                            .map(|byte| if byte == b'\n' { b' ' } else { byte }),
+                    );
                 }
                 Number(Some(number)) if number.is_finite() => write!(text, "{number:?}")?,
                 Count(Some(count)) => write!(text, "{count}")?,

@@ -16,7 +16,8 @@ use crate::{Error, Result};
 
 /// A safety function as its author describes it. The package's README has an example.
 ///
-/// It is evaluated as a list's rows are. Its devices and certificates count as lines, from 1, in the order they were added.
+/// It is evaluated as a list's rows are. Its devices and certificates count as lines, from 1, in
+/// the order they were added.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Plan {
@@ -55,19 +56,29 @@ enum Stated {
 impl Certified {
     /// For low demand.
     pub fn pfd(pfd: Share) -> Self {
-        Self { pfd: Some(pfd), ..Self::default() }
+        Self {
+            pfd: Some(pfd),
+            ..Self::default()
+        }
     }
 
     /// For high demand.
     pub fn pfh(pfh: Rate) -> Self {
-        Self { pfh: Some(pfh), ..Self::default() }
+        Self {
+            pfh: Some(pfh),
+            ..Self::default()
+        }
     }
 }
 
 impl Plan {
     /// A function in low demand, with no target and no device yet.
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), requirement: Requirement::default(), entries: Vec::new() }
+        Self {
+            name: name.into(),
+            requirement: Requirement::default(),
+            entries: Vec::new(),
+        }
     }
 
     /// What it must meet. Of several targets, the strictest applies.
@@ -82,8 +93,9 @@ impl Plan {
         self
     }
 
-    /// Adds a device with rates. Those of one `subsystem` and voting are one group, in which each is in every
-    /// channel unless it names its [`leg`](Inputs::leg). Any target or high demand in `inputs` is the function's.
+    /// Adds a device with rates. Those of one `subsystem` and voting are one group, in which each
+    /// is in every channel unless it names its [`leg`](Inputs::leg). Any target or high demand in
+    /// `inputs` is the function's.
     pub fn device(
         mut self,
         subsystem: impl Into<String>,
@@ -94,7 +106,11 @@ impl Plan {
         if inputs.high_demand {
             self = self.high_demand();
         }
-        self.with(subsystem.into(), name.into(), Stated::Rates(inputs.in_hours().into()))
+        self.with(
+            subsystem.into(),
+            name.into(),
+            Stated::Rates(inputs.in_hours().into()),
+        )
     }
 
     /// Adds a device that counts at its certified figures, in series with the rest.
@@ -108,7 +124,11 @@ impl Plan {
     }
 
     fn with(mut self, subsystem: String, name: String, stated: Stated) -> Self {
-        self.entries.push(Entry { subsystem, name, stated });
+        self.entries.push(Entry {
+            subsystem,
+            name,
+            stated,
+        });
         self
     }
 
@@ -118,11 +138,15 @@ impl Plan {
     /// If it has no device, or any input is missing or contradicts another.
     pub fn evaluate(&self) -> Result<Function> {
         if self.entries.is_empty() {
-            return Err(Error::new(format!("`{}` has no device: add one", self.name)));
+            return Err(Error::new(format!(
+                "`{}` has no device: add one",
+                self.name
+            )));
         }
-        let places = Vec::from_iter(
-            (1..=self.entries.len()).map(|line| Place { line: Some(line), ..Place::default() }),
-        );
+        let places = Vec::from_iter((1..=self.entries.len()).map(|line| Place {
+            line: Some(line),
+            ..Place::default()
+        }));
         let whole = Place::default();
         let draft = Draft {
             name: Name::new(&self.name)?,
@@ -139,7 +163,10 @@ impl Plan {
         let mut function = Function::new(&draft).map_err(|problems| {
             let mut diagnostics = Diagnostics::default();
             diagnostics.extend::<Vec<Diagnostic>>(problems);
-            diagnostics.refusal(&self.name).err().unwrap_or_else(|| Error::new("it gave no result"))
+            diagnostics
+                .refusal(&self.name)
+                .err()
+                .unwrap_or_else(|| Error::new("it gave no result"))
         })?;
         function.warn(review::within(&draft, &function));
         Ok(function)
@@ -148,28 +175,43 @@ impl Plan {
 
 impl Entry {
     fn device<'a>(&self, place: &'a Place) -> Result<Device<'a>> {
-        let named =
-            |error: Error| Error { message: format!("for `{}`, {}", self.name, error.message), ..error };
-        let subsystem =
-            (!self.subsystem.is_empty()).then(|| Name::new(&self.subsystem)).transpose().map_err(named)?;
+        let named = |error: Error| Error {
+            message: format!("for `{}`, {}", self.name, error.message),
+            ..error
+        };
+        let subsystem = (!self.subsystem.is_empty())
+            .then(|| Name::new(&self.subsystem))
+            .transpose()
+            .map_err(named)?;
         let origin = Origin::Elsewhere(place);
         let device = |content| Device {
             order: origin.line() as u32,
             ..Device::new(origin, subsystem, Some(self.name.clone()), content)
         };
         match self.stated {
-            Stated::Rates(ref inputs) => {
-                inputs.check().map_err(named).map(|()| device(Content::Rates(inputs.clone())))
-            }
-            Stated::Certified(Certified { pfd, pfh, voting, qualification }) => {
+            Stated::Rates(ref inputs) => inputs
+                .check()
+                .map_err(named)
+                .map(|()| device(Content::Rates(inputs.clone()))),
+            Stated::Certified(Certified {
+                pfd,
+                pfh,
+                voting,
+                qualification,
+            }) => {
                 let label = voting.map(|voting| voting.to_string()).unwrap_or_default();
-                let mut device = device(Content::Certificate { label, voting, flag: None, qualification });
+                let mut device = device(Content::Certificate {
+                    label,
+                    voting,
+                    flag: None,
+                    qualification,
+                });
                 device.pfd = pfd.map(Share::get);
                 device.pfh = pfh.map(Rate::get);
                 let warning = |kind: Kind| Diagnostic::warning(place.clone(), kind);
-                device
-                    .warnings
-                    .extend(certificate_doubts(&self.name, [device.pfd, device.pfh], voting).map(warning));
+                device.warnings.extend(
+                    certificate_doubts(&self.name, [device.pfd, device.pfh], voting).map(warning),
+                );
                 Ok(device)
             }
         }

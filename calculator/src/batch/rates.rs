@@ -23,23 +23,43 @@ const RATES: [Input; 7] = [
 /// Whether `line` has a rate. A list may fill the rates of a row that `is_certified` with zeros.
 pub fn has_any(line: &Line, is_certified: bool) -> bool {
     let is_zero = |cell: &Cell| cell.text().replace(',', ".").parse() == Ok(0.0);
-    RATES.into_iter().filter_map(|input| line.cell(input)).any(|cell| !is_certified || !is_zero(cell))
+    RATES
+        .into_iter()
+        .filter_map(|input| line.cell(input))
+        .any(|cell| !is_certified || !is_zero(cell))
 }
 
 /// Whether a default gives a rate to `line`, which must have some figure of its own.
 pub fn has_a_default(line: &Line) -> bool {
-    let has_figures = line.view.filled(line.row, crate::input::Scope::Device).next().is_some();
-    has_figures && Input::DANGEROUS_RATES.into_iter().any(|input| line.view.default(input).is_some())
+    let has_figures = line
+        .view
+        .filled(line.row, crate::input::Scope::Device)
+        .next()
+        .is_some();
+    has_figures
+        && Input::DANGEROUS_RATES
+            .into_iter()
+            .any(|input| line.view.default(input).is_some())
 }
 
 pub fn inputs(line: &mut Line) -> Result<Inputs> {
     let blank = |input: Input| {
-        move || Error::about(input, "it is blank, and every row with rates needs it: fill it in")
+        move || {
+            Error::about(
+                input,
+                "it is blank, and every row with rates needs it: fill it in",
+            )
+        }
     };
     let voting = voting(line, Input::Voting)?.ok_or_else(blank(Input::Voting))?;
-    let Dangerous { undetected, detected } = Dangerous::read(line)?;
+    let Dangerous {
+        undetected,
+        detected,
+    } = Dangerous::read(line)?;
     let undetected = undetected.ok_or_else(blank(Input::LambdaDu))?;
-    let interval = line.value(Input::Interval)?.ok_or_else(blank(Input::Interval))?;
+    let interval = line
+        .value(Input::Interval)?
+        .ok_or_else(blank(Input::Interval))?;
     let mut inputs = Inputs::new(voting, undetected, interval);
     inputs.beta = line.value(Input::Beta)?;
     inputs.lambda_dd = detected;
@@ -53,7 +73,9 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
     inputs.partial_coverage = line.value(Input::PartialCoverage)?;
     inputs.staggered = line.answer(Input::Staggered)?.unwrap_or(false);
     inputs.follow_up = line.answer(Input::FollowUp)?.unwrap_or(false);
-    inputs.phases = line.value(Input::Phases)?.map_or(Vec::new(), |Phases(phases)| phases);
+    inputs.phases = line
+        .value(Input::Phases)?
+        .map_or(Vec::new(), |Phases(phases)| phases);
     inputs.leg = line.cell(Input::Leg).map(|cell| cell.text().to_owned());
     inputs.inner_voting = self::voting(line, Input::InnerVoting)?;
     if inputs.inner_voting.is_some() {
@@ -71,7 +93,10 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
 }
 
 fn voting(line: &mut Line, input: Input) -> Result<Option<Voting>> {
-    line.text(input).map(units::voting).transpose().map_err(|error| Error::about(input, error))
+    line.text(input)
+        .map(units::voting)
+        .transpose()
+        .map_err(|error| Error::about(input, error))
 }
 
 /// What cannot be read is unknown. Its column has had a note.
@@ -92,10 +117,15 @@ struct Dangerous {
 
 impl Dangerous {
     fn read(line: &mut Line) -> Result<Self> {
-        let given = Self { undetected: line.value(Input::LambdaDu)?, detected: line.value(Input::LambdaDd)? };
+        let given = Self {
+            undetected: line.value(Input::LambdaDu)?,
+            detected: line.value(Input::LambdaDd)?,
+        };
         let whole = line.value(Input::LambdaD)?.map(Rate::get);
         let coverage = line.value(Input::Dc)?.map(Share::get);
-        let Some(mttfd) = line.value::<Time>(Input::Mttfd)? else { return given.completed(whole, coverage) };
+        let Some(mttfd) = line.value::<Time>(Input::Mttfd)? else {
+            return given.completed(whole, coverage);
+        };
         require(
             !mttfd.is_bare,
             Input::Mttfd,
@@ -120,9 +150,18 @@ impl Dangerous {
                     "lambda-d needs its diagnostic coverage: give, say, 60%, or 0",
                 ));
             }
-            (None, None, _) => return Ok(Self { undetected: None, detected: self.detected }),
+            (None, None, _) => {
+                return Ok(Self {
+                    undetected: None,
+                    detected: self.detected,
+                });
+            }
         };
-        let largest = undetected.0.iter().map(|rate| rate.get()).fold(0.0, f64::max);
+        let largest = undetected
+            .0
+            .iter()
+            .map(|rate| rate.get())
+            .fold(0.0, f64::max);
         let detected = match (self.detected, whole, coverage) {
             (Some(given), ..) => Some(given),
             (None, Some(whole), _) => Some(rate(whole - largest)?),
@@ -144,7 +183,10 @@ impl Dangerous {
             let mend = "it does not agree with lambda-du, lambda-dd and dc: correct one of them";
             require(adds_up && fits_the_coverage, Input::LambdaD, mend)?;
         }
-        Ok(Self { undetected: Some(undetected), detected })
+        Ok(Self {
+            undetected: Some(undetected),
+            detected,
+        })
     }
 }
 
@@ -152,7 +194,12 @@ impl Dangerous {
 fn safe_rate(line: &mut Line) -> Result<Option<Rate>> {
     let whole: Option<Rate> = line.value(Input::LambdaS)?;
     let parts: [Option<Rate>; 2] = [line.value(Input::LambdaSd)?, line.value(Input::LambdaSu)?];
-    match parts.into_iter().flatten().map(Rate::get).reduce(|a, b| a + b) {
+    match parts
+        .into_iter()
+        .flatten()
+        .map(Rate::get)
+        .reduce(|a, b| a + b)
+    {
         Some(sum) if whole.is_none_or(|whole| whole.get() < sum) => Rate::new(tidy(sum)).map(Some),
         _ => Ok(whole),
     }
@@ -165,8 +212,21 @@ fn any_two_of_the_dangerous_rates_and_their_coverage_give_the_rest() {
         detected: detected.map(|rate| Rate::new(rate).unwrap()),
     };
     let both = rates(Some(1e-7), Some(9e-7));
-    assert_eq!(rates(None, None).completed(Some(1e-6), Some(0.9)).unwrap(), both);
-    assert_eq!(rates(Some(1e-7), None).completed(None, Some(0.9)).unwrap(), both);
-    assert_eq!(rates(Some(1e-7), None).completed(Some(1e-6), None).unwrap(), both);
-    assert!(rates(Some(1e-7), Some(1e-7)).completed(Some(1e-6), None).is_err());
+    assert_eq!(
+        rates(None, None).completed(Some(1e-6), Some(0.9)).unwrap(),
+        both
+    );
+    assert_eq!(
+        rates(Some(1e-7), None).completed(None, Some(0.9)).unwrap(),
+        both
+    );
+    assert_eq!(
+        rates(Some(1e-7), None).completed(Some(1e-6), None).unwrap(),
+        both
+    );
+    assert!(
+        rates(Some(1e-7), Some(1e-7))
+            .completed(Some(1e-6), None)
+            .is_err()
+    );
 }

@@ -36,14 +36,27 @@ enum Trace {
 }
 
 /// The functions of `list`. They are all there unless `diagnostics` has an error.
-pub fn functions(list: &List, instructions: &Instructions, diagnostics: &mut Diagnostics) -> Vec<Function> {
-    let views =
-        list.sources.iter().map(|source| entries::views(source, instructions, diagnostics)).collect_vec();
+pub fn functions(
+    list: &List,
+    instructions: &Instructions,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Function> {
+    let views = list
+        .sources
+        .iter()
+        .map(|source| entries::views(source, instructions, diagnostics))
+        .collect_vec();
     let mut entries = Entries::default();
     for (source, views) in list.sources.iter().zip(&views) {
         entries.add(&source.title, views, instructions, diagnostics);
     }
-    let Entries { functions: gathered, index, asides, mut problems, .. } = entries;
+    let Entries {
+        functions: gathered,
+        index,
+        asides,
+        mut problems,
+        ..
+    } = entries;
     if gathered.is_empty() && problems.is_empty() {
         diagnostics.error(Place::default(), Kind::NoRows);
     }
@@ -53,19 +66,39 @@ pub fn functions(list: &List, instructions: &Instructions, diagnostics: &mut Dia
     for ((source, views), asides) in list.sources.iter().zip(&views).zip(&asides) {
         diagnostics.extend(uncounted::around(source, views, asides, &is_function));
     }
-    diagnostics.extend(list.other_sheets.iter().filter_map(|grid| uncounted::sheet(grid, &is_function)));
+    diagnostics.extend(
+        list.other_sheets
+            .iter()
+            .filter_map(|grid| uncounted::sheet(grid, &is_function)),
+    );
     drop(index);
 
     let stages = stages(&gathered);
     let evaluate = |gathered: Gathered| Outcome::new(&gathered, &registry, instructions, &stages);
-    let (functions, (profiles, traces)): (Vec<_>, (Vec<_>, Vec<_>)) =
-        gathered.into_par_iter().map(evaluate).map(|it| (it.function, (it.profile, it.traces))).unzip();
-    account(traces.into_iter().flatten(), &mut problems, instructions, diagnostics);
-    diagnostics.extend(problems.into_iter().sorted_by_key(|(order, _)| *order).map(|(_, problem)| problem));
+    let (functions, (profiles, traces)): (Vec<_>, (Vec<_>, Vec<_>)) = gathered
+        .into_par_iter()
+        .map(evaluate)
+        .map(|it| (it.function, (it.profile, it.traces)))
+        .unzip();
+    account(
+        traces.into_iter().flatten(),
+        &mut problems,
+        instructions,
+        diagnostics,
+    );
+    diagnostics.extend(
+        problems
+            .into_iter()
+            .sorted_by_key(|(order, _)| *order)
+            .map(|(_, problem)| problem),
+    );
     if diagnostics.has_errors() {
         return Vec::new();
     }
-    let mut functions: Vec<Function> = functions.into_iter().map_while(|function| function).collect();
+    let mut functions: Vec<Function> = functions
+        .into_iter()
+        .map_while(|function| function)
+        .collect();
     for (at, kind) in review::across(&profiles) {
         functions[at].warn([Diagnostic::warning(Place::default(), kind)]);
     }
@@ -75,10 +108,14 @@ pub fn functions(list: &List, instructions: &Instructions, diagnostics: &mut Dia
 /// The stage of each name that a subsystem has.
 fn stages(functions: &[Gathered]) -> HashMap<std::sync::Arc<str>, Option<Stage>> {
     let mut stages = HashMap::new();
-    let subsystems =
-        functions.iter().flat_map(|it| &it.entries).filter_map(|it| it.subsystem.as_ref().ok()?.as_ref());
+    let subsystems = functions
+        .iter()
+        .flat_map(|it| &it.entries)
+        .filter_map(|it| it.subsystem.as_ref().ok()?.as_ref());
     for name in subsystems {
-        stages.entry(name.text.clone()).or_insert_with(|| Stage::of(&name.text));
+        stages
+            .entry(name.text.clone())
+            .or_insert_with(|| Stage::of(&name.text));
     }
     stages
 }
@@ -91,10 +128,16 @@ impl Outcome {
         stages: &HashMap<std::sync::Arc<str>, Option<Stage>>,
     ) -> Self {
         let mut problems = Vec::new();
-        let draft = Draft::read(gathered, registry, &instructions.certificates, &mut problems);
+        let draft = Draft::read(
+            gathered,
+            registry,
+            &instructions.certificates,
+            &mut problems,
+        );
         // A group's problems come after those of every row.
-        let after_the_rows =
-            |more: Vec<Diagnostic>| problems.extend(more.into_iter().map(|problem| (usize::MAX, problem)));
+        let after_the_rows = |more: Vec<Diagnostic>| {
+            problems.extend(more.into_iter().map(|problem| (usize::MAX, problem)))
+        };
         let mut function = (!draft.devices.is_empty())
             .then(|| Function::new(&draft))
             .and_then(|it| it.map_err(after_the_rows).ok());
@@ -106,14 +149,21 @@ impl Outcome {
             .iter()
             .filter_map(|it| Some((it.counting?, it.origin)))
             .unique_by(|(it, _)| it.is_by_channel);
-        let flags = draft.devices.iter().filter_map(|device| match device.content {
-            Content::Certificate { flag, .. } => flag,
-            Content::Rates(_) => None,
-        });
+        let flags = draft
+            .devices
+            .iter()
+            .filter_map(|device| match device.content {
+                Content::Certificate { flag, .. } => flag,
+                Content::Rates(_) => None,
+            });
         let mut traces = Vec::from_iter(problems.into_iter().map(Trace::Problem));
         traces.extend(countings.map(|(counting, origin)| Trace::Counted(counting, origin.place())));
         traces.extend(flags.map(Trace::Certified));
-        Self { function, profile: Profile::new(&draft, gathered.above, |name| stages[&name.text]), traces }
+        Self {
+            function,
+            profile: Profile::new(&draft, gathered.above, |name| stages[&name.text]),
+            traces,
+        }
     }
 }
 
@@ -134,7 +184,15 @@ fn account(
         }
     }
     diagnostics.extend(quantity::mixed(countings.iter().cloned()));
-    for (certified, _) in instructions.certificates.iter().zip(is_used).filter(|(_, is_used)| !is_used) {
-        diagnostics.warning(Place::default(), Kind::IdleCertificate(certified.name.to_owned()));
+    for (certified, _) in instructions
+        .certificates
+        .iter()
+        .zip(is_used)
+        .filter(|(_, is_used)| !is_used)
+    {
+        diagnostics.warning(
+            Place::default(),
+            Kind::IdleCertificate(certified.name.to_owned()),
+        );
     }
 }

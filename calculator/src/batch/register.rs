@@ -40,7 +40,11 @@ impl Registry {
             for row in &register.columns.table.rows {
                 order += 1;
                 if let Some(listing) = Listing::read(&view, row, order, diagnostics) {
-                    registry.0.entry(listing.name.key.clone()).or_default().push(listing);
+                    registry
+                        .0
+                        .entry(listing.name.key.clone())
+                        .or_default()
+                        .push(listing);
                 }
             }
             if !register.is_a_summary {
@@ -63,12 +67,21 @@ impl Registry {
         self.0.get(&function.key).map_or(&[], Vec::as_slice)
     }
 
-    /// A warning of the listed functions that have no devices, as `has_devices` tells by their keys.
+    /// A warning of the listed functions that have no devices, as `has_devices` tells by their
+    /// keys.
     pub fn without_devices(&self, has_devices: impl Fn(&str) -> bool) -> Option<Diagnostic> {
-        let lacking = self.0.iter().filter(|(key, _)| !has_devices(key)).map(|(_, listings)| &listings[0]);
+        let lacking = self
+            .0
+            .iter()
+            .filter(|(key, _)| !has_devices(key))
+            .map(|(_, listings)| &listings[0]);
         let lacking = lacking.sorted_by_key(|listing| listing.order).collect_vec();
         let kind = Kind::NoDevices(lacking.first()?.name.text.to_string());
-        Diagnostic::at_all(Severity::Warning, lacking.iter().map(|listing| listing.place.clone()), kind)
+        Diagnostic::at_all(
+            Severity::Warning,
+            lacking.iter().map(|listing| listing.place.clone()),
+            kind,
+        )
     }
 }
 
@@ -77,10 +90,12 @@ impl Listing {
     fn read(view: &View, row: &Row, order: usize, diagnostics: &mut Diagnostics) -> Option<Self> {
         let mut line = Line::new(view, row);
         let place = view.columns.grid().line(row.line);
-        let warning =
-            |error: crate::Error| Diagnostic::warning(view.place(row.line, &error), Kind::Value(error));
+        let warning = |error: crate::Error| {
+            Diagnostic::warning(view.place(row.line, &error), Kind::Value(error))
+        };
         let mut warnings = Vec::from_iter(view.columns.doubts_about(row));
-        let requirement = Requirement::read(&mut line).map_err(|error| warnings.push(warning(error)));
+        let requirement =
+            Requirement::read(&mut line).map_err(|error| warnings.push(warning(error)));
         let is_alone = row.filled().nth(1).is_none();
         if requirement.as_ref().is_ok_and(Requirement::is_empty)
             && (is_alone || view.cell(row, Input::Function).is_none())
@@ -100,7 +115,14 @@ impl Listing {
             .ok()?;
         warnings.append(&mut line.warnings);
         let service = view.columns.service(row).map(String::from);
-        Some(Self { name, service, order, place, requirement: requirement.unwrap_or_default(), warnings })
+        Some(Self {
+            name,
+            service,
+            order,
+            place,
+            requirement: requirement.unwrap_or_default(),
+            warnings,
+        })
     }
 }
 
@@ -112,10 +134,20 @@ fn unused_figure(register: &Register, heading: &Heading) -> Option<Diagnostic> {
         Meaning::Unknown => true,
     };
     let table = &register.columns.table;
-    let cells = table.rows.iter().map(|row| (row.line, row.cell(heading.index))).filter(|_| may_matter);
+    let cells = table
+        .rows
+        .iter()
+        .map(|row| (row.line, row.cell(heading.index)))
+        .filter(|_| may_matter);
     let (line, cell) = cells
         .into_iter()
         .find(|(_, cell)| is_figure(cell) || lex::is_high_demand(cell.text()) == Some(true))?;
-    let kind = Kind::FigureInRegister { header: heading.text.clone(), sample: cell.text().to_owned() };
-    Some(Diagnostic::warning(table.grid.cell(line, heading.index), kind))
+    let kind = Kind::FigureInRegister {
+        header: heading.text.clone(),
+        sample: cell.text().to_owned(),
+    };
+    Some(Diagnostic::warning(
+        table.grid.cell(line, heading.index),
+        kind,
+    ))
 }

@@ -20,7 +20,10 @@ pub struct Requirement {
 impl Requirement {
     pub fn read(line: &mut Line) -> Result<Self> {
         let targets = line.targets()?;
-        let mode = line.text(Input::DemandMode).map(is_high_demand).transpose()?;
+        let mode = line
+            .text(Input::DemandMode)
+            .map(is_high_demand)
+            .transpose()?;
         let answer = line.answer(Input::HighDemand)?;
         require(
             mode.zip(answer).is_none_or(|(a, b)| a == b),
@@ -37,15 +40,28 @@ impl Requirement {
 
     /// What one statement in the title of `columns` requires.
     pub fn stated(columns: &Columns, statement: &Statement) -> Result<Self> {
-        let Statement { input, unit, ref value, .. } = *statement;
+        let Statement {
+            input,
+            unit,
+            ref value,
+            ..
+        } = *statement;
         let mut requirement = Self::default();
         match input {
             _ if lex::is_blank(value.text()) => {}
             Input::DemandMode => requirement.high_demand = Some(is_high_demand(value.text())?),
-            Input::HighDemand => requirement.high_demand = Some(super::view::answer(value.text(), input)?),
-            Input::TotalPfd => requirement.pfd = Some(columns.stated::<Share>(value, input, unit)?.get()),
-            Input::TotalPfh => requirement.pfh = Some(columns.stated::<Rate>(value, input, unit)?.get()),
-            _ => requirement.targets.push(columns.stated(value, input, unit)?),
+            Input::HighDemand => {
+                requirement.high_demand = Some(super::view::answer(value.text(), input)?)
+            }
+            Input::TotalPfd => {
+                requirement.pfd = Some(columns.stated::<Share>(value, input, unit)?.get())
+            }
+            Input::TotalPfh => {
+                requirement.pfh = Some(columns.stated::<Rate>(value, input, unit)?.get())
+            }
+            _ => requirement
+                .targets
+                .push(columns.stated(value, input, unit)?),
         }
         Ok(requirement)
     }
@@ -57,7 +73,10 @@ impl Requirement {
 
 fn is_high_demand(text: &str) -> Result<bool> {
     let refusal = || {
-        Error::about(Input::DemandMode, format!("`{text}` is no demand mode: write low, high or continuous"))
+        Error::about(
+            Input::DemandMode,
+            format!("`{text}` is no demand mode: write low, high or continuous"),
+        )
     };
     lex::is_high_demand(text).ok_or_else(refusal)
 }

@@ -16,7 +16,8 @@ use crate::vocabulary::Subject;
 #[derive(Clone, Copy)]
 pub struct Kept<'a> {
     pub row: &'a Row,
-    /// Whether it only gives its function's or its subsystem's name, or a requirement, to the rows below it.
+    /// Whether it only gives its function's or its subsystem's name, or a requirement, to the rows
+    /// below it.
     pub is_only_names: bool,
 }
 
@@ -41,15 +42,31 @@ pub fn sort<'a>(
     diagnostics: &mut Diagnostics,
 ) -> Sorted<'a> {
     let columns = view.columns;
-    let mut sorted = Sorted { kept: Vec::new(), asides: Vec::new() };
+    let mut sorted = Sorted {
+        kept: Vec::new(),
+        asides: Vec::new(),
+    };
     let mut found = Vec::new();
     // From the last, as what a row is depends on the next that is kept.
     for (at, &row) in columns.table.rows.iter().enumerate().rev() {
         let next = sorted.kept.last().map(|kept| kept.row);
-        match (Judge { view, certificates, row, next }).shape() {
+        match (Judge {
+            view,
+            certificates,
+            row,
+            next,
+        })
+        .shape()
+        {
             Shape::Empty => found.extend(columns.doubt_about_empty(row, &holds_data)),
-            Shape::Device => sorted.kept.push(Kept { row, is_only_names: false }),
-            Shape::Names => sorted.kept.push(Kept { row, is_only_names: true }),
+            Shape::Device => sorted.kept.push(Kept {
+                row,
+                is_only_names: false,
+            }),
+            Shape::Names => sorted.kept.push(Kept {
+                row,
+                is_only_names: true,
+            }),
             Shape::Aside => {
                 let above = at.checked_sub(1).map(|above| columns.table.rows[above]);
                 found.push(aside(columns, row, above, next.is_some()));
@@ -63,7 +80,8 @@ pub fn sort<'a>(
     sorted
 }
 
-/// A heading or a footer gets a note. One that stands straight under a device, and where its name does, may be a device.
+/// A heading or a footer gets a note. One that stands straight under a device, and where its name
+/// does, may be a device.
 fn aside(
     columns: &Columns,
     row: &Row,
@@ -74,14 +92,24 @@ fn aside(
     let (index, cell) = row.filled().next().unwrap_or((0, row.cell(0)));
     let text = cell.text().to_owned();
     let place = columns.grid().line(row.line);
-    let is_among_names =
-        columns.inputs.iter().any(|column| column.index == index && column.input.scope() == Scope::Label);
-    let follows_a_device = above
-        .is_some_and(|above| columns.grid().adjoins(above, row) && columns.table.header.has_figures(above));
+    let is_among_names = columns
+        .inputs
+        .iter()
+        .any(|column| column.index == index && column.input.scope() == Scope::Label);
+    let follows_a_device = above.is_some_and(|above| {
+        columns.grid().adjoins(above, row) && columns.table.header.has_figures(above)
+    });
     if is_among_names && follows_a_device && cell.span() == 0 && !is_form(row, Subject::List) {
         Diagnostic::warning(place, Kind::NoFigures(text))
     } else {
-        Diagnostic::note(place, if is_a_heading { Kind::Heading(text) } else { Kind::Footer(text) })
+        Diagnostic::note(
+            place,
+            if is_a_heading {
+                Kind::Heading(text)
+            } else {
+                Kind::Footer(text)
+            },
+        )
     }
 }
 
@@ -96,8 +124,12 @@ struct Judge<'j, 'a> {
 impl Judge<'_, '_> {
     fn shape(&self) -> Shape {
         let columns = self.view.columns;
-        let filled =
-            || columns.inputs.iter().filter(|it| it.filled(self.row).is_some_and(|cell| !cell.is_spread()));
+        let filled = || {
+            columns
+                .inputs
+                .iter()
+                .filter(|it| it.filled(self.row).is_some_and(|cell| !cell.is_spread()))
+        };
         let has_figures = filled().any(|column| column.input.scope() == Scope::Device);
         let is_a_row_of_figures = has_figures && self.row.filled().nth(1).is_some();
         if is_a_row_of_figures && (self.next.is_some() || !is_form(self.row, Subject::List)) {
@@ -126,18 +158,26 @@ impl Judge<'_, '_> {
         }
     }
 
-    /// Whether the row straight below it takes each name that it has written, or repeats its function.
+    /// Whether the row straight below it takes each name that it has written, or repeats its
+    /// function.
     fn names_the_next(&self) -> bool {
-        let Some(next) = self.next.filter(|next| self.view.columns.grid().adjoins(self.row, next)) else {
+        let Some(next) = self
+            .next
+            .filter(|next| self.view.columns.grid().adjoins(self.row, next))
+        else {
             return false;
         };
-        let written = |row, input| self.view.cell(row, input).filter(|cell| !cell.is_continued());
+        let written = |row, input| {
+            self.view
+                .cell(row, input)
+                .filter(|cell| !cell.is_continued())
+        };
         let takes_the_function = match [self.row, next].map(|row| written(row, Input::Function)) {
             [Some(own), Some(other)] => key(own.text()) == key(other.text()),
             _ => true,
         };
-        let takes_the_subsystem =
-            self.view.cell(self.row, Input::Subsystem).is_none() || written(next, Input::Subsystem).is_none();
+        let takes_the_subsystem = self.view.cell(self.row, Input::Subsystem).is_none()
+            || written(next, Input::Subsystem).is_none();
         takes_the_function && takes_the_subsystem
     }
 
@@ -149,34 +189,53 @@ impl Judge<'_, '_> {
             .iter()
             .filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
         let keys = names.map(|column| key(self.row.cell(column.index).text()));
-        keys.into_iter().any(|name| self.certificates.iter().any(|certified| certified.key == name))
+        keys.into_iter().any(|name| {
+            self.certificates
+                .iter()
+                .any(|certified| certified.key == name)
+        })
     }
 
     /// Whether it has one cell of text, which is not where a device's name would be.
     fn is_one_line(&self) -> bool {
         let header = &self.view.columns.table.header;
-        let read =
-            |index: usize| header.headings.iter().all(|it| it.index != index || it.meaning.input().is_some());
-        let cells = self
-            .row
-            .cells
-            .iter()
-            .enumerate()
-            .map(|(index, cell)| if read(index) { cell.clone() } else { Default::default() });
-        let row = Row { line: self.row.line, cells: cells.collect() };
-        lone_text(&row).is_some_and(|index| !header.names_devices_in(index) || row.cell(index).span() > 0)
+        let read = |index: usize| {
+            header
+                .headings
+                .iter()
+                .all(|it| it.index != index || it.meaning.input().is_some())
+        };
+        let cells = self.row.cells.iter().enumerate().map(|(index, cell)| {
+            if read(index) {
+                cell.clone()
+            } else {
+                Default::default()
+            }
+        });
+        let row = Row {
+            line: self.row.line,
+            cells: cells.collect(),
+        };
+        lone_text(&row)
+            .is_some_and(|index| !header.names_devices_in(index) || row.cell(index).span() > 0)
     }
 
     /// In an outline, the number of a function heads those of its devices.
     fn is_a_heading(&self) -> bool {
         let Some(next) = self.next else { return false };
-        if let [Some(own), Some(below)] = [self.row, next].map(|row| self.view.cell(row, Input::Item))
-            && below.text().starts_with(&format!("{}.", own.text().trim_end_matches('.')))
+        if let [Some(own), Some(below)] =
+            [self.row, next].map(|row| self.view.cell(row, Input::Item))
+            && below
+                .text()
+                .starts_with(&format!("{}.", own.text().trim_end_matches('.')))
         {
             return self.view.filled(self.row, Scope::Function).count() == 1;
         }
         let has_no_function_column = !self.view.columns.table.header.gives(Input::Function);
-        let names_its_own = self.view.function_cell(next).is_some_and(|cell| !cell.is_continued());
+        let names_its_own = self
+            .view
+            .function_cell(next)
+            .is_some_and(|cell| !cell.is_continued());
         (has_no_function_column || names_its_own) && self.is_one_line()
     }
 
@@ -194,7 +253,12 @@ mod tests {
     fn shapes(rows: &str) -> String {
         let grid = grid(&format!("SIF,Target SIL,Subsystem,Tag,PFD,Rev\n{rows}"));
         let mut diagnostics = Diagnostics::default();
-        let columns = Columns::new(tables(&grid).remove(0), None, Subject::List, &mut diagnostics);
+        let columns = Columns::new(
+            tables(&grid).remove(0),
+            None,
+            Subject::List,
+            &mut diagnostics,
+        );
         let sorted = sort(&View::new(&columns, None, &[]), &[], &mut diagnostics);
         let shape = |row: &&Row| match sorted.kept.iter().find(|kept| kept.row.line == row.line) {
             Some(kept) if kept.is_only_names => 'n',
@@ -212,12 +276,18 @@ mod tests {
 
     #[test]
     fn other_text_is_a_heading_before_a_named_function_and_a_footer_at_the_end() {
-        assert_eq!(shapes("Unit 1\nA,,,PT,1e-3\n,,,,,3\nBy JS\nChecked:,AB"), "ad-aa");
+        assert_eq!(
+            shapes("Unit 1\nA,,,PT,1e-3\n,,,,,3\nBy JS\nChecked:,AB"),
+            "ad-aa"
+        );
     }
 
     #[test]
     fn any_other_row_without_figures_is_a_device_that_will_be_refused() {
-        assert_eq!(shapes("A,,,PT,1e-3\n,,,XV\nB,,Logic\nB,,Valves,XV,1e-3"), "dddd");
+        assert_eq!(
+            shapes("A,,,PT,1e-3\n,,,XV\nB,,Logic\nB,,Valves,XV,1e-3"),
+            "dddd"
+        );
         assert_eq!(shapes("A,,,PT,1e-3\nUnit 2\n\n,,,XV,1e-3"), "ddd");
     }
 }

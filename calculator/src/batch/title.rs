@@ -20,13 +20,19 @@ pub struct Title {
 }
 
 impl Title {
-    /// A title's targets hold for its table. Where it names the function, so does all else that it says of that.
-    /// What it does not say is as `above`, in the table before it on the same sheet.
+    /// A title's targets hold for its table. Where it names the function, so does all else that it
+    /// says of that. What it does not say is as `above`, in the table before it on the same sheet.
     pub fn read(columns: &Columns, above: &Self, diagnostics: &mut Diagnostics) -> Self {
-        let stated =
-            Vec::from_iter(columns.table.title.iter().flat_map(|row| statements(row, Subject::List)));
+        let stated = Vec::from_iter(
+            columns
+                .table
+                .title
+                .iter()
+                .flat_map(|row| statements(row, Subject::List)),
+        );
         let mut title = Self::default();
-        if let Some(statement) = identifier(&stated).filter(|_| !columns.table.header.gives(Input::Function))
+        if let Some(statement) =
+            identifier(&stated).filter(|_| !columns.table.header.gives(Input::Function))
         {
             let place = columns.grid().cell(statement.line, statement.column);
             title.function = Name::in_cell(&statement.value)
@@ -34,8 +40,9 @@ impl Title {
                 .ok();
         }
         let names_one = title.function.is_some();
-        for statement in
-            stated.iter().filter(|it| it.input.is_target() || (names_one && is_required(it.input)))
+        for statement in stated
+            .iter()
+            .filter(|it| it.input.is_target() || (names_one && is_required(it.input)))
         {
             let place = columns.grid().cell(statement.line, statement.column);
             match Requirement::stated(columns, statement) {
@@ -45,8 +52,13 @@ impl Title {
             title.used.push((statement.line, statement.input));
         }
         if !names_one {
-            title.function = above.function.clone().filter(|_| !columns.table.header.gives(Input::Function));
-            if title.requirements.is_empty() && (title.function.is_some() || above.function.is_none()) {
+            title.function = above
+                .function
+                .clone()
+                .filter(|_| !columns.table.header.gives(Input::Function));
+            if title.requirements.is_empty()
+                && (title.function.is_some() || above.function.is_none())
+            {
                 title.requirements.clone_from(&above.requirements);
             }
         }
@@ -54,7 +66,9 @@ impl Title {
     }
 
     pub fn has_a_target(&self) -> bool {
-        self.requirements.iter().any(|(_, requirement)| !requirement.targets.is_empty())
+        self.requirements
+            .iter()
+            .any(|(_, requirement)| !requirement.targets.is_empty())
     }
 }
 
@@ -64,8 +78,13 @@ fn is_required(input: Input) -> bool {
 
 /// A title may give a function's number and say what it does. The number is the surer name.
 fn identifier(stated: &[Statement]) -> Option<&Statement> {
-    let names = stated.iter().filter(|it| matches!(it.input, Input::Function | Input::FunctionTitle));
+    let names = stated
+        .iter()
+        .filter(|it| matches!(it.input, Input::Function | Input::FunctionTitle));
     names.min_by_key(|it| {
-        (it.input != Input::Function, !it.value.text().contains(|c: char| c.is_ascii_digit()))
+        (
+            it.input != Input::Function,
+            !it.value.text().contains(|c: char| c.is_ascii_digit()),
+        )
     })
 }

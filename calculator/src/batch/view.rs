@@ -9,7 +9,8 @@ use crate::names::{Name, parent};
 use crate::units::{Context, Target, Typed};
 use crate::{Error, Result, lex};
 
-/// The columns that describe one device of a row: all of a table's, or one subsystem's and those that hold for all.
+/// The columns that describe one device of a row: all of a table's, or one subsystem's and those
+/// that hold for all.
 pub struct View<'a> {
     pub columns: &'a Columns<'a>,
     /// The subsystem, where several stand side by side.
@@ -37,9 +38,16 @@ pub struct Line<'a> {
 }
 
 impl<'a> View<'a> {
-    pub fn new(columns: &'a Columns<'a>, part: Option<usize>, defaults: &[(Input, &'a str)]) -> Self {
+    pub fn new(
+        columns: &'a Columns<'a>,
+        part: Option<usize>,
+        defaults: &[(Input, &'a str)],
+    ) -> Self {
         let inputs = Vec::from_iter(
-            columns.inputs.iter().filter(|column| column.part.is_none() || column.part == part),
+            columns
+                .inputs
+                .iter()
+                .filter(|column| column.part.is_none() || column.part == part),
         );
         let firsts = Input::ALL
             .iter()
@@ -48,8 +56,18 @@ impl<'a> View<'a> {
         let applies = |input: Input| {
             input.default_fills_blanks() || !inputs.iter().any(|it| input.is_given_by(it.input))
         };
-        let defaults = defaults.iter().copied().filter(|(input, _)| applies(*input)).collect();
-        Self { columns, part, inputs, firsts, defaults }
+        let defaults = defaults
+            .iter()
+            .copied()
+            .filter(|(input, _)| applies(*input))
+            .collect();
+        Self {
+            columns,
+            part,
+            inputs,
+            firsts,
+            defaults,
+        }
     }
 
     pub fn column(&self, input: Input) -> Option<&'a Column> {
@@ -57,11 +75,17 @@ impl<'a> View<'a> {
     }
 
     pub fn default(&self, input: Input) -> Option<&'a str> {
-        self.defaults.iter().find(|(other, _)| *other == input).map(|(_, value)| *value)
+        self.defaults
+            .iter()
+            .find(|(other, _)| *other == input)
+            .map(|(_, value)| *value)
     }
 
     pub fn default_target(&self) -> Option<&'a str> {
-        self.defaults.iter().find(|(input, _)| input.is_target()).map(|(_, value)| *value)
+        self.defaults
+            .iter()
+            .find(|(input, _)| input.is_target())
+            .map(|(_, value)| *value)
     }
 
     /// The cell of `input`, unless it is blank.
@@ -79,7 +103,8 @@ impl<'a> View<'a> {
 
     /// The cell that names the function of `row`, or numbers its device.
     pub fn function_cell<'r>(&self, row: &'r Row) -> Option<&'r Cell> {
-        self.cell(row, Input::Function).or_else(|| self.cell(row, Input::Item))
+        self.cell(row, Input::Function)
+            .or_else(|| self.cell(row, Input::Item))
     }
 
     /// The function that `row` itself names.
@@ -89,25 +114,47 @@ impl<'a> View<'a> {
             return Some(Name::in_cell(cell).map_err(about(Input::Function)));
         }
         let item = self.cell(row, Input::Item)?.text();
-        let refusal = || Error::new(format!("`{item}` is no outline number: write, say, 1.2.3, as text"));
-        Some(parent(item).ok_or_else(refusal).and_then(Name::new).map_err(about(Input::Item)))
+        let refusal = || {
+            Error::new(format!(
+                "`{item}` is no outline number: write, say, 1.2.3, as text"
+            ))
+        };
+        Some(
+            parent(item)
+                .ok_or_else(refusal)
+                .and_then(Name::new)
+                .map_err(about(Input::Item)),
+        )
     }
 
     /// The name of its subsystem, where several stand side by side.
     pub fn part_name(&self) -> Option<&'a str> {
-        self.part.map(|part| &*self.columns.table.header.parts[part])
+        self.part
+            .map(|part| &*self.columns.table.header.parts[part])
     }
 
     /// Where on `line` the input stands that `error` is about.
     pub fn place(&self, line: usize, error: &Error) -> Place {
         let place = self.columns.grid().line(line);
-        let Some(input) = error.input.and_then(Input::named) else { return place };
-        let in_another_form = || self.inputs.iter().copied().find(|column| input.is_given_by(column.input));
-        place.at(match (self.column(input).or_else(in_another_form), self.default(input)) {
-            (Some(column), _) => Spot::Input(column.index, input.name()),
-            (None, Some(_)) => Spot::Default(input.name()),
-            (None, None) => Spot::Absent(input.name()),
-        })
+        let Some(input) = error.input.and_then(Input::named) else {
+            return place;
+        };
+        let in_another_form = || {
+            self.inputs
+                .iter()
+                .copied()
+                .find(|column| input.is_given_by(column.input))
+        };
+        place.at(
+            match (
+                self.column(input).or_else(in_another_form),
+                self.default(input),
+            ) {
+                (Some(column), _) => Spot::Input(column.index, input.name()),
+                (None, Some(_)) => Spot::Default(input.name()),
+                (None, None) => Spot::Absent(input.name()),
+            },
+        )
     }
 }
 
@@ -144,11 +191,19 @@ impl Origin<'_> {
 
 impl<'a> Line<'a> {
     pub fn new(view: &'a View<'a>, row: &'a Row) -> Self {
-        Self { view, row, warnings: Vec::new(), assumptions: Vec::new() }
+        Self {
+            view,
+            row,
+            warnings: Vec::new(),
+            assumptions: Vec::new(),
+        }
     }
 
     pub fn warn(&mut self, kind: Kind) {
-        self.warnings.push(Diagnostic::warning(self.view.columns.grid().line(self.row.line), kind));
+        self.warnings.push(Diagnostic::warning(
+            self.view.columns.grid().line(self.row.line),
+            kind,
+        ));
     }
 
     /// The cell of `input`, unless it is blank.
@@ -158,12 +213,15 @@ impl<'a> Line<'a> {
 
     fn default(&mut self, input: Input) -> Option<&'a str> {
         let value = self.view.default(input)?;
-        self.assumptions.push(format!("{input} = {value}, from --default"));
+        self.assumptions
+            .push(format!("{input} = {value}, from --default"));
         Some(value)
     }
 
     pub fn text(&mut self, input: Input) -> Option<&'a str> {
-        self.cell(input).map(Cell::text).or_else(|| self.default(input))
+        self.cell(input)
+            .map(Cell::text)
+            .or_else(|| self.default(input))
     }
 
     pub fn value<T: Typed>(&mut self, input: Input) -> Result<Option<T>> {
@@ -173,10 +231,18 @@ impl<'a> Line<'a> {
     /// The same for one of several columns of `input`.
     fn value_in<T: Typed>(&mut self, column: Option<&Column>, input: Input) -> Result<Option<T>> {
         let value = match column.filter(|column| column.filled(self.row).is_some()) {
-            Some(column) => Some(self.view.columns.value(self.row, column, &mut self.warnings)),
-            None => self.default(input).map(|text| T::read(text, Context::of(input, None))),
+            Some(column) => Some(
+                self.view
+                    .columns
+                    .value(self.row, column, &mut self.warnings),
+            ),
+            None => self
+                .default(input)
+                .map(|text| T::read(text, Context::of(input, None))),
         };
-        value.transpose().map_err(|error| Error::about(input, error.message))
+        value
+            .transpose()
+            .map_err(|error| Error::about(input, error.message))
     }
 
     pub fn answer(&mut self, input: Input) -> Result<Option<bool>> {
@@ -186,10 +252,16 @@ impl<'a> Line<'a> {
     /// Those of every column of targets, or else the defaults.
     pub fn targets(&mut self) -> Result<Vec<Target>> {
         let view = self.view;
-        let written =
-            view.inputs.iter().filter(|it| it.input.is_target()).map(|column| (Some(*column), column.input));
-        let defaults =
-            view.defaults.iter().filter(|(input, _)| input.is_target()).map(|(input, _)| (None, *input));
+        let written = view
+            .inputs
+            .iter()
+            .filter(|it| it.input.is_target())
+            .map(|column| (Some(*column), column.input));
+        let defaults = view
+            .defaults
+            .iter()
+            .filter(|(input, _)| input.is_target())
+            .map(|(input, _)| (None, *input));
         written
             .chain(defaults)
             .filter_map(|(column, input)| self.value_in(column, input).transpose())
@@ -198,6 +270,10 @@ impl<'a> Line<'a> {
 }
 
 pub fn answer(text: &str, input: Input) -> Result<bool> {
-    lex::answer(text)
-        .ok_or_else(|| Error::about(input, format!("`{text}` is neither yes nor no: write one of those")))
+    lex::answer(text).ok_or_else(|| {
+        Error::about(
+            input,
+            format!("`{text}` is neither yes nor no: write one of those"),
+        )
+    })
 }

@@ -52,14 +52,20 @@ pub struct Reading {
 }
 
 impl<'a> Columns<'a> {
-    /// The columns of `table`. A repeated header keeps the units of the table `before` it, unless it has its own.
+    /// The columns of `table`. A repeated header keeps the units of the table `before` it, unless
+    /// it has its own.
     pub fn new(
         table: Table<'a>,
         before: Option<&Self>,
         subject: Subject,
         diagnostics: &mut Diagnostics,
     ) -> Self {
-        let mut columns = Self { table, inputs: Vec::new(), subject, marks: Marks::default() };
+        let mut columns = Self {
+            table,
+            inputs: Vec::new(),
+            subject,
+            marks: Marks::default(),
+        };
         columns.settle_traits();
         for heading in columns.table.header.headings.clone() {
             if let Err(kind) = columns.add(&heading) {
@@ -67,18 +73,27 @@ impl<'a> Columns<'a> {
             }
         }
         let has_rows_of_units = columns.take_rows_of_units(diagnostics);
-        if let Some(before) = before.filter(|before| !has_rows_of_units && columns.repeats(before)) {
+        if let Some(before) = before.filter(|before| !has_rows_of_units && columns.repeats(before))
+        {
             columns.inputs.clone_from(&before.inputs);
         }
         columns
     }
 
     fn add(&mut self, heading: &Heading) -> Result<(), Kind> {
-        let Meaning::Input(input, unit) = heading.meaning.clone() else { return Ok(()) };
-        let is_the_same = |other: Input| {
-            other == input || [other, input].iter().all(|it| Input::FUNCTION_NAMES.contains(it))
+        let Meaning::Input(input, unit) = heading.meaning.clone() else {
+            return Ok(());
         };
-        let earlier = self.inputs.iter().find(|other| is_the_same(other.input) && other.part == heading.part);
+        let is_the_same = |other: Input| {
+            other == input
+                || [other, input]
+                    .iter()
+                    .all(|it| Input::FUNCTION_NAMES.contains(it))
+        };
+        let earlier = self
+            .inputs
+            .iter()
+            .find(|other| is_the_same(other.input) && other.part == heading.part);
         if let Some(earlier) = earlier.filter(|_| !input.may_repeat()) {
             return Err(match &self.table.header.obstacle {
                 Some(obstacle) => obstacle.kind.clone(),
@@ -93,10 +108,19 @@ impl<'a> Columns<'a> {
             HeaderUnit::None => None,
             HeaderUnit::Known(unit) => Some(unit),
             HeaderUnit::Unknown(unit) => {
-                return Err(Kind::UnknownHeaderUnit { header: heading.text.clone(), unit, input });
+                return Err(Kind::UnknownHeaderUnit {
+                    header: heading.text.clone(),
+                    unit,
+                    input,
+                });
             }
         };
-        self.inputs.push(Column { index: heading.index, input, part: heading.part, unit });
+        self.inputs.push(Column {
+            index: heading.index,
+            input,
+            part: heading.part,
+            unit,
+        });
         Ok(())
     }
 
@@ -115,32 +139,62 @@ impl<'a> Columns<'a> {
     }
 
     fn heading(&self, index: usize) -> Option<&Heading> {
-        self.table.header.headings.iter().find(|heading| heading.index == index)
+        self.table
+            .header
+            .headings
+            .iter()
+            .find(|heading| heading.index == index)
     }
 
     /// The header of the column `index`, or else its letters.
     pub fn header(&self, index: usize) -> String {
-        let text = self.heading(index).map(|heading| heading.text.clone()).filter(|text| !text.is_empty());
+        let text = self
+            .heading(index)
+            .map(|heading| heading.text.clone())
+            .filter(|text| !text.is_empty());
         text.unwrap_or_else(|| format!("column {}", letters(index)))
     }
 
     /// Whether the header of `column` starts with `#`, and no flag gave it its input.
     pub fn is_marked_with_a_hash(&self, column: &Column) -> bool {
-        self.heading(column.index).is_some_and(Heading::is_marked_with_a_hash)
+        self.heading(column.index)
+            .is_some_and(Heading::is_marked_with_a_hash)
     }
 
     fn header_place(&self, index: usize) -> Place {
         self.grid().cell(self.table.header.last_row().line, index)
     }
 
-    /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some wherever it stands.
+    /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some
+    /// wherever it stands.
     pub fn check_rows(&self, holds_data: &dyn Fn(&[&str]) -> bool, diagnostics: &mut Diagnostics) {
-        let width = self.table.header.headings.last().map_or(0, |last| last.index + 1);
+        let width = self
+            .table
+            .header
+            .headings
+            .last()
+            .map_or(0, |last| last.index + 1);
         let expected = (0..width).map(|index| self.expected(index)).collect_vec();
-        let header = self.table.header.rows.iter().max_by_key(|row| row.cells.len());
+        let header = self
+            .table
+            .header
+            .rows
+            .iter()
+            .max_by_key(|row| row.cells.len());
         let header = header.unwrap_or(self.table.header.last_row());
-        let region = Region { grid: self.grid(), header, columns: &expected, rows: &self.table.rows };
-        let title = self.table.title.iter().copied().filter(|row| !is_form(row, self.subject)).collect_vec();
+        let region = Region {
+            grid: self.grid(),
+            header,
+            columns: &expected,
+            rows: &self.table.rows,
+        };
+        let title = self
+            .table
+            .title
+            .iter()
+            .copied()
+            .filter(|row| !is_form(row, self.subject))
+            .collect_vec();
         diagnostics.extend(region.check_title(&title, holds_data));
         diagnostics.extend(region.check_rows());
     }
@@ -162,7 +216,10 @@ impl<'a> Columns<'a> {
     pub fn share_marks(tables: &mut [Self]) {
         let Some(first) = tables.first() else { return };
         let numbers = tables.iter().flat_map(|columns| {
-            let numeric = columns.inputs.iter().filter(|column| column.input.holds().is_quantity());
+            let numeric = columns
+                .inputs
+                .iter()
+                .filter(|column| column.input.holds().is_quantity());
             columns
                 .table
                 .rows
@@ -173,7 +230,8 @@ impl<'a> Columns<'a> {
         tables.iter_mut().for_each(|columns| columns.marks = marks);
     }
 
-    /// A warning each, if a cell of `row` that is read is struck through, or is a result that may be stale.
+    /// A warning each, if a cell of `row` that is read is struck through, or is a result that may
+    /// be stale.
     pub fn doubts_about(&self, row: &Row) -> impl Iterator<Item = Diagnostic> {
         let any = |is_so: fn(&prooftab_sheets::Cell) -> bool| {
             self.inputs.iter().any(|it| is_so(row.cell(it.index)))
@@ -189,14 +247,22 @@ impl<'a> Columns<'a> {
     /// How each column was read, from the left.
     pub fn readings(&self) -> Vec<Reading> {
         let reading = |heading: &Heading| {
-            let column = self.inputs.iter().find(|column| column.index == heading.index);
-            let unit =
-                column.map(|it| it.unit.as_ref().map_or(it.input.holds().bare_unit(), |unit| &unit.shown));
+            let column = self
+                .inputs
+                .iter()
+                .find(|column| column.index == heading.index);
+            let unit = column.map(|it| {
+                it.unit
+                    .as_ref()
+                    .map_or(it.input.holds().bare_unit(), |unit| &unit.shown)
+            });
             Reading {
                 header: self.header(heading.index),
                 input: column.map(|column| column.input),
                 unit: unit.unwrap_or_default().to_owned(),
-                subsystem: heading.part.map(|part| self.table.header.parts[part].clone()),
+                subsystem: heading
+                    .part
+                    .map(|part| self.table.header.parts[part].clone()),
             }
         };
         self.table.header.headings.iter().map(reading).collect()
@@ -206,12 +272,19 @@ impl<'a> Columns<'a> {
 /// The `readings` of one table, as notes of a line each.
 pub fn notes(readings: &[Reading]) -> Vec<Diagnostic> {
     const IN_A_LINE: usize = 6;
-    let (read, passed): (Vec<_>, Vec<_>) =
-        readings.iter().cloned().partition(|reading| reading.input.is_some());
-    let passed =
-        (!passed.is_empty()).then(|| Kind::PassedOver(passed.into_iter().map(|it| it.header).collect()));
-    let kinds = read.chunks(IN_A_LINE).map(|some| Kind::Read(some.to_vec())).chain(passed);
-    kinds.map(|kind| Diagnostic::new(Severity::Note, Place::default(), kind)).collect()
+    let (read, passed): (Vec<_>, Vec<_>) = readings
+        .iter()
+        .cloned()
+        .partition(|reading| reading.input.is_some());
+    let passed = (!passed.is_empty())
+        .then(|| Kind::PassedOver(passed.into_iter().map(|it| it.header).collect()));
+    let kinds = read
+        .chunks(IN_A_LINE)
+        .map(|some| Kind::Read(some.to_vec()))
+        .chain(passed);
+    kinds
+        .map(|kind| Diagnostic::new(Severity::Note, Place::default(), kind))
+        .collect()
 }
 
 impl Reading {
@@ -231,6 +304,10 @@ impl fmt::Display for Reading {
         if name != self.header {
             write!(f, "`{}` as ", self.header)?;
         }
-        if self.unit.is_empty() { f.write_str(&name) } else { write!(f, "{name} ({})", self.unit) }
+        if self.unit.is_empty() {
+            f.write_str(&name)
+        } else {
+            write!(f, "{name} ({})", self.unit)
+        }
     }
 }

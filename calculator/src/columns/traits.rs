@@ -1,4 +1,5 @@
-//! Columns whose headers are everyday words, such as `Leg` and `Type`. Their cells tell whether they are inputs.
+//! Columns whose headers are everyday words, such as `Leg` and `Type`. Their cells tell whether
+//! they are inputs.
 
 use super::{Columns, comparable};
 use crate::diagnostic::{Diagnostics, Kind};
@@ -18,22 +19,36 @@ impl Columns<'_> {
     }
 
     fn is_only_text(&self, heading: &Heading) -> bool {
-        let mut cells = self.cells(heading.index).map(|(_, cell)| cell).filter(|cell| !cell.is_spread());
+        let mut cells = self
+            .cells(heading.index)
+            .map(|(_, cell)| cell)
+            .filter(|cell| !cell.is_spread());
         match heading.meaning.input().filter(|_| heading.flag.is_none()) {
             Some(Input::Leg) => !cells.all(|cell| names_a_leg(cell.text())),
-            Some(input @ (Input::Type | Input::Sc)) => {
-                cells.all(|cell| comparable(input, cell.text(), None).is_none() && !cell_may_be_input(cell))
-            }
+            Some(input @ (Input::Type | Input::Sc)) => cells.all(|cell| {
+                comparable(input, cell.text(), None).is_none() && !cell_may_be_input(cell)
+            }),
             _ => false,
         }
     }
 
-    /// A note for the first cell of each such column that cannot be read, and so stands for unknown.
+    /// A note for the first cell of each such column that cannot be read, and so stands for
+    /// unknown.
     pub fn note_unknown_traits(&self, diagnostics: &mut Diagnostics) {
-        for column in self.inputs.iter().filter(|it| it.input.scope() == Scope::Trait) {
-            let mut cells = self.cells(column.index).filter(|(_, cell)| !cell.is_spread());
-            if let Some((row, cell)) = cells.find(|(row, _)| self.comparable(row, column).is_none()) {
-                let kind = Kind::UnknownTrait { text: cell.text().to_owned(), input: column.input };
+        for column in self
+            .inputs
+            .iter()
+            .filter(|it| it.input.scope() == Scope::Trait)
+        {
+            let mut cells = self
+                .cells(column.index)
+                .filter(|(_, cell)| !cell.is_spread());
+            if let Some((row, cell)) = cells.find(|(row, _)| self.comparable(row, column).is_none())
+            {
+                let kind = Kind::UnknownTrait {
+                    text: cell.text().to_owned(),
+                    input: column.input,
+                };
                 diagnostics.note(self.grid().cell(row.line, column.index), kind);
             }
         }

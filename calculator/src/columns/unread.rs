@@ -16,23 +16,41 @@ use crate::vocabulary::{
 };
 
 impl Columns<'_> {
-    /// Refuses each unknown column that may hold an input, and each that has no header. Warns of a figure among remarks.
+    /// Refuses each unknown column that may hold an input, and each that has no header. Warns of a
+    /// figure among remarks.
     pub fn check_unread(&self, diagnostics: &mut Diagnostics) {
-        let mut unknown =
-            self.with_meaning(&Meaning::Unknown).filter_map(|heading| self.unknown(heading)).peekable();
-        if let Some(obstacle) = self.table.header.obstacle.as_ref().filter(|_| unknown.peek().is_some()) {
+        let mut unknown = self
+            .with_meaning(&Meaning::Unknown)
+            .filter_map(|heading| self.unknown(heading))
+            .peekable();
+        if let Some(obstacle) = self
+            .table
+            .header
+            .obstacle
+            .as_ref()
+            .filter(|_| unknown.peek().is_some())
+        {
             diagnostics.error(self.header_place(obstacle.index), obstacle.kind.clone());
         }
         diagnostics.extend(unknown);
         diagnostics.extend(self.unheaded());
-        let remarks = [Meaning::Passed(Passed::Remark), Meaning::Passed(Passed::Description)];
-        let remarks = remarks.iter().flat_map(|meaning| self.with_meaning(meaning));
+        let remarks = [
+            Meaning::Passed(Passed::Remark),
+            Meaning::Passed(Passed::Description),
+        ];
+        let remarks = remarks
+            .iter()
+            .flat_map(|meaning| self.with_meaning(meaning));
         diagnostics.extend(remarks.filter_map(|heading| self.figure_in_remarks(heading)));
     }
 
     /// The columns that have this `meaning`.
     pub fn with_meaning<'s>(&'s self, meaning: &'s Meaning) -> impl Iterator<Item = &'s Heading> {
-        self.table.header.headings.iter().filter(move |heading| heading.meaning == *meaning)
+        self.table
+            .header
+            .headings
+            .iter()
+            .filter(move |heading| heading.meaning == *meaning)
     }
 
     pub(super) fn cells(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
@@ -44,27 +62,44 @@ impl Columns<'_> {
     }
 
     fn unknown(&self, heading: &Heading) -> Option<Diagnostic> {
-        let (row, cell) =
-            self.cells(heading.index).find(|(_, cell)| !cell.is_spread() && cell_may_be_input(cell))?;
+        let (row, cell) = self
+            .cells(heading.index)
+            .find(|(_, cell)| !cell.is_spread() && cell_may_be_input(cell))?;
         let kind = Kind::UnknownColumn {
             header: heading.text.clone(),
             sample: cell.text().to_owned(),
             line: row.line,
-            mend: Mend { subject: self.subject, column: self.in_a_flag(heading), hint: self.hint(heading) },
+            mend: Mend {
+                subject: self.subject,
+                column: self.in_a_flag(heading),
+                hint: self.hint(heading),
+            },
         };
         Some(Diagnostic::error(self.header_place(heading.index), kind))
     }
 
-    /// The header, or the column's letters if the header would not survive a shell or name this column alone.
+    /// The header, or the column's letters if the header would not survive a shell or name this
+    /// column alone.
     fn in_a_flag(&self, heading: &Heading) -> String {
         let key = header_key(&heading.text);
-        let namesakes = self.table.header.headings.iter().filter(|other| header_key(&other.text) == key);
-        let is_plain =
-            !heading.text.contains(['\'', '=']) && !heading.text.starts_with('-') && !key.is_empty();
-        if is_plain && namesakes.count() == 1 { heading.text.clone() } else { letters(heading.index) }
+        let namesakes = self
+            .table
+            .header
+            .headings
+            .iter()
+            .filter(|other| header_key(&other.text) == key);
+        let is_plain = !heading.text.contains(['\'', '='])
+            && !heading.text.starts_with('-')
+            && !key.is_empty();
+        if is_plain && namesakes.count() == 1 {
+            heading.text.clone()
+        } else {
+            letters(heading.index)
+        }
     }
 
-    /// The input that the header is a near spelling of, if no other column gives it and every cell fits it.
+    /// The input that the header is a near spelling of, if no other column gives it and every cell
+    /// fits it.
     fn hint(&self, heading: &Heading) -> Option<Input> {
         let input = near_spelling(&heading.text, self.subject)?;
         let is_free = self.table.header.parts.is_empty() && !self.table.header.gives(input);
@@ -73,14 +108,23 @@ impl Columns<'_> {
             Meaning::Input(_, unit) => unit.known().map(|found| found.unit),
             _ => None,
         };
-        let fits =
-            |cell: &Cell| self.marks.plain(cell).is_ok_and(|text| comparable(input, &text, unit).is_some());
+        let fits = |cell: &Cell| {
+            self.marks
+                .plain(cell)
+                .is_ok_and(|text| comparable(input, &text, unit).is_some())
+        };
         (is_free && self.cells(heading.index).all(|(_, cell)| fits(cell))).then_some(input)
     }
 
-    /// An error for each column that has cells and no header. A line of text may stand in any column.
+    /// An error for each column that has cells and no header. A line of text may stand in any
+    /// column.
     fn unheaded(&self) -> Vec<Diagnostic> {
-        let width = self.table.header.headings.last().map_or(0, |last| last.index + 1);
+        let width = self
+            .table
+            .header
+            .headings
+            .last()
+            .map_or(0, |last| last.index + 1);
         let gaps = Vec::from_iter((0..width).filter(|index| self.heading(*index).is_none()));
         let mut firsts = BTreeMap::new();
         for row in &self.table.rows {
@@ -101,7 +145,14 @@ impl Columns<'_> {
             } else {
                 let hint = (self.is_an_outline(index) && !self.table.header.gives(Input::Function))
                     .then_some(Input::Item);
-                Kind::Unheaded { sample, mend: Mend { subject: self.subject, column: letters(index), hint } }
+                Kind::Unheaded {
+                    sample,
+                    mend: Mend {
+                        subject: self.subject,
+                        column: letters(index),
+                        hint,
+                    },
+                }
             };
             Diagnostic::error(self.grid().cell(row.line, index), kind)
         };
@@ -110,70 +161,116 @@ impl Columns<'_> {
 
     /// Whether the column `index` holds outline numbers, which no decimal could be.
     pub fn is_an_outline(&self, index: usize) -> bool {
-        let numbers = self.cells(index).filter(|(row, _)| self.table.header.has_figures(row));
+        let numbers = self
+            .cells(index)
+            .filter(|(row, _)| self.table.header.has_figures(row));
         let is_one = |(_, cell): (&Row, &Cell)| parent(cell.text()).and_then(parent).is_some();
         numbers.clone().next().is_some() && numbers.into_iter().all(is_one)
     }
 
-    /// A remark may be an input if it is a quantity with its unit, or gives an input that has no column.
-    /// Under a header such as `Coverage note` or `# of tests`, any number may be one.
+    /// A remark may be an input if it is a quantity with its unit, or gives an input that has no
+    /// column. Under a header such as `Coverage note` or `# of tests`, any number may be one.
     fn figure_in_remarks(&self, heading: &Heading) -> Option<Diagnostic> {
         let words = Vec::from_iter(heading.text.split_whitespace().map(header_key));
-        let named = self.subject.named_among(&words).into_iter().map(|(input, _)| input);
+        let named = self
+            .subject
+            .named_among(&words)
+            .into_iter()
+            .map(|(input, _)| input);
         let speaks_of_figures = heading.text.starts_with('#')
-            || named.into_iter().any(|input| !input.is_a_common_word() && !self.table.header.gives(input));
+            || named
+                .into_iter()
+                .any(|input| !input.is_a_common_word() && !self.table.header.gives(input));
         let may_be_input = |cell: &Cell| {
-            let is_a_figure =
-                if speaks_of_figures { is_quantity(cell.text()) } else { is_a_measure(cell.text()) };
+            let is_a_figure = if speaks_of_figures {
+                is_quantity(cell.text())
+            } else {
+                is_a_measure(cell.text())
+            };
             is_a_figure || self.gives_a_missing_input(cell)
         };
         let has_a_digit = |cell: &Cell| cell.text().contains(char::is_numeric) && !cell.is_spread();
-        let (row, cell) =
-            self.cells(heading.index).find(|(_, cell)| has_a_digit(cell) && may_be_input(cell))?;
-        let kind = Kind::FigureInRemarks { header: heading.text.clone(), sample: cell.text().to_owned() };
-        Some(Diagnostic::warning(self.grid().cell(row.line, heading.index), kind))
+        let (row, cell) = self
+            .cells(heading.index)
+            .find(|(_, cell)| has_a_digit(cell) && may_be_input(cell))?;
+        let kind = Kind::FigureInRemarks {
+            header: heading.text.clone(),
+            sample: cell.text().to_owned(),
+        };
+        Some(Diagnostic::warning(
+            self.grid().cell(row.line, heading.index),
+            kind,
+        ))
     }
 
     fn gives_a_missing_input(&self, cell: &Cell) -> bool {
-        let row = Row { line: 1, cells: vec![cell.clone()] };
+        let row = Row {
+            line: 1,
+            cells: vec![cell.clone()],
+        };
         let is_missing = |input: Input| {
-            input.scope() == Scope::Device && !input.makes_a_device() && !self.table.header.gives(input)
+            input.scope() == Scope::Device
+                && !input.makes_a_device()
+                && !self.table.header.gives(input)
         };
         mentions(&[&row], self.subject).any(|mention| is_missing(mention.input))
     }
 
     /// What `row` says that its function is for.
     pub fn service<'r>(&self, row: &'r Row) -> Option<&'r str> {
-        let cells =
-            self.with_meaning(&Meaning::Passed(Passed::Service)).map(|heading| row.cell(heading.index));
+        let cells = self
+            .with_meaning(&Meaning::Passed(Passed::Service))
+            .map(|heading| row.cell(heading.index));
         cells.map(Cell::text).find(|text| !lex::is_blank(text))
     }
 
     /// Whether `row` has anything in a column that is read, or that has no header.
     pub fn has_content(&self, row: &Row) -> bool {
-        row.filled()
-            .any(|(index, _)| self.heading(index).is_none_or(|heading| heading.meaning.input().is_some()))
+        row.filled().any(|(index, _)| {
+            self.heading(index)
+                .is_none_or(|heading| heading.meaning.input().is_some())
+        })
     }
 
-    /// A warning about a row with no content, if it `holds_data`, or has text where its devices may be named.
-    pub fn doubt_about_empty(&self, row: &Row, holds_data: &dyn Fn(&[&str]) -> bool) -> Option<Diagnostic> {
+    /// A warning about a row with no content, if it `holds_data`, or has text where its devices may
+    /// be named.
+    pub fn doubt_about_empty(
+        &self,
+        row: &Row,
+        holds_data: &dyn Fn(&[&str]) -> bool,
+    ) -> Option<Diagnostic> {
         if holds_data(&row.texts()) {
-            return Some(Diagnostic::warning(self.grid().line(row.line), Kind::OnlyNotes));
+            return Some(Diagnostic::warning(
+                self.grid().line(row.line),
+                Kind::OnlyNotes,
+            ));
         }
-        if self.inputs.iter().any(|column| column.input.scope() == Scope::Label) {
+        if self
+            .inputs
+            .iter()
+            .any(|column| column.input.scope() == Scope::Label)
+        {
             return None;
         }
         let may_name = self
             .with_meaning(&Meaning::Unknown)
             .chain(self.with_meaning(&Meaning::Passed(Passed::Description)));
-        let index = may_name.map(|heading| heading.index).find(|index| !row.cell(*index).is_blank())?;
+        let index = may_name
+            .map(|heading| heading.index)
+            .find(|index| !row.cell(*index).is_blank())?;
         let text = row.cell(index).text().to_owned();
-        Some(Diagnostic::warning(self.grid().cell(row.line, index), Kind::NoFigures(text)))
+        Some(Diagnostic::warning(
+            self.grid().cell(row.line, index),
+            Kind::NoFigures(text),
+        ))
     }
 }
 
 /// Whether `text` is a time, a rate or a percentage, with its unit.
 fn is_a_measure(text: &str) -> bool {
     let unit = lex::quantity(&text.replace(',', ".")).and_then(|quantity| quantity.unit);
-    matches!(unit, Some(Unit::Hours(_) | Unit::PerHours(_) | Unit::Percent)) && !lex::is_clock(text)
+    matches!(
+        unit,
+        Some(Unit::Hours(_) | Unit::PerHours(_) | Unit::Percent)
+    ) && !lex::is_clock(text)
 }

@@ -23,7 +23,8 @@ fn example(arguments: &str) -> String {
 
 /// A calculator for functional safety (IEC 61508), built on exact proof-test coefficients.
 #[derive(Parser)]
-#[command(version, after_help = format!("{UNITS}\n\nExit status: 0 success, 1 a target was missed or a claim is too low, 2 bad input."))]
+#[command(version, after_help = format!("{UNITS}\n\nExit status: 0 success, 1 a target was missed or a claim is too low, 2 bad \
+     input."))]
 pub struct Cli {
     #[command(subcommand)]
     pub command: Command,
@@ -59,7 +60,8 @@ pub enum Command {
         #[arg(long, value_name = "SHARE")]
         confidence: Share,
     },
-    /// The time until one channel is left, when faults are seen at once and repaired in a fixed time
+    /// The time until one channel is left, when faults are seen at once and repaired in a fixed
+    /// time
     #[command(after_help = example("repair --channels 4 --rate 1/416d --repair-time 7d --beta 2%"))]
     Repair(Box<Repair>),
     /// Print a script that completes commands and flags in your shell
@@ -78,7 +80,8 @@ pub enum Command {
 pub struct Pfd {
     #[command(flatten)]
     pub inputs: Inputs,
-    /// When each channel is tested: fractions of the interval, such as 0 1/12 0.5, or times with a unit
+    /// When each channel is tested: fractions of the interval, such as 0 1/12 0.5, or times with a
+    /// unit
     #[arg(long, value_name = "PHASE", num_args = 1.., conflicts_with = "staggered")]
     pub phases: Vec<Phases>,
     /// Each channel holds several like devices under this voting, such as 1oo2
@@ -93,22 +96,26 @@ pub struct Pfd {
     /// How long each proof test takes its channel out of service, with the process running
     #[arg(long, value_name = "TIME")]
     pub test_duration: Option<Time>,
-    /// All channels have their partial tests on the same days, though their proof tests are staggered
+    /// All channels have their partial tests on the same days, though their proof tests are
+    /// staggered
     #[arg(long, requires = "partial_interval")]
     pub partial_together: bool,
     /// The type of the device, for route 1H of IEC 61508-2
     #[arg(long = "type", value_name = "A|B")]
     pub device_type: Option<DeviceType>,
-    /// Its safe failure fraction. Without it, that follows from the rates, if the safe rate is given
+    /// Its safe failure fraction. Without it, that follows from the rates, if the safe rate is
+    /// given
     #[arg(long, value_name = "SHARE")]
     pub sff: Option<Share>,
     /// Its systematic capability: 1 to 4, or SC3
     #[arg(long, value_name = "N")]
     pub sc: Option<Capability>,
-    /// What it must meet: SIL2, RRF200, a PFD such as 5e-3, or in high demand a rate such as 1e-7/h. A miss exits 1
+    /// What it must meet: SIL2, RRF200, a PFD such as 5e-3, or in high demand a rate such as
+    /// 1e-7/h. A miss exits 1
     #[arg(long)]
     pub target: Option<Target>,
-    /// Demands are frequent: judge by the average frequency of dangerous failure (PFH), and not by the PFDavg
+    /// Demands are frequent: judge by the average frequency of dangerous failure (PFH), and not by
+    /// the PFDavg
     #[arg(long)]
     pub high_demand: bool,
     /// Also give the PFD at these times. At the time of a test, it is the value just before it
@@ -131,16 +138,19 @@ pub struct Batch {
     /// Read only this sheet of a workbook. Like the next four, it may be given several times
     #[arg(long, value_name = "NAME")]
     pub sheet: Vec<String>,
-    /// Read a column, by its header or its letter, as one of ours, perhaps with a unit: 'Rate=lambda-du (FIT)'
+    /// Read a column, by its header or its letter, as one of ours, perhaps with a unit:
+    /// 'Rate=lambda-du (FIT)'
     #[arg(long, value_name = "HEADER=NAME", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub column: Vec<(String, String)>,
     /// Pass over a column that holds no input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
-    /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or coverage
+    /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or
+    /// coverage
     #[arg(long, value_name = "NAME=VALUE", value_parser = |text: &str| pair(text.split_once('=')))]
     pub default: Vec<(String, String)>,
-    /// The PFD of each row that has this name and no figures: 'Logic solver=4e-6'. A rate with its unit is a PFH
+    /// The PFD of each row that has this name and no figures: 'Logic solver=4e-6'. A rate with its
+    /// unit is a PFH
     #[arg(long, value_name = "NAME=PFD", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub certificate: Vec<(String, String)>,
     /// Exit 1 if there is any warning
@@ -152,7 +162,8 @@ pub struct Batch {
     /// Also write the results, and the list as it was read, as a workbook
     #[arg(long, value_name = "FILE.xlsx")]
     pub workbook: Option<PathBuf>,
-    /// A line for the title block of the page and the workbook: 'Project=Unit 4'. It may be given several times
+    /// A line for the title block of the page and the workbook: 'Project=Unit 4'. It may be given
+    /// several times
     #[arg(long, value_name = "LABEL=TEXT", value_parser = |text: &str| pair(text.split_once('=')))]
     pub heading: Vec<(String, String)>,
 }
@@ -210,7 +221,12 @@ impl Pfd {
     /// With the flags that stand outside them.
     pub fn all_inputs(&self) -> Inputs {
         let mut inputs = self.inputs.clone();
-        inputs.phases = self.phases.iter().flat_map(|phases| &phases.0).copied().collect();
+        inputs.phases = self
+            .phases
+            .iter()
+            .flat_map(|phases| &phases.0)
+            .copied()
+            .collect();
         inputs.inner_voting = self.inner_voting;
         inputs.inner_beta = self.inner_beta;
         inputs.mrt = self.mrt;
@@ -233,7 +249,9 @@ impl Cli {
         }
         let matches = GRAMMAR.with_borrow_mut(|grammar| grammar.try_get_matches_from_mut(words))?;
         let mut cli = Self::from_arg_matches(&matches)?;
-        if let (Command::Pfd(pfd), Some(matches)) = (&mut cli.command, matches.subcommand_matches("pfd")) {
+        if let (Command::Pfd(pfd), Some(matches)) =
+            (&mut cli.command, matches.subcommand_matches("pfd"))
+        {
             pfd.has_interval = matches.value_source("interval") == Some(ValueSource::CommandLine);
         }
         Ok(cli)
@@ -244,7 +262,10 @@ impl Cli {
 pub fn cause(error: &clap::Error) -> String {
     let text = error.to_string();
     let is_advice = |part: &&str| part.starts_with("Usage:") || part.starts_with("For more");
-    let parts = text.trim_start_matches("error: ").split("\n\n").take_while(|part| !is_advice(part));
+    let parts = text
+        .trim_start_matches("error: ")
+        .split("\n\n")
+        .take_while(|part| !is_advice(part));
     Vec::from_iter(parts).join("\n").trim_end().to_owned()
 }
 
@@ -262,8 +283,10 @@ pub fn as_typed(mut words: &[OsString]) -> Vec<OsString> {
 /// The most `words` that are one quantity together, as `1.5e-9 1/h` is without quotes around it.
 fn quantity(words: &[OsString]) -> Option<(usize, OsString)> {
     let is_one = |text: &str| {
-        let is_target = text.to_lowercase().starts_with(['s', 'r']) && text.parse::<Target>().is_ok();
-        let is_voting = text.starts_with(|c: char| c.is_ascii_digit()) && units::voting(text).is_ok();
+        let is_target =
+            text.to_lowercase().starts_with(['s', 'r']) && text.parse::<Target>().is_ok();
+        let is_voting =
+            text.starts_with(|c: char| c.is_ascii_digit()) && units::voting(text).is_ok();
         text.parse::<Rate>().is_ok()
             || text.parse::<Time>().is_ok()
             || text.parse::<Share>().is_ok()
@@ -278,6 +301,8 @@ fn quantity(words: &[OsString]) -> Option<(usize, OsString)> {
 
 /// Gives `-5h` a true minus sign, or clap would take it for a flag.
 fn signed(word: &OsString) -> OsString {
-    let negative = word.to_str().filter(|text| matches!(text.as_bytes(), [b'-', b'0'..=b'9' | b'.', ..]));
+    let negative = word
+        .to_str()
+        .filter(|text| matches!(text.as_bytes(), [b'-', b'0'..=b'9' | b'.', ..]));
     negative.map_or_else(|| word.clone(), |text| text.replacen('-', "−", 1).into())
 }

@@ -1,4 +1,5 @@
-//! `prooftab-calc batch`: the results to standard output, and what needs attention to standard error.
+//! `prooftab-calc batch`: the results to standard output, and what needs attention to standard
+//! error.
 
 use std::io::{self, Write};
 
@@ -13,10 +14,17 @@ use crate::batch::{self, Batch, Contents, Function, Options};
 /// How many lines of each kind go to standard error.
 const LISTED: usize = 20;
 
-pub fn run(arguments: args::Batch, list: Option<Contents>, console: &mut Console) -> Result<Status> {
+pub fn run(
+    arguments: args::Batch,
+    list: Option<Contents>,
+    console: &mut Console,
+) -> Result<Status> {
     let report = Output::new("--report", arguments.report, &["html", "htm"])?;
     let workbook = Output::new("--workbook", arguments.workbook, &["xlsx"])?;
-    report.iter().chain(&workbook).try_for_each(|output| output.ensure_apart_from(&arguments.file))?;
+    report
+        .iter()
+        .chain(&workbook)
+        .try_for_each(|output| output.ensure_apart_from(&arguments.file))?;
     let options = Options {
         sheets: arguments.sheet,
         columns: arguments.column,
@@ -35,10 +43,18 @@ pub fn run(arguments: args::Batch, list: Option<Contents>, console: &mut Console
     say_warnings(&batch, console);
     say_limits(&batch.functions, console);
     say_verdicts(&batch.functions, console);
-    let write = if console.json { write_json } else { batch::write_csv };
+    let write = if console.json {
+        write_json
+    } else {
+        batch::write_csv
+    };
     console.write(|out| write(&batch.functions, out))?;
-    let is_denied = |function: &Function| arguments.deny_warnings && !function.totals.warnings.is_empty();
-    let passes = batch.functions.iter().all(|function| function.passes() && !is_denied(function));
+    let is_denied =
+        |function: &Function| arguments.deny_warnings && !function.totals.warnings.is_empty();
+    let passes = batch
+        .functions
+        .iter()
+        .all(|function| function.passes() && !is_denied(function));
     if console.is_terminal() {
         // The process ends here, which frees a long list far sooner.
         std::mem::forget(batch);
@@ -49,15 +65,27 @@ pub fn run(arguments: args::Batch, list: Option<Contents>, console: &mut Console
 fn say_warnings(batch: &Batch, console: &Console) {
     let own = batch.functions.iter().flat_map(|function| {
         // Those of the whole list come last.
-        let own = &function.totals.warnings[..function.totals.warnings.len() - batch.warnings.len()];
-        own.iter().map(|warning| format!("{}: {warning}", function.function))
+        let own =
+            &function.totals.warnings[..function.totals.warnings.len() - batch.warnings.len()];
+        own.iter()
+            .map(|warning| format!("{}: {warning}", function.function))
     });
     let all = batch.warnings.iter().cloned().chain(own);
-    list("warnings", all.map(|warning| format!("Warning: {warning}.")), console);
+    list(
+        "warnings",
+        all.map(|warning| format!("Warning: {warning}.")),
+        console,
+    );
 }
 
 fn say_limits(functions: &[Function], console: &Console) {
-    let note = |it: &Function| Some(format!("Note: for {}, {}.", it.function, it.limits.in_words()?));
+    let note = |it: &Function| {
+        Some(format!(
+            "Note: for {}, {}.",
+            it.function,
+            it.limits.in_words()?
+        ))
+    };
     if !console.quiet {
         list("such limits", functions.iter().filter_map(note), console);
     }
@@ -65,19 +93,37 @@ fn say_limits(functions: &[Function], console: &Console) {
 
 /// Only a function that meets its target with no warning needs no line.
 fn say_verdicts(functions: &[Function], console: &Console) {
-    let verdict = |function: &Function| Some(format!("{} {}.", function.function, function.verdict()?));
+    let verdict =
+        |function: &Function| Some(format!("{} {}.", function.function, function.verdict()?));
     let is_met = |function: &&Function| function.assessment.meets_target == Some(true);
-    let warned = functions.iter().filter(is_met).filter(|function| !function.totals.warnings.is_empty());
-    list("functions that meet their targets with warnings", warned.filter_map(verdict), console);
-    list("misses", functions.iter().filter(|function| !is_met(function)).filter_map(verdict), console);
+    let warned = functions
+        .iter()
+        .filter(is_met)
+        .filter(|function| !function.totals.warnings.is_empty());
+    list(
+        "functions that meet their targets with warnings",
+        warned.filter_map(verdict),
+        console,
+    );
+    list(
+        "misses",
+        functions
+            .iter()
+            .filter(|function| !is_met(function))
+            .filter_map(verdict),
+        console,
+    );
 }
 
 /// One list, written a part at a time. There is at least one function.
 fn write_json(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
     let items = |some: &[Function]| {
-        serde_json::to_string_pretty(some).map(|list| printable(&list[1..list.len() - 2]).into_owned())
+        serde_json::to_string_pretty(some)
+            .map(|list| printable(&list[1..list.len() - 2]).into_owned())
     };
-    let parts = functions.chunks(1024).flat_map(|some| some.par_chunks(32).map(items).collect::<Vec<_>>());
+    let parts = functions
+        .chunks(1024)
+        .flat_map(|some| some.par_chunks(32).map(items).collect::<Vec<_>>());
     for (index, part) in parts.enumerate() {
         write!(out, "{}{}", if index == 0 { '[' } else { ',' }, part?)?;
     }
@@ -86,7 +132,10 @@ fn write_json(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
 
 /// All of the `lines` stand in the results too.
 fn list(what: &str, mut lines: impl Iterator<Item = String>, console: &Console) {
-    lines.by_ref().take(LISTED).for_each(|line| console.say(line));
+    lines
+        .by_ref()
+        .take(LISTED)
+        .for_each(|line| console.say(line));
     if let more @ 1.. = lines.count() {
         console.say(format!("The results hold {more} more {what}."));
     }

@@ -12,7 +12,8 @@ use crate::{Error, Result};
 pub struct Console {
     pub json: bool,
     pub quiet: bool,
-    /// The results, for a caller that is no terminal. It gets no messages, as the results hold every warning.
+    /// The results, for a caller that is no terminal. It gets no messages, as the results hold
+    /// every warning.
     captured: Option<Vec<u8>>,
 }
 
@@ -23,11 +24,17 @@ pub struct Output {
 }
 
 impl Output {
-    /// Its name must have one of these `endings`, which keeps a slip of the hand from replacing an input.
-    pub fn new(flag: &'static str, path: Option<PathBuf>, endings: &[&str]) -> Result<Option<Self>> {
+    /// Its name must have one of these `endings`, which keeps a slip of the hand from replacing an
+    /// input.
+    pub fn new(
+        flag: &'static str,
+        path: Option<PathBuf>,
+        endings: &[&str],
+    ) -> Result<Option<Self>> {
         let Some(path) = path else { return Ok(None) };
-        let fits =
-            path.extension().is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)));
+        let fits = path
+            .extension()
+            .is_some_and(|found| endings.iter().any(|it| found.eq_ignore_ascii_case(it)));
         let output = Self { flag, path };
         if fits {
             Ok(Some(output))
@@ -47,17 +54,29 @@ impl Output {
     }
 
     fn refusal(&self, cause: impl Display) -> Error {
-        Error::new(format!("{}: cannot write {}: {cause}", self.flag, shown(&self.path)))
+        Error::new(format!(
+            "{}: cannot write {}: {cause}",
+            self.flag,
+            shown(&self.path)
+        ))
     }
 }
 
 impl Console {
     pub fn terminal(json: bool, quiet: bool) -> Self {
-        Self { json, quiet, captured: None }
+        Self {
+            json,
+            quiet,
+            captured: None,
+        }
     }
 
     pub fn capturing() -> Self {
-        Self { json: true, quiet: true, captured: Some(Vec::new()) }
+        Self {
+            json: true,
+            quiet: true,
+            captured: Some(Vec::new()),
+        }
     }
 
     pub fn is_terminal(&self) -> bool {
@@ -76,7 +95,10 @@ impl Console {
     }
 
     pub fn tell(&self, notes: &[String]) {
-        notes.iter().filter(|_| !self.quiet).for_each(|note| self.say(format!("Note: {note}.")));
+        notes
+            .iter()
+            .filter(|_| !self.quiet)
+            .for_each(|note| self.say(format!("Note: {note}.")));
     }
 
     pub fn save<T: AsRef<[u8]>>(
@@ -86,7 +108,9 @@ impl Console {
     ) -> Result<()> {
         let Some(output) = output else { return Ok(()) };
         let saved = prooftab_output::save(&output.path, content()?.as_ref());
-        if let Some(copy) = saved.map_err(|error| output.refusal(format!("{error}. {}", mend(&error))))? {
+        if let Some(copy) =
+            saved.map_err(|error| output.refusal(format!("{error}. {}", mend(&error))))?
+        {
             self.say(format!(
                 "Note: the file that was at {} is kept as {}.",
                 shown(&output.path),

@@ -1,4 +1,5 @@
-//! The command line, as a thin shell over the library. It is public for the command and the Python package alone.
+//! The command line, as a thin shell over the library. It is public for the command and the Python
+//! package alone.
 
 mod args;
 mod batch;
@@ -34,7 +35,11 @@ pub fn main(words: Vec<OsString>) -> u8 {
         Ok(cli) => cli,
         Err(error) => {
             error.print().ok();
-            return if error.use_stderr() { Status::Failure } else { Status::Success } as u8;
+            return if error.use_stderr() {
+                Status::Failure
+            } else {
+                Status::Success
+            } as u8;
         }
     };
     let mut console = Console::terminal(cli.json, cli.quiet);
@@ -57,8 +62,14 @@ pub fn json(words: Vec<OsString>, list: Option<Contents>) -> Result<String> {
 }
 
 fn start_threads(count: Option<u16>) -> Result<()> {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(count.map_or(0, usize::from)).build_global();
-    pool.map_err(|error| Error::new(format!("cannot start the threads: {error}. Try a lower --threads")))
+    let pool = rayon::ThreadPoolBuilder::new()
+        .num_threads(count.map_or(0, usize::from))
+        .build_global();
+    pool.map_err(|error| {
+        Error::new(format!(
+            "cannot start the threads: {error}. Try a lower --threads"
+        ))
+    })
 }
 
 fn run(command: Command, list: Option<Contents>, console: &mut Console) -> Result<Status> {
@@ -66,7 +77,11 @@ fn run(command: Command, list: Option<Contents>, console: &mut Console) -> Resul
         Command::Pfd(arguments) => one_group(*arguments, console),
         Command::Batch(arguments) => batch::run(*arguments, list, console),
         Command::Repair(arguments) => repair::run(*arguments, console),
-        Command::Estimate { failures, service, confidence } => {
+        Command::Estimate {
+            failures,
+            service,
+            confidence,
+        } => {
             console.show(&estimate::estimate(failures, service, confidence)?)?;
             Ok(Status::Success)
         }
@@ -81,11 +96,18 @@ fn run(command: Command, list: Option<Contents>, console: &mut Console) -> Resul
 
 fn one_group(arguments: Pfd, console: &mut Console) -> Result<Status> {
     let inputs = arguments.all_inputs();
-    let report =
-        if arguments.has_interval { pfd::evaluate(&inputs) } else { pfd::longest_interval(&inputs) }?;
+    let report = if arguments.has_interval {
+        pfd::evaluate(&inputs)
+    } else {
+        pfd::longest_interval(&inputs)
+    }?;
     let report = report.with_times(&arguments.at)?;
-    console.save(Output::new("--plot", arguments.plot, &["svg"])?, || report.plot())?;
+    console.save(Output::new("--plot", arguments.plot, &["svg"])?, || {
+        report.plot()
+    })?;
     console.show(&report)?;
     let is_denied = arguments.deny_warnings && !report.figures.warnings.is_empty();
-    Ok(Status::of(report.assessment.meets_target != Some(false) && !is_denied))
+    Ok(Status::of(
+        report.assessment.meets_target != Some(false) && !is_denied,
+    ))
 }

@@ -23,14 +23,22 @@ struct Record<'a, T> {
 
 impl<'a, T: Serialize> Record<'a, T> {
     fn new(result: T, choice: Option<&'a Choice>, inputs: &'a Value) -> Self {
-        Self { result, choice, version: crate::VERSION, inputs }
+        Self {
+            result,
+            choice,
+            version: crate::VERSION,
+            inputs,
+        }
     }
 }
 
 pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
     let (curve, notes) = match &arguments.rate_curve {
         Some(path) => Curve::read(path)?,
-        None => (Curve::constant(arguments.rate.unwrap_or_default()), Vec::new()),
+        None => (
+            Curve::constant(arguments.rate.unwrap_or_default()),
+            Vec::new(),
+        ),
     };
     console.tell(&notes);
     let mut inputs = json!(arguments);
@@ -41,7 +49,10 @@ pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
         console.show_either(&result, &Record::new(&result, None, &inputs))?;
         return Ok(Status::Success);
     }
-    let target = Target { mttff: arguments.target_mttff, hazard: arguments.max_hazard };
+    let target = Target {
+        mttff: arguments.target_mttff,
+        hazard: arguments.max_hazard,
+    };
     let choice = &choose_with_beta(&curve, arguments.repair_time, arguments.beta, target)?;
     let Some(system) = &choice.chosen else {
         let result = json!({
@@ -52,19 +63,33 @@ pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
         return Ok(Status::Missed);
     };
     let result = answer(system, arguments, console)?;
-    console.show_either(&format!("{choice}\n{result}"), &Record::new(&result, Some(choice), &inputs))?;
+    console.show_either(
+        &format!("{choice}\n{result}"),
+        &Record::new(&result, Some(choice), &inputs),
+    )?;
     Ok(Status::Success)
 }
 
 fn answer(
     system: &System,
-    Repair { at, simulate, seed, runs, plot, .. }: Repair,
+    Repair {
+        at,
+        simulate,
+        seed,
+        runs,
+        plot,
+        ..
+    }: Repair,
     console: &Console,
 ) -> Result<Outcome> {
     let outcome = if simulate {
         // indicatif draws nothing unless standard error is a terminal, and clears the bar on drop.
         let style = ProgressStyle::with_template("simulating {wide_bar} {percent:>3}%, {eta} left");
-        let bar = if console.quiet { ProgressBar::hidden() } else { ProgressBar::no_length() };
+        let bar = if console.quiet {
+            ProgressBar::hidden()
+        } else {
+            ProgressBar::no_length()
+        };
         let bar = bar.with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         system.simulate(&at, Trial { seed, runs }, &|done, all| {
             bar.set_length(all as u64);

@@ -1,4 +1,5 @@
-//! The one lexer, for cells, headers, titles and flags. It says what a text is, and never what it is for.
+//! The one lexer, for cells, headers, titles and flags. It says what a text is, and never what it
+//! is for.
 
 mod number;
 mod unit;
@@ -65,7 +66,8 @@ pub fn token(text: &str) -> Token {
 /// Whether `text` is empty, or says that there is nothing.
 pub fn is_blank(text: &str) -> bool {
     const LONGEST: usize = "n.a.".len();
-    let is_nothing = |plain: &str| plain.chars().all(is_gap) || matches!(plain, "n/a" | "na" | "n.a.");
+    let is_nothing =
+        |plain: &str| plain.chars().all(is_gap) || matches!(plain, "n/a" | "na" | "n.a.");
     text.len() <= LONGEST && is_nothing(&plain(text))
 }
 
@@ -81,13 +83,25 @@ pub fn quantity(text: &str) -> Option<Quantity> {
     if let Some((unit, rest)) = Unit::before(rest) {
         let (inner_bound, rest) = bounded(rest);
         let value = number::roman(rest).or_else(|| number::bare(rest))?;
-        return Some(Quantity { value, unit: Some(unit), bound: bound.or(inner_bound) });
+        return Some(Quantity {
+            value,
+            unit: Some(unit),
+            bound: bound.or(inner_bound),
+        });
     }
     if let Some(hours) = number::clock(rest.trim_end_matches([' ', 'h'])) {
-        return Some(Quantity { value: hours, unit: Some(Unit::HOUR), bound });
+        return Some(Quantity {
+            value: hours,
+            unit: Some(Unit::HOUR),
+            bound,
+        });
     }
     let (value, rest) = number(rest)?;
-    let unit = if rest.is_empty() { None } else { Some(Unit::after(rest)?) };
+    let unit = if rest.is_empty() {
+        None
+    } else {
+        Some(Unit::after(rest)?)
+    };
     Some(Quantity { value, unit, bound })
 }
 
@@ -117,7 +131,10 @@ pub fn answer(text: &str) -> Option<bool> {
 
 /// Whether a demand mode is high. Continuous demand counts as high.
 pub fn is_high_demand(text: &str) -> Option<bool> {
-    let letters: String = plain(text).chars().filter(|c| c.is_alphanumeric()).collect();
+    let letters: String = plain(text)
+        .chars()
+        .filter(|c| c.is_alphanumeric())
+        .collect();
     match letters.trim_end_matches("mode").trim_end_matches("demand") {
         "low" => Some(false),
         "high" | "continuous" | "highcontinuous" => Some(true),
@@ -130,7 +147,10 @@ pub fn is_high_demand(text: &str) -> Option<bool> {
 pub fn list(text: &str) -> Vec<String> {
     let closed = Vec::from_iter(plain(text).split('/').map(str::trim)).join("/");
     let mut items: Vec<String> = Vec::new();
-    for word in closed.split([' ', ',', ';']).filter(|word| !word.is_empty()) {
+    for word in closed
+        .split([' ', ',', ';'])
+        .filter(|word| !word.is_empty())
+    {
         match items.last_mut().filter(|item| goes_on(item, word)) {
             Some(item) => item.extend([" ", word]),
             None => items.push(word.to_owned()),
@@ -142,8 +162,9 @@ pub fn list(text: &str) -> Vec<String> {
 /// Whether `word` is the rest of a list's `item`.
 fn goes_on(item: &str, word: &str) -> bool {
     let (_, item) = bounded(item);
-    let is_open =
-        item.is_empty() || item.ends_with(number::TIMES) || item.rsplit(' ').next().is_some_and(unit::is_per);
+    let is_open = item.is_empty()
+        || item.ends_with(number::TIMES)
+        || item.rsplit(' ').next().is_some_and(unit::is_per);
     let is_its_unit = number::bare(item).is_some() && Unit::of_rate(word).is_some();
     is_open || is_its_unit || number(bounded(word).1).is_none()
 }
@@ -167,19 +188,31 @@ mod tests {
             ("5e‑3", 5e-3, None),
         ];
         for (text, value, unit) in cases {
-            assert_eq!(quantity(text), Some(Quantity { value, unit, bound: None }), "{text}");
+            assert_eq!(
+                quantity(text),
+                Some(Quantity {
+                    value,
+                    unit,
+                    bound: None
+                }),
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn a_bound_stands_before_the_number() {
-        let bounds = ["< 3e-5", "≥90%", "RRF >= 100"].map(|text| quantity(text).unwrap().bound.unwrap());
+        let bounds =
+            ["< 3e-5", "≥90%", "RRF >= 100"].map(|text| quantity(text).unwrap().bound.unwrap());
         assert_eq!(bounds, [Bound::AtMost, Bound::AtLeast, Bound::AtLeast]);
     }
 
     #[test]
     fn every_other_text_has_its_kind() {
-        assert_eq!(["", "—", "N/A"].map(token), [Token::Blank, Token::Blank, Token::Blank]);
+        assert_eq!(
+            ["", "—", "N/A"].map(token),
+            [Token::Blank, Token::Blank, Token::Blank]
+        );
         assert_eq!(
             ["Ja", "no", "3-Jan"].map(token),
             [Token::Answer(true), Token::Answer(false), Token::Date]

@@ -5,15 +5,37 @@ use crate::units::{MONTH, YEAR, tidy};
 
 /// Each unit of time in hours, with its English names, and its German and French ones.
 const SPANS: [(f64, &[&str], &[&str]); 6] = [
-    (1.0 / 60.0, &["min", "mins", "minute", "minutes"], &["minuten"]),
-    (1.0, &["h", "hr", "hrs", "hour", "hours"], &["std", "stunde", "stunden", "heure", "heures"]),
-    (24.0, &["d", "day", "days"], &["tage", "tagen", "jour", "jours"]),
-    (168.0, &["w", "wk", "wks", "week", "weeks"], &["woche", "wochen", "semaine", "semaines"]),
-    (MONTH, &["mo", "mos", "mth", "mths", "month", "months"], &["monat", "monate", "monaten", "mois"]),
+    (
+        1.0 / 60.0,
+        &["min", "mins", "minute", "minutes"],
+        &["minuten"],
+    ),
+    (
+        1.0,
+        &["h", "hr", "hrs", "hour", "hours"],
+        &["std", "stunde", "stunden", "heure", "heures"],
+    ),
+    (
+        24.0,
+        &["d", "day", "days"],
+        &["tage", "tagen", "jour", "jours"],
+    ),
+    (
+        168.0,
+        &["w", "wk", "wks", "week", "weeks"],
+        &["woche", "wochen", "semaine", "semaines"],
+    ),
+    (
+        MONTH,
+        &["mo", "mos", "mth", "mths", "month", "months"],
+        &["monat", "monate", "monaten", "mois"],
+    ),
     (
         YEAR,
         &["y", "a", "yr", "yrs", "year", "years", "annum"],
-        &["jahr", "jahre", "jahren", "an", "ans", "année", "années", "annee", "annees"],
+        &[
+            "jahr", "jahre", "jahren", "an", "ans", "année", "années", "annee", "annees",
+        ],
     ),
 ];
 
@@ -44,7 +66,14 @@ impl Unit {
         let named = |(name, unit): (&str, Self)| Some((unit, text.strip_prefix(name)?));
         let (unit, rest) = Self::NAMED.into_iter().find_map(named)?;
         let rest = rest.trim_start_matches([' ', '=', ':', '_']);
-        Some((unit, if unit == Self::Sil { rest.trim_start_matches(['-', ' ']) } else { rest }))
+        Some((
+            unit,
+            if unit == Self::Sil {
+                rest.trim_start_matches(['-', ' '])
+            } else {
+                rest
+            },
+        ))
     }
 
     /// The unit that `text` is, when it follows a number.
@@ -54,8 +83,16 @@ impl Unit {
             "fit" => Some(Self::FIT),
             "x" | "×" | "off" | "pc" | "pcs" | "nos" => Some(Self::Pieces),
             _ => {
-                let named = || Self::NAMED.into_iter().find(|(name, _)| *name == text).map(|(_, unit)| unit);
-                hours(text).map(Self::Hours).or_else(|| Self::of_rate(text)).or_else(named)
+                let named = || {
+                    Self::NAMED
+                        .into_iter()
+                        .find(|(name, _)| *name == text)
+                        .map(|(_, unit)| unit)
+                };
+                hours(text)
+                    .map(Self::Hours)
+                    .or_else(|| Self::of_rate(text))
+                    .or_else(named)
             }
         }
     }
@@ -63,7 +100,9 @@ impl Unit {
     /// The unit that `text` is, when it stands alone, as in a header.
     pub fn alone(text: &str) -> Option<Self> {
         match text {
-            "percent" | "per cent" | "pct" | "prozent" | "pourcent" | "pour cent" => Some(Self::Percent),
+            "percent" | "per cent" | "pct" | "prozent" | "pourcent" | "pour cent" => {
+                Some(Self::Percent)
+            }
             "-" | "fraction" | "0-1" | "0..1" => Some(Self::Fraction),
             _ => match Self::after(text).or_else(|| scaled_rate(text))? {
                 Self::PerHours(hours) => Some(Self::PerHours(tidy(hours))),
@@ -102,18 +141,23 @@ pub(super) fn is_per(word: &str) -> bool {
 /// What stands before a `/` or a `per`, and what after it.
 fn quotient(text: &str) -> Option<(&str, &str)> {
     let by_word = || {
-        let (at, _) =
-            text.match_indices(' ').find(|(at, _)| text[..*at].rsplit(' ').next().is_some_and(is_per))?;
+        let (at, _) = text
+            .match_indices(' ')
+            .find(|(at, _)| text[..*at].rsplit(' ').next().is_some_and(is_per))?;
         Some((&text[..at - "per".len()], &text[at..]))
     };
-    text.split_once('/').or_else(by_word).map(|(above, below)| (above.trim(), below.trim()))
+    text.split_once('/')
+        .or_else(by_word)
+        .map(|(above, below)| (above.trim(), below.trim()))
 }
 
 /// Reads `×10^-9/h`.
 fn scaled_rate(text: &str) -> Option<Unit> {
     let (scale, rest) =
         number(text.trim_start_matches(TIMES).trim_start()).filter(|(scale, _)| *scale > 0.0)?;
-    let Unit::PerHours(hours) = Unit::of_rate(rest)? else { return None };
+    let Unit::PerHours(hours) = Unit::of_rate(rest)? else {
+        return None;
+    };
     Some(Unit::PerHours(hours / scale))
 }
 
@@ -129,13 +173,19 @@ fn span(text: &str) -> Option<f64> {
 
 fn hours(text: &str) -> Option<f64> {
     let name = unbracketed(text).trim_end_matches('.');
-    let span = SPANS.iter().find(|(_, english, foreign)| english.contains(&name) || foreign.contains(&name));
+    let span = SPANS
+        .iter()
+        .find(|(_, english, foreign)| english.contains(&name) || foreign.contains(&name));
     span.map(|(hours, ..)| *hours)
 }
 
 fn unbracketed(text: &str) -> &str {
     let inside = |(open, close)| text.strip_prefix::<char>(open)?.strip_suffix::<char>(close);
-    [('(', ')'), ('[', ']')].into_iter().find_map(inside).unwrap_or(text).trim()
+    [('(', ')'), ('[', ']')]
+        .into_iter()
+        .find_map(inside)
+        .unwrap_or(text)
+        .trim()
 }
 
 #[test]

@@ -15,7 +15,8 @@ use crate::units::Target;
 #[non_exhaustive]
 pub struct Assessment {
     pfh: f64,
-    /// N − M, plus that of an inner voting. It is the least of any device, and `None` if a certificate's may be less.
+    /// N − M, plus that of an inner voting. It is the least of any device, and `None` if a
+    /// certificate's may be less.
     pub fault_tolerance: Option<usize>,
     /// Whether the band and the target follow the PFH.
     pub high_demand: bool,
@@ -40,7 +41,9 @@ impl Assessment {
         fault_tolerance: Option<usize>,
         target: Option<Target>,
     ) -> Result<Self> {
-        let limit = target.map(|target| target.limit(figures.high_demand)).transpose()?;
+        let limit = target
+            .map(|target| target.limit(figures.high_demand))
+            .transpose()?;
         Ok(Self {
             pfh: figures.pfh,
             fault_tolerance,
@@ -64,7 +67,9 @@ impl Assessment {
         tolerance: Option<usize>,
         limits: Limits,
     ) -> Vec<String> {
-        let Some(sil) = self.target_sil() else { return Vec::new() };
+        let Some(sil) = self.target_sil() else {
+            return Vec::new();
+        };
         let too_few = tolerance.and_then(|tolerance| self.too_few_channels(name, tolerance, sil));
         too_few.into_iter().chain(limits.below(sil, name)).collect()
     }
@@ -79,23 +84,31 @@ impl Assessment {
         };
         (tolerance < needed).then(|| {
             format!(
-                "{name} has a hardware fault tolerance of {tolerance}, and IEC 61511-1 asks for {needed} at SIL {sil}. \
-                 A certified device may qualify by another route"
+                "{name} has a hardware fault tolerance of {tolerance}, and IEC 61511-1 asks for \
+                 {needed} at SIL {sil}. A certified device may qualify by another route"
             )
         })
     }
 
     /// Whether the target is met, and would not be with another `measure`.
     pub(crate) fn would_miss(&self, measure: f64) -> bool {
-        self.meets_target == Some(true) && self.target_limit.is_some_and(|limit| !is_below(measure, limit))
+        self.meets_target == Some(true)
+            && self
+                .target_limit
+                .is_some_and(|limit| !is_below(measure, limit))
     }
 
-    /// Such as `meets SIL 2: the PFDavg of 5.256e-3 is below 1e-2 by a factor of 1.903`, if there is a target.
+    /// Such as `meets SIL 2: the PFDavg of 5.256e-3 is below 1e-2 by a factor of 1.903`, if there
+    /// is a target.
     pub fn verdict(&self, figures: &Figures) -> Option<String> {
         let target = self.target?;
         let limit = scientific(self.target_limit?);
         let margin = self.margin?;
-        let (name, unit) = if self.high_demand { ("PFH", " /h") } else { ("PFDavg", "") };
+        let (name, unit) = if self.high_demand {
+            ("PFH", " /h")
+        } else {
+            ("PFDavg", "")
+        };
         let measure = if figures.measure() > 1.0 {
             String::new()
         } else {
@@ -113,7 +126,10 @@ impl Assessment {
                 rounded(margin)
             ),
             false => {
-                format!("misses {target}: {measure} is {} times the limit of {limit}", rounded(1.0 / margin))
+                format!(
+                    "misses {target}: {measure} is {} times the limit of {limit}",
+                    rounded(1.0 / margin)
+                )
             }
         })
     }

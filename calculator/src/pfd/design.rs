@@ -1,7 +1,7 @@
 //! Which devices stand in which channels, and which of them share common causes.
 //!
-//! A device that is alike in every channel is a *row*, however it was written. All others are one *pool*, since
-//! to take each alone would lose the common cause between diverse legs.
+//! A device that is alike in every channel is a *row*, however it was written. All others are one
+//! *pool*, since to take each alone would lose the common cause between diverse legs.
 
 use std::collections::HashMap;
 use std::ops::Deref;
@@ -35,7 +35,10 @@ pub struct Design {
 impl Design {
     /// The dangerous faults of channels that hold all of `devices`.
     pub fn new(devices: &[impl Deref<Target = Inputs>]) -> Result<Self> {
-        let voting = devices.first().ok_or_else(|| Error::new("there is no device"))?.voting;
+        let voting = devices
+            .first()
+            .ok_or_else(|| Error::new("there is no device"))?
+            .voting;
         devices.iter().try_for_each(|device| device.check())?;
         if devices.iter().any(|device| device.voting != voting) {
             return Err(Error::about(
@@ -63,12 +66,19 @@ impl Design {
         for inputs in devices {
             match legs.channel_of(inputs) {
                 Some(channel) => in_one_leg.push(place(inputs, channel)),
-                None => cohorts.push((0..voting.channels()).map(|channel| place(inputs, channel)).collect()),
+                None => cohorts.push(
+                    (0..voting.channels())
+                        .map(|channel| place(inputs, channel))
+                        .collect(),
+                ),
             }
         }
         let unmatched = take_rows(in_one_leg, voting.channels(), &mut cohorts);
         if voting.faults() > 1 {
-            let mut pool = cohorts.extract_if(.., |cohort| !is_a_row(cohort)).flatten().collect_vec();
+            let mut pool = cohorts
+                .extract_if(.., |cohort| !is_a_row(cohort))
+                .flatten()
+                .collect_vec();
             pool.extend(unmatched);
             cohorts.extend(Some(pool).filter(|pool| !pool.is_empty()));
         } else {
@@ -81,9 +91,14 @@ impl Design {
         self.voting.faults() > 1
     }
 
-    /// What is averaged together. When M = N any one fault fails the group, so each cohort stands alone.
+    /// What is averaged together. When M = N any one fault fails the group, so each cohort stands
+    /// alone.
     pub fn in_series(&self) -> impl Iterator<Item = &[Cohort]> {
-        self.cohorts.chunks(if self.is_redundant() { self.cohorts.len() } else { 1 })
+        self.cohorts.chunks(if self.is_redundant() {
+            self.cohorts.len()
+        } else {
+            1
+        })
     }
 
     pub fn devices(&self) -> impl Iterator<Item = &Placed> + Clone {
@@ -109,7 +124,9 @@ fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Cohort>) -> V
     let mut places = HashMap::new();
     for placed in devices {
         // Floats have no hash, but their text has one.
-        let place = *places.entry(format!("{:?}", placed.device)).or_insert(kinds.len());
+        let place = *places
+            .entry(format!("{:?}", placed.device))
+            .or_insert(kinds.len());
         kinds.resize(kinds.len().max(place + 1), vec![Vec::new(); channels]);
         kinds[place][placed.channel].push(placed);
     }
@@ -124,7 +141,10 @@ fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Cohort>) -> V
 fn by_calendar(devices: Vec<Placed>) -> Vec<Cohort> {
     let mut cohorts: Vec<Cohort> = Vec::new();
     for placed in devices {
-        match cohorts.iter_mut().find(|cohort| cohort[0].device.calendar == placed.device.calendar) {
+        match cohorts
+            .iter_mut()
+            .find(|cohort| cohort[0].device.calendar == placed.device.calendar)
+        {
             Some(cohort) => cohort.push(placed),
             None => cohorts.push(vec![placed]),
         }

@@ -108,7 +108,11 @@ impl Device {
         let device = Self {
             rates,
             betas: Levels::new(betas.tested, betas.residual, betas.detected),
-            repair_times: Levels::new(after_a_test, after_a_test, inputs.mttr.map_or(0.0, Time::get)),
+            repair_times: Levels::new(
+                after_a_test,
+                after_a_test,
+                inputs.mttr.map_or(0.0, Time::get),
+            ),
             inner: None,
             calendar: Calendar {
                 interval: inputs.interval.get(),
@@ -134,19 +138,25 @@ impl Device {
             repair_times: at_once(inputs.mttr.map_or(0.0, Time::get)),
             ..Self::default()
         };
-        device.voted(inputs.inner_voting.map(for_trips), at_once(inputs.inner_beta.map_or(0.0, Share::get)))
+        device.voted(
+            inputs.inner_voting.map(for_trips),
+            at_once(inputs.inner_beta.map_or(0.0, Share::get)),
+        )
     }
 
-    /// Several of it under a `voting`. If any one fault fails them, they are one device with all their rates.
+    /// Several of it under a `voting`. If any one fault fails them, they are one device with all
+    /// their rates.
     fn voted(self, voting: Option<Voting>, betas: Levels) -> Self {
         match voting {
             None => self,
-            Some(voting) if voting.faults() > 1 => {
-                Self { inner: Some(InnerVoting { voting, betas }), ..self }
-            }
-            Some(voting) => {
-                Self { rates: Levels::from_fn(|level| self.rates[level] * voting.channels() as f64), ..self }
-            }
+            Some(voting) if voting.faults() > 1 => Self {
+                inner: Some(InnerVoting { voting, betas }),
+                ..self
+            },
+            Some(voting) => Self {
+                rates: Levels::from_fn(|level| self.rates[level] * voting.channels() as f64),
+                ..self
+            },
         }
     }
 }

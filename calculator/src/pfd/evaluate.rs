@@ -13,7 +13,8 @@ use super::integrate::{self, Models};
 use super::moment::Moment;
 use super::provisos::{self, MostGains, Proviso};
 use super::{
-    Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, caveats, summary, tables,
+    Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, caveats, summary,
+    tables,
 };
 use crate::Result;
 use crate::digits::scientific;
@@ -33,15 +34,27 @@ pub fn evaluate(inputs: &Inputs) -> Result<Report> {
 /// channel's valve failing with another's solenoid.
 pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
     let design = Design::new(&devices)?;
-    let inputs = if let [only] = &devices[..] { only.clone() } else { summary::of(&devices)?.into() };
-    let Outcome { mut figures, parts, route, most_from_the_cut } =
-        Outcome::of_design(&design, inputs.high_demand)?;
+    let inputs = if let [only] = &devices[..] {
+        only.clone()
+    } else {
+        summary::of(&devices)?.into()
+    };
+    let Outcome {
+        mut figures,
+        parts,
+        route,
+        most_from_the_cut,
+    } = Outcome::of_design(&design, inputs.high_demand)?;
     figures.spurious_trip_rate += safe_trip_rate(&devices)?;
     let partial_test = partial_test(&design, &inputs, figures.pfd_first_order)?;
     let most_gains = MostGains {
         cut_short: most_from_the_cut,
         staggered_partial_tests: most_from_staggering(&design, partial_test, &figures),
-        drift: if provisos::drifts(&design) { f64::INFINITY } else { 0.0 },
+        drift: if provisos::drifts(&design) {
+            f64::INFINITY
+        } else {
+            0.0
+        },
     };
 
     let tolerance = devices.iter().map(|device| device.fault_tolerance()).min();
@@ -52,9 +65,16 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
     if figures.pfd() < LEAST_PFD && inputs.rates().all(|rate| rate > 0.0) {
         warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
     }
-    warnings.extend(devices.iter().flat_map(|device| caveats::warnings(device)).unique());
+    warnings.extend(
+        devices
+            .iter()
+            .flat_map(|device| caveats::warnings(device))
+            .unique(),
+    );
     figures.warnings.extend(warnings);
-    figures.assumptions.extend(caveats::assumptions(&devices, &design).map(String::from));
+    figures
+        .assumptions
+        .extend(caveats::assumptions(&devices, &design).map(String::from));
     figures.assumptions.shrink_to_fit();
     let mut report = Report {
         partial_test,
@@ -70,18 +90,30 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         inputs,
         limits,
         shorter_misses: Vec::new(),
-        several: if devices.len() > 1 { devices.into() } else { Box::default() },
+        several: if devices.len() > 1 {
+            devices.into()
+        } else {
+            Box::default()
+        },
         most_gains,
     };
-    let warning =
-        |proviso: Proviso| proviso.warning([&report].into_iter(), &report.figures, &report.assessment);
+    let warning = |proviso: Proviso| {
+        proviso.warning([&report].into_iter(), &report.figures, &report.assessment)
+    };
     let warnings = Proviso::ALL.map(warning);
-    report.figures.warnings.extend(warnings.into_iter().flatten());
+    report
+        .figures
+        .warnings
+        .extend(warnings.into_iter().flatten());
     Ok(report)
 }
 
 /// Partial tests on the same days are still better than none.
-fn most_from_staggering(design: &Design, partial_test: Option<PartialTest>, figures: &Figures) -> f64 {
+fn most_from_staggering(
+    design: &Design,
+    partial_test: Option<PartialTest>,
+    figures: &Figures,
+) -> f64 {
     /// With staggered tests, the exponential figure may be this many times first order.
     const ALLOWANCE: f64 = 1.1;
     match partial_test.filter(|_| !figures.high_demand) {
@@ -104,14 +136,21 @@ impl Outcome {
         if design.is_redundant() || design.cohorts.len() == 1 {
             return Self::of_part(design, &design.cohorts, high_demand);
         }
-        let all: Vec<_> =
-            design.in_series().map(|part| Self::of_part(design, part, high_demand)).try_collect()?;
+        let all: Vec<_> = design
+            .in_series()
+            .map(|part| Self::of_part(design, part, high_demand))
+            .try_collect()?;
         let mut parts = Parts::default();
-        all.iter().for_each(|outcome| parts.add(&outcome.parts, 1.0));
+        all.iter()
+            .for_each(|outcome| parts.add(&outcome.parts, 1.0));
         Ok(Self {
             figures: Figures::in_series(all.iter().map(|outcome| &outcome.figures)),
             parts,
-            route: all.iter().map(|outcome| outcome.route).all_equal_value().unwrap_or(Route::Integration),
+            route: all
+                .iter()
+                .map(|outcome| outcome.route)
+                .all_equal_value()
+                .unwrap_or(Route::Integration),
             most_from_the_cut: all.iter().map(|outcome| outcome.most_from_the_cut).sum(),
         })
     }
@@ -124,17 +163,30 @@ impl Outcome {
             Some(parts) => (parts, Route::Tables),
             None => (integrated.parts, Route::Integration),
         };
-        let chances =
-            Chances { first_order: parts.total(), exponential: averages.exponential, peak: averages.peak };
+        let chances = Chances {
+            first_order: parts.total(),
+            exponential: averages.exponential,
+            peak: averages.peak,
+        };
         let rates = FailureRates {
             dangerous: integrated.pfh + integrated.detected_rate,
             pfh: integrated.pfh,
             // What the PFH leaves out trips the process.
-            spurious: if high_demand { integrated.detected_rate } else { 0.0 },
+            spurious: if high_demand {
+                integrated.detected_rate
+            } else {
+                0.0
+            },
         };
         let figures = Figures::new(chances, rates, high_demand);
-        let most_from_the_cut = provisos::most_from_the_cut(&group, averages.hours, figures.measure());
-        Ok(Self { figures, parts, route, most_from_the_cut })
+        let most_from_the_cut =
+            provisos::most_from_the_cut(&group, averages.hours, figures.measure());
+        Ok(Self {
+            figures,
+            parts,
+            route,
+            most_from_the_cut,
+        })
     }
 }
 
@@ -152,7 +204,8 @@ fn first_order(design: &Design) -> Result<f64> {
     let of_part = |cohorts| match tables::parts(design.voting, cohorts) {
         Some(parts) => Ok(parts.total()),
         None => {
-            let averages = integrate::averages(&Group::new(design.voting, cohorts), Models::FirstOrder)?;
+            let averages =
+                integrate::averages(&Group::new(design.voting, cohorts), Models::FirstOrder)?;
             Ok(averages.first_order.parts.total())
         }
     };
@@ -168,15 +221,22 @@ fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> 
     let together = first_order(&design.with(|placed| placed.phase = 0.0)).ok()?;
     let is_better = together * (1.0 + 1e-9) < figures.pfd().min(1.0);
     is_better.then(|| {
-        format!("synchronised tests would be better here, with a PFDavg of {}", scientific(together))
+        format!(
+            "synchronised tests would be better here, with a PFDavg of {}",
+            scientific(together)
+        )
     })
 }
 
 /// What the partial test of `inputs` gains for a design that has this `pfd`, if that is one group.
 fn partial_test(design: &Design, inputs: &Inputs, pfd: f64) -> Result<Option<PartialTest>> {
-    let test =
-        inputs.partial_interval.zip(inputs.partial_coverage).filter(|_| design.in_series().count() == 1);
-    let Some((interval, coverage)) = test else { return Ok(None) };
+    let test = inputs
+        .partial_interval
+        .zip(inputs.partial_coverage)
+        .filter(|_| design.in_series().count() == 1);
+    let Some((interval, coverage)) = test else {
+        return Ok(None);
+    };
     let pfd_without = first_order(&design.with(|placed| {
         let device = &mut placed.device;
         device.rates[Level::Proof] += std::mem::take(&mut device.rates[Level::Partial]);

@@ -1,6 +1,7 @@
 //! A group at one time by the exponential model, which does not need failures to be rare.
 //!
-//! It sums over the sets of channels that common causes have left failed, and never subtracts a small chance from 1.
+//! It sums over the sets of channels that common causes have left failed, and never subtracts a
+//! small chance from 1.
 
 use std::iter::once;
 
@@ -19,7 +20,8 @@ struct State {
 impl State {
     const OUT: Self = Self { up: 0.0, down: 1.0 };
 
-    /// With a cumulative `hazard`. Most are so small that ten terms of the series give every digit, and far sooner.
+    /// With a cumulative `hazard`. Most are so small that ten terms of the series give every digit,
+    /// and far sooner.
     #[inline]
     fn after(hazard: f64) -> Self {
         let down = if hazard < 1.0 / 16.0 {
@@ -27,13 +29,21 @@ impl State {
             let pair = |next: f64, factorial: f64| (next - hazard) * (1.0 / factorial);
             let square = hazard * hazard;
             let first = pair(2.0, 2.0) + square * pair(4.0, 24.0);
-            let later =
-                pair(6.0, 720.0) + square * pair(8.0, 40_320.0) + square * square * pair(10.0, 3_628_800.0);
+            let later = pair(6.0, 720.0)
+                + square * pair(8.0, 40_320.0)
+                + square * square * pair(10.0, 3_628_800.0);
             hazard * first + hazard * square * square * later
         } else {
             -(-hazard).exp_m1()
         };
-        Self { up: if down < 0.5 { 1.0 - down } else { (-hazard).exp() }, down }
+        Self {
+            up: if down < 0.5 {
+                1.0 - down
+            } else {
+                (-hazard).exp()
+            },
+            down,
+        }
     }
 
     /// With a share of time in `repair` too.
@@ -41,17 +51,26 @@ impl State {
     fn new(hazard: f64, repair: f64) -> Self {
         let hidden = Self::after(hazard);
         let share = 1.0 / (1.0 + repair);
-        Self { up: hidden.up * share, down: (repair + hidden.down) * share }
+        Self {
+            up: hidden.up * share,
+            down: (repair + hidden.down) * share,
+        }
     }
 
     #[inline(always)]
     fn of_unit(moment: &Moment, unit: usize, later: f64) -> Self {
         let hazard = moment.hazard(unit, later);
-        Self::new(hazard.tested + hazard.residual, moment.group.units[unit].repair())
+        Self::new(
+            hazard.tested + hazard.residual,
+            moment.group.units[unit].repair(),
+        )
     }
 
     fn in_series(self, other: Self) -> Self {
-        Self { up: self.up * other.up, down: self.down + self.up * other.down }
+        Self {
+            up: self.up * other.up,
+            down: self.down + self.up * other.down,
+        }
     }
 }
 
@@ -83,7 +102,10 @@ impl TooFew {
     }
 
     fn state(&self) -> State {
-        State { up: self.enough, down: self.chances.iter().sum() }
+        State {
+            up: self.enough,
+            down: self.chances.iter().sum(),
+        }
     }
 }
 
@@ -130,7 +152,9 @@ impl Exponential {
         self.find_states(moment, later);
         let own = if moment.group.strikes.is_empty() {
             self.too_few.reset(moment.group.voting.required());
-            self.states.iter().for_each(|state| self.too_few.count(*state));
+            self.states
+                .iter()
+                .for_each(|state| self.too_few.count(*state));
             self.too_few.state().down
         } else {
             self.with_strikes(moment, later)
@@ -146,9 +170,17 @@ impl Exponential {
         let mut last = None;
         for channel in 0..group.voting.channels() {
             let hazard = moment.hazard(channel, later);
-            let exposure = (hazard.tested + hazard.residual, group.units[channel].repair());
-            let twin = self.states.last().copied().filter(|_| last == Some(exposure));
-            self.states.push(twin.unwrap_or_else(|| State::new(exposure.0, exposure.1)));
+            let exposure = (
+                hazard.tested + hazard.residual,
+                group.units[channel].repair(),
+            );
+            let twin = self
+                .states
+                .last()
+                .copied()
+                .filter(|_| last == Some(exposure));
+            self.states
+                .push(twin.unwrap_or_else(|| State::new(exposure.0, exposure.1)));
             last = Some(exposure);
         }
         for voted in &group.voted {
@@ -159,27 +191,39 @@ impl Exponential {
             self.states[voted.channel] = self.states[voted.channel].in_series(whole);
         }
         if moment.out != 0 {
-            let out =
-                self.states.iter_mut().enumerate().filter(|(channel, _)| moment.out >> channel & 1 == 1);
+            let out = self
+                .states
+                .iter_mut()
+                .enumerate()
+                .filter(|(channel, _)| moment.out >> channel & 1 == 1);
             out.for_each(|(_, state)| *state = State::OUT);
         }
     }
 
-    /// The chance that too few channels work. The last strike needs no sets, as it spares one more channel at each step.
+    /// The chance that too few channels work. The last strike needs no sets, as it spares one more
+    /// channel at each step.
     fn with_strikes(&mut self, moment: &Moment, later: f64) -> f64 {
         let voting = moment.group.voting;
         let mut strikes = moment.strikes();
-        let Some((last_rate, last_exposures)) = strikes.next_back() else { return 0.0 };
+        let Some((last_rate, last_exposures)) = strikes.next_back() else {
+            return 0.0;
+        };
         self.sets.clear();
-        self.sets.push(Struck { channels: 0, chance: 1.0 });
-        let mut down: f64 =
-            strikes.map(|(rate, it)| self.strike(it, gaps(rate, it, later), voting.faults())).sum();
+        self.sets.push(Struck {
+            channels: 0,
+            chance: 1.0,
+        });
+        let mut down: f64 = strikes
+            .map(|(rate, it)| self.strike(it, gaps(rate, it, later), voting.faults()))
+            .sum();
         for set in &self.sets {
             self.too_few.reset(voting.required());
             let mut youngest_first = last_exposures.iter().map(|exposure| exposure.channel);
             for chance in gaps(last_rate, last_exposures, later) {
                 down += set.chance * chance * self.too_few.state().down;
-                if let Some(spared) = youngest_first.next().filter(|channel| set.channels >> channel & 1 == 0)
+                if let Some(spared) = youngest_first
+                    .next()
+                    .filter(|channel| set.channels >> channel & 1 == 0)
                 {
                     self.too_few.count(self.states[spared]);
                 }
@@ -189,21 +233,31 @@ impl Exponential {
     }
 
     /// Adds a strike to the sets, and returns the chance that one thereby reaches so many `faults`.
-    fn strike(&mut self, exposures: &[Exposure], gaps: impl Iterator<Item = f64>, faults: usize) -> f64 {
+    fn strike(
+        &mut self,
+        exposures: &[Exposure],
+        gaps: impl Iterator<Item = f64>,
+        faults: usize,
+    ) -> f64 {
         std::mem::swap(&mut self.sets, &mut self.earlier_sets);
         self.sets.clear();
         let mut fatal = 0.0;
         let mut failed = Channels::MAX >> (Channels::BITS as usize - exposures.len());
         for (spared, gap) in gaps.enumerate() {
             for earlier in self.earlier_sets.iter().filter(|_| gap > 0.0) {
-                let set = Struck { channels: earlier.channels | failed, chance: earlier.chance * gap };
+                let set = Struck {
+                    channels: earlier.channels | failed,
+                    chance: earlier.chance * gap,
+                };
                 if set.channels.count_ones() as usize >= faults {
                     fatal += set.chance;
                 } else {
                     self.sets.push(set);
                 }
             }
-            failed &= !exposures.get(spared).map_or(0, |exposure| 1 << exposure.channel);
+            failed &= !exposures
+                .get(spared)
+                .map_or(0, |exposure| 1 << exposure.channel);
         }
         self.sets.sort_unstable_by_key(|set| set.channels);
         self.sets.dedup_by(|later, first| {
@@ -222,10 +276,21 @@ pub fn pfd_at(group: &Group, time: f64) -> f64 {
     /// Beyond so many hours, a float no longer tells one test from the next.
     const FARTHEST: f64 = 1e12;
     let is_periodic = group.lives().next().is_none();
-    let period = common_period(group.timers.iter().map(|timer| timer.period()), f64::MAX).unwrap_or(FARTHEST);
+    let period = common_period(group.timers.iter().map(|timer| timer.period()), f64::MAX)
+        .unwrap_or(FARTHEST);
     let time = if is_periodic { time % period } else { time };
-    let length = 1e-7 * group.timers.iter().map(|timer| timer.gap()).fold(f64::INFINITY, f64::min);
+    let length = 1e-7
+        * group
+            .timers
+            .iter()
+            .map(|timer| timer.gap())
+            .fold(f64::INFINITY, f64::min);
     let mut moment = Moment::new(group);
-    moment.enter(&Spell { origin: 0.0, offset: time - length, length, weight: 1.0 });
+    moment.enter(&Spell {
+        origin: 0.0,
+        offset: time - length,
+        length,
+        weight: 1.0,
+    });
     Exponential::default().at(&moment, length)
 }

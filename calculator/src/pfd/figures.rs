@@ -8,9 +8,11 @@ use crate::digits;
 /// The lower edges of no SIL, and of SIL 1 to 4.
 pub(super) const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
 
-const HIGH_DEMAND: &str = "that a wholly detected failure trips the process, so that it is not in the PFH";
+const HIGH_DEMAND: &str =
+    "that a wholly detected failure trips the process, so that it is not in the PFH";
 
-/// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in JSON.
+/// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in
+/// JSON.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Figures {
@@ -38,7 +40,8 @@ pub struct Figures {
     pub warnings: Vec<String>,
     /// What was assumed for want of an input.
     pub assumptions: Vec<String>,
-    /// The failure rate without the failures that diagnostics see whole. An [`Assessment`](super::Assessment) serialises it.
+    /// The failure rate without the failures that diagnostics see whole. An
+    /// [`Assessment`](super::Assessment) serialises it.
     #[serde(skip)]
     pub pfh: f64,
     #[serde(skip)]
@@ -72,19 +75,35 @@ impl Figures {
         let is_known = exponential.is_finite();
         let mut warnings = Vec::new();
         if is_known && first_order >= 1.0 {
-            warnings.push("the first-order PFD is 1 or more, so it and the failure rate are meaningless: read the exponential PFD".into());
+            warnings.push(
+                "the first-order PFD is 1 or more, so it and the failure rate are meaningless: \
+                 read the exponential PFD"
+                    .into(),
+            );
         } else if larger > 1.1 * first_order.min(exponential) {
-            warnings.push("the two PFD figures are more than 10% apart, as failures are not rare between tests: the exponential one is the closer".into());
+            warnings.push(
+                "the two PFD figures are more than 10% apart, as failures are not rare between \
+                 tests: the exponential one is the closer"
+                    .into(),
+            );
         }
         Self {
             pfd_first_order: first_order,
             pfd_exponential: exponential,
             pfd_peak: peak,
             availability: if is_known { 1.0 - exponential } else { UNKNOWN },
-            risk_reduction: if is_known { 1.0 / larger.min(1.0) } else { UNKNOWN },
+            risk_reduction: if is_known {
+                1.0 / larger.min(1.0)
+            } else {
+                UNKNOWN
+            },
             sil: band(if high_demand { pfh } else { larger }, high_demand),
             failure_rate,
-            mtbf: if peak.is_finite() { 1.0 / failure_rate } else { UNKNOWN },
+            mtbf: if peak.is_finite() {
+                1.0 / failure_rate
+            } else {
+                UNKNOWN
+            },
             spurious_trip_rate: settled(rates.spurious),
             warnings,
             assumptions: Vec::from_iter(high_demand.then(|| HIGH_DEMAND.to_owned())),
@@ -96,12 +115,21 @@ impl Figures {
     /// A device that counts at its certificate's figures.
     pub(crate) fn certified(pfd: Option<f64>, pfh: Option<f64>, high_demand: bool) -> Self {
         let pfd = pfd.unwrap_or(UNKNOWN);
-        let chances = Chances { first_order: pfd, exponential: pfd, peak: UNKNOWN };
-        let rates = FailureRates { dangerous: UNKNOWN, pfh: pfh.unwrap_or(UNKNOWN), spurious: UNKNOWN };
+        let chances = Chances {
+            first_order: pfd,
+            exponential: pfd,
+            peak: UNKNOWN,
+        };
+        let rates = FailureRates {
+            dangerous: UNKNOWN,
+            pfh: pfh.unwrap_or(UNKNOWN),
+            spurious: UNKNOWN,
+        };
         Self::new(chances, rates, high_demand)
     }
 
-    /// Groups in series, whose figures add. Devices in the same redundant channels are one group: their sum is too low.
+    /// Groups in series, whose figures add. Devices in the same redundant channels are one group:
+    /// their sum is too low.
     pub fn in_series<'a>(groups: impl Iterator<Item = &'a Self> + Clone) -> Self {
         let sum = |figure: fn(&Self) -> f64| groups.clone().map(figure).sum::<f64>();
         let chance = |sum: f64| if sum.is_finite() { sum.min(1.0) } else { sum };
@@ -115,21 +143,44 @@ impl Figures {
             pfh: sum(|it| it.pfh),
             spurious: sum(|it| it.spurious_trip_rate),
         };
-        let total = Self::new(chances, rates, groups.clone().any(|group| group.high_demand));
-        let warnings = total.warnings.iter().chain(groups.clone().flat_map(|g| -> &[String] { &g.warnings }));
-        let mut assumptions = groups.flat_map(|group| &group.assumptions).unique().cloned().collect_vec();
+        let total = Self::new(
+            chances,
+            rates,
+            groups.clone().any(|group| group.high_demand),
+        );
+        let warnings = total
+            .warnings
+            .iter()
+            .chain(groups.clone().flat_map(|g| -> &[String] { &g.warnings }));
+        let mut assumptions = groups
+            .flat_map(|group| &group.assumptions)
+            .unique()
+            .cloned()
+            .collect_vec();
         assumptions.shrink_to_fit();
-        Self { warnings: warnings.unique().cloned().collect(), assumptions, ..total }
+        Self {
+            warnings: warnings.unique().cloned().collect(),
+            assumptions,
+            ..total
+        }
     }
 
     /// What the band and a target follow: the larger PFDavg, or in high demand the PFH.
     pub(crate) fn measure(&self) -> f64 {
-        if self.high_demand { self.pfh } else { self.pfd() }
+        if self.high_demand {
+            self.pfh
+        } else {
+            self.pfd()
+        }
     }
 
     /// Such as `SIL 2`, or `No SIL`.
     pub(crate) fn band_name(&self) -> String {
-        if self.sil == 0 { "No SIL".to_owned() } else { format!("SIL {}", self.sil) }
+        if self.sil == 0 {
+            "No SIL".to_owned()
+        } else {
+            format!("SIL {}", self.sil)
+        }
     }
 
     /// The larger PFDavg, which the low-demand band follows.
@@ -146,6 +197,12 @@ pub fn band(measure: f64, high_demand: bool) -> u8 {
 /// Rounding noise must not lift a design into a better band, so what is within it of an edge is on
 /// the edge. NaN comes only from 0 times an overflow.
 fn settled(value: f64) -> f64 {
-    let edge = EDGES.into_iter().find(|edge| (value / edge - 1.0).abs() < 1e-11);
-    if value.is_nan() { f64::INFINITY } else { edge.unwrap_or(value) }
+    let edge = EDGES
+        .into_iter()
+        .find(|edge| (value / edge - 1.0).abs() < 1e-11);
+    if value.is_nan() {
+        f64::INFINITY
+    } else {
+        edge.unwrap_or(value)
+    }
 }

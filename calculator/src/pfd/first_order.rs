@@ -83,15 +83,18 @@ impl Term {
         let unrepaired = other.tested + other.residual;
         self.tested += one.tested * other.tested;
         self.residual += one.residual * unrepaired + one.tested * other.residual;
-        self.repair += one.repair * (unrepaired + other.repair) + (one.tested + one.residual) * other.repair;
-        self.inner_common +=
-            one.inner_common * other.total() + (one.tested + one.residual + one.repair) * other.inner_common;
+        self.repair +=
+            one.repair * (unrepaired + other.repair) + (one.tested + one.residual) * other.repair;
+        self.inner_common += one.inner_common * other.total()
+            + (one.tested + one.residual + one.repair) * other.inner_common;
 
         self.detected += one.detected * other.detected;
         self.mixed += one.mixed * other.total() + one.detected * other.mixed;
-        self.detected_rate += one.detected_rate * other.detected + one.detected * other.detected_rate;
+        self.detected_rate +=
+            one.detected_rate * other.detected + one.detected * other.detected_rate;
         self.mixed_rate += (one.mixed_rate * other.total() + one.detected_rate * other.mixed)
-            + (one.mixed * (other.detected_rate + other.mixed_rate) + one.detected * other.mixed_rate);
+            + (one.mixed * (other.detected_rate + other.mixed_rate)
+                + one.detected * other.mixed_rate);
     }
 }
 
@@ -130,7 +133,12 @@ impl Sums {
     /// The PFD, with each channel that is out counted as failed.
     #[cold]
     fn during_a_test(&mut self, moment: &Moment, later: f64) -> f64 {
-        match moment.group.voting.faults().saturating_sub(moment.out.count_ones() as usize) {
+        match moment
+            .group
+            .voting
+            .faults()
+            .saturating_sub(moment.out.count_ones() as usize)
+        {
             0 => 1.0,
             faults => {
                 self.of_sets(moment, later, faults, moment.out).total()
@@ -162,7 +170,12 @@ impl Sums {
 #[inline(always)]
 fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
     let mut term = Term::of_unit(moment, channel, later);
-    for voted in moment.group.voted.iter().filter(|voted| voted.channel == channel) {
+    for voted in moment
+        .group
+        .voted
+        .iter()
+        .filter(|voted| voted.channel == channel)
+    {
         term.add(&of_inner_voting(moment, voted, later));
     }
     term
@@ -172,13 +185,23 @@ fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
 fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> Term {
     let each = Term::of_unit(moment, voted.each, later);
     let ways = voted.voting.combinations();
-    let mut term = Term { tested: ways, detected: ways, ..Term::default() };
+    let mut term = Term {
+        tested: ways,
+        detected: ways,
+        ..Term::default()
+    };
     for _ in 0..voted.voting.faults() {
         let fewer = std::mem::take(&mut term);
         term.add_product(&fewer, &each);
     }
     let common = Term::of_unit(moment, voted.common, later);
-    term.add(&Term { tested: 0.0, residual: 0.0, repair: 0.0, inner_common: common.total(), ..common });
+    term.add(&Term {
+        tested: 0.0,
+        residual: 0.0,
+        repair: 0.0,
+        inner_common: common.total(),
+        ..common
+    });
     term
 }
 
@@ -187,8 +210,14 @@ fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> Term {
 fn common_cause(moment: &Moment, later: f64, faults: usize, out: Channels) -> f64 {
     let mut sum = Term::of_unit(moment, moment.group.common(), later).total();
     for (rate, exposures) in moment.strikes() {
-        let mut oldest_first = exposures.iter().rev().filter(|it| out >> it.channel & 1 == 0);
-        sum += rate * oldest_first.nth(faults - 1).map_or(0.0, |exposure| exposure.age(later));
+        let mut oldest_first = exposures
+            .iter()
+            .rev()
+            .filter(|it| out >> it.channel & 1 == 0);
+        sum += rate
+            * oldest_first
+                .nth(faults - 1)
+                .map_or(0.0, |exposure| exposure.age(later));
     }
     sum
 }

@@ -8,7 +8,8 @@ use super::device::{InnerVoting, Level, Levels};
 use super::sharing::Sharing;
 use super::timer::{Cycle, Timer};
 
-/// Faults of which any one fails the same thing: a channel, one device of an inner voting, or the whole group.
+/// Faults of which any one fails the same thing: a channel, one device of an inner voting, or the
+/// whole group.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Unit {
     pub tested: f64,
@@ -27,7 +28,8 @@ pub struct Hidden {
     pub rate: f64,
 }
 
-/// An inner voting, which fails its channel by enough faults of the unit `each`, or by one of the unit `common`.
+/// An inner voting, which fails its channel by enough faults of the unit `each`, or by one of the
+/// unit `common`.
 #[derive(Clone, Copy, Debug)]
 pub struct Voted {
     pub channel: usize,
@@ -66,7 +68,8 @@ pub type Channels = u64;
 #[derive(Clone, Debug)]
 pub struct Group {
     pub voting: Voting,
-    /// One for each channel, then the [`common`](Self::common) one, and then those of inner votings.
+    /// One for each channel, then the [`common`](Self::common) one, and then those of inner
+    /// votings.
     pub units: Vec<Unit>,
     pub hidden: Vec<Hidden>,
     pub voted: Vec<Voted>,
@@ -89,8 +92,10 @@ impl Unit {
     fn add_repairs(&mut self, rates: &Levels, times: &Levels) {
         self.detected += rates[Level::Detected];
         self.detected_repair += rates[Level::Detected] * times[Level::Detected];
-        self.undetected_repair +=
-            Level::UNDETECTED.map(|level| rates[level] * times[level]).iter().sum::<f64>();
+        self.undetected_repair += Level::UNDETECTED
+            .map(|level| rates[level] * times[level])
+            .iter()
+            .sum::<f64>();
     }
 }
 
@@ -108,7 +113,9 @@ impl Group {
         };
         for cohort in cohorts {
             let sharing = Sharing::new(voting, cohort);
-            cohort.iter().for_each(|placed| group.add_device(placed, &sharing.own(placed)));
+            cohort
+                .iter()
+                .for_each(|placed| group.add_device(placed, &sharing.own(placed)));
             group.add_common_cause(cohort, &sharing);
         }
         if cohorts.len() > 1 {
@@ -127,12 +134,18 @@ impl Group {
     }
 
     pub fn intervals(&self) -> impl Iterator<Item = f64> + Clone {
-        self.timers.iter().filter(|timer| matches!(timer, Timer::Proof(_))).map(|timer| timer.period())
+        self.timers
+            .iter()
+            .filter(|timer| matches!(timer, Timer::Proof(_)))
+            .map(|timer| timer.period())
     }
 
     /// The missions of the devices that have residual faults.
     pub fn lives(&self) -> impl Iterator<Item = f64> + Clone {
-        self.timers.iter().filter(|timer| timer.is_a_life()).map(|timer| timer.period())
+        self.timers
+            .iter()
+            .filter(|timer| timer.is_a_life())
+            .map(|timer| timer.period())
     }
 
     /// The most faults in a set that first order counts, which is its degree in time.
@@ -142,18 +155,28 @@ impl Group {
         }
         let of_channel = |channel| {
             let votings = self.voted.iter().filter(|voted| voted.channel == channel);
-            votings.map(|voted| voted.voting.faults()).max().unwrap_or(1)
+            votings
+                .map(|voted| voted.voting.faults())
+                .max()
+                .unwrap_or(1)
         };
-        (0..self.voting.channels()).map(of_channel).k_largest(self.voting.faults()).sum()
+        (0..self.voting.channels())
+            .map(of_channel)
+            .k_largest(self.voting.faults())
+            .sum()
     }
 
     /// The rate of all its undetected faults.
     pub fn undetected(&self) -> f64 {
-        let further =
-            |voted: &Voted| (voted.voting.channels() - 1) as f64 * self.units[voted.each].undetected();
+        let further = |voted: &Voted| {
+            (voted.voting.channels() - 1) as f64 * self.units[voted.each].undetected()
+        };
         let units = self.units.iter().map(Unit::undetected);
         let strikes = self.strikes.iter().map(|strike| strike.rate);
-        units.chain(strikes).chain(self.voted.iter().map(further)).sum()
+        units
+            .chain(strikes)
+            .chain(self.voted.iter().map(further))
+            .sum()
     }
 
     /// Adds a device, whose `own` rates are those that it does not share with other channels.
@@ -163,9 +186,16 @@ impl Group {
             place_of(mission, &mut self.missions);
         }
         if calendar.test_duration > 0.0 {
-            let tests = Cycle { period: calendar.interval, phase: placed.phase };
+            let tests = Cycle {
+                period: calendar.interval,
+                phase: placed.phase,
+            };
             place_of(
-                Outage { channel: placed.channel, tests, duration: calendar.test_duration },
+                Outage {
+                    channel: placed.channel,
+                    tests,
+                    duration: calendar.test_duration,
+                },
                 &mut self.outages,
             );
         }
@@ -175,16 +205,33 @@ impl Group {
         let each = self.units.len();
         let common = each + 1;
         self.units.extend([Unit::default(); 2]);
-        self.voted.push(Voted { channel: placed.channel, voting, each, common });
-        self.add_faults(each, placed, &Levels::from_fn(|level| own[level] * (1.0 - betas[level])));
-        self.add_faults(common, placed, &Levels::from_fn(|level| own[level] * betas[level]));
+        self.voted.push(Voted {
+            channel: placed.channel,
+            voting,
+            each,
+            common,
+        });
+        self.add_faults(
+            each,
+            placed,
+            &Levels::from_fn(|level| own[level] * (1.0 - betas[level])),
+        );
+        self.add_faults(
+            common,
+            placed,
+            &Levels::from_fn(|level| own[level] * betas[level]),
+        );
     }
 
     fn add_faults(&mut self, unit: usize, placed: &Placed, rates: &Levels) {
         self.units[unit].add_repairs(rates, &placed.device.repair_times);
         for level in Level::UNDETECTED {
             if let Some(timer) = self.timer(placed, level) {
-                self.hide(Hidden { unit, timer, rate: rates[level] });
+                self.hide(Hidden {
+                    unit,
+                    timer,
+                    rate: rates[level],
+                });
             }
         }
     }
@@ -204,10 +251,18 @@ impl Group {
 
     fn add_common_cause(&mut self, cohort: &[Placed], sharing: &Sharing) {
         let rates = sharing.common();
-        let longest = |level| cohort.iter().map(|it| it.device.repair_times[level]).fold(0.0, f64::max);
+        let longest = |level| {
+            cohort
+                .iter()
+                .map(|it| it.device.repair_times[level])
+                .fold(0.0, f64::max)
+        };
         let unit = self.common();
         self.units[unit].add_repairs(&rates, &Levels::from_fn(longest));
-        for level in Level::UNDETECTED.into_iter().filter(|level| rates[*level] > 0.0) {
+        for level in Level::UNDETECTED
+            .into_iter()
+            .filter(|level| rates[*level] > 0.0)
+        {
             let rate = rates[level];
             let waits = self.waits(cohort, level, sharing);
             if let Ok(timer) = waits.iter().map(|wait| wait.timer).all_equal_value() {
@@ -215,16 +270,30 @@ impl Group {
                 self.hide(Hidden { unit, timer, rate });
                 continue;
             }
-            let has_follow_up = level != Level::Residual && cohort.iter().all(|it| it.device.follow_up);
-            let followed = if has_follow_up { sharing.worst_channels() } else { 0 };
-            match self.strikes.iter_mut().find(|it| it.waits == waits && it.followed == followed) {
+            let has_follow_up =
+                level != Level::Residual && cohort.iter().all(|it| it.device.follow_up);
+            let followed = if has_follow_up {
+                sharing.worst_channels()
+            } else {
+                0
+            };
+            match self
+                .strikes
+                .iter_mut()
+                .find(|it| it.waits == waits && it.followed == followed)
+            {
                 Some(alike) => alike.rate += rate,
-                None => self.strikes.push(Strike { rate, waits, followed }),
+                None => self.strikes.push(Strike {
+                    rate,
+                    waits,
+                    followed,
+                }),
             }
         }
     }
 
-    /// In each channel a common cause waits for the devices that have faults of its `level`, or else for its proof tests.
+    /// In each channel a common cause waits for the devices that have faults of its `level`, or
+    /// else for its proof tests.
     fn waits(&mut self, cohort: &[Placed], level: Level, sharing: &Sharing) -> Vec<Wait> {
         let wait = |placed: &Placed| {
             let timer = match sharing.has_faults(placed.channel, level) {
@@ -232,7 +301,10 @@ impl Group {
                 true => None,
                 false => self.timer(placed, Level::Proof),
             };
-            Some(Wait { channel: placed.channel, timer: timer? })
+            Some(Wait {
+                channel: placed.channel,
+                timer: timer?,
+            })
         };
         let mut waits = cohort.iter().filter_map(wait).collect_vec();
         waits.sort_unstable();
@@ -241,7 +313,8 @@ impl Group {
     }
 
     fn merge_hidden(&mut self) {
-        self.hidden.sort_by_key(|hidden| (hidden.unit, hidden.timer));
+        self.hidden
+            .sort_by_key(|hidden| (hidden.unit, hidden.timer));
         self.hidden.dedup_by(|later, first| {
             let is_alike = later.unit == first.unit && later.timer == first.timer;
             if is_alike {
@@ -254,8 +327,11 @@ impl Group {
 
 /// Where `item` is in `items`, to which it is added if it is new.
 fn place_of<T: PartialEq>(item: T, items: &mut Vec<T>) -> usize {
-    items.iter().position(|other| *other == item).unwrap_or_else(|| {
-        items.push(item);
-        items.len() - 1
-    })
+    items
+        .iter()
+        .position(|other| *other == item)
+        .unwrap_or_else(|| {
+            items.push(item);
+            items.len() - 1
+        })
 }

@@ -6,7 +6,8 @@ use serde::{Serialize, Serializer};
 use super::{Limits, Qualification};
 use crate::units::{Phase, Rate, Rates, Share, Target, Time, tidy};
 
-/// One voted group, or one device in its channels. Each field is a column of `batch`, and all but `leg` are flags of `pfd`.
+/// One voted group, or one device in its channels. Each field is a column of `batch`, and all but
+/// `leg` are flags of `pfd`.
 #[derive(Clone, Debug, Serialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[non_exhaustive]
@@ -58,7 +59,8 @@ pub struct Inputs {
     /// A fault found in one channel has the others tested too
     #[cfg_attr(feature = "cli", arg(long))]
     pub follow_up: bool,
-    // The command adds the flags for these, so that they cannot clash with those of a program that embeds the others.
+    // The command adds the flags for these, so that they cannot clash with those of a program that
+    // embeds the others.
     /// When each channel is tested, in place of `staggered`
     #[cfg_attr(feature = "cli", arg(skip))]
     pub phases: Vec<Phase>,
@@ -101,8 +103,13 @@ pub(crate) struct Betas {
     pub residual: f64,
 }
 
-fn as_optional_text<S: Serializer>(voting: &Option<Voting>, serializer: S) -> Result<S::Ok, S::Error> {
-    voting.map(|voting| voting.to_string()).serialize(serializer)
+fn as_optional_text<S: Serializer>(
+    voting: &Option<Voting>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    voting
+        .map(|voting| voting.to_string())
+        .serialize(serializer)
 }
 
 fn as_text<S: Serializer>(voting: &Voting, serializer: S) -> Result<S::Ok, S::Error> {
@@ -147,18 +154,28 @@ impl Inputs {
 
     /// The undetected rates as they were given.
     pub(crate) fn rates(&self) -> impl Iterator<Item = f64> + Clone {
-        self.lambda_du.iter().flat_map(|rates| &rates.0).map(|rate| rate.get())
+        self.lambda_du
+            .iter()
+            .flat_map(|rates| &rates.0)
+            .map(|rate| rate.get())
     }
 
     /// The undetected rate in one `channel`.
     pub(super) fn rate(&self, channel: usize) -> f64 {
-        self.rates().nth(channel).or_else(|| self.rates().next()).unwrap_or_default()
+        self.rates()
+            .nth(channel)
+            .or_else(|| self.rates().next())
+            .unwrap_or_default()
     }
 
     /// As they were given, or as they follow β.
     pub(crate) fn betas(&self) -> Betas {
         let share = |beta: Option<Share>| beta.or(self.beta).map_or(0.0, Share::get);
-        Betas { tested: share(self.beta), detected: share(self.beta_d), residual: share(self.beta_r) }
+        Betas {
+            tested: share(self.beta),
+            detected: share(self.beta_d),
+            residual: share(self.beta_r),
+        }
     }
 
     pub(super) fn repair_after_a_test(&self) -> f64 {
@@ -184,17 +201,25 @@ impl Inputs {
     }
 
     pub(crate) fn limits(&self) -> Limits {
-        let sff = self
-            .qualification
-            .sff
-            .or_else(|| self.qualification.device_type.and_then(|_| self.sff_of_rates()));
-        Qualification { sff, ..self.qualification }.limits(Some(self.fault_tolerance()))
+        let sff = self.qualification.sff.or_else(|| {
+            self.qualification
+                .device_type
+                .and_then(|_| self.sff_of_rates())
+        });
+        Qualification {
+            sff,
+            ..self.qualification
+        }
+        .limits(Some(self.fault_tolerance()))
     }
 
     /// That of its worst channel.
     fn sff_of_rates(&self) -> Option<Share> {
         let harmless = self.lambda_s?.get() + self.lambda_dd.map_or(0.0, Rate::get);
-        Share::new(tidy(harmless / (harmless + self.rates().fold(0.0, f64::max)))).ok()
+        Share::new(tidy(
+            harmless / (harmless + self.rates().fold(0.0, f64::max)),
+        ))
+        .ok()
     }
 
     /// When a `channel` is tested, in hours into the interval. A leg may give just its own phase.
@@ -209,7 +234,9 @@ impl Inputs {
 
     /// The same with its phases as times, as a record has them.
     pub(crate) fn in_hours(mut self) -> Self {
-        self.phases.iter_mut().for_each(|phase| *phase = phase.as_time(self.interval.get()));
+        self.phases
+            .iter_mut()
+            .for_each(|phase| *phase = phase.as_time(self.interval.get()));
         self
     }
 }

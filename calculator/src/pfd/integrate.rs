@@ -35,7 +35,11 @@ pub enum Models {
 impl Averages {
     /// The larger PFDavg, or the PFH.
     pub fn measure(&self, high_demand: bool) -> f64 {
-        if high_demand { self.first_order.pfh } else { self.first_order.parts.total().max(self.exponential) }
+        if high_demand {
+            self.first_order.pfh
+        } else {
+            self.first_order.parts.total().max(self.exponential)
+        }
     }
 
     fn add(&mut self, other: &Self, weight: f64) {
@@ -47,8 +51,9 @@ impl Averages {
 
 /// The larger PFDavg of a `design`, or its PFH.
 pub fn measure(design: &Design, high_demand: bool) -> Result<f64> {
-    let of_part =
-        |cohorts| Ok(averages(&Group::new(design.voting, cohorts), Models::Both)?.measure(high_demand));
+    let of_part = |cohorts| {
+        Ok(averages(&Group::new(design.voting, cohorts), Models::Both)?.measure(high_demand))
+    };
     design.in_series().map(of_part).sum()
 }
 
@@ -58,9 +63,16 @@ pub fn averages(group: &Group, models: Models) -> Result<Averages> {
     timeline::check_size(group, &spans)?;
     let worse = |one: Averages, other: Averages| {
         let is_worse = other.first_order.parts.total() > one.first_order.parts.total();
-        Averages { peak: one.peak.max(other.peak), ..if is_worse { other } else { one } }
+        Averages {
+            peak: one.peak.max(other.peak),
+            ..if is_worse { other } else { one }
+        }
     };
-    Ok(spans.into_iter().map(|span| over(span, group, models)).reduce(worse).unwrap_or_default())
+    Ok(spans
+        .into_iter()
+        .map(|span| over(span, group, models))
+        .reduce(worse)
+        .unwrap_or_default())
 }
 
 pub fn over(span: Span, group: &Group, models: Models) -> Averages {
@@ -71,11 +83,17 @@ pub fn over(span: Span, group: &Group, models: Models) -> Averages {
         let mut integrator = Integrator::new(group, models);
         let mut total = Averages::default();
         for spell in spells {
-            total.add(&integrator.integrals(spell, spell.origin > peak_after), spell.weight / span.length);
+            total.add(
+                &integrator.integrals(spell, spell.origin > peak_after),
+                spell.weight / span.length,
+            );
         }
         total
     };
-    let mut total = Averages { hours: span.length, ..Averages::default() };
+    let mut total = Averages {
+        hours: span.length,
+        ..Averages::default()
+    };
     if spells.len() <= PART {
         total.add(&of_part(&spells), 1.0);
     } else {
@@ -119,7 +137,9 @@ impl<'a> Integrator<'a> {
         let mut integrals = Averages::default();
         // First order is a polynomial, which these nodes integrate exactly.
         for (later, weight) in quadrature::nodes(self.degree / 2 + 1, 0.0, spell.length) {
-            integrals.first_order.add(&self.sums.at(&self.moment, later), weight);
+            integrals
+                .first_order
+                .add(&self.sums.at(&self.moment, later), weight);
         }
         if self.models == Models::Both {
             integrals.exponential = self.exponential(spell.length);
@@ -130,7 +150,8 @@ impl<'a> Integrator<'a> {
         integrals
     }
 
-    /// The exponentials need more nodes. They change fastest just after a test, so panels start short, and grow.
+    /// The exponentials need more nodes. They change fastest just after a test, so panels start
+    /// short, and grow.
     fn exponential(&mut self, length: f64) -> f64 {
         let nodes = self.degree / 2 + if self.rate * length < 0.02 { 2 } else { 4 };
         let mut from = 0.0;

@@ -23,8 +23,14 @@ impl Rank {
         let key = key(name);
         let stem = key.trim_end_matches(|c: char| c.is_ascii_digit());
         match key[stem.len()..].parse() {
-            Ok(number) => Self { stem: stem.to_owned(), number: Some(number) },
-            Err(_) => Self { stem: key, number: None },
+            Ok(number) => Self {
+                stem: stem.to_owned(),
+                number: Some(number),
+            },
+            Err(_) => Self {
+                stem: key,
+                number: None,
+            },
         }
     }
 }
@@ -40,10 +46,15 @@ impl Legs {
         let voting = devices[0].voting;
         let channels = voting.channels();
         if names.len() != channels {
-            let named = names.iter().take(channels + 1).map(|name| format!("`{name:.20}`")).join(", ");
+            let named = names
+                .iter()
+                .take(channels + 1)
+                .map(|name| format!("`{name:.20}`"))
+                .join(", ");
             let message = format!(
-                "{voting} has {channels} legs, and its rows name {}: {named}. Give each leg a row, with the same \
-                 subsystem and voting, or leave the leg blank for a device that is in all of them",
+                "{voting} has {channels} legs, and its rows name {}: {named}. Give each leg a \
+                 row, with the same subsystem and voting, or leave the leg blank for a device \
+                 that is in all of them",
                 names.len()
             );
             return Err(Error::about("leg", message));
@@ -53,12 +64,18 @@ impl Legs {
 
     /// `None` if `device` is in every channel.
     pub fn channel_of(&self, device: &Inputs) -> Option<usize> {
-        self.0.binary_search(&Rank::new(device.leg.as_deref()?)).ok()
+        self.0
+            .binary_search(&Rank::new(device.leg.as_deref()?))
+            .ok()
     }
 }
 
 #[test]
 fn legs_are_in_the_order_of_their_names() {
-    assert!(["2", "10", "a", "B", "Leg 9", "leg-10"].map(Rank::new).is_sorted());
+    assert!(
+        ["2", "10", "a", "B", "Leg 9", "leg-10"]
+            .map(Rank::new)
+            .is_sorted()
+    );
     assert!(Rank::new("01") == Rank::new("1"));
 }

@@ -1,4 +1,5 @@
-//! The two limits on a SIL that are no probability: route 1H of IEC 61508-2, and the systematic capability.
+//! The two limits on a SIL that are no probability: route 1H of IEC 61508-2, and the systematic
+//! capability.
 
 use serde::Serialize;
 
@@ -6,7 +7,8 @@ use crate::units::{Capability, DeviceType, Share};
 
 /// The safe failure fractions at which route 1H allows one SIL more.
 const SFF_STEPS: [f64; 3] = [0.6, 0.9, 0.99];
-/// The highest SIL for each of those classes, at a fault tolerance of 0, 1, and 2 or more. 0 is none.
+/// The highest SIL for each of those classes, at a fault tolerance of 0, 1, and 2 or more. 0 is
+/// none.
 const TYPE_A: [[u8; 3]; 4] = [[1, 2, 3], [2, 3, 4], [3, 4, 4], [3, 4, 4]];
 const TYPE_B: [[u8; 3]; 4] = [[0, 1, 2], [1, 2, 3], [2, 3, 4], [3, 4, 4]];
 
@@ -23,7 +25,8 @@ pub struct Qualification {
     pub sc: Option<Capability>,
 }
 
-/// The highest SILs that a device, a group or a function may claim. Each is `None` unless every device has what it takes.
+/// The highest SILs that a device, a group or a function may claim. Each is `None` unless every
+/// device has what it takes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Limits {
@@ -45,7 +48,10 @@ impl Qualification {
             let class = table[SFF_STEPS.iter().filter(|step| sff >= **step).count()];
             Some(class[tolerance?.min(class.len() - 1)])
         };
-        Limits { sil_route_1h: route(), sil_capability: self.sc.map(Capability::get) }
+        Limits {
+            sil_route_1h: route(),
+            sil_capability: self.sc.map(Capability::get),
+        }
     }
 }
 
@@ -61,9 +67,16 @@ impl Limits {
 
     /// Such as `route 1H allows SIL 2, and the systematic capability is SC 3`.
     pub(crate) fn in_words(self) -> Option<String> {
-        let route = self.sil_route_1h.map(|sil| format!("route 1H allows {}", allowed(sil)));
-        let capability = self.sil_capability.map(|sil| format!("the systematic capability is SC {sil}"));
-        route.into_iter().chain(capability).reduce(|one, other| format!("{one}, and {other}"))
+        let route = self
+            .sil_route_1h
+            .map(|sil| format!("route 1H allows {}", allowed(sil)));
+        let capability = self
+            .sil_capability
+            .map(|sil| format!("the systematic capability is SC {sil}"));
+        route
+            .into_iter()
+            .chain(capability)
+            .reduce(|one, other| format!("{one}, and {other}"))
     }
 
     /// A warning for each that keeps the device of this `name` below a `target` SIL.
@@ -74,18 +87,24 @@ impl Limits {
     ) -> impl Iterator<Item = String> + use<> {
         let route = self.sil_route_1h.filter(|sil| *sil < target).map(|sil| {
             format!(
-                "route 1H allows {name} {} by its type, SFF and fault tolerance, and the target is SIL {target}. \
-                 It may qualify by route 2H",
+                "route 1H allows {name} {} by its type, SFF and fault tolerance, and the target \
+                 is SIL {target}. It may qualify by route 2H",
                 allowed(sil)
             )
         });
         let capability = self.sil_capability.filter(|sil| *sil < target).map(|sil| {
-            format!("{name} has a systematic capability of SC {sil}, and the target is SIL {target}")
+            format!(
+                "{name} has a systematic capability of SC {sil}, and the target is SIL {target}"
+            )
         });
         route.into_iter().chain(capability)
     }
 }
 
 fn allowed(sil: u8) -> String {
-    if sil == 0 { "no SIL".to_owned() } else { format!("SIL {sil}") }
+    if sil == 0 {
+        "no SIL".to_owned()
+    } else {
+        format!("SIL {sil}")
+    }
 }

@@ -1,8 +1,9 @@
 //! The longest proof-test interval that meets a target.
 //!
-//! The PFD need not rise steadily with the interval: partial tests and a mission make it ripple, and with a
-//! test's duration it falls before it rises. So the search first looks for any interval that passes. It then
-//! scans back from a longer one, bisects the last step, and tries each shorter whole number of months.
+//! The PFD need not rise steadily with the interval: partial tests and a mission make it ripple,
+//! and with a test's duration it falls before it rises. So the search first looks for any interval
+//! that passes. It then scans back from a longer one, bisects the last step, and tries each shorter
+//! whole number of months.
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -20,7 +21,8 @@ const MOST_MONTHS: u32 = 1200;
 const LONGEST_MISSION: f64 = 1e15;
 
 /// The group at the longest whole number of hours that meets its target. The `inputs`' own interval
-/// is not used. If none meets it, this is the group at the best that was tried, and a warning says why.
+/// is not used. If none meets it, this is the group at the best that was tried, and a warning says
+/// why.
 ///
 /// # Errors
 /// If there is no target, and as [`evaluate`].
@@ -30,22 +32,33 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
     if !search.meets(start.hours)? {
         let best = search.every(start.hours)?;
         let mut report = evaluate(&best)?;
-        let warning =
-            format!("no interval from {} h up meets the target: {}", given(start.shortest), obstacle(&best)?);
+        let warning = format!(
+            "no interval from {} h up meets the target: {}",
+            given(start.shortest),
+            obstacle(&best)?
+        );
         report.figures.warnings.push(warning);
         return Ok(report);
     }
     let mut longest = search.last_that_passes(start.hours)?;
     let months = search.months();
-    if let Some(passes) = months.iter().rfind(|month| month.is_met && month.hours > longest) {
+    if let Some(passes) = months
+        .iter()
+        .rfind(|month| month.is_met && month.hours > longest)
+    {
         longest = search.last_that_passes(passes.hours)?;
     }
-    let misses = months.iter().filter(|month| !month.is_met && month.hours < longest);
+    let misses = months
+        .iter()
+        .filter(|month| !month.is_met && month.hours < longest);
     let mut report = evaluate(&search.every(longest)?)?;
     report.longest_interval = Some(longest as u64);
     report.longest_interval_capped = longest == search.most;
     report.shorter_misses = misses.map(|month| month.hours as u64).collect();
-    report.figures.warnings.extend(shorter_misses(&report.shorter_misses));
+    report
+        .figures
+        .warnings
+        .extend(shorter_misses(&report.shorter_misses));
     Ok(report)
 }
 
@@ -74,17 +87,28 @@ impl<'a> Search<'a> {
             .target
             .ok_or_else(|| Error::about("target", "give the target that the interval must meet"))?;
         let phases = inputs.phases.iter().map(|phase| phase.hours(0.0));
-        let exceeded = phases.chain(inputs.test_duration.map(Time::get)).map(|hours| hours.floor() + 1.0);
+        let exceeded = phases
+            .chain(inputs.test_duration.map(Time::get))
+            .map(|hours| hours.floor() + 1.0);
         Ok(Self {
             inputs,
             limit: target.limit(inputs.high_demand)?,
-            least: exceeded.chain(inputs.partial_interval.map(|time| time.get().ceil())).fold(1.0, f64::max),
-            most: inputs.mission.map_or(PLANT_LIFE, Time::get).clamp(1.0, LONGEST_MISSION).floor(),
+            least: exceeded
+                .chain(inputs.partial_interval.map(|time| time.get().ceil()))
+                .fold(1.0, f64::max),
+            most: inputs
+                .mission
+                .map_or(PLANT_LIFE, Time::get)
+                .clamp(1.0, LONGEST_MISSION)
+                .floor(),
         })
     }
 
     fn every(&self, hours: f64) -> Result<Inputs> {
-        Ok(Inputs { interval: Time::new(hours)?, ..self.inputs.clone() })
+        Ok(Inputs {
+            interval: Time::new(hours)?,
+            ..self.inputs.clone()
+        })
     }
 
     fn measure(&self, hours: f64) -> Result<f64> {
@@ -103,16 +127,24 @@ impl<'a> Search<'a> {
         while !is_below(measure, self.limit) && hours > self.least {
             let shorter = (hours / 2.0).floor().max(self.least);
             // Past the limit on the number of tests, no schedule is of any use.
-            let Ok(next) = self.measure(shorter) else { break };
+            let Ok(next) = self.measure(shorter) else {
+                break;
+            };
             hours = shorter;
             measure = next;
             if measure <= best.0 {
                 best = (measure, hours);
             }
         }
-        let falls_at_first = self.inputs.test_duration.is_some_and(|duration| duration.get() > 0.0);
+        let falls_at_first = self
+            .inputs
+            .test_duration
+            .is_some_and(|duration| duration.get() > 0.0);
         if is_below(measure, self.limit) || !falls_at_first {
-            return Ok(Start { hours, shortest: hours });
+            return Ok(Start {
+                hours,
+                shortest: hours,
+            });
         }
         let (_, near) = best;
         Ok(Start {
@@ -125,10 +157,16 @@ impl<'a> Search<'a> {
     fn lowest(&self, mut short: f64, mut long: f64) -> Result<f64> {
         loop {
             let step = ((long - short) / SCANNED).ceil().max(1.0);
-            let scan = (0..).map(|count| short + f64::from(count) * step).take_while(|hours| *hours <= long);
-            let tried: Vec<_> = scan.map(|hours| self.measure(hours).map(|it| (it, hours))).try_collect()?;
-            let best =
-                tried.into_iter().min_by(|(a, _), (b, _)| a.total_cmp(b)).map_or(short, |(_, hours)| hours);
+            let scan = (0..)
+                .map(|count| short + f64::from(count) * step)
+                .take_while(|hours| *hours <= long);
+            let tried: Vec<_> = scan
+                .map(|hours| self.measure(hours).map(|it| (it, hours)))
+                .try_collect()?;
+            let best = tried
+                .into_iter()
+                .min_by(|(a, _), (b, _)| a.total_cmp(b))
+                .map_or(short, |(_, hours)| hours);
             if step == 1.0 {
                 return Ok(best);
             }
@@ -137,11 +175,16 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// From one that `passes`. It starts two doublings further, as the first failure may be a ripple.
+    /// From one that `passes`. It starts two doublings further, as the first failure may be a
+    /// ripple.
     fn last_that_passes(&self, passes: f64) -> Result<f64> {
         let mut long = (4.0 * passes + 2.0).min(self.most);
         if self.meets(long)? {
-            return if long == self.most { Ok(long) } else { self.last_that_passes(long) };
+            return if long == self.most {
+                Ok(long)
+            } else {
+                self.last_that_passes(long)
+            };
         }
         let step = ((long - passes) / SCANNED).ceil();
         while long - step > passes && !self.meets(long - step)? {
@@ -161,9 +204,18 @@ impl<'a> Search<'a> {
 
     /// Each whole number of months that the other inputs allow.
     fn months(&self) -> Vec<Month> {
-        let all = (1..=MOST_MONTHS).into_par_iter().map(|months| f64::from(months) * MONTH);
+        let all = (1..=MOST_MONTHS)
+            .into_par_iter()
+            .map(|months| f64::from(months) * MONTH);
         let allowed = all.filter(|hours| (self.least..=self.most).contains(hours));
-        allowed.filter_map(|hours| Some(Month { hours, is_met: self.meets(hours).ok()? })).collect()
+        allowed
+            .filter_map(|hours| {
+                Some(Month {
+                    hours,
+                    is_met: self.meets(hours).ok()?,
+                })
+            })
+            .collect()
     }
 }
 
@@ -173,7 +225,10 @@ fn measure(inputs: &Inputs) -> Result<f64> {
 
 /// A warning that names the intervals of so many `hours`, with runs of months as ranges.
 fn shorter_misses(hours: &[u64]) -> Option<String> {
-    let months = hours.iter().map(|hours| hours / MONTH as u64).map(|months| months..=months);
+    let months = hours
+        .iter()
+        .map(|hours| hours / MONTH as u64)
+        .map(|months| months..=months);
     let runs = months.coalesce(|run, next| match run.end() + 1 == *next.start() {
         true => Ok(*run.start()..=*next.end()),
         false => Err((run, next)),
@@ -184,7 +239,8 @@ fn shorter_misses(hours: &[u64]) -> Option<String> {
     });
     (!hours.is_empty()).then(|| {
         format!(
-            "a shorter interval can miss the target, as tests every {} months do: evaluate the one that you choose",
+            "a shorter interval can miss the target, as tests every {} months do: evaluate the \
+             one that you choose",
             texts.join(", ")
         )
     })
@@ -197,13 +253,35 @@ fn obstacle(inputs: &Inputs) -> Result<String> {
     let without = [
         (
             "the residual faults, which only replacement finds, stand",
-            Inputs { coverage: None, ..inputs.clone() },
+            Inputs {
+                coverage: None,
+                ..inputs.clone()
+            },
         ),
-        ("the time to repair stands", Inputs { mttr: Some(Time::default()), mrt: None, ..inputs.clone() }),
-        ("the time that a test takes stands", Inputs { test_duration: None, ..inputs.clone() }),
+        (
+            "the time to repair stands",
+            Inputs {
+                mttr: Some(Time::default()),
+                mrt: None,
+                ..inputs.clone()
+            },
+        ),
+        (
+            "the time that a test takes stands",
+            Inputs {
+                test_duration: None,
+                ..inputs.clone()
+            },
+        ),
         (
             "the common cause stands",
-            Inputs { beta: none, beta_d: none, beta_r: none, inner_beta: none, ..inputs.clone() },
+            Inputs {
+                beta: none,
+                beta_d: none,
+                beta_r: none,
+                inner_beta: none,
+                ..inputs.clone()
+            },
         ),
     ];
     let whole = measure(inputs)?;

@@ -85,7 +85,8 @@ pub struct Report {
     pub longest_interval_capped: bool,
     /// The times that were [asked for](Self::with_times).
     pub at: Vec<Time>,
-    /// The PFD at each, by the exponential model. At the time of a test, it is the value just before it.
+    /// The PFD at each, by the exponential model. At the time of a test, it is the value just
+    /// before it.
     pub pfd_at: Vec<f64>,
     version: &'static str,
     /// A group of one device shares them with it.
@@ -93,7 +94,8 @@ pub struct Report {
     /// The highest SILs that its devices allow, whatever their rates.
     #[serde(flatten)]
     pub limits: Limits,
-    /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in hours.
+    /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in
+    /// hours.
     pub shorter_misses: Vec<u64>,
     /// Its devices, unless it has only one.
     #[serde(skip)]
@@ -190,13 +192,23 @@ impl Report {
             "at",
             "a time is past the mission, when the group is replaced: give an earlier one",
         )?;
-        let pfd =
-            |time: &Time| groups.iter().map(|group| exponential::pfd_at(group, time.get())).sum::<f64>();
+        let pfd = |time: &Time| {
+            groups
+                .iter()
+                .map(|group| exponential::pfd_at(group, time.get()))
+                .sum::<f64>()
+        };
         self.pfd_at = at.iter().map(|time| pfd(time).min(1.0)).collect();
         self.at = at.to_vec();
-        let is_repaired = self.devices().iter().any(|device| device.repair_after_a_test() > 0.0);
+        let is_repaired = self
+            .devices()
+            .iter()
+            .any(|device| device.repair_after_a_test() > 0.0);
         let assumptions = &mut self.figures.assumptions;
-        if is_repaired && !at.is_empty() && !assumptions.iter().any(|it| it == caveats::REPAIR_IS_SPREAD) {
+        if is_repaired
+            && !at.is_empty()
+            && !assumptions.iter().any(|it| it == caveats::REPAIR_IS_SPREAD)
+        {
             assumptions.push(caveats::REPAIR_IS_SPREAD.to_owned());
         }
         Ok(self)
@@ -205,14 +217,24 @@ impl Report {
     /// What its devices make in series: one group, or when M = N one for each row.
     fn groups(&self) -> Result<Vec<Group>> {
         let design = Design::new(self.devices())?;
-        Ok(design.in_series().map(|cohorts| Group::new(design.voting, cohorts)).collect())
+        Ok(design
+            .in_series()
+            .map(|cohorts| Group::new(design.voting, cohorts))
+            .collect())
     }
 
     fn devices(&self) -> &[Arc<Inputs>] {
-        if self.several.is_empty() { std::slice::from_ref(&self.inputs) } else { &self.several }
+        if self.several.is_empty() {
+            std::slice::from_ref(&self.inputs)
+        } else {
+            &self.several
+        }
     }
 
-    pub(crate) fn serialize_first_keys<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+    pub(crate) fn serialize_first_keys<S: Serializer>(
+        &self,
+        serializer: S,
+    ) -> Result<S::Ok, S::Error> {
         let keys = FirstKeys {
             figures: &self.figures,
             parts: self.parts,

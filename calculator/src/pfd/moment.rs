@@ -55,7 +55,8 @@ impl<'a> Moment<'a> {
         }
     }
 
-    /// Ages are taken in the middle of the spell, where rounding cannot put them on the wrong side of a test.
+    /// Ages are taken in the middle of the spell, where rounding cannot put them on the wrong side
+    /// of a test.
     pub fn enter(&mut self, spell: &Spell) {
         let group = self.group;
         let half = spell.length / 2.0;
@@ -79,7 +80,10 @@ impl<'a> Moment<'a> {
         }
         let mut waits = group.strikes.iter().flat_map(|strike| &strike.waits);
         if !is_repeated || waits.any(|wait| group.timers[wait.timer].is_a_life()) {
-            let tested = group.outages.iter().filter(|outage| outage.tests.age(middle) < outage.duration);
+            let tested = group
+                .outages
+                .iter()
+                .filter(|outage| outage.tests.age(middle) < outage.duration);
             self.out = tested.fold(0, |set, outage| set | 1 << outage.channel);
             self.expose();
         }
@@ -90,12 +94,18 @@ impl<'a> Moment<'a> {
         for strike in &self.group.strikes {
             let start = self.exposures.len();
             let channels = 0..self.group.voting.channels();
-            self.exposures.extend(channels.map(|channel| Exposure { channel, age: NEVER }));
+            self.exposures.extend(channels.map(|channel| Exposure {
+                channel,
+                age: NEVER,
+            }));
             let exposures = &mut self.exposures[start..];
             for wait in &strike.waits {
-                exposures[wait.channel].age = exposures[wait.channel].age.max(self.ages[wait.timer]);
+                exposures[wait.channel].age =
+                    exposures[wait.channel].age.max(self.ages[wait.timer]);
             }
-            let followed = exposures.iter().filter(|it| strike.followed >> it.channel & 1 == 1);
+            let followed = exposures
+                .iter()
+                .filter(|it| strike.followed >> it.channel & 1 == 1);
             match followed.map(|it| it.age).reduce(f64::min) {
                 Some(youngest) => exposures.iter_mut().for_each(|it| it.age = youngest),
                 None => exposures.sort_unstable_by(|a, b| a.age.total_cmp(&b.age)),

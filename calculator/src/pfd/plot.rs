@@ -32,7 +32,9 @@ impl Report {
         let title = format!("PFD of {} over time", self.inputs.voting);
         svg(520, |area| {
             draw(
-                &area.margin(10, 0, 0, 0).titled(&title, ("sans-serif", 22))?,
+                &area
+                    .margin(10, 0, 0, 0)
+                    .titled(&title, ("sans-serif", 22))?,
                 &points,
                 self.figures.pfd_exponential,
             )
@@ -42,13 +44,20 @@ impl Report {
 
 /// Draws `points` of time and PFD, their `average`, and the SIL bands.
 pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
-    let (hours, peak) =
-        points.iter().fold((0.0, average), |(end, peak), (time, pfd)| (time.max(end), pfd.max(peak)));
+    let (hours, peak) = points
+        .iter()
+        .fold((0.0, average), |(end, peak), (time, pfd)| {
+            (time.max(end), pfd.max(peak))
+        });
     let (unit, label) = time_unit(hours);
     let end = hours / unit;
     // The axis is in powers of ten. It shows a SIL band however low the curve runs.
     let top = (peak.log10() + 0.7).ceil().clamp(-3.0, 0.0);
-    let bottom = if average > 0.0 { (average.log10().floor() - 2.0).min(top - 3.0) } else { -6.0 };
+    let bottom = if average > 0.0 {
+        (average.log10().floor() - 2.0).min(top - 3.0)
+    } else {
+        -6.0
+    };
     let height = |pfd: f64| pfd.log10().clamp(bottom, top);
     let mut chart = ChartBuilder::on(area)
         .margin(12)
@@ -58,11 +67,16 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
         .build_cartesian_2d(0.0..end, bottom..top)?;
     for (sil, edges) in (1..).zip(EDGES.windows(2)) {
         // SIL 4 is the last band, so here it runs to the bottom.
-        let (high, low) = (height(edges[0]), if sil == 4 { bottom } else { height(edges[1]) });
+        let high = height(edges[0]);
+        let low = if sil == 4 { bottom } else { height(edges[1]) };
         if high > low {
-            chart.draw_series([Rectangle::new([(0.0, low), (end, high)], BANDS[sil % 2].filled())])?;
+            chart.draw_series([Rectangle::new(
+                [(0.0, low), (end, high)],
+                BANDS[sil % 2].filled(),
+            )])?;
             let (x, y) = chart.backend_coord(&(end, (low + high) / 2.0));
-            area.use_screen_coord().draw(&Text::new(format!("SIL {sil}"), (x + 8, y - 6), FONT))?;
+            area.use_screen_coord()
+                .draw(&Text::new(format!("SIL {sil}"), (x + 8, y - 6), FONT))?;
         }
     }
     chart
@@ -76,16 +90,34 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
         .y_label_formatter(&|power| format!("1e{power:.0}"))
         .draw()?;
     let points = points.iter().map(|&(time, pfd)| (time / unit, height(pfd)));
-    chart.draw_series(LineSeries::new(points, CURVE))?.label("PFD").legend(key(CURVE));
-    let level = LineSeries::new([0.0, end].map(|time| (time, height(average))), ACCENT.stroke_width(2));
-    chart.draw_series(level)?.label(format!("average, {}", scientific(average))).legend(key(ACCENT));
+    chart
+        .draw_series(LineSeries::new(points, CURVE))?
+        .label("PFD")
+        .legend(key(CURVE));
+    let level = LineSeries::new(
+        [0.0, end].map(|time| (time, height(average))),
+        ACCENT.stroke_width(2),
+    );
+    chart
+        .draw_series(level)?
+        .label(format!("average, {}", scientific(average)))
+        .legend(key(ACCENT));
     let mut legend = chart.configure_series_labels();
-    legend.position(SeriesLabelPosition::UpperLeft).label_font(FONT).background_style(WHITE).draw()
+    legend
+        .position(SeriesLabelPosition::UpperLeft)
+        .label_font(FONT)
+        .background_style(WHITE)
+        .draw()
 }
 
 /// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.
 fn curve(group: &Group) -> Vec<(f64, f64)> {
-    let mission = group.missions.iter().copied().reduce(f64::max).unwrap_or(f64::INFINITY);
+    let mission = group
+        .missions
+        .iter()
+        .copied()
+        .reduce(f64::max)
+        .unwrap_or(f64::INFINITY);
     let length = series::length(group).min(mission.max(group.longest_interval()));
     let spells = Span::new(group, length).spells(group);
     let steps = (POINTS / spells.len()).max(1);
@@ -95,15 +127,34 @@ fn curve(group: &Group) -> Vec<(f64, f64)> {
         let mut exponential = Exponential::default();
         // Closer together just after the test, where a log scale is steep.
         let times = (0..=steps).map(|step| spell.length * (step as f64 / steps as f64).powi(2));
-        times.map(|later| (spell.origin + spell.offset + later, exponential.at(&moment, later))).collect_vec()
+        times
+            .map(|later| {
+                (
+                    spell.origin + spell.offset + later,
+                    exponential.at(&moment, later),
+                )
+            })
+            .collect_vec()
     };
     let points: Vec<_> = spells.par_iter().flat_map_iter(sample).collect();
     let extremes = |run: &[(f64, f64)]| {
-        let (low, high) = run.iter().copied().minmax_by(|a, b| a.1.total_cmp(&b.1)).into_option()?;
-        Some(if low.0 < high.0 { [low, high] } else { [high, low] })
+        let (low, high) = run
+            .iter()
+            .copied()
+            .minmax_by(|a, b| a.1.total_cmp(&b.1))
+            .into_option()?;
+        Some(if low.0 < high.0 {
+            [low, high]
+        } else {
+            [high, low]
+        })
     };
     if points.len() <= 4 * POINTS {
         return points;
     }
-    points.chunks(points.len() / POINTS).filter_map(extremes).flatten().collect()
+    points
+        .chunks(points.len() / POINTS)
+        .filter_map(extremes)
+        .flatten()
+        .collect()
 }

@@ -54,11 +54,17 @@ impl Proviso {
         let cause = match self {
             Self::CutShort => "the mission cuts the last interval short: whole intervals give",
             Self::StaggeredPartialTests => {
-                "the partial tests are staggered too: on the same days, as partial-together has them, they give"
+                "the partial tests are staggered too: on the same days, as partial-together has \
+                 them, they give"
             }
-            Self::Drift => "the legs' tests drift apart: with all at the longest interval they give",
+            Self::Drift => {
+                "the legs' tests drift apart: with all at the longest interval they give"
+            }
         };
-        Some(format!("{effect} because {cause} {}", scientific(figures.measure() + gain)))
+        Some(format!(
+            "{effect} because {cause} {}",
+            scientific(figures.measure() + gain)
+        ))
     }
 
     fn effect(self, gain: f64, figures: &Figures, assessment: &Assessment) -> Option<&'static str> {
@@ -89,8 +95,14 @@ impl Proviso {
         let high_demand = report.figures.high_demand;
         let without = match self {
             Self::CutShort => {
-                let part = |cohorts: &[Cohort]| Design { voting: design.voting, cohorts: cohorts.to_vec() };
-                design.in_series().map(|cohorts| with_whole_intervals(&part(cohorts), high_demand)).sum()
+                let part = |cohorts: &[Cohort]| Design {
+                    voting: design.voting,
+                    cohorts: cohorts.to_vec(),
+                };
+                design
+                    .in_series()
+                    .map(|cohorts| with_whole_intervals(&part(cohorts), high_demand))
+                    .sum()
             }
             Self::StaggeredPartialTests => {
                 let together = design.with(|placed| placed.device.calendar.partial_together = true);
@@ -104,7 +116,9 @@ impl Proviso {
 
 pub fn staggers_partial_tests(design: &Design) -> bool {
     let is_staggered = |Placed { phase, device, .. }: &Placed| {
-        *phase > 0.0 && device.calendar.partial_interval.is_some() && !device.calendar.partial_together
+        *phase > 0.0
+            && device.calendar.partial_interval.is_some()
+            && !device.calendar.partial_together
     };
     design.is_redundant() && design.devices().any(is_staggered)
 }
@@ -116,12 +130,24 @@ pub fn drifts(design: &Design) -> bool {
 fn without_drift(design: &Design) -> Option<Design> {
     let interval = |placed: &Placed| placed.device.calendar.interval;
     let drifts = |cohort: &[Placed]| {
-        let intervals = cohort.iter().map(interval).dedup().sorted_by(f64::total_cmp);
-        intervals.tuple_windows().any(|(short, long)| !divides(short, long))
+        let intervals = cohort
+            .iter()
+            .map(interval)
+            .dedup()
+            .sorted_by(f64::total_cmp);
+        intervals
+            .tuple_windows()
+            .any(|(short, long)| !divides(short, long))
     };
-    let pool = design.cohorts.iter().position(|it| !it.iter().map(interval).all_equal() && drifts(it))?;
+    let pool = design
+        .cohorts
+        .iter()
+        .position(|it| !it.iter().map(interval).all_equal() && drifts(it))?;
     let mut changed = design.clone();
-    let longest = design.cohorts[pool].iter().map(interval).fold(0.0, f64::max);
+    let longest = design.cohorts[pool]
+        .iter()
+        .map(interval)
+        .fold(0.0, f64::max);
     for placed in &mut changed.cohorts[pool] {
         placed.phase *= longest / interval(placed);
         placed.device.calendar.interval = longest;
@@ -129,16 +155,19 @@ fn without_drift(design: &Design) -> Option<Design> {
     Some(changed)
 }
 
-/// The most that whole intervals could add to the `measure` of a `group`, which was averaged over so many `hours`.
+/// The most that whole intervals could add to the `measure` of a `group`, which was averaged over
+/// so many `hours`.
 pub fn most_from_the_cut(group: &Group, hours: f64, measure: f64) -> f64 {
     let periods = group.intervals().chain(group.lives());
     if group.missions.is_empty() || periods.clone().all(|period| divides(period, hours)) {
         return 0.0;
     }
     match periods.filter(|period| *period != hours).all_equal_value() {
-        // One more interval adds at most its share to the span, and to the age of each fault in a set.
+        // One more interval adds at most its share to the span, and to the age of each fault in a
+        // set.
         Ok(interval) => {
-            measure * ((1.0 + 1.0 / (hours / interval).floor()).powi(group.degree() as i32 + 1) - 1.0)
+            measure
+                * ((1.0 + 1.0 / (hours / interval).floor()).powi(group.degree() as i32 + 1) - 1.0)
         }
         Err(_) => f64::INFINITY,
     }
@@ -146,7 +175,8 @@ pub fn most_from_the_cut(group: &Group, hours: f64, measure: f64) -> f64 {
 
 /// The measure of the group that `part` makes, over whole intervals and whole lives.
 ///
-/// Each mission is stretched to the end of its last interval, with residual faults that count as much as before.
+/// Each mission is stretched to the end of its last interval, with residual faults that count as
+/// much as before.
 fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
     let group = Group::new(part.voting, &part.cohorts);
     let longest = group.longest_interval();
@@ -161,7 +191,10 @@ fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
     });
     let whole = Group::new(stretched.voting, &stretched.cohorts);
     let most = MOST_LIVES * whole.lives().fold(cycle, f64::max);
-    let span = Span::new(&whole, common_period(whole.lives().chain([cycle]), most).unwrap_or(most));
+    let span = Span::new(
+        &whole,
+        common_period(whole.lives().chain([cycle]), most).unwrap_or(most),
+    );
     timeline::check_size(&whole, &[span]).ok()?;
     Some(integrate::over(span, &whole, Models::Both).measure(high_demand))
 }

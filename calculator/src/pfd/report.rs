@@ -21,8 +21,16 @@ impl fmt::Display for Report {
         inputs(f, &self.inputs)?;
 
         writeln!(f, "\nResults")?;
-        let route = if self.route == Route::Tables { "from the tables" } else { "by integration" };
-        line(f, "PFDavg, first order", format_args!("{} ({route})", probability(figures.pfd_first_order)))?;
+        let route = if self.route == Route::Tables {
+            "from the tables"
+        } else {
+            "by integration"
+        };
+        line(
+            f,
+            "PFDavg, first order",
+            format_args!("{} ({route})", probability(figures.pfd_first_order)),
+        )?;
         for (label, value) in [
             ("  independent", parts.independent),
             ("  residual", parts.residual),
@@ -34,31 +42,72 @@ impl fmt::Display for Report {
         if parts.testing > 0.0 {
             line(f, "  testing", probability(parts.testing))?;
         }
-        line(f, "PFDavg, exponential", probability(figures.pfd_exponential))?;
+        line(
+            f,
+            "PFDavg, exponential",
+            probability(figures.pfd_exponential),
+        )?;
         line(f, "peak PFD", probability(figures.pfd_peak))?;
         // Rounded down, so that it never reads 100% for a group that can fail.
-        let availability = (figures.availability * 1e8).floor().min(1e8 - figures.pfd_exponential.ceil());
-        line(f, "availability", format_args!("{:.6}%", availability / 1e6))?;
+        let availability = (figures.availability * 1e8)
+            .floor()
+            .min(1e8 - figures.pfd_exponential.ceil());
+        line(
+            f,
+            "availability",
+            format_args!("{:.6}%", availability / 1e6),
+        )?;
         line(f, "risk reduction", rounded(figures.risk_reduction))?;
-        line(f, "dangerous failure rate", scientific(figures.failure_rate) + " /h")?;
+        line(
+            f,
+            "dangerous failure rate",
+            scientific(figures.failure_rate) + " /h",
+        )?;
         line(f, "  its MTBF", duration(figures.mtbf))?;
-        line(f, "PFH", scientific(figures.pfh) + " /h (that rate, less the wholly detected failures)")?;
-        line(f, "spurious trip rate", scientific(figures.spurious_trip_rate) + " /h")?;
-        line(f, "hardware fault tolerance", self.assessment.fault_tolerance.unwrap_or_default())?;
+        line(
+            f,
+            "PFH",
+            scientific(figures.pfh) + " /h (that rate, less the wholly detected failures)",
+        )?;
+        line(
+            f,
+            "spurious trip rate",
+            scientific(figures.spurious_trip_rate) + " /h",
+        )?;
+        line(
+            f,
+            "hardware fault tolerance",
+            self.assessment.fault_tolerance.unwrap_or_default(),
+        )?;
         for (time, pfd) in self.at.iter().zip(&self.pfd_at) {
-            line(f, &format!("PFD at {} h ", given(time.get())), probability(*pfd))?;
+            line(
+                f,
+                &format!("PFD at {} h ", given(time.get())),
+                probability(*pfd),
+            )?;
         }
         if let Some(test) = self.partial_test {
             let without = probability(test.pfd_without);
-            line(f, "gain of the partial test", format_args!("{:.2}% (from {without})", 100.0 * test.gain))?;
+            line(
+                f,
+                "gain of the partial test",
+                format_args!("{:.2}% (from {without})", 100.0 * test.gain),
+            )?;
             // His formulas are for one channel with perfect proof tests.
             if self.inputs.votings().all(|it| it.channels() == 1)
-                && self.inputs.coverage.is_none_or(|coverage| coverage.get() == 1.0)
+                && self
+                    .inputs
+                    .coverage
+                    .is_none_or(|coverage| coverage.get() == 1.0)
             {
                 let short = probability(test.short_formula);
                 let error = 100.0 * test.short_formula_error;
                 let side = if error < 0.0 { "low" } else { "high" };
-                line(f, "  Börcsök's, for 1oo1", format_args!("{:.2}%", 100.0 * test.simple_gain))?;
+                line(
+                    f,
+                    "  Börcsök's, for 1oo1",
+                    format_args!("{:.2}%", 100.0 * test.simple_gain),
+                )?;
                 line(
                     f,
                     "  Börcsök's short formula",
@@ -73,8 +122,14 @@ impl fmt::Display for Report {
         } else {
             ("larger PFDavg", "low-demand PFD")
         };
-        writeln!(f, "\n{band}, by the {measure}. This is the {bands} band only: a SIL claim")?;
-        writeln!(f, "also needs hardware fault tolerance and systematic capability.")?;
+        writeln!(
+            f,
+            "\n{band}, by the {measure}. This is the {bands} band only: a SIL claim"
+        )?;
+        writeln!(
+            f,
+            "also needs hardware fault tolerance and systematic capability."
+        )?;
         if let Some(limits) = self.limits.in_words() {
             writeln!(f, "Here {limits}.")?;
         }
@@ -82,8 +137,16 @@ impl fmt::Display for Report {
             writeln!(f, "It {verdict}.")?;
         }
         if let Some(hours) = self.longest_interval {
-            let end = if self.longest_interval_capped { ", where the search stops" } else { "" };
-            writeln!(f, "The longest interval that meets it is {}{end}.", duration(hours as f64))?;
+            let end = if self.longest_interval_capped {
+                ", where the search stops"
+            } else {
+                ""
+            };
+            writeln!(
+                f,
+                "The longest interval that meets it is {}{end}.",
+                duration(hours as f64)
+            )?;
         }
         caveats(f, &figures.assumptions, &figures.warnings)
     }
@@ -95,12 +158,19 @@ impl Inputs {
         let spread = match (self.phases.is_empty(), self.staggered) {
             (false, _) => format!(
                 "at {} h",
-                (0..self.phases.len()).map(|channel| given(self.phase(channel))).join(", ")
+                (0..self.phases.len())
+                    .map(|channel| given(self.phase(channel)))
+                    .join(", ")
             ),
             (_, true) => "staggered".to_owned(),
             (_, false) => "synchronised".to_owned(),
         };
-        spread + if self.follow_up { ", with follow-up" } else { "" }
+        spread
+            + if self.follow_up {
+                ", with follow-up"
+            } else {
+                ""
+            }
     }
 }
 
@@ -110,11 +180,20 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
     let per_hour = |rate: Rate| given(rate.get()) + " /h";
     let betas = inputs.betas();
     let [beta, detected, residual] = [betas.tested, betas.detected, betas.residual].map(percent);
-    let inner_beta =
-        inputs.inner_beta.map(|beta| format!(", with a common cause of {}", percent(beta.get())));
-    let days = if inputs.partial_together { ", on the same days" } else { "" };
+    let inner_beta = inputs
+        .inner_beta
+        .map(|beta| format!(", with a common cause of {}", percent(beta.get())));
+    let days = if inputs.partial_together {
+        ", on the same days"
+    } else {
+        ""
+    };
     let stated = inputs.qualification;
-    let unused = if inputs.is_redundant() { "" } else { "; 0 in the PFD, as M = N" };
+    let unused = if inputs.is_redundant() {
+        ""
+    } else {
+        "; 0 in the PFD, as M = N"
+    };
     let partial = inputs.partial_interval.zip(inputs.partial_coverage);
     let lines = [
         ("dangerous undetected rate", Some(rates + " /h")),
@@ -122,24 +201,53 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
         ("safe rate", inputs.lambda_s.map(per_hour)),
         ("time to repair", inputs.mttr.map(hours)),
         ("repair after a test", inputs.mrt.map(hours)),
-        ("inner voting", inputs.inner_voting.map(|it| format!("{it}{}", inner_beta.unwrap_or_default()))),
+        (
+            "inner voting",
+            inputs
+                .inner_voting
+                .map(|it| format!("{it}{}", inner_beta.unwrap_or_default())),
+        ),
         (
             "common cause",
-            inputs.beta.map(|_| format!("{beta} (detected {detected}, residual {residual}){unused}")),
+            inputs
+                .beta
+                .map(|_| format!("{beta} (detected {detected}, residual {residual}){unused}")),
         ),
-        ("proof tests", Some(format!("every {}, {}", hours(inputs.interval), inputs.schedule()))),
+        (
+            "proof tests",
+            Some(format!(
+                "every {}, {}",
+                hours(inputs.interval),
+                inputs.schedule()
+            )),
+        ),
         ("test duration", inputs.test_duration.map(hours)),
-        ("proof-test coverage", inputs.coverage.map(|coverage| percent(coverage.get()))),
+        (
+            "proof-test coverage",
+            inputs.coverage.map(|coverage| percent(coverage.get())),
+        ),
         (
             "partial tests",
             partial.map(|(time, share)| {
-                format!("every {}, finding {}{days}", hours(time), percent(share.get()))
+                format!(
+                    "every {}, finding {}{days}",
+                    hours(time),
+                    percent(share.get())
+                )
             }),
         ),
         ("mission", inputs.mission.map(hours)),
         ("type", stated.device_type.map(|it| format!("{it:?}"))),
-        ("safe failure fraction", stated.sff.map(|it| percent(it.get()))),
-        ("systematic capability", stated.sc.map(|it| format!("SC {}", it.get()))),
+        (
+            "safe failure fraction",
+            stated.sff.map(|it| percent(it.get())),
+        ),
+        (
+            "systematic capability",
+            stated.sc.map(|it| format!("SC {}", it.get())),
+        ),
     ];
-    lines.into_iter().try_for_each(|(label, value)| value.map_or(Ok(()), |value| line(f, label, value)))
+    lines
+        .into_iter()
+        .try_for_each(|(label, value)| value.map_or(Ok(()), |value| line(f, label, value)))
 }

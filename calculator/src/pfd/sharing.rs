@@ -20,24 +20,48 @@ impl Sharing {
     pub fn new(voting: Voting, cohort: &[Placed]) -> Self {
         let faults = voting.faults();
         let mut sums = vec![Levels::default(); voting.channels()];
-        for Placed { channel, device, .. } in cohort {
-            Level::ALL.into_iter().for_each(|level| sums[*channel][level] += device.rates[level]);
+        for Placed {
+            channel, device, ..
+        } in cohort
+        {
+            Level::ALL
+                .into_iter()
+                .for_each(|level| sums[*channel][level] += device.rates[level]);
         }
-        let largest = |level| cohort.iter().map(|it| it.device.betas[level]).fold(0.0, f64::max);
+        let largest = |level| {
+            cohort
+                .iter()
+                .map(|it| it.device.betas[level])
+                .fold(0.0, f64::max)
+        };
         // When every channel must work, a common cause would only lower the result.
-        let betas = if faults > 1 { Levels::from_fn(largest) } else { Levels::default() };
-        Self { faults, shared: shared(&sums, faults), sums, betas }
+        let betas = if faults > 1 {
+            Levels::from_fn(largest)
+        } else {
+            Levels::default()
+        };
+        Self {
+            faults,
+            shared: shared(&sums, faults),
+            sums,
+            betas,
+        }
     }
 
     pub fn common(&self) -> Levels {
         Levels::from_fn(|level| self.betas[level] * self.shared[level])
     }
 
-    /// What `placed` keeps of its rates. No rate is lost, even in a channel that has less than is shared.
+    /// What `placed` keeps of its rates. No rate is lost, even in a channel that has less than is
+    /// shared.
     pub fn own(&self, placed: &Placed) -> Levels {
         Levels::from_fn(|level| {
             let sum = self.sums[placed.channel][level];
-            let share = if sum > self.shared[level] { self.shared[level] / sum } else { 1.0 };
+            let share = if sum > self.shared[level] {
+                self.shared[level] / sum
+            } else {
+                1.0
+            };
             placed.device.rates[level] * (1.0 - self.betas[level] * share)
         })
     }
@@ -46,11 +70,14 @@ impl Sharing {
         self.sums[channel][level] > 0.0
     }
 
-    /// The channels whose undetected rate is at least the K-th largest. A better one's test may well find nothing.
+    /// The channels whose undetected rate is at least the K-th largest. A better one's test may
+    /// well find nothing.
     pub fn worst_channels(&self) -> Channels {
         let rates = self.sums.iter().map(Levels::undetected);
         let least = largest(rates.clone(), self.faults).fold(f64::INFINITY, f64::min);
-        rates.positions(|rate| rate >= least).fold(0, |set, channel| set | 1 << channel)
+        rates
+            .positions(|rate| rate >= least)
+            .fold(0, |set, channel| set | 1 << channel)
     }
 }
 
@@ -60,8 +87,9 @@ fn shared(sums: &[Levels], faults: usize) -> Levels {
     if let Ok(alike) = sums.iter().all_equal_value() {
         return *alike;
     }
-    let mean =
-        |rate: fn(&Levels) -> f64| geometric_mean(&largest(sums.iter().map(rate), faults).collect_vec());
+    let mean = |rate: fn(&Levels) -> f64| {
+        geometric_mean(&largest(sums.iter().map(rate), faults).collect_vec())
+    };
     let undetected = mean(Levels::undetected);
     let beyond_partial = mean(Levels::beyond_partial);
     let residual = mean(|rates| rates[Level::Residual]);

@@ -12,10 +12,15 @@ use crate::units::{Rate, Rates, Time, tidy};
 /// The sums of their rates, their longest times, and whatever else all have alike.
 pub fn of(devices: &[Arc<Inputs>]) -> Result<Inputs> {
     let longest = |time: fn(&Inputs) -> Option<Time>| {
-        devices.iter().filter_map(|device| time(device)).max_by(|a, b| a.get().total_cmp(&b.get()))
+        devices
+            .iter()
+            .filter_map(|device| time(device))
+            .max_by(|a, b| a.get().total_cmp(&b.get()))
     };
     Ok(Inputs {
-        lambda_du: vec![Rates(by_channel(devices, |device, channel| Some(device.rate(channel)))?)],
+        lambda_du: vec![Rates(by_channel(devices, |device, channel| {
+            Some(device.rate(channel))
+        })?)],
         lambda_dd: of_the_worst_channel(devices, |device| device.lambda_dd)?,
         lambda_s: of_the_worst_channel(devices, |device| device.lambda_s)?,
         interval: longest(|it| Some(it.interval)).unwrap_or_default(),
@@ -41,22 +46,46 @@ pub fn of(devices: &[Arc<Inputs>]) -> Result<Inputs> {
 }
 
 fn alike<T: PartialEq>(devices: &[Arc<Inputs>], value: fn(&Inputs) -> Option<T>) -> Option<T> {
-    devices.iter().map(|device| value(device)).all_equal_value().ok()?
+    devices
+        .iter()
+        .map(|device| value(device))
+        .all_equal_value()
+        .ok()?
 }
 
-/// The sum of a `rate` in each channel that has one, or just once if no device tells the channels apart.
-fn by_channel(devices: &[Arc<Inputs>], rate: impl Fn(&Inputs, usize) -> Option<f64>) -> Result<Vec<Rate>> {
+/// The sum of a `rate` in each channel that has one, or just once if no device tells the channels
+/// apart.
+fn by_channel(
+    devices: &[Arc<Inputs>],
+    rate: impl Fn(&Inputs, usize) -> Option<f64>,
+) -> Result<Vec<Rate>> {
     let legs = Legs::new(devices)?;
-    let differ = devices.iter().any(|device| device.leg.is_some() || device.rates().count() > 1);
-    let channels = if differ { devices[0].voting.channels() } else { 1 };
-    let sum = |channel: usize| {
-        let within = devices.iter().filter(|device| legs.channel_of(device).is_none_or(|leg| leg == channel));
-        within.filter_map(|device| rate(device, channel)).reduce(|a, b| a + b)
+    let differ = devices
+        .iter()
+        .any(|device| device.leg.is_some() || device.rates().count() > 1);
+    let channels = if differ {
+        devices[0].voting.channels()
+    } else {
+        1
     };
-    (0..channels).filter_map(sum).map(|sum| Rate::new(tidy(sum))).collect()
+    let sum = |channel: usize| {
+        let within = devices
+            .iter()
+            .filter(|device| legs.channel_of(device).is_none_or(|leg| leg == channel));
+        within
+            .filter_map(|device| rate(device, channel))
+            .reduce(|a, b| a + b)
+    };
+    (0..channels)
+        .filter_map(sum)
+        .map(|sum| Rate::new(tidy(sum)))
+        .collect()
 }
 
-fn of_the_worst_channel(devices: &[Arc<Inputs>], rate: fn(&Inputs) -> Option<Rate>) -> Result<Option<Rate>> {
+fn of_the_worst_channel(
+    devices: &[Arc<Inputs>],
+    rate: fn(&Inputs) -> Option<Rate>,
+) -> Result<Option<Rate>> {
     let sums = by_channel(devices, |device, _| rate(device).map(Rate::get))?;
     Ok(sums.into_iter().max_by(|a, b| a.get().total_cmp(&b.get())))
 }

@@ -12,8 +12,10 @@ pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
     let [row] = cohorts else { return None };
     let device = &row[0].device;
     let calendar = device.calendar;
-    let has_one_repair_time = device.repair_times[Level::Proof] == device.repair_times[Level::Detected];
-    let is_plain = device.inner.is_none() && calendar.test_duration == 0.0 && !calendar.partial_together;
+    let has_one_repair_time =
+        device.repair_times[Level::Proof] == device.repair_times[Level::Detected];
+    let is_plain =
+        device.inner.is_none() && calendar.test_duration == 0.0 && !calendar.partial_together;
     if !(row.iter().map(|it| it.channel).eq(0..voting.channels())
         && is_a_row(row)
         && is_plain
@@ -35,7 +37,10 @@ pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
     let mission = calendar.mission.unwrap_or(calendar.interval);
     let is_whole = divides(calendar.interval, mission);
     let repeats = device.rates[Level::Residual] == 0.0 && is_whole;
-    match calendar.partial_interval.filter(|_| device.rates[Level::Partial] > 0.0) {
+    match calendar
+        .partial_interval
+        .filter(|_| device.rates[Level::Partial] > 0.0)
+    {
         None => {
             let group = tested_every(calendar.interval)
                 .beta_r(device.betas[Level::Residual])
@@ -45,11 +50,16 @@ pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
         }
         // The stroke is the test, and the proof test the replacement. Staggered, this is too low.
         Some(stroke) if repeats && tests == Tests::Synchronised => {
-            let group =
-                tested_every(stroke).coverage(share(device.rates[Level::Partial])).mission(calendar.interval);
+            let group = tested_every(stroke)
+                .coverage(share(device.rates[Level::Partial]))
+                .mission(calendar.interval);
             let parts = Parts::from_tables(group.pfd()?);
             // What a stroke misses is still found by a test.
-            Some(Parts { independent: parts.independent + parts.residual, residual: 0.0, ..parts })
+            Some(Parts {
+                independent: parts.independent + parts.residual,
+                residual: 0.0,
+                ..parts
+            })
         }
         Some(_) => None,
     }
@@ -57,8 +67,9 @@ pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
 
 /// `None` for any schedule that the tables do not have.
 fn tests(row: &[Placed]) -> Option<Tests> {
-    let is_even =
-        |it: &Placed| it.phase == it.device.calendar.interval * it.channel as f64 / row.len() as f64;
+    let is_even = |it: &Placed| {
+        it.phase == it.device.calendar.interval * it.channel as f64 / row.len() as f64
+    };
     if row.iter().all(|placed| placed.phase == 0.0) {
         Some(Tests::Synchronised)
     } else if !row.iter().all(is_even) {

@@ -19,12 +19,17 @@ prop_compose! {
         let time = |hours| Time::new(hours).ok();
         let ratio = if whole { ratio.floor() } else { ratio };
         let mut inputs = Inputs::new(voting, Rates(vec![Rate::new(10f64.powf(rate)).unwrap()]), time(8760.0).unwrap());
-        (inputs.beta, inputs.lambda_dd, inputs.mttr) = (Share::new(beta).ok(), Rate::new(1e-5).ok(), time(if repairs { mttr } else { 0.0 }));
-        (inputs.staggered, inputs.follow_up) = (staggered, follow_up);
+        inputs.beta = Share::new(beta).ok();
+        inputs.lambda_dd = Rate::new(1e-5).ok();
+        inputs.mttr = time(if repairs { mttr } else { 0.0 });
+        inputs.staggered = staggered;
+        inputs.follow_up = follow_up;
         if kind == 0 {
-            (inputs.partial_interval, inputs.partial_coverage) = (time(8760.0 / ratio), Share::new(share).ok());
+            inputs.partial_interval = time(8760.0 / ratio);
+            inputs.partial_coverage = Share::new(share).ok();
         } else {
-            (inputs.mission, inputs.coverage) = (time(8760.0 * ratio), Share::new(share).ok().filter(|_| kind > 1));
+            inputs.mission = time(8760.0 * ratio);
+            inputs.coverage = Share::new(share).ok().filter(|_| kind > 1);
         }
         inputs
     }
@@ -40,16 +45,27 @@ fn by_every_case(moment: &Moment, later: f64) -> f64 {
         1.0 - (-hazard.tested - hazard.residual).exp() / (1.0 + group.units[unit].repair())
     };
     let by_own_faults = |set: usize| {
-        let each = |channel| if set >> channel & 1 == 1 { down(channel) } else { 1.0 - down(channel) };
+        let each = |channel| {
+            if set >> channel & 1 == 1 {
+                down(channel)
+            } else {
+                1.0 - down(channel)
+            }
+        };
         (0..group.voting.channels()).map(each).product::<f64>()
     };
     let mut chances = sets.clone().map(by_own_faults).collect_vec();
     for (rate, exposures) in moment.strikes() {
         let left_failed = |set: usize| {
-            let ages =
-                |bit| exposures.iter().filter(move |it| set >> it.channel & 1 == bit).map(|it| it.age(later));
-            ((-rate * ages(0).fold(0.0, f64::max)).exp() - (-rate * ages(1).fold(1e300, f64::min)).exp())
-                .max(0.0)
+            let ages = |bit| {
+                exposures
+                    .iter()
+                    .filter(move |it| set >> it.channel & 1 == bit)
+                    .map(|it| it.age(later))
+            };
+            ((-rate * ages(0).fold(0.0, f64::max)).exp()
+                - (-rate * ages(1).fold(1e300, f64::min)).exp())
+            .max(0.0)
         };
         let mut after = vec![0.0; chances.len()];
         for (before, struck) in sets.clone().cartesian_product(sets.clone()) {
@@ -105,12 +121,23 @@ fn first_order(inputs: &Inputs) -> f64 {
 
 /// Every figure of the group that `devices` make.
 fn figures(devices: impl IntoIterator<Item = Inputs>) -> [f64; 6] {
-    let it = of_devices(devices.into_iter().map(Arc::new).collect()).unwrap().figures;
-    [it.pfd_first_order, it.pfd_exponential, it.pfd_peak, it.failure_rate, it.pfh, it.spurious_trip_rate]
+    let it = of_devices(devices.into_iter().map(Arc::new).collect())
+        .unwrap()
+        .figures;
+    [
+        it.pfd_first_order,
+        it.pfd_exponential,
+        it.pfd_peak,
+        it.failure_rate,
+        it.pfh,
+        it.spurious_trip_rate,
+    ]
 }
 
 fn are_near(one: &[f64], other: &[f64]) -> bool {
-    one.iter().zip(other).all(|(a, b)| (a - b).abs() <= 1e-11 * b)
+    one.iter()
+        .zip(other)
+        .all(|(a, b)| (a - b).abs() <= 1e-11 * b)
 }
 
 proptest! {

@@ -32,7 +32,8 @@ pub struct Spell {
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
     pub length: f64,
-    /// After how long all tests, and the replacements within it, repeat. It is no more than the length.
+    /// After how long all tests, and the replacements within it, repeat. It is no more than the
+    /// length.
     pub cycle: f64,
     /// Whether every cycle is like the first, as no fault outlasts one.
     is_periodic: bool,
@@ -42,11 +43,16 @@ pub struct Span {
 pub fn spans(group: &Group) -> Vec<Span> {
     let longest = group.longest_interval();
     let missions = group.missions.iter().filter(|mission| **mission >= longest);
-    let mut spans = missions.map(|mission| Span::new(group, *mission)).collect_vec();
+    let mut spans = missions
+        .map(|mission| Span::new(group, *mission))
+        .collect_vec();
     if spans.is_empty() {
         let most = (PLANT_LIFE / longest).ceil() * longest;
         let periods = group.timers.iter().map(|timer| timer.period());
-        spans.push(Span::new(group, common_period(periods, most).unwrap_or(most)));
+        spans.push(Span::new(
+            group,
+            common_period(periods, most).unwrap_or(most),
+        ));
     }
     spans
 }
@@ -54,27 +60,46 @@ pub fn spans(group: &Group) -> Vec<Span> {
 impl Span {
     pub fn new(group: &Group, length: f64) -> Self {
         let outlasts = |timer: &Timer| matches!(timer, Timer::Life(life) if *life >= length);
-        let periods = group.timers.iter().filter(|timer| !outlasts(timer)).map(|timer| timer.period());
+        let periods = group
+            .timers
+            .iter()
+            .filter(|timer| !outlasts(timer))
+            .map(|timer| timer.period());
         let cycle = common_period(periods, length).unwrap_or(length);
-        Self { length, cycle, is_periodic: !group.timers.iter().any(outlasts) }
+        Self {
+            length,
+            cycle,
+            is_periodic: !group.timers.iter().any(outlasts),
+        }
     }
 
     /// Its length in cycles. What only rounding keeps from being whole is made whole.
     fn cycles(self) -> f64 {
         let cycles = self.length / self.cycle;
-        if divides(self.cycle, self.length) { cycles.round() } else { cycles }
+        if divides(self.cycle, self.length) {
+            cycles.round()
+        } else {
+            cycles
+        }
     }
 
     /// The whole cycles that differ. If all are alike, one stands for all.
     fn distinct_cycles(self) -> f64 {
-        if self.is_periodic { 1.0 } else { self.cycles().floor() }
+        if self.is_periodic {
+            1.0
+        } else {
+            self.cycles().floor()
+        }
     }
 
     /// The spells that give its average.
     pub fn weighted_spells(self, group: &Group) -> Vec<Spell> {
         let distinct = self.distinct_cycles();
         let mut spells = self.first_spells(group, distinct + self.cycles().fract());
-        for spell in spells.iter_mut().filter(|spell| spell.origin < (distinct - 0.5) * self.cycle) {
+        for spell in spells
+            .iter_mut()
+            .filter(|spell| spell.origin < (distinct - 0.5) * self.cycle)
+        {
             spell.weight = self.cycles().floor() / distinct;
         }
         spells
@@ -96,7 +121,12 @@ impl Span {
             for index in (0..cycles.ceil() as u32).map(f64::from) {
                 let length = next.min((cycles - index) * self.cycle) - offset;
                 if length > 0.0 {
-                    spells.push(Spell { origin: index * self.cycle, offset, length, weight: 1.0 });
+                    spells.push(Spell {
+                        origin: index * self.cycle,
+                        offset,
+                        length,
+                        weight: 1.0,
+                    });
                 }
             }
         }
@@ -107,9 +137,21 @@ impl Span {
     fn edges(self, group: &Group) -> Vec<f64> {
         let mut times = Vec::with_capacity(64);
         times.extend([0.0, self.cycle]);
-        group.timers.iter().for_each(|timer| timer.add_times(self.cycle, &mut times));
-        for outage in group.outages.iter().dedup_by(|a, b| a.tests == b.tests && a.duration == b.duration) {
-            times.extend(outage.tests.times(self.cycle).map(|test| test + outage.duration));
+        group
+            .timers
+            .iter()
+            .for_each(|timer| timer.add_times(self.cycle, &mut times));
+        for outage in group
+            .outages
+            .iter()
+            .dedup_by(|a, b| a.tests == b.tests && a.duration == b.duration)
+        {
+            times.extend(
+                outage
+                    .tests
+                    .times(self.cycle)
+                    .map(|test| test + outage.duration),
+            );
         }
         times.retain(|time| (0.0..=self.cycle).contains(time));
         times.sort_by(f64::total_cmp);
@@ -120,10 +162,17 @@ impl Span {
     /// About how many tests are integrated.
     fn tests(self, group: &Group) -> f64 {
         let hours = (self.distinct_cycles() + self.cycles().fract()) * self.cycle;
-        let within =
-            group.timers.iter().filter(|it| !matches!(it, Timer::Life(life) if *life >= self.length));
+        let within = group
+            .timers
+            .iter()
+            .filter(|it| !matches!(it, Timer::Life(life) if *life >= self.length));
         let of_timers = within.map(|timer| timer.acts() * (hours / timer.period()));
-        let of_outages = group.outages.iter().map(|outage| outage.tests).dedup().map(|it| hours / it.period);
+        let of_outages = group
+            .outages
+            .iter()
+            .map(|outage| outage.tests)
+            .dedup()
+            .map(|it| hours / it.period);
         (of_timers.chain(of_outages).sum::<f64>() * (1.0 - 1e-12)).ceil()
     }
 }
@@ -133,7 +182,8 @@ pub fn check_size(group: &Group, spans: &[Span]) -> Result<()> {
     let degree = group.degree();
     if degree > MAX_DEGREE {
         let message = format!(
-            "it takes {degree} faults to fail this group, and the limit is {MAX_DEGREE}: check the votings"
+            "it takes {degree} faults to fail this group, and the limit is {MAX_DEGREE}: check \
+             the votings"
         );
         return Err(Error::about("inner-voting", message));
     }
@@ -142,14 +192,24 @@ pub fn check_size(group: &Group, spans: &[Span]) -> Result<()> {
     if tests <= limit {
         return Ok(());
     }
-    let has_partial_tests =
-        group.timers.iter().any(|it| !matches!(it, Timer::Proof(_) | Timer::Life(_)) && it.acts() > 0.0);
+    let has_partial_tests = group
+        .timers
+        .iter()
+        .any(|it| !matches!(it, Timer::Proof(_) | Timer::Life(_)) && it.acts() > 0.0);
     let message = format!(
-        "the schedule has {} tests, and the limit for this {} group is {limit}: check the units, or test less often",
+        "the schedule has {} tests, and the limit for this {} group is {limit}: check the \
+         units, or test less often",
         given(tests),
         group.voting
     );
-    Err(Error::about(if has_partial_tests { "partial-interval" } else { "interval" }, message))
+    Err(Error::about(
+        if has_partial_tests {
+            "partial-interval"
+        } else {
+            "interval"
+        },
+        message,
+    ))
 }
 
 /// Roughly the multiplications for one spell.
@@ -157,13 +217,22 @@ fn work(group: &Group) -> f64 {
     let channels = group.voting.channels() as f64;
     let nodes = group.degree() as f64 / 2.0 + 2.0;
     // The exponential model visits each set of channels that all strikes but one can leave failed.
-    let strikes = group.strikes.iter().filter(|strike| strike.followed == 0).count() as f64;
+    let strikes = group
+        .strikes
+        .iter()
+        .filter(|strike| strike.followed == 0)
+        .count() as f64;
     let sets = channels.powf((strikes - 1.0).max(0.0)).min(channels.exp2());
-    let of_channels = channels * (4.0 * group.voting.faults() as f64 + sets * group.voting.required() as f64);
+    let of_channels =
+        channels * (4.0 * group.voting.faults() as f64 + sets * group.voting.required() as f64);
     let of_strikes = 8.0 * channels * sets * (strikes - 2.0).max(0.0);
-    let of_votings: usize =
-        group.voted.iter().map(|it| it.voting.channels() * (it.voting.required() + 16)).sum();
-    let of_ages =
-        10.0 * (group.hidden.len() + group.strikes.iter().map(|it| it.waits.len()).sum::<usize>()) as f64;
+    let of_votings: usize = group
+        .voted
+        .iter()
+        .map(|it| it.voting.channels() * (it.voting.required() + 16))
+        .sum();
+    let of_ages = 10.0
+        * (group.hidden.len() + group.strikes.iter().map(|it| it.waits.len()).sum::<usize>())
+            as f64;
     (nodes * (of_channels + of_strikes + of_votings as f64)).max(of_ages)
 }

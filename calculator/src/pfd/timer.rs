@@ -1,4 +1,5 @@
-//! The times at which one kind of hidden fault is cleared. The schedule is already running at time 0.
+//! The times at which one kind of hidden fault is cleared. The schedule is already running at time
+//! 0.
 
 use super::design::Placed;
 use super::device::Level;
@@ -53,14 +54,22 @@ impl Timer {
     /// What clears the faults of `placed` at this `level`, if it has such tests or faults.
     pub fn of(placed: &Placed, level: Level) -> Option<Self> {
         let calendar = placed.device.calendar;
-        let proof = Cycle { period: calendar.interval, phase: placed.phase };
+        let proof = Cycle {
+            period: calendar.interval,
+            phase: placed.phase,
+        };
         match level {
-            Level::Partial if calendar.partial_together => {
-                calendar.partial_interval.map(|every| Self::PartialTogether { proof, every })
-            }
-            Level::Partial => calendar.partial_interval.map(|every| Self::Partial { proof, every }),
+            Level::Partial if calendar.partial_together => calendar
+                .partial_interval
+                .map(|every| Self::PartialTogether { proof, every }),
+            Level::Partial => calendar
+                .partial_interval
+                .map(|every| Self::Partial { proof, every }),
             Level::Proof => Some(Self::Proof(proof)),
-            Level::Residual => calendar.mission.filter(|_| placed.device.rates[level] > 0.0).map(Self::Life),
+            Level::Residual => calendar
+                .mission
+                .filter(|_| placed.device.rates[level] > 0.0)
+                .map(Self::Life),
             Level::Detected => None,
         }
     }
@@ -91,7 +100,11 @@ impl Timer {
 
     /// The longest time between two of its acts.
     pub fn gap(self) -> f64 {
-        if let Self::Partial { every, .. } = self { every } else { self.period() }
+        if let Self::Partial { every, .. } = self {
+            every
+        } else {
+            self.period()
+        }
     }
 
     /// How often it acts in each period.
@@ -108,7 +121,9 @@ impl Timer {
             Self::Proof(proof) => times.extend(proof.times(end)),
             Self::Partial { proof, every } => {
                 for test in proof.times(end) {
-                    times.extend((1..=self.acts() as u32).map(|count| test + f64::from(count) * every));
+                    times.extend(
+                        (1..=self.acts() as u32).map(|count| test + f64::from(count) * every),
+                    );
                 }
             }
             Self::PartialTogether { .. } | Self::Life(_) => {
@@ -130,7 +145,9 @@ pub fn common_period(periods: impl Iterator<Item = f64>, most: f64) -> Option<f6
     let first = periods.next()?;
     let is_short = |common: &f64| *common <= most * (1.0 + 1e-13);
     periods
-        .try_fold(first, |common, period| common_multiple(common, period).filter(is_short))
+        .try_fold(first, |common, period| {
+            common_multiple(common, period).filter(is_short)
+        })
         .filter(is_short)
 }
 

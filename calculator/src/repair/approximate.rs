@@ -41,18 +41,27 @@ pub fn first_unreliability(channels: usize, exposure: f64) -> f64 {
 /// The chance of having survived, over that of having just two channels left.
 fn survivors(channels: usize, exposure: f64) -> f64 {
     let odds = exposure.exp_m1();
-    (1..channels - 1).fold(1.0, |sum, down| 1.0 + sum * down as f64 / ((channels - down + 1) as f64 * odds))
+    (1..channels - 1).fold(1.0, |sum, down| {
+        1.0 + sum * down as f64 / ((channels - down + 1) as f64 * odds)
+    })
 }
 
-/// The highest hazard at a constant rate. A new system overshoots just before its first repairs end.
+/// The highest hazard at a constant rate. A new system overshoots just before its first repairs
+/// end.
 pub fn peak_hazard(channels: usize, rate: f64, repair_time: f64) -> f64 {
     hazard(channels, rate, rate * repair_time).max(first_hazard(channels, rate, rate * repair_time))
 }
 
-/// The life without a common cause. A new system is taken as already running, which is the safe side.
+/// The life without a common cause. A new system is taken as already running, which is the safe
+/// side.
 pub fn life(system: &System) -> Life {
-    let (channels, own, repair_time) = (system.channels, system.own(), system.repair_time);
-    let corners = system.curve.times().merge(system.curve.times().map(|time| time + repair_time));
+    let channels = system.channels;
+    let own = system.own();
+    let repair_time = system.repair_time;
+    let corners = system
+        .curve
+        .times()
+        .merge(system.curve.times().map(|time| time + repair_time));
     // One more, where the hazard is level to the last bit.
     let level = 2.0 * (system.curve.end().0 + repair_time);
     let hazard = move |time| hazard(channels, own.rate(time), own.recent(time, repair_time));
@@ -66,8 +75,10 @@ pub fn has_meaning(system: &System) -> bool {
 
 /// A bound on the formula's relative error, as the tests measure it, or why none is known.
 pub fn error(system: &System) -> Result<f64, String> {
-    let (n, own) = (system.channels as f64, system.own());
-    let (load, steepness) = (own.peak() * system.repair_time, own.steepness() * system.repair_time);
+    let n = system.channels as f64;
+    let own = system.own();
+    let load = own.peak() * system.repair_time;
+    let steepness = own.steepness() * system.repair_time;
     let level = match (load <= 0.1 * (1.0 + 1e-12), system.channels) {
         (true, ..=12) => 0.003,
         (true, _) => 0.01,
@@ -76,7 +87,10 @@ pub fn error(system: &System) -> Result<f64, String> {
     };
     let error = level + n * load * steepness;
     let reason = if load > MEASURED_LOAD * (1.0 + 1e-12) {
-        format!("rate x repair time reaches {}, above {MEASURED_LOAD}", rounded(load))
+        format!(
+            "rate x repair time reaches {}, above {MEASURED_LOAD}",
+            rounded(load)
+        )
     } else if steepness > MEASURED_STEEPNESS * (1.0 + 1e-12) {
         format!(
             "the rate changes by more than {} of its peak in one repair time",
@@ -88,6 +102,7 @@ pub fn error(system: &System) -> Result<f64, String> {
         return Ok(error);
     };
     Err(format!(
-        "the approximation is outside its measured range, as {reason}, and may be too good: trust --simulate over it"
+        "the approximation is outside its measured range, as {reason}, and may be too good: \
+         trust --simulate over it"
     ))
 }

@@ -17,7 +17,8 @@ pub struct Target {
     pub hazard: Option<Rate>,
 }
 
-/// The candidates, up to the first that meets the target or cannot be judged. It displays as a table.
+/// The candidates, up to the first that meets the target or cannot be judged. It displays as a
+/// table.
 #[derive(Clone, Debug, Serialize)]
 #[non_exhaustive]
 pub struct Choice {
@@ -80,16 +81,24 @@ pub fn choose_with_beta(
     beta: Option<Share>,
     target: Target,
 ) -> Result<Choice> {
-    require(target.mttff.is_some() || target.hazard.is_some(), "target-mttff", "give it, or --max-hazard")?;
+    require(
+        target.mttff.is_some() || target.hazard.is_some(),
+        "target-mttff",
+        "give it, or --max-hazard",
+    )?;
     require(
         target.mttff.is_none() || curve.end().1 > 0.0,
         "target-mttff",
-        "the rate ends at 0, so there is no finite MTTFF to compare: end it above 0, or use --max-hazard",
+        "the rate ends at 0, so there is no finite MTTFF to compare: end it above 0, or use \
+         --max-hazard",
     )?;
     let smallest = System::new(*CHANNELS.start(), curve.clone(), repair_time)?.with_beta(beta);
-    let (assumptions, warnings) = (smallest.assumptions(), curve.warnings.clone());
-    let common =
-        beta.map(Share::get).filter(|beta| *beta > 0.0).map(|beta| [smallest.cap(beta), beta * curve.peak()]);
+    let assumptions = smallest.assumptions();
+    let warnings = curve.warnings.clone();
+    let common = beta
+        .map(Share::get)
+        .filter(|beta| *beta > 0.0)
+        .map(|beta| [smallest.cap(beta), beta * curve.peak()]);
     let mut choice = Choice {
         target,
         candidates: Vec::new(),
@@ -100,26 +109,42 @@ pub fn choose_with_beta(
         common,
     };
     for channels in CHANNELS {
-        let system = System { channels, ..smallest.clone() };
+        let system = System {
+            channels,
+            ..smallest.clone()
+        };
         let ((method, mttff), peak_hazard) = match system.life() {
             Ok((life, peak_hazard)) => (system.mttff(&life), peak_hazard),
             Err(_) => ((Method::Approximation, f64::NAN), f64::NAN),
         };
         // A repair so slow that there is no life is far outside the measured range.
-        let error =
-            if method == Method::Approximation { approximate::error(&system).ok() } else { Some(0.0) };
+        let error = if method == Method::Approximation {
+            approximate::error(&system).ok()
+        } else {
+            Some(0.0)
+        };
         let meets = |worse: f64| {
-            target.mttff.is_none_or(|least| mttff / worse >= least.get())
-                && target.hazard.is_none_or(|most| peak_hazard * worse <= most.get())
+            target
+                .mttff
+                .is_none_or(|least| mttff / worse >= least.get())
+                && target
+                    .hazard
+                    .is_none_or(|most| peak_hazard * worse <= most.get())
         };
         let verdict = match error {
             Some(error) if meets(1.0 + error) => Verdict::Meets,
             Some(_) if !meets(1.0) => Verdict::FallsShort,
             _ => Verdict::Unproven,
         };
-        choice.candidates.push(Candidate { channels, mttff, peak_hazard, method, verdict });
-        (choice.chosen, choice.is_cut_short) =
-            ((verdict == Verdict::Meets).then_some(system), error.is_none());
+        choice.candidates.push(Candidate {
+            channels,
+            mttff,
+            peak_hazard,
+            method,
+            verdict,
+        });
+        choice.chosen = (verdict == Verdict::Meets).then_some(system);
+        choice.is_cut_short = error.is_none();
         if choice.chosen.is_some() || choice.is_cut_short {
             break;
         }
@@ -132,14 +157,17 @@ impl Choice {
     pub fn refusal(&self) -> String {
         match self.candidates.last() {
             Some(Candidate { channels, .. }) if self.is_cut_short => format!(
-                "no number of channels is shown to meet the target. At {channels}, the approximation is \
-                 outside its measured range and approves nothing: try --channels {channels} --simulate"
+                "no number of channels is shown to meet the target. At {channels}, the \
+                 approximation is outside its measured range and approves nothing: try \
+                 --channels {channels} --simulate"
             ),
             _ => {
                 let cap = self.common.map(|[mttff, hazard]| {
-                    let (mttff, hazard) = (scientific(mttff), scientific(hazard));
+                    let mttff = scientific(mttff);
+                    let hazard = scientific(hazard);
                     format!(
-                        ". Common cause alone caps the MTTFF at {mttff} h, with a hazard of up to {hazard} /h"
+                        ". Common cause alone caps the MTTFF at {mttff} h, with a hazard of up \
+                         to {hazard} /h"
                     )
                 });
                 format!(

@@ -37,7 +37,12 @@ impl Curve {
     /// A rate that does not vary.
     pub fn constant(rate: Rate) -> Self {
         Self {
-            points: vec![Point { time: 0.0, rate: rate.get(), slope: 0.0, exposure: 0.0 }],
+            points: vec![Point {
+                time: 0.0,
+                rate: rate.get(),
+                slope: 0.0,
+                exposure: 0.0,
+            }],
             warnings: Vec::new(),
         }
     }
@@ -62,27 +67,42 @@ impl Curve {
         if points.iter().all(|point| point.1 == points[0].1) {
             return Ok(curve);
         }
-        for (time, rate) in
-            points.iter().map(|(time, rate)| (time.get(), rate.get())).filter(|(time, _)| *time > 0.0)
+        for (time, rate) in points
+            .iter()
+            .map(|(time, rate)| (time.get(), rate.get()))
+            .filter(|(time, _)| *time > 0.0)
         {
             let last = curve.points.len() - 1;
             let before = &mut curve.points[last];
             before.slope = (rate - before.rate) / (time - before.time);
             let exposure = before.exposure + (time - before.time) * (rate + before.rate) / 2.0;
-            curve.points.push(Point { time, rate, slope: 0.0, exposure });
+            curve.points.push(Point {
+                time,
+                rate,
+                slope: 0.0,
+                exposure,
+            });
         }
         Ok(curve)
     }
 
     /// This `share` of the rate.
     pub(super) fn times_share(&self, share: f64) -> Self {
-        let scaled = |&Point { time, rate, slope, exposure }| Point {
+        let scaled = |&Point {
+                          time,
+                          rate,
+                          slope,
+                          exposure,
+                      }| Point {
             time,
             rate: share * rate,
             slope: share * slope,
             exposure: share * exposure,
         };
-        Self { points: self.points.iter().map(scaled).collect(), warnings: Vec::new() }
+        Self {
+            points: self.points.iter().map(scaled).collect(),
+            warnings: Vec::new(),
+        }
     }
 
     fn last_where(&self, reached: impl Fn(&Point) -> bool) -> &Point {
@@ -98,20 +118,32 @@ impl Curve {
     /// The rate's integral from 0 to `time`.
     pub(super) fn exposure(&self, time: f64) -> f64 {
         let point = self.last_where(|point| point.time <= time);
-        point.exposure + (time - point.time) * (point.rate + point.slope * (time - point.time) / 2.0)
+        point.exposure
+            + (time - point.time) * (point.rate + point.slope * (time - point.time) / 2.0)
     }
 
     /// The rate's integral over the `width` before `time`. The rate is level before 0 too.
     pub(super) fn recent(&self, time: f64, width: f64) -> f64 {
-        let index = |time| self.points.partition_point(|point| point.time <= time).saturating_sub(1);
-        let (first, last) = (&self.points[index(time - width)], &self.points[index(time)]);
-        // By lengths and not by a difference of exposures, which would lose its digits after centuries.
+        let index = |time| {
+            self.points
+                .partition_point(|point| point.time <= time)
+                .saturating_sub(1)
+        };
+        let first = &self.points[index(time - width)];
+        let last = &self.points[index(time)];
+        // By lengths and not by a difference of exposures, which would lose its digits after
+        // centuries.
         let inside = (time - last.time).min(width);
-        let (start, now) = (self.rate((time - width).max(0.0)), self.rate(time));
+        let start = self.rate((time - width).max(0.0));
+        let now = self.rate(time);
         if time >= width && first.time == last.time {
             return width * (start + now) / 2.0;
         }
-        let next = if time < width { &self.points[0] } else { &self.points[index(time - width) + 1] };
+        let next = if time < width {
+            &self.points[0]
+        } else {
+            &self.points[index(time - width) + 1]
+        };
         let before = width - inside - (last.time - next.time);
         before * (start + next.rate) / 2.0
             + (last.exposure - next.exposure)
@@ -122,7 +154,9 @@ impl Curve {
     pub(super) fn time_of(&self, exposure: f64) -> f64 {
         let point = self.last_where(|point| point.exposure < exposure);
         let rest = exposure - point.exposure;
-        let rate_then = (point.rate * point.rate + 2.0 * point.slope * rest).max(0.0).sqrt();
+        let rate_then = (point.rate * point.rate + 2.0 * point.slope * rest)
+            .max(0.0)
+            .sqrt();
         point.time + 2.0 * rest / (point.rate + rate_then)
     }
 
@@ -142,12 +176,18 @@ impl Curve {
     }
 
     pub(super) fn peak(&self) -> f64 {
-        self.points.iter().map(|point| point.rate).fold(0.0, f64::max)
+        self.points
+            .iter()
+            .map(|point| point.rate)
+            .fold(0.0, f64::max)
     }
 
     /// The fastest change in an hour, as a share of the peak.
     pub(super) fn steepness(&self) -> f64 {
         let peak = self.peak();
-        self.points.iter().map(|point| point.slope.abs() / peak).fold(0.0, f64::max)
+        self.points
+            .iter()
+            .map(|point| point.slope.abs() / peak)
+            .fold(0.0, f64::max)
     }
 }

@@ -33,7 +33,10 @@ const ITERATIONS: usize = 30;
 static CHEBYSHEV: LazyLock<[(f64, f64); POINTS]> = LazyLock::new(|| {
     from_fn(|j| {
         let weight = if j == 0 || j == POINTS - 1 { 0.5 } else { 1.0 };
-        ((1.0 - (PI * j as f64 / (POINTS - 1) as f64).cos()) / 2.0, if j % 2 == 0 { weight } else { -weight })
+        (
+            (1.0 - (PI * j as f64 / (POINTS - 1) as f64).cos()) / 2.0,
+            if j % 2 == 0 { weight } else { -weight },
+        )
     })
 });
 
@@ -56,13 +59,15 @@ impl Panel {
     }
 
     fn v(&self, x: f64) -> f64 {
-        let (mut above, mut below) = (0.0, 0.0);
+        let mut above = 0.0;
+        let mut below = 0.0;
         for (&(point, weight), v) in CHEBYSHEV.iter().zip(self.v) {
             let distance = x / self.length - point;
             if distance == 0.0 {
                 return v;
             }
-            (above, below) = (above + weight / distance * v, below + weight / distance);
+            above += weight / distance * v;
+            below += weight / distance;
         }
         above / below
     }
@@ -86,8 +91,10 @@ impl Panel {
         for _ in 0..ITERATIONS {
             let window = |j: usize| earlier[j] + self.window(places[j], places[j].min(repair_time));
             let v: [f64; POINTS] = from_fn(|j| (-1.5 * (-window(j)).exp_m1()).clamp(0.0, 1.0));
-            converged =
-                v.iter().zip(self.v).all(|(new, old)| (new - old).abs() <= 1e-3 * TOLERANCE * self.largest());
+            converged = v
+                .iter()
+                .zip(self.v)
+                .all(|(new, old)| (new - old).abs() <= 1e-3 * TOLERANCE * self.largest());
             self.v = v;
             if converged {
                 break;
@@ -95,11 +102,19 @@ impl Panel {
         }
         self.whole = self.window(self.length, self.length);
         let terms = || {
-            CHEBYSHEV.iter().zip(self.v).map(|(&(point, weight), v)| (weight * v / 4.0, 1.0 - 2.0 * point))
+            CHEBYSHEV
+                .iter()
+                .zip(self.v)
+                .map(|(&(point, weight), v)| (weight * v / 4.0, 1.0 - 2.0 * point))
         };
-        let highest: [f64; 2] =
-            [terms().map(|(term, _)| term).sum(), terms().map(|(term, x)| term * x).sum()];
-        converged && highest.iter().all(|term| term.abs() <= TOLERANCE * self.largest())
+        let highest: [f64; 2] = [
+            terms().map(|(term, _)| term).sum(),
+            terms().map(|(term, x)| term * x).sum(),
+        ];
+        converged
+            && highest
+                .iter()
+                .all(|term| term.abs() <= TOLERANCE * self.largest())
     }
 
     fn largest(&self) -> f64 {
@@ -112,9 +127,15 @@ fn history(panels: &[Panel], mut width: f64) -> f64 {
     let mut sum = 0.0;
     for panel in panels.iter().rev() {
         if width < panel.length {
-            return sum + if width > 0.0 { panel.window(panel.length, width) } else { 0.0 };
+            return sum
+                + if width > 0.0 {
+                    panel.window(panel.length, width)
+                } else {
+                    0.0
+                };
         }
-        (sum, width) = (sum + panel.whole, width - panel.length);
+        sum += panel.whole;
+        width -= panel.length;
     }
     sum
 }
@@ -122,38 +143,64 @@ fn history(panels: &[Panel], mut width: f64) -> f64 {
 /// The life of three channels, and its highest hazard.
 pub fn solve(curve: &Curve, repair_time: f64) -> (Life, f64) {
     // A corner of the curve comes back as a milder one after each repair time.
-    let corners = curve.times().flat_map(|time| [0.0, 1.0, 2.0].map(|repairs| time + repairs * repair_time));
+    let corners = curve
+        .times()
+        .flat_map(|time| [0.0, 1.0, 2.0].map(|repairs| time + repairs * repair_time));
     let mut corners = corners.sorted_by(f64::total_cmp).peekable();
-    let (mut panels, mut start, mut step, mut total) = (Vec::<Panel>::new(), 0.0, repair_time, 0.0);
+    let mut panels = Vec::<Panel>::new();
+    let mut start = 0.0;
+    let mut step = repair_time;
+    let mut total = 0.0;
     let finest = 1e-9 * repair_time.min(1.0 / curve.peak());
     let mut settled = false;
     while !settled && total < SPENT {
         while corners.next_if(|corner| *corner <= start).is_some() {}
         let shortest = (1e-14 * start).max(finest);
-        let end = (start + step.max(shortest)).min(corners.peek().copied().unwrap_or(f64::INFINITY));
+        let end =
+            (start + step.max(shortest)).min(corners.peek().copied().unwrap_or(f64::INFINITY));
         let v = [panels.last().map_or(0.0, |last| last.v[POINTS - 1]); POINTS];
-        let mut panel =
-            Panel { start, length: end - start, rates: [start, end].map(|t| curve.rate(t)), v, whole: 0.0 };
+        let mut panel = Panel {
+            start,
+            length: end - start,
+            rates: [start, end].map(|t| curve.rate(t)),
+            v,
+            whole: 0.0,
+        };
         if !panel.solve(&panels, repair_time) && step > shortest {
             step = panel.length.min(step) / 2.0;
             continue;
         }
-        let is_level =
-            panel.length >= repair_time && panel.v.iter().all(|v| *v >= (1.0 - TOLERANCE) * panel.largest());
+        let is_level = panel.length >= repair_time
+            && panel
+                .v
+                .iter()
+                .all(|v| *v >= (1.0 - TOLERANCE) * panel.largest());
         settled = corners.peek().is_none() && (is_level || curve.end().1 == 0.0);
         total += quadrature::nodes(NODES, 0.0, panel.length)
             .map(|(x, weight)| weight * panel.hazard(x))
             .sum::<f64>();
-        (start, step) = (end, step.max(2.0 * panel.length));
+        start = end;
+        step = step.max(2.0 * panel.length);
         panels.push(panel);
     }
-    let samples =
-        panels.iter().flat_map(|panel| (0..=64).map(|i| panel.hazard(panel.length * f64::from(i) / 64.0)));
+    let samples = panels
+        .iter()
+        .flat_map(|panel| (0..=64).map(|i| panel.hazard(panel.length * f64::from(i) / 64.0)));
     let peak = samples.fold(0.0, f64::max);
-    let breaks = panels.iter().map(|panel| panel.start).chain([start]).collect_vec();
+    let breaks = panels
+        .iter()
+        .map(|panel| panel.start)
+        .chain([start])
+        .collect_vec();
     let hazard = move |time: f64| {
-        let panel = &panels[panels.partition_point(|panel| panel.start <= time).saturating_sub(1)];
-        if time > start && !settled { f64::NAN } else { panel.hazard((time - panel.start).min(panel.length)) }
+        let panel = &panels[panels
+            .partition_point(|panel| panel.start <= time)
+            .saturating_sub(1)];
+        if time > start && !settled {
+            f64::NAN
+        } else {
+            panel.hazard((time - panel.start).min(panel.length))
+        }
     };
     (Life::new(hazard, NODES, breaks.into_iter()), peak)
 }

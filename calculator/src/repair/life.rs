@@ -26,8 +26,14 @@ impl Life {
         nodes: usize,
         breaks: impl Iterator<Item = f64>,
     ) -> Self {
-        let mut life = Self { hazard: Box::new(hazard), nodes, marks: vec![(0.0, 0.0)], tail: 0.0 };
-        let (mut time, mut total) = (0.0, 0.0);
+        let mut life = Self {
+            hazard: Box::new(hazard),
+            nodes,
+            marks: vec![(0.0, 0.0)],
+            tail: 0.0,
+        };
+        let mut time = 0.0;
+        let mut total = 0.0;
         for next in breaks {
             let mut step = next - time;
             while time < next && total < SPENT {
@@ -36,7 +42,9 @@ impl Life {
                 if rise > 1.0 && end > time.next_up() {
                     step /= 2.0;
                 } else {
-                    (time, total, step) = (end, total + rise, 2.0 * step);
+                    time = end;
+                    total += rise;
+                    step *= 2.0;
                     life.marks.push((time, total));
                 }
             }
@@ -50,9 +58,18 @@ impl Life {
         if common.peak() == 0.0 {
             return self;
         }
-        let breaks = self.marks.iter().map(|(time, _)| *time).merge(common.times()).collect_vec();
+        let breaks = self
+            .marks
+            .iter()
+            .map(|(time, _)| *time)
+            .merge(common.times())
+            .collect_vec();
         let nodes = self.nodes;
-        Self::new(move |time| self.hazard(time) + common.rate(time), nodes, breaks.into_iter())
+        Self::new(
+            move |time| self.hazard(time) + common.rate(time),
+            nodes,
+            breaks.into_iter(),
+        )
     }
 
     fn rise(&self, from: f64, to: f64) -> f64 {
@@ -102,8 +119,11 @@ impl Life {
                 .sum()
         };
         let (end, total) = self.last();
-        let rest =
-            if total < SPENT && rate(end) > 0.0 { rate(end) * (-total).exp() / self.tail } else { 0.0 };
+        let rest = if total < SPENT && rate(end) > 0.0 {
+            rate(end) * (-total).exp() / self.tail
+        } else {
+            0.0
+        };
         self.marks.iter().tuple_windows().map(piece).sum::<f64>() + rest
     }
 

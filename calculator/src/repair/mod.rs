@@ -113,8 +113,17 @@ impl System {
             "channels",
             "two must work while another is repaired, so give 3 to 64",
         )?;
-        require(repair_time.get() > 0.0, "repair-time", "give the time that each repair takes, above 0")?;
-        Ok(Self { channels, curve, repair_time: repair_time.get(), beta: None })
+        require(
+            repair_time.get() > 0.0,
+            "repair-time",
+            "give the time that each repair takes, above 0",
+        )?;
+        Ok(Self {
+            channels,
+            curve,
+            repair_time: repair_time.get(),
+            beta: None,
+        })
     }
 
     /// The same with a common cause: this share of the rate fails all channels at once.
@@ -125,7 +134,8 @@ impl System {
 
     /// The rate of each channel's own faults.
     fn own(&self) -> Curve {
-        self.curve.times_share(1.0 - self.beta.map_or(0.0, Share::get))
+        self.curve
+            .times_share(1.0 - self.beta.map_or(0.0, Share::get))
     }
 
     fn common(&self) -> Curve {
@@ -133,60 +143,85 @@ impl System {
     }
 
     fn has_common_cause(&self) -> bool {
-        self.beta.is_some_and(|beta| beta.get() * self.curve.peak() > 0.0)
+        self.beta
+            .is_some_and(|beta| beta.get() * self.curve.peak() > 0.0)
     }
 
     /// The MTTFF that a common cause alone leaves.
     fn cap(&self, beta: f64) -> f64 {
-        Life::new(|_| 0.0, 2, self.curve.times()).with_common_cause(self.curve.times_share(beta)).mean()
+        Life::new(|_| 0.0, 2, self.curve.times())
+            .with_common_cause(self.curve.times_share(beta))
+            .mean()
     }
 
     /// What the results take for granted.
     fn assumptions(&self) -> Vec<String> {
-        let mut all =
-            vec!["that faults are seen at once, and that there is a crew for every repair".to_owned()];
+        let mut all = vec![
+            "that faults are seen at once, and that there is a crew for every repair".to_owned(),
+        ];
         if self.beta.is_none() {
             let cap = Some(self.cap(0.01)).filter(|cap| cap.is_finite());
-            let cap = cap.map(|cap| format!(". A beta of 1% would cap the MTTFF at {}", duration(cap)));
-            all.push(format!("no common cause, which is left out without --beta{}", cap.unwrap_or_default()));
+            let cap =
+                cap.map(|cap| format!(". A beta of 1% would cap the MTTFF at {}", duration(cap)));
+            all.push(format!(
+                "no common cause, which is left out without --beta{}",
+                cap.unwrap_or_default()
+            ));
         }
         all
     }
 
-    /// The results, with those at each of the times `at`. Three channels always take an exact route.
+    /// The results, with those at each of the times `at`. Three channels always take an exact
+    /// route.
     ///
     /// # Errors
     /// If there are more, and repair is too slow for the approximation to have a meaning.
     pub fn evaluate(&self, at: &[Time]) -> Result<Outcome> {
         let (life, peak_hazard) = self.life()?;
-        let ((method, mttff), own, common) = (self.mttff(&life), self.own(), self.common());
-        let (unreliability, density, hazard) =
-            at.iter().map(|time| self.at(&life, &own, &common, time.get())).multiunzip();
-        let mut outcome =
-            Outcome { mttff, method, peak_hazard, unreliability, density, hazard, ..self.blank(at) };
+        let (method, mttff) = self.mttff(&life);
+        let own = self.own();
+        let common = self.common();
+        let (unreliability, density, hazard) = at
+            .iter()
+            .map(|time| self.at(&life, &own, &common, time.get()))
+            .multiunzip();
+        let mut outcome = Outcome {
+            mttff,
+            method,
+            peak_hazard,
+            unreliability,
+            density,
+            hazard,
+            ..self.blank(at)
+        };
         if method == Method::Approximation {
             let is_early =
                 |time: &Time| time.get() > self.repair_time && time.get() < 20.0 * self.repair_time;
             let error = approximate::error(self);
             let early = at.iter().any(is_early).then(|| {
-                "in the first 20 repair times, the approximation overstates the unreliability".to_owned()
+                "in the first 20 repair times, the approximation overstates the unreliability"
+                    .to_owned()
             });
-            (outcome.error_bound, outcome.paper) = (error.clone().ok(), Some(Paper::new(self, at)));
+            outcome.error_bound = error.clone().ok();
+            outcome.paper = Some(Paper::new(self, at));
             outcome.warnings.extend(error.err().or(early));
         }
         if let (end, 0.0) = self.curve.end() {
             let chance = scientific(life.unreliability(end));
             outcome.warnings.push(format!(
-                "the rate ends at 0, so there is no finite MTTFF. The chance of ever failing is {chance}"
+                "the rate ends at 0, so there is no finite MTTFF. The chance of ever failing is \
+                 {chance}"
             ));
         } else if mttff.is_infinite() {
-            outcome.warnings.push("the MTTFF is finite, but past 1e308 hours".to_owned());
+            outcome
+                .warnings
+                .push("the MTTFF is finite, but past 1e308 hours".to_owned());
         }
         Ok(outcome)
     }
 
-    /// The same with a simulation beside it, or in its place where the approximation has no meaning.
-    /// It calls `progress(more runs done, all runs)` as it goes.
+    /// The same with a simulation beside it, or in its place where the approximation has no
+    /// meaning. It calls `progress(more runs done, all runs)` as it goes.
     ///
     /// # Errors
     /// At once, if failures are too rare to simulate.
@@ -199,10 +234,17 @@ impl System {
         let simulation = simulate::simulate(self, trial, at, progress)?;
         let outcome = self.evaluate(at).unwrap_or_else(|_| Outcome {
             mttff: simulation.mttff.mean,
-            unreliability: simulation.unreliability.iter().map(|share| share.mean).collect(),
+            unreliability: simulation
+                .unreliability
+                .iter()
+                .map(|share| share.mean)
+                .collect(),
             ..self.blank(at)
         });
-        Ok(Outcome { simulation: Some(simulation), ..outcome })
+        Ok(Outcome {
+            simulation: Some(simulation),
+            ..outcome
+        })
     }
 
     fn blank(&self, at: &[Time]) -> Outcome {
@@ -226,11 +268,15 @@ impl System {
 
     /// The life by the best route, and its highest hazard.
     fn life(&self) -> Result<(Life, f64)> {
-        let (own, common) = (self.own(), self.common());
+        let own = self.own();
+        let common = self.common();
         let (life, peak) = if self.channels == 3 {
             delay::solve(&own, self.repair_time)
         } else if approximate::has_meaning(self) {
-            (approximate::life(self), approximate::peak_hazard(self.channels, own.peak(), self.repair_time))
+            (
+                approximate::life(self),
+                approximate::peak_hazard(self.channels, own.peak(), self.repair_time),
+            )
         } else {
             return Err(Error::new(
                 "repair is so slow, against the rate, that the approximation has no meaning: \
@@ -251,24 +297,35 @@ impl System {
             (3, None) => (Method::DelayEquation, life.mean()),
             _ => (Method::Approximation, life.mean()),
         };
-        (method, if self.curve.end().1 == 0.0 { f64::INFINITY } else { mttff })
+        (
+            method,
+            if self.curve.end().1 == 0.0 {
+                f64::INFINITY
+            } else {
+                mttff
+            },
+        )
     }
 
     /// The unreliability, the density and the hazard at `time`.
     fn at(&self, life: &Life, own: &Curve, common: &Curve, time: f64) -> (f64, f64, f64) {
         let channels = self.channels;
-        let (mut failed, mut hazard) = (life.unreliability(time), life.hazard(time));
+        let mut failed = life.unreliability(time);
+        let mut hazard = life.hazard(time);
         if channels == 3 {
             let rate = own.as_constant().filter(|_| !self.has_common_cause());
             let series = rate.and_then(|rate| triplex::density(rate, self.repair_time, time));
             return (failed, series.unwrap_or_else(|| life.density(time)), hazard);
         }
-        // Until the first repairs end all is exact, and for one more repair time its overshoot is a bound.
+        // Until the first repairs end all is exact, and for one more repair time its overshoot is a
+        // bound.
         let exposure = own.exposure(time.min(self.repair_time));
-        let first = approximate::first_hazard(channels, own.rate(time), exposure) + common.rate(time);
+        let first =
+            approximate::first_hazard(channels, own.rate(time), exposure) + common.rate(time);
         if time <= self.repair_time {
             let alone = approximate::first_unreliability(channels, exposure);
-            (failed, hazard) = (alone - (1.0 - alone) * (-common.exposure(time)).exp_m1(), first);
+            failed = alone - (1.0 - alone) * (-common.exposure(time)).exp_m1();
+            hazard = first;
             return (failed, hazard * (1.0 - failed), hazard);
         }
         if time <= 2.0 * self.repair_time {

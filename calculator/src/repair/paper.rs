@@ -18,15 +18,25 @@ pub struct Paper {
 impl Paper {
     pub fn new(system: &System, at: &[Time]) -> Self {
         let life = life(system);
-        let (n, repair_time) = (system.channels as f64, system.repair_time);
+        let n = system.channels as f64;
+        let repair_time = system.repair_time;
         let eq_41 = |rate: f64| {
-            let (pairs, load) = (n * (n - 1.0), rate * repair_time);
-            (1.0 + (pairs + 2.0) / (n - 1.0) * load) / (pairs * load.powi(system.channels as i32 - 2)) / rate
+            let pairs = n * (n - 1.0);
+            let load = rate * repair_time;
+            (1.0 + (pairs + 2.0) / (n - 1.0) * load)
+                / (pairs * load.powi(system.channels as i32 - 2))
+                / rate
         };
-        let rate = system.curve.as_constant().filter(|_| !system.has_common_cause());
+        let rate = system
+            .curve
+            .as_constant()
+            .filter(|_| !system.has_common_cause());
         Self {
             mttff: rate.map_or_else(|| life.mean(), eq_41),
-            unreliability: at.iter().map(|time| life.unreliability(time.get())).collect(),
+            unreliability: at
+                .iter()
+                .map(|time| life.unreliability(time.get()))
+                .collect(),
             hazard: at.iter().map(|time| life.hazard(time.get())).collect(),
         }
     }
@@ -35,7 +45,8 @@ impl Paper {
 /// Eq. 39, from the hazard of eq. 40.
 pub fn life(system: &System) -> Life {
     let eq_40 = |channels: usize, rate: f64, repair_time: f64| {
-        let (n, load) = (channels as f64, rate * repair_time);
+        let n = channels as f64;
+        let load = rate * repair_time;
         let correction = (1.0 - 2.0 * load / (n - 1.0)).max(0.0) / (1.0 + n * load);
         n * (n - 1.0) * rate * load.powi(channels as i32 - 2) * correction
     };
@@ -44,7 +55,9 @@ pub fn life(system: &System) -> Life {
 
 /// The life whose own hazard at each time is `hazard(channels, own rate then, repair time)`.
 pub fn life_by_rate(system: &System, hazard: fn(usize, f64, f64) -> f64) -> Life {
-    let (channels, own, repair_time) = (system.channels, system.own(), system.repair_time);
+    let channels = system.channels;
+    let own = system.own();
+    let repair_time = system.repair_time;
     let own = move |time| hazard(channels, own.rate(time), repair_time);
     Life::new(own, channels / 2 + 8, system.curve.times()).with_common_cause(system.common())
 }

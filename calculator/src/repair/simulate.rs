@@ -68,22 +68,31 @@ pub(super) fn simulate(
     progress: &(dyn Fn(usize, usize) + Sync),
 ) -> Result<Simulation> {
     require(
-        trial.runs.is_none_or(|runs| (1000..=10_000_000).contains(&runs)),
+        trial
+            .runs
+            .is_none_or(|runs| (1000..=10_000_000).contains(&runs)),
         "runs",
         "give 1000 to 10000000",
     )?;
     let faults = faults_in_a_run(system);
-    let runs = trial.runs.unwrap_or(((USUAL_FAULTS / faults) as usize).clamp(1000, 200_000));
+    let runs = trial
+        .runs
+        .unwrap_or(((USUAL_FAULTS / faults) as usize).clamp(1000, 200_000));
     if faults * runs as f64 > MAX_FAULTS {
-        let mend = if faults * 1000.0 > MAX_FAULTS { "Leave out --simulate" } else { "Give fewer --runs" };
+        let mend = if faults * 1000.0 > MAX_FAULTS {
+            "Leave out --simulate"
+        } else {
+            "Give fewer --runs"
+        };
         return Err(Error::new(format!(
-            "failures of {} channels are too rare to simulate in reasonable time: {runs} runs would take about {} channel \
-             faults, and the limit is {MAX_FAULTS:e}. {mend}",
+            "failures of {} channels are too rare to simulate in reasonable time: {runs} runs \
+             would take about {} channel faults, and the limit is {MAX_FAULTS:e}. {mend}",
             system.channels,
             rounded(faults * runs as f64)
         )));
     }
-    let (own, common) = (system.own(), system.common());
+    let own = system.own();
+    let common = system.common();
     let mut lives = vec![0.0; runs];
     lives
         .par_chunks_mut(BLOCK)
@@ -98,9 +107,17 @@ pub(super) fn simulate(
             Some(())
         })
         .ok_or_else(|| {
-            Error::new("some runs last so long that failures are too rare to simulate. Leave out --simulate")
+            Error::new(
+                "some runs last so long that failures are too rare to simulate. Leave out \
+                 --simulate",
+            )
         })?;
-    let unreliability = |time: &Time| share(lives.iter().filter(|life| **life <= time.get()).count(), runs);
+    let unreliability = |time: &Time| {
+        share(
+            lives.iter().filter(|life| **life <= time.get()).count(),
+            runs,
+        )
+    };
     Ok(Simulation {
         mttff: mean(&lives, system),
         unreliability: at.iter().map(unreliability).collect(),
@@ -113,8 +130,10 @@ pub(super) fn simulate(
 fn faults_in_a_run(system: &System) -> f64 {
     let frequency = |channels: usize, rate: f64, repair_time: f64| {
         // Past its maximum, the frequency falls only because the system stays failed.
-        let (n, load) = (channels as f64, (rate * repair_time).min((channels as f64 - 2.0) / 2.0));
-        n * (n - 1.0) * rate * (load / (1.0 + load)).powi(channels as i32 - 2) / (1.0 + load).powi(2)
+        let n = channels as f64;
+        let load = (rate * repair_time).min((channels as f64 - 2.0) / 2.0);
+        n * (n - 1.0) * rate * (load / (1.0 + load)).powi(channels as i32 - 2)
+            / (1.0 + load).powi(2)
     };
     let exposure = paper::life_by_rate(system, frequency).expected(|time| system.curve.rate(time));
     system.channels as f64 * (1.0 + exposure)
@@ -123,7 +142,11 @@ fn faults_in_a_run(system: &System) -> f64 {
 /// The time of the first failure, which is infinite if the rate falls to 0 first. It is `None`
 /// if the run alone takes a good part of the limit, which the estimate can miss for an odd curve.
 fn run(system: &System, own: &Curve, common: &Curve, random: &mut ChaCha8Rng) -> Option<f64> {
-    let System { channels, repair_time, .. } = system;
+    let System {
+        channels,
+        repair_time,
+        ..
+    } = system;
     let mut exponential = || -(((random.next_u64() >> 12) as f64 + 0.5) / (1u64 << 52) as f64).ln();
     let strike = if system.beta.is_some_and(|beta| beta.get() > 0.0) {
         common.time_of(exponential())
@@ -131,7 +154,8 @@ fn run(system: &System, own: &Curve, common: &Curve, random: &mut ChaCha8Rng) ->
         f64::INFINITY
     };
     // The clock counts the rate's integral, on which every working channel fails at a rate of 1.
-    let (mut clock, mut returns) = (0.0, VecDeque::with_capacity(*channels));
+    let mut clock = 0.0;
+    let mut returns = VecDeque::with_capacity(*channels);
     for _ in 0..MAX_FAULTS as u64 / 10 {
         let mut left = exponential();
         while let Some(&back) = returns.front() {
@@ -139,7 +163,8 @@ fn run(system: &System, own: &Curve, common: &Curve, random: &mut ChaCha8Rng) ->
             if left < until_then {
                 break;
             }
-            (clock, left) = (back, left - until_then);
+            clock = back;
+            left -= until_then;
             returns.pop_front();
         }
         clock += left / (channels - returns.len()) as f64;
@@ -154,19 +179,34 @@ fn run(system: &System, own: &Curve, common: &Curve, random: &mut ChaCha8Rng) ->
 
 fn mean(lives: &[f64], system: &System) -> Interval {
     if system.curve.end().1 == 0.0 {
-        return Interval { mean: f64::INFINITY, low: f64::INFINITY, high: f64::INFINITY };
+        return Interval {
+            mean: f64::INFINITY,
+            low: f64::INFINITY,
+            high: f64::INFINITY,
+        };
     }
     let runs = lives.len() as f64;
     let mean = lives.iter().sum::<f64>() / runs;
-    let margin =
-        Z * (lives.iter().map(|life| (life - mean).powi(2)).sum::<f64>() / (runs - 1.0) / runs).sqrt();
-    Interval { mean, low: mean - margin, high: mean + margin }
+    let margin = Z
+        * (lives.iter().map(|life| (life - mean).powi(2)).sum::<f64>() / (runs - 1.0) / runs)
+            .sqrt();
+    Interval {
+        mean,
+        low: mean - margin,
+        high: mean + margin,
+    }
 }
 
 /// Wilson's interval, which holds when few runs or none have failed.
 fn share(failed: usize, runs: usize) -> Interval {
-    let (failed, runs) = (failed as f64, runs as f64);
-    let (centre, margin) = (failed + Z * Z / 2.0, Z * (failed * (runs - failed) / runs + Z * Z / 4.0).sqrt());
+    let failed = failed as f64;
+    let runs = runs as f64;
+    let centre = failed + Z * Z / 2.0;
+    let margin = Z * (failed * (runs - failed) / runs + Z * Z / 4.0).sqrt();
     let end = |count: f64| (count / (runs + Z * Z)).clamp(0.0, 1.0);
-    Interval { mean: failed / runs, low: end(centre - margin), high: end(centre + margin) }
+    Interval {
+        mean: failed / runs,
+        low: end(centre - margin),
+        high: end(centre + margin),
+    }
 }

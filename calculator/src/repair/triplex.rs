@@ -15,7 +15,8 @@ pub fn mttff(rate: f64, repair_time: f64) -> f64 {
 
 /// The density of the time to first failure, by the Lambert W series of eq. 22.
 pub fn density(rate: f64, repair_time: f64, time: f64) -> Option<f64> {
-    let (load, repairs) = (rate * repair_time, time / repair_time);
+    let load = rate * repair_time;
+    let repairs = time / repair_time;
     if repairs <= 1.0 || load == 0.0 {
         // No repair has ended yet. The series converges slowly here, and this is its sum.
         return Some(6.0 * rate * (-2.0 * rate * time).exp() * -(-rate * time).exp_m1());
@@ -26,9 +27,16 @@ pub fn density(rate: f64, repair_time: f64, time: f64) -> Option<f64> {
     // Each pole is w = 3λτ − gap. The real one's gap is far below w, so it gets its digits from
     // the identity gap = 3λτ · (1 − exp(gap − 2λτ)).
     let theta = 3.0 * load * load.exp();
-    let refine = |gap: f64, _| if load < 0.01 { -3.0 * load * (gap - 2.0 * load).exp_m1() } else { gap };
+    let refine = |gap: f64, _| {
+        if load < 0.01 {
+            -3.0 * load * (gap - 2.0 * load).exp_m1()
+        } else {
+            gap
+        }
+    };
     let term = |gap: Complex64| {
-        (2.0 * rate * gap * (-gap * repairs).exp()) / ((1.0 + 3.0 * load - gap) * (2.0 * load - gap))
+        (2.0 * rate * gap * (-gap * repairs).exp())
+            / ((1.0 + 3.0 * load - gap) * (2.0 * load - gap))
     };
     let mut sum = term((0..4).fold(3.0 * load - lambert_w0(theta), refine).into()).re;
     for branch in 1..=BRANCHES {

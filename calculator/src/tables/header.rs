@@ -44,11 +44,21 @@ pub fn is_figure(cell: &Cell) -> bool {
 }
 
 impl<'a> Header<'a> {
-    /// The ways to read the rows of `grid` from the index `at` as a header: as two, and then as one.
-    pub fn candidates(grid: &'a Grid, at: usize, vocabulary: &Vocabulary) -> impl Iterator<Item = Self> {
-        let pair = grid.rows.get(at..at + 2).filter(|rows| grid.adjoins(&rows[0], &rows[1]));
+    /// The ways to read the rows of `grid` from the index `at` as a header: as two, and then as
+    /// one.
+    pub fn candidates(
+        grid: &'a Grid,
+        at: usize,
+        vocabulary: &Vocabulary,
+    ) -> impl Iterator<Item = Self> {
+        let pair = grid
+            .rows
+            .get(at..at + 2)
+            .filter(|rows| grid.adjoins(&rows[0], &rows[1]));
         let two = pair.and_then(|rows| Self::of_pair(rows, vocabulary));
-        two.into_iter().chain(std::iter::once_with(move || Self::of_row(&grid.rows[at], vocabulary)))
+        two.into_iter().chain(std::iter::once_with(move || {
+            Self::of_row(&grid.rows[at], vocabulary)
+        }))
     }
 
     pub fn of_row(row: &'a Row, vocabulary: &Vocabulary) -> Self {
@@ -60,24 +70,35 @@ impl<'a> Header<'a> {
         )
     }
 
-    /// `None` unless both rows are needed, as a title or a row of units may stand beside a header of one.
+    /// `None` unless both rows are needed, as a title or a row of units may stand beside a header
+    /// of one.
     fn of_pair(rows: &'a [Row], vocabulary: &Vocabulary) -> Option<Self> {
         let [upper, lower] = rows else { return None };
-        let is_data = |cell: &Cell| is_figure(cell) && !is_a_scale(cell) && !is_a_numbered_header(cell);
-        if rows.iter().flat_map(Row::filled).any(|(_, cell)| is_data(cell)) || is_title(upper, lower) {
+        let is_data =
+            |cell: &Cell| is_figure(cell) && !is_a_scale(cell) && !is_a_numbered_header(cell);
+        if rows
+            .iter()
+            .flat_map(Row::filled)
+            .any(|(_, cell)| is_data(cell))
+            || is_title(upper, lower)
+        {
             return None;
         }
         let heading = |index: usize| match lower.cell(index) {
             own if !lex::is_blank(own.text()) && !own.is_continued() => {
                 Heading::new(index, own.text(), band(upper, lower, index), vocabulary)
             }
-            _ => {
-                Heading::new(index, upper.cell(index).text(), None, vocabulary).map(Heading::of_the_upper_row)
-            }
+            _ => Heading::new(index, upper.cell(index).text(), None, vocabulary)
+                .map(Heading::of_the_upper_row),
         };
-        let headings = columns(&[upper, lower], vocabulary).filter_map(heading).collect();
+        let headings = columns(&[upper, lower], vocabulary)
+            .filter_map(heading)
+            .collect();
         let header = Self::new(rows, headings, vocabulary);
-        let needs_the_upper = header.headings.iter().any(|heading| heading.needs_the_upper_row);
+        let needs_the_upper = header
+            .headings
+            .iter()
+            .any(|heading| heading.needs_the_upper_row);
         let is_banded = !header.parts.is_empty() || header.obstacle.is_some();
         let is_named_below = |heading: &Heading| {
             let own = lower.cell(heading.index);
@@ -92,9 +113,24 @@ impl<'a> Header<'a> {
         settle_the_functions_name(&mut headings);
         settle_the_quantity(&mut headings);
         match parts::split(&headings, vocabulary.subject) {
-            Ok(Some(Split { headings, parts })) => Self { rows, headings, parts, obstacle: None },
-            Ok(None) => Self { rows, headings, parts: Vec::new(), obstacle: None },
-            Err(obstacle) => Self { rows, headings, parts: Vec::new(), obstacle: Some(obstacle) },
+            Ok(Some(Split { headings, parts })) => Self {
+                rows,
+                headings,
+                parts,
+                obstacle: None,
+            },
+            Ok(None) => Self {
+                rows,
+                headings,
+                parts: Vec::new(),
+                obstacle: None,
+            },
+            Err(obstacle) => Self {
+                rows,
+                headings,
+                parts: Vec::new(),
+                obstacle: Some(obstacle),
+            },
         }
     }
 
@@ -103,7 +139,9 @@ impl<'a> Header<'a> {
     }
 
     pub fn inputs(&self) -> impl Iterator<Item = Input> + Clone {
-        self.headings.iter().filter_map(|heading| heading.meaning.input())
+        self.headings
+            .iter()
+            .filter_map(|heading| heading.meaning.input())
     }
 
     /// Whether a column gives `input`, perhaps in another form.
@@ -114,33 +152,54 @@ impl<'a> Header<'a> {
     /// How many inputs it names in words. A flag's letter is none over a blank or a figure.
     pub fn spelt_inputs(&self) -> usize {
         let is_spelt = |heading: &&Heading| !heading.text.is_empty() && !is_quantity(&heading.text);
-        self.headings.iter().filter(is_spelt).filter_map(|heading| heading.meaning.input()).count()
+        self.headings
+            .iter()
+            .filter(is_spelt)
+            .filter_map(|heading| heading.meaning.input())
+            .count()
     }
 
     /// Whether `row` has a number or a voting under an input that takes one.
     pub fn has_figures(&self, row: &Row) -> bool {
         self.headings.iter().any(|heading| {
-            let takes_figures = heading.meaning.input().is_some_and(|input| !input.is_a_common_word());
+            let takes_figures = heading
+                .meaning
+                .input()
+                .is_some_and(|input| !input.is_a_common_word());
             takes_figures && row.cell(heading.index).starts_like_a_number()
         })
     }
 
-    /// Whether `column` names devices. The first does not count, as headings and footers start there.
+    /// Whether `column` names devices. The first does not count, as headings and footers start
+    /// there.
     pub fn names_devices_in(&self, column: usize) -> bool {
-        let is_label =
-            |heading: &Heading| heading.meaning.input().is_some_and(|input| input.scope() == Scope::Label);
-        self.headings.iter().skip(1).any(|heading| heading.index == column && is_label(heading))
+        let is_label = |heading: &Heading| {
+            heading
+                .meaning
+                .input()
+                .is_some_and(|input| input.scope() == Scope::Label)
+        };
+        self.headings
+            .iter()
+            .skip(1)
+            .any(|heading| heading.index == column && is_label(heading))
     }
 
     /// Whether `row` has a unit or a dash under a quantity, and no value and no name.
     pub fn has_units_in(&self, row: &Row) -> bool {
-        let inputs = self.headings.iter().filter_map(|it| Some((it.meaning.input()?, row.cell(it.index))));
+        let inputs = self
+            .headings
+            .iter()
+            .filter_map(|it| Some((it.meaning.input()?, row.cell(it.index))));
         let cells = inputs.filter(|(_, cell)| !cell.is_continued());
-        let is_unit = |(input, cell): (Input, &Cell)| ColumnUnit::read(cell.text(), input).is_some();
+        let is_unit =
+            |(input, cell): (Input, &Cell)| ColumnUnit::read(cell.text(), input).is_some();
         let fits = |(input, cell): (Input, &Cell)| match input.holds() {
             Holds::Name => matches!(&*header_key(cell.text()), "" | "unit" | "units" | "text"),
             _ if is_unit((input, cell)) => true,
-            _ => !cell.starts_like_a_number() && !cell.text().split_whitespace().any(names_an_input),
+            _ => {
+                !cell.starts_like_a_number() && !cell.text().split_whitespace().any(names_an_input)
+            }
         };
         let tells = |(input, cell): (Input, &Cell)| {
             cell.text() == "-" || (is_unit((input, cell)) && !is_capital(cell.text()))
@@ -151,9 +210,13 @@ impl<'a> Header<'a> {
 
 /// A function's title is its name, unless another column gives that.
 fn settle_the_functions_name(headings: &mut [Heading]) {
-    let has_an_id =
-        headings.iter().any(|it| matches!(it.meaning.input(), Some(Input::Function | Input::Item)));
-    for heading in headings.iter_mut().filter(|it| it.meaning.input() == Some(Input::FunctionTitle)) {
+    let has_an_id = headings
+        .iter()
+        .any(|it| matches!(it.meaning.input(), Some(Input::Function | Input::Item)));
+    for heading in headings
+        .iter_mut()
+        .filter(|it| it.meaning.input() == Some(Input::FunctionTitle))
+    {
         heading.meaning = match has_an_id {
             true => Meaning::Passed(Passed::Service),
             false => Meaning::Input(Input::Function, HeaderUnit::None),
@@ -164,7 +227,12 @@ fn settle_the_functions_name(headings: &mut [Heading]) {
 /// A `#` column is the quantity only if no other column could be.
 fn settle_the_quantity(headings: &mut [Heading]) {
     let is_quantity = |heading: &Heading| heading.meaning.input() == Some(Input::Quantity);
-    if headings.iter().filter(|heading| is_quantity(heading)).count() > 1 {
+    if headings
+        .iter()
+        .filter(|heading| is_quantity(heading))
+        .count()
+        > 1
+    {
         for heading in headings
             .iter_mut()
             .filter(|it| is_quantity(it) && it.is_marked_with_a_hash() && it.band.is_none())
@@ -201,22 +269,34 @@ fn columns(rows: &[&Row], vocabulary: &Vocabulary) -> impl Iterator<Item = usize
     (0..width).chain(lettered.sorted())
 }
 
-/// One cell from the header's first column is a title, and so is a row with a label such as `Plant:`.
+/// One cell from the header's first column is a title, and so is a row with a label such as
+/// `Plant:`.
 fn is_title(upper: &Row, lower: &Row) -> bool {
     let first = lower.filled().next().map_or(0, |(column, _)| column);
-    let is_one_line = upper.filled().exactly_one().is_ok_and(|(column, _)| column <= first);
+    let is_one_line = upper
+        .filled()
+        .exactly_one()
+        .is_ok_and(|(column, _)| column <= first);
     is_one_line || upper.filled().any(|(_, cell)| cell.text().contains(':'))
 }
 
 /// The upper cell over the column `index`. A merged one covers just its merge, and any other
 /// reaches right until the next, unless it is its own column's whole header.
 fn band(upper: &Row, lower: &Row, index: usize) -> Option<Band> {
-    let (start, cell) = upper.cells.iter().enumerate().take(index + 1).rfind(|(_, cell)| !cell.is_blank())?;
+    let (start, cell) = upper
+        .cells
+        .iter()
+        .enumerate()
+        .take(index + 1)
+        .rfind(|(_, cell)| !cell.is_blank())?;
     let is_placed = index <= start + cell.span();
     let is_merged = cell.span() > 0 || cell.is_spread();
     let is_a_whole_header = lower.cell(start).is_blank() || lower.cell(start).is_continued();
     let covers = is_placed || (!is_merged && !is_a_whole_header);
-    covers.then(|| Band { text: one_line(cell.text()), is_placed })
+    covers.then(|| Band {
+        text: one_line(cell.text()),
+        is_placed,
+    })
 }
 
 fn one_line(text: &str) -> String {
@@ -234,8 +314,15 @@ impl Heading {
             None if own.is_empty() => return None,
             None => vocabulary.subject.meaning(&own),
         };
-        let mut heading =
-            Self { index, text: own, meaning, flag, band, part: None, needs_the_upper_row: false };
+        let mut heading = Self {
+            index,
+            text: own,
+            meaning,
+            flag,
+            band,
+            part: None,
+            needs_the_upper_row: false,
+        };
         if flag.is_some() || !heading.join_band(vocabulary) {
             heading.take_the_bands_unit();
         }
@@ -247,30 +334,49 @@ impl Heading {
     }
 
     fn of_the_upper_row(self) -> Self {
-        Self { needs_the_upper_row: self.meaning != Meaning::Unknown, ..self }
+        Self {
+            needs_the_upper_row: self.meaning != Meaning::Unknown,
+            ..self
+        }
     }
 
     /// Takes the band into its name, if the two are a known header together.
     fn join_band(&mut self, vocabulary: &Vocabulary) -> bool {
         // A lone capital is more likely a revision than a unit.
-        let Some(band) = self.band.as_ref().filter(|band| !is_capital(&band.text)) else { return false };
+        let Some(band) = self.band.as_ref().filter(|band| !is_capital(&band.text)) else {
+            return false;
+        };
         let known = |text: String| match vocabulary.subject.meaning(&text) {
-            meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record)) => Some((text, meaning)),
+            meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record)) => {
+                Some((text, meaning))
+            }
             _ => None,
         };
-        let orders = [format!("{} {}", band.text, self.text), format!("{} {}", self.text, band.text)];
-        let Some((text, meaning)) = orders.into_iter().find_map(known) else { return false };
-        *self = Self { text, meaning, band: None, needs_the_upper_row: true, ..self.clone() };
+        let orders = [
+            format!("{} {}", band.text, self.text),
+            format!("{} {}", self.text, band.text),
+        ];
+        let Some((text, meaning)) = orders.into_iter().find_map(known) else {
+            return false;
+        };
+        *self = Self {
+            text,
+            meaning,
+            band: None,
+            needs_the_upper_row: true,
+            ..self.clone()
+        };
         true
     }
 
     pub(super) fn take_the_bands_unit(&mut self) {
-        let (Some(band), Meaning::Input(input, unit @ HeaderUnit::None)) = (&self.band, &mut self.meaning)
+        let (Some(band), Meaning::Input(input, unit @ HeaderUnit::None)) =
+            (&self.band, &mut self.meaning)
         else {
             return;
         };
-        let is_a_frequency =
-            input.holds() == Holds::Time && ColumnUnit::closing(&band.text, Input::LambdaDu).is_some();
+        let is_a_frequency = input.holds() == Holds::Time
+            && ColumnUnit::closing(&band.text, Input::LambdaDu).is_some();
         let found = ColumnUnit::closing(&band.text, *input)
             .filter(|unit| !is_capital(&unit.shown) && !is_a_frequency);
         if let Some(found) = found {
@@ -307,9 +413,15 @@ mod tests {
 
     #[test]
     fn a_title_or_a_row_of_units_is_no_part_of_the_header() {
-        assert_eq!(read("Rates in FIT\nSIF,λDU,TI"), "function lambda-du interval");
+        assert_eq!(
+            read("Rates in FIT\nSIF,λDU,TI"),
+            "function lambda-du interval"
+        );
         assert_eq!(read(",Rev,D\nSIF,λDU,TI"), "function lambda-du interval");
-        assert_eq!(read(",FIT,months\nSIF,λDU,TI,MTTR"), "function lambda-du interval mttr");
+        assert_eq!(
+            read(",FIT,months\nSIF,λDU,TI,MTTR"),
+            "function lambda-du interval mttr"
+        );
     }
 
     #[test]

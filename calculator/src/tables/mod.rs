@@ -1,6 +1,7 @@
 //! The tables in a grid of cells, before any cell is read as an input.
 //!
-//! - `header` reads one or two rows as a header, and `parts` finds subsystems that stand side by side;
+//! - `header` reads one or two rows as a header, and `parts` finds subsystems that stand side by
+//!   side;
 //! - `statements` reads what stands outside a table, such as `Target SIL: 2`.
 
 mod header;
@@ -41,9 +42,16 @@ pub fn find<'a>(
             (None, None) => opening.push(row),
             (None, Some(last)) => last.rows.push(row),
             (Some(header), last) => {
-                let title =
-                    last.map_or_else(|| std::mem::take(&mut opening), |last| last.give_up_title(&header));
-                tables.push(Table { grid, title, header, rows: Vec::new() });
+                let title = last.map_or_else(
+                    || std::mem::take(&mut opening),
+                    |last| last.give_up_title(&header),
+                );
+                tables.push(Table {
+                    grid,
+                    title,
+                    header,
+                    rows: Vec::new(),
+                });
             }
         }
     }
@@ -57,11 +65,21 @@ pub fn likeliest<'a>(grid: &'a Grid, vocabulary: &Vocabulary) -> Option<Table<'a
     // Of equals, `min_by_key` takes the first.
     let header = candidates
         .min_by_key(|header| std::cmp::Reverse((header.inputs().count(), header.headings.len())))?;
-    let rows = grid.rows.iter().filter(|row| row.line > header.last_row().line).collect();
-    Some(Table { grid, title: Vec::new(), header, rows })
+    let rows = grid
+        .rows
+        .iter()
+        .filter(|row| row.line > header.last_row().line)
+        .collect();
+    Some(Table {
+        grid,
+        title: Vec::new(),
+        header,
+        rows,
+    })
 }
 
-/// How many inputs the best of the first `rows` of a text file names, if that is enough for a header.
+/// How many inputs the best of the first `rows` of a text file names, if that is enough for a
+/// header.
 pub fn merit(rows: &[Row], vocabulary: &Vocabulary) -> usize {
     let named = rows
         .iter()
@@ -71,9 +89,20 @@ pub fn merit(rows: &[Row], vocabulary: &Vocabulary) -> usize {
 }
 
 /// Whether the first cells of the first rows of `grid` would make a header.
-pub fn is_transposed(grid: &Grid, vocabulary: &Vocabulary, is_header: &dyn Fn(&Header) -> bool) -> bool {
-    let firsts = grid.rows.iter().take(HEADER_WITHIN).filter_map(|row| Some(row.filled().next()?.1.clone()));
-    let turned = Row { line: 1, cells: firsts.collect() };
+pub fn is_transposed(
+    grid: &Grid,
+    vocabulary: &Vocabulary,
+    is_header: &dyn Fn(&Header) -> bool,
+) -> bool {
+    let firsts = grid
+        .rows
+        .iter()
+        .take(HEADER_WITHIN)
+        .filter_map(|row| Some(row.filled().next()?.1.clone()));
+    let turned = Row {
+        line: 1,
+        cells: firsts.collect(),
+    };
     is_header(&Header::of_row(&turned, vocabulary))
 }
 
@@ -86,10 +115,15 @@ impl<'a> Table<'a> {
     /// Takes off those of its last rows that are the title of the table under the `next` header.
     fn give_up_title(&mut self, next: &Header) -> Vec<&'a Row> {
         let is_title = |row: &Row| {
-            let is_text = lone_text(row).is_some_and(|column| !self.header.names_devices_in(column));
+            let is_text =
+                lone_text(row).is_some_and(|column| !self.header.names_devices_in(column));
             is_text || is_form(row, Subject::List) || next.has_units_in(row)
         };
-        let kept = self.rows.iter().rposition(|row| !is_title(row)).map_or(0, |last| last + 1);
+        let kept = self
+            .rows
+            .iter()
+            .rposition(|row| !is_title(row))
+            .map_or(0, |last| last + 1);
         self.rows.split_off(kept)
     }
 }
@@ -110,19 +144,28 @@ pub(crate) mod tests {
 
     /// From lines of cells with commas between them.
     pub fn grid(text: &str) -> Grid {
-        Grid::of_rows(text.lines().map(|line| line.split(',').map(Cell::of_text).collect()))
+        Grid::of_rows(
+            text.lines()
+                .map(|line| line.split(',').map(Cell::of_text).collect()),
+        )
     }
 
     pub fn tables(grid: &Grid) -> Vec<Table<'_>> {
-        find(grid, &Vocabulary::usual(Subject::List), &|header| header.inputs().any(Input::makes_a_device))
+        find(grid, &Vocabulary::usual(Subject::List), &|header| {
+            header.inputs().any(Input::makes_a_device)
+        })
     }
 
     #[test]
     fn each_header_starts_a_table_and_takes_the_title_above_it() {
-        let grid = grid("Plant\nSIF,Tag,PFD\nA,PT,1e-3\n\nUnit 2\nTarget SIL:,2\nSIF,PFD\nB,1e-3\nB,2e-3");
+        let grid =
+            grid("Plant\nSIF,Tag,PFD\nA,PT,1e-3\n\nUnit 2\nTarget SIL:,2\nSIF,PFD\nB,1e-3\nB,2e-3");
         let lines = |rows: &[&Row]| Vec::from_iter(rows.iter().map(|row| row.line));
-        let found =
-            Vec::from_iter(tables(&grid).iter().map(|table| (lines(&table.title), lines(&table.rows))));
+        let found = Vec::from_iter(
+            tables(&grid)
+                .iter()
+                .map(|table| (lines(&table.title), lines(&table.rows))),
+        );
         assert_eq!(found, [(vec![1], vec![3]), (vec![5, 6], vec![8, 9])]);
     }
 
@@ -135,7 +178,9 @@ pub(crate) mod tests {
     #[test]
     fn headers_down_the_first_column_are_seen() {
         let is_turned = |text| {
-            is_transposed(&grid(text), &Vocabulary::usual(Subject::List), &|it| it.inputs().count() > 1)
+            is_transposed(&grid(text), &Vocabulary::usual(Subject::List), &|it| {
+                it.inputs().count() > 1
+            })
         };
         assert!(is_turned("SIF,A,B\nPFD,1e-3,2e-3") && !is_turned("SIF,PFD\nA,1e-3"));
     }

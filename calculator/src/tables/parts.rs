@@ -42,14 +42,26 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
         .iter()
         .find(|it| it.meaning.input() == Some(Input::Function))
         .and_then(|it| it.band.as_ref());
-    let mut columns = headings.iter().map(|heading| Placed::new(heading, shared_band, subject)).collect_vec();
-    let names =
-        columns.iter().filter_map(|it| it.subsystem.clone()).unique_by(|name| key(name)).collect_vec();
-    let repeated = columns.iter().filter_map(Placed::input).duplicates().collect_vec();
+    let mut columns = headings
+        .iter()
+        .map(|heading| Placed::new(heading, shared_band, subject))
+        .collect_vec();
+    let names = columns
+        .iter()
+        .filter_map(|it| it.subsystem.clone())
+        .unique_by(|name| key(name))
+        .collect_vec();
+    let repeated = columns
+        .iter()
+        .filter_map(Placed::input)
+        .duplicates()
+        .collect_vec();
     if repeated.is_empty() || names.len() < 2 {
         return Ok(None);
     }
-    columns.iter_mut().for_each(|column| column.find_part(&names));
+    columns
+        .iter_mut()
+        .for_each(|column| column.find_part(&names));
     match obstacle(&columns, &names, &repeated) {
         None => Ok(Some(Split {
             headings: columns.into_iter().map(|column| column.heading).collect(),
@@ -70,7 +82,10 @@ impl Placed {
             (prefix, heading.meaning) = with_a_prefix(without_a_number(&heading.text), subject);
             heading.take_the_bands_unit();
         }
-        let band = heading.band.as_ref().filter(|band| shared.is_none_or(|shared| shared.text != band.text));
+        let band = heading
+            .band
+            .as_ref()
+            .filter(|band| shared.is_none_or(|shared| shared.text != band.text));
         let subsystem = prefix.or(band.map(|band| band.text.clone()));
         let mut placed = Self { heading, subsystem };
         if placed.input().is_none() {
@@ -81,7 +96,10 @@ impl Placed {
 
     /// Its input, if that is a device's.
     fn input(&self) -> Option<Input> {
-        self.heading.meaning.input().filter(|input| input.scope().is_of_a_device())
+        self.heading
+            .meaning
+            .input()
+            .filter(|input| input.scope().is_of_a_device())
     }
 
     fn find_part(&mut self, names: &[String]) {
@@ -100,10 +118,13 @@ impl Placed {
 
 /// `Voting 2` and `PFDavg.1` without their numbers.
 pub fn without_a_number(header: &str) -> &str {
-    header.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches([' ', '.', '_', '-', '#'])
+    header
+        .trim_end_matches(|c: char| c.is_ascii_digit())
+        .trim_end_matches([' ', '.', '_', '-', '#'])
 }
 
-/// The meaning of as much of the end of `header` as is a device's input or is passed over, and any words before that.
+/// The meaning of as much of the end of `header` as is a device's input or is passed over, and any
+/// words before that.
 fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
     let known = |(prefix, rest): (&str, &str)| {
         let meaning = subject.meaning(rest.trim_start_matches([' ', ':', ',', '/', '-']));
@@ -112,52 +133,97 @@ fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
             Meaning::Input(input, _) => input.scope().is_of_a_device(),
             Meaning::Passed(_) => true,
         };
-        let prefix = Some(prefix.trim().to_owned()).filter(|prefix| prefix.contains(char::is_alphanumeric));
+        let prefix =
+            Some(prefix.trim().to_owned()).filter(|prefix| prefix.contains(char::is_alphanumeric));
         fits.then_some((prefix, meaning))
     };
-    [("", header)].into_iter().chain(cuts(header).rev()).find_map(known).unwrap_or((None, Meaning::Unknown))
+    [("", header)]
+        .into_iter()
+        .chain(cuts(header).rev())
+        .find_map(known)
+        .unwrap_or((None, Meaning::Unknown))
 }
 
 fn obstacle(columns: &[Placed], names: &[String], repeated: &[Input]) -> Option<Obstacle> {
-    unplaced(columns).or_else(|| empty_subsystem(columns, names)).or_else(|| trailing(columns, repeated))
+    unplaced(columns)
+        .or_else(|| empty_subsystem(columns, names))
+        .or_else(|| trailing(columns, repeated))
 }
 
-/// A column that would hold for all, though it is a device's own figure, or some subsystem has its own.
+/// A column that would hold for all, though it is a device's own figure, or some subsystem has its
+/// own.
 fn unplaced(columns: &[Placed]) -> Option<Obstacle> {
-    let is_given_apart =
-        |input| columns.iter().any(|it| it.heading.part.is_some() && it.input() == Some(input));
-    columns.iter().filter(|column| column.heading.part.is_none()).find_map(|column| {
-        let input =
-            column.input().filter(|it| it.makes_a_device() || (!it.may_repeat() && is_given_apart(*it)))?;
-        let kind = Kind::Unplaced { header: column.heading.text.clone(), input };
-        Some(Obstacle { index: column.heading.index, kind })
-    })
+    let is_given_apart = |input| {
+        columns
+            .iter()
+            .any(|it| it.heading.part.is_some() && it.input() == Some(input))
+    };
+    columns
+        .iter()
+        .filter(|column| column.heading.part.is_none())
+        .find_map(|column| {
+            let input = column
+                .input()
+                .filter(|it| it.makes_a_device() || (!it.may_repeat() && is_given_apart(*it)))?;
+            let kind = Kind::Unplaced {
+                header: column.heading.text.clone(),
+                input,
+            };
+            Some(Obstacle {
+                index: column.heading.index,
+                kind,
+            })
+        })
 }
 
 fn empty_subsystem(columns: &[Placed], names: &[String]) -> Option<Obstacle> {
     names.iter().enumerate().find_map(|(part, name)| {
-        let mut own = columns.iter().filter(|column| column.heading.part == Some(part)).peekable();
+        let mut own = columns
+            .iter()
+            .filter(|column| column.heading.part == Some(part))
+            .peekable();
         let index = own.peek()?.heading.index;
         let has_figures = own.filter_map(Placed::input).any(Input::makes_a_device);
-        (!has_figures).then(|| Obstacle { index, kind: Kind::EmptySubsystem(name.clone()) })
+        (!has_figures).then(|| Obstacle {
+            index,
+            kind: Kind::EmptySubsystem(name.clone()),
+        })
     })
 }
 
-/// An input that comes once, after the last of those that repeat, under a band that only reaches it.
+/// An input that comes once, after the last of those that repeat, under a band that only reaches
+/// it.
 fn trailing(columns: &[Placed], repeated: &[Input]) -> Option<Obstacle> {
-    let is_repeated = |column: &Placed| column.input().is_some_and(|input| repeated.contains(&input));
-    let last_band =
-        &columns.iter().rev().find_map(|it| it.heading.band.as_ref().filter(|_| it.input().is_some()))?.text;
-    let after = columns.iter().rev().take_while(|column| !is_repeated(column));
+    let is_repeated = |column: &Placed| {
+        column
+            .input()
+            .is_some_and(|input| repeated.contains(&input))
+    };
+    let last_band = &columns
+        .iter()
+        .rev()
+        .find_map(|it| it.heading.band.as_ref().filter(|_| it.input().is_some()))?
+        .text;
+    let after = columns
+        .iter()
+        .rev()
+        .take_while(|column| !is_repeated(column));
     let is_only_reached = |it: &&Placed| {
-        it.heading.band.as_ref().is_some_and(|band| !band.is_placed && band.text == *last_band)
+        it.heading
+            .band
+            .as_ref()
+            .is_some_and(|band| !band.is_placed && band.text == *last_band)
     };
     // A subsystem's only figure is surely its own.
     let is_doubtful = |it: &&Placed| {
-        it.input().is_some_and(|input| input.scope() == Scope::Device && !input.makes_a_device())
+        it.input()
+            .is_some_and(|input| input.scope() == Scope::Device && !input.makes_a_device())
     };
     let column = after.filter(is_only_reached).filter(is_doubtful).last()?;
-    Some(Obstacle { index: column.heading.index, kind: Kind::Trailing(column.heading.text.clone()) })
+    Some(Obstacle {
+        index: column.heading.index,
+        kind: Kind::Trailing(column.heading.text.clone()),
+    })
 }
 
 #[cfg(test)]
@@ -171,24 +237,44 @@ mod tests {
         let header = tables(&grid).remove(0).header;
         let name = |heading: &Heading| heading.part.map_or("all", |part| &header.parts[part]);
         let names = header.headings.iter().map(name).join(" ");
-        header.obstacle.map_or(Ok(names), |obstacle| Err(obstacle.kind))
+        header
+            .obstacle
+            .map_or(Ok(names), |obstacle| Err(obstacle.kind))
     }
 
     #[test]
     fn a_prefix_or_a_band_names_a_subsystem() {
-        assert_eq!(parts("SIF,Sensor λDU,Logic PFD,FE λDU,FE PTC,TI").unwrap(), "all Sensor Logic FE FE all");
-        assert_eq!(parts(",,In,,Out\nSIF,TI,Tag 1,PFD 1,Tag 2,PFD 2").unwrap(), "all all In In Out Out");
+        assert_eq!(
+            parts("SIF,Sensor λDU,Logic PFD,FE λDU,FE PTC,TI").unwrap(),
+            "all Sensor Logic FE FE all"
+        );
+        assert_eq!(
+            parts(",,In,,Out\nSIF,TI,Tag 1,PFD 1,Tag 2,PFD 2").unwrap(),
+            "all all In In Out Out"
+        );
     }
 
     #[test]
     fn names_alone_make_no_subsystems() {
-        assert_eq!(parts("SIF,Sensor tag,Valve tag,PFD").unwrap(), "all all all all");
+        assert_eq!(
+            parts("SIF,Sensor tag,Valve tag,PFD").unwrap(),
+            "all all all all"
+        );
     }
 
     #[test]
     fn what_could_be_read_in_two_ways_is_an_obstacle() {
-        assert!(matches!(parts(",In,Out\nSIF,λDU,λDU,TI"), Err(Kind::Trailing(_))));
-        assert!(matches!(parts("SIF,In PFD,Out PFD,PFD"), Err(Kind::Unplaced { .. })));
-        assert!(matches!(parts(",In,Out,Tests\nSIF,PFD,PFD,MTTR"), Err(Kind::EmptySubsystem(_))));
+        assert!(matches!(
+            parts(",In,Out\nSIF,λDU,λDU,TI"),
+            Err(Kind::Trailing(_))
+        ));
+        assert!(matches!(
+            parts("SIF,In PFD,Out PFD,PFD"),
+            Err(Kind::Unplaced { .. })
+        ));
+        assert!(matches!(
+            parts(",In,Out,Tests\nSIF,PFD,PFD,MTTR"),
+            Err(Kind::EmptySubsystem(_))
+        ));
     }
 }

@@ -114,4 +114,6 @@ macro_rules! read_as_flags {
     )*};
 }
 
-read_as_flags!(Rate, Rates, Time, Share, Phases, Target, DeviceType, Capability);
+read_as_flags!(
+    Rate, Rates, Time, Share, Phases, Target, DeviceType, Capability
+);

@@ -29,7 +29,11 @@ impl Capability {
 /// `text` without a `label` that may stand before it.
 fn after(label: &str, text: &str) -> String {
     let plain = lex::plain(text);
-    plain.strip_prefix(label).unwrap_or(&plain).trim_start_matches([' ', '-']).to_owned()
+    plain
+        .strip_prefix(label)
+        .unwrap_or(&plain)
+        .trim_start_matches([' ', '-'])
+        .to_owned()
 }
 
 impl Typed for DeviceType {
@@ -37,7 +41,9 @@ impl Typed for DeviceType {
         match &*after("type", text) {
             "a" => Ok(Self::A),
             "b" => Ok(Self::B),
-            _ => Err(Error::new(format!("`{text}` is no type of device: write A or B"))),
+            _ => Err(Error::new(format!(
+                "`{text}` is no type of device: write A or B"
+            ))),
         }
     }
 }
@@ -46,7 +52,9 @@ impl Typed for Capability {
     fn read(text: &str, _: Context) -> Result<Self> {
         match after("sc", text).trim_end_matches(".0").parse() {
             Ok(sil @ 1..=4) => Ok(Self(sil)),
-            _ => Err(Error::new(format!("`{text}` is no systematic capability: write 1 to 4, or SC3"))),
+            _ => Err(Error::new(format!(
+                "`{text}` is no systematic capability: write 1 to 4, or SC3"
+            ))),
         }
     }
 }

@@ -33,14 +33,18 @@ impl Target {
     pub fn limit(self, high_demand: bool) -> Result<f64> {
         let refuse = |cause: &str| Err(Error::about(Input::Target, cause));
         match (self.measure, high_demand) {
-            (Measure::Sil, _) => Ok(1.0 / 10f64.powi(self.value as i32 + if high_demand { 4 } else { 0 })),
+            (Measure::Sil, _) => {
+                Ok(1.0 / 10f64.powi(self.value as i32 + if high_demand { 4 } else { 0 }))
+            }
             (Measure::RiskReduction, false) => Ok(1.0 / self.value),
             (Measure::Pfd, false) | (Measure::Pfh, true) => Ok(self.value),
-            (Measure::Pfh, false) => {
-                refuse("a rate is a target for high demand: choose that mode, or give a SIL, an RRF or a PFD")
-            }
+            (Measure::Pfh, false) => refuse(
+                "a rate is a target for high demand: choose that mode, or give a SIL, an RRF or \
+                 a PFD",
+            ),
             (_, true) => refuse(
-                "in high demand the target is a SIL or a rate with its unit: give, say, SIL2 or 1e-7/h",
+                "in high demand the target is a SIL or a rate with its unit: give, say, SIL2 or \
+                 1e-7/h",
             ),
         }
     }
@@ -58,16 +62,28 @@ impl Measure {
 
 impl Typed for Target {
     fn read(text: &str, context: Context) -> Result<Self> {
-        const UNREADABLE: &str = "is not a target: write, say, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
+        const UNREADABLE: &str =
+            "is not a target: write, say, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
         let refusal = |cause: &str| Error::new(format!("`{text}` {cause}"));
-        let Quantity { value, unit, bound } = lex::quantity(text).ok_or_else(|| refusal(UNREADABLE))?;
+        let Quantity { value, unit, bound } =
+            lex::quantity(text).ok_or_else(|| refusal(UNREADABLE))?;
         let (measure, value) = match unit.or(context.unit) {
             Some(Unit::Sil) if [1.0, 2.0, 3.0, 4.0].contains(&value) => (Measure::Sil, value),
-            Some(Unit::Sil) => return Err(refusal("is not SIL 1 to 4: give one of those, or no target")),
+            Some(Unit::Sil) => {
+                return Err(refusal(
+                    "is not SIL 1 to 4: give one of those, or no target",
+                ));
+            }
             Some(Unit::Rrf) if (1.0..1e30).contains(&value) => (Measure::RiskReduction, value),
-            Some(Unit::Rrf) => return Err(refusal("is not a risk reduction from 1 up: write, say, RRF200")),
+            Some(Unit::Rrf) => {
+                return Err(refusal(
+                    "is not a risk reduction from 1 up: write, say, RRF200",
+                ));
+            }
             None | Some(Unit::Pfd | Unit::Fraction) if value >= 1.0 => {
-                return Err(refusal("could be a SIL or a risk reduction: write, say, SIL2 or RRF200"));
+                return Err(refusal(
+                    "could be a SIL or a risk reduction: write, say, SIL2 or RRF200",
+                ));
             }
             None | Some(Unit::Pfd | Unit::Fraction) => (Measure::Pfd, Share::new(value)?.get()),
             Some(Unit::Percent) => (Measure::Pfd, Share::new(tidy(value / 100.0))?.get()),
@@ -75,7 +91,9 @@ impl Typed for Target {
             Some(Unit::Hours(_) | Unit::Pieces) => return Err(refusal(UNREADABLE)),
         };
         if bound.is_some_and(|bound| bound != measure.bound()) {
-            return Err(refusal("is only a bound, and the true target may be stricter: give the target"));
+            return Err(refusal(
+                "is only a bound, and the true target may be stricter: give the target",
+            ));
         }
         if value > 0.0 {
             Ok(Self { measure, value })

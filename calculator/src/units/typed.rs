@@ -22,8 +22,15 @@ pub trait Typed: Sized {
 impl Context {
     /// For a value of `input`, in a column that has this `unit`.
     pub fn of(input: Input, unit: Option<Unit>) -> Self {
-        let implied = if let Holds::Target(implied) = input.holds() { implied } else { None };
-        Self { unit: unit.or(implied), safe_bound: input.safe_bound() }
+        let implied = if let Holds::Target(implied) = input.holds() {
+            implied
+        } else {
+            None
+        };
+        Self {
+            unit: unit.or(implied),
+            safe_bound: input.safe_bound(),
+        }
     }
 
     /// The quantity that `text` is, if it is one. It has only its own unit.
@@ -52,7 +59,8 @@ impl Typed for Rate {
         if unit.is_none() && hours == 1.0 && value >= 1.0 {
             let text = text.trim();
             return Err(Error::new(format!(
-                "a bare rate is per hour, and {text} an hour is not plausible: did you mean {text}FIT or {text}/y?"
+                "a bare rate is per hour, and {text} an hour is not plausible: did you mean \
+                 {text}FIT or {text}/y?"
             )));
         }
         Self::new(tidy(value / hours))
@@ -66,15 +74,23 @@ impl Typed for Rates {
         }
         if may_have_a_decimal_comma(text) {
             return Err(Error::new(format!(
-                "`{text}` could be one rate with a decimal comma, or two: use a point, or a space between rates"
+                "`{text}` could be one rate with a decimal comma, or two: use a point, or a \
+                 space between rates"
             )));
         }
-        if context.unit.is_some_and(|unit| unit != Unit::PER_HOUR) && may_have_spaced_thousands(text) {
+        if context.unit.is_some_and(|unit| unit != Unit::PER_HOUR)
+            && may_have_spaced_thousands(text)
+        {
             return Err(Error::new(format!(
-                "`{text}` could be one rate or several: write thousands without a space, or give each rate its unit"
+                "`{text}` could be one rate or several: write thousands without a space, or \
+                 give each rate its unit"
             )));
         }
-        lex::list(text).iter().map(|rate| Rate::read(rate, context)).collect::<Result<_>>().map(Self)
+        lex::list(text)
+            .iter()
+            .map(|rate| Rate::read(rate, context))
+            .collect::<Result<_>>()
+            .map(Self)
     }
 }
 
@@ -83,7 +99,8 @@ fn is_whole(word: &str) -> bool {
 }
 
 fn may_have_a_decimal_comma(text: &str) -> bool {
-    text.split_once(',').is_some_and(|(first, rest)| is_whole(first) && !rest.starts_with(' '))
+    text.split_once(',')
+        .is_some_and(|(first, rest)| is_whole(first) && !rest.starts_with(' '))
 }
 
 /// Such as `2 500`. Three like channels at `120 120 120` are not.
@@ -101,7 +118,10 @@ impl Typed for Time {
         let unreadable = || unreadable(text, "a time", "8760h, 365d, 2w, 6mo or 1y");
         let Quantity { value, unit, .. } = context.quantity(text)?.ok_or_else(unreadable)?;
         match unit.or(context.unit) {
-            None => Ok(Self { is_bare: true, ..Self::new(tidy(value))? }),
+            None => Ok(Self {
+                is_bare: true,
+                ..Self::new(tidy(value))?
+            }),
             Some(Unit::Hours(hours)) => Self::new(tidy(value * hours)),
             Some(_) => Err(unreadable()),
         }
@@ -113,14 +133,16 @@ impl Typed for Share {
         let unreadable = || unreadable(text, "a share", "5% or 0.05");
         let Quantity { value, unit, .. } = context.quantity(text)?.ok_or_else(unreadable)?;
         match unit.or(context.unit) {
-            Some(Unit::Percent) if unit.is_none() && value > 0.0 && value < 1.0 => Err(Error::new(format!(
-                "under %, {text} could mean {text}% or {}: write it with its % sign",
-                percent(value)
-            ))),
-            Some(Unit::Percent) => Self::new(tidy(value / 100.0)),
-            None | Some(Unit::Fraction) if value > 1.0 && value <= 100.0 => {
-                Err(Error::new(format!("a bare share is from 0 to 1: did you mean {value}%?")))
+            Some(Unit::Percent) if unit.is_none() && value > 0.0 && value < 1.0 => {
+                Err(Error::new(format!(
+                    "under %, {text} could mean {text}% or {}: write it with its % sign",
+                    percent(value)
+                )))
             }
+            Some(Unit::Percent) => Self::new(tidy(value / 100.0)),
+            None | Some(Unit::Fraction) if value > 1.0 && value <= 100.0 => Err(Error::new(
+                format!("a bare share is from 0 to 1: did you mean {value}%?"),
+            )),
             None | Some(Unit::Fraction) => Self::new(value),
             Some(_) => Err(unreadable()),
         }
@@ -130,12 +152,16 @@ impl Typed for Share {
 impl Typed for Count {
     fn read(text: &str, context: Context) -> Result<Self> {
         match context.quantity(text)? {
-            Some(Quantity { value, unit: None | Some(Unit::Pieces), .. })
-                if value.fract() == 0.0 && (1.0..=Self::MOST).contains(&value) =>
-            {
+            Some(Quantity {
+                value,
+                unit: None | Some(Unit::Pieces),
+                ..
+            }) if value.fract() == 0.0 && (1.0..=Self::MOST).contains(&value) => {
                 Ok(Self(value as usize))
             }
-            _ => Err(Error::new(format!("`{text}` is no number of devices: give a whole number from 1"))),
+            _ => Err(Error::new(format!(
+                "`{text}` is no number of devices: give a whole number from 1"
+            ))),
         }
     }
 }
@@ -146,9 +172,22 @@ mod tests {
 
     #[test]
     fn only_a_bound_on_the_safe_side_counts() {
-        let read = |input, text| Share::read(text, Context::of(input, None)).map(Share::get).ok();
-        assert_eq!([read(Input::Pfd, "< 3e-5"), read(Input::Pfd, "> 3e-5")], [Some(3e-5), None]);
-        assert_eq!([read(Input::Coverage, "≥ 90%"), read(Input::Coverage, "≤ 90%")], [Some(0.9), None]);
+        let read = |input, text| {
+            Share::read(text, Context::of(input, None))
+                .map(Share::get)
+                .ok()
+        };
+        assert_eq!(
+            [read(Input::Pfd, "< 3e-5"), read(Input::Pfd, "> 3e-5")],
+            [Some(3e-5), None]
+        );
+        assert_eq!(
+            [
+                read(Input::Coverage, "≥ 90%"),
+                read(Input::Coverage, "≤ 90%")
+            ],
+            [Some(0.9), None]
+        );
     }
 
     #[test]

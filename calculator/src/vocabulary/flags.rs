@@ -29,12 +29,18 @@ pub struct Flag {
 
 impl Flag {
     fn new(header: &str, meaning: Meaning) -> Self {
-        Self { header: header.to_owned(), key: header_key(header), letter: column_of(header.trim()), meaning }
+        Self {
+            header: header.to_owned(),
+            key: header_key(header),
+            letter: column_of(header.trim()),
+            meaning,
+        }
     }
 
     /// Whether it names this `header`. It may leave out the brackets.
     pub fn spells(&self, header: &str) -> bool {
-        !header.is_empty() && (self.key == header_key(header) || self.key == header_key(&brackets(header).0))
+        !header.is_empty()
+            && (self.key == header_key(header) || self.key == header_key(&brackets(header).0))
     }
 
     /// What it makes of a column under `header`. Without a unit of its own it takes the header's.
@@ -49,30 +55,49 @@ impl Flag {
 impl Vocabulary {
     /// With no flags.
     pub fn usual(subject: Subject) -> Self {
-        Self { subject, flags: Vec::new() }
+        Self {
+            subject,
+            flags: Vec::new(),
+        }
     }
 
-    /// For a list, with a header and our name for each of `columns`, and the headers that are `ignored`.
+    /// For a list, with a header and our name for each of `columns`, and the headers that are
+    /// `ignored`.
     pub fn of_list(columns: &[(String, String)], ignored: &[String]) -> Result<Self> {
         let mut flags = Vec::new();
         for (header, name) in columns {
             let (input, unit) = list_input("column", name)?;
             flags.push(Flag::new(header, Meaning::Input(input, unit)));
         }
-        flags.extend(ignored.iter().map(|header| Flag::new(header, Meaning::Passed(Passed::Ignored))));
+        flags.extend(
+            ignored
+                .iter()
+                .map(|header| Flag::new(header, Meaning::Passed(Passed::Ignored))),
+        );
         match flags.iter().duplicates_by(|flag| &flag.key).next() {
-            Some(twice) => Err(Error::new(format!("two flags are about `{}`: keep one", twice.header))),
-            None => Ok(Self { subject: Subject::List, flags }),
+            Some(twice) => Err(Error::new(format!(
+                "two flags are about `{}`: keep one",
+                twice.header
+            ))),
+            None => Ok(Self {
+                subject: Subject::List,
+                flags,
+            }),
         }
     }
 
     /// Which flag is about the column at `index`, whose header has these `spellings`.
     pub fn flag_for(&self, index: usize, spellings: &[&str]) -> Option<usize> {
         let find = |is_it: &dyn Fn(&Flag) -> bool| self.flags.iter().position(is_it);
-        let whole = |header: &&str| find(&|flag| !header.is_empty() && flag.key == header_key(header));
+        let whole =
+            |header: &&str| find(&|flag| !header.is_empty() && flag.key == header_key(header));
         let spelt = |header: &&str| find(&|flag| flag.spells(header));
         let by_letter = || find(&|flag| flag.letter == Some(index));
-        spellings.iter().find_map(whole).or_else(|| spellings.iter().find_map(spelt)).or_else(by_letter)
+        spellings
+            .iter()
+            .find_map(whole)
+            .or_else(|| spellings.iter().find_map(spelt))
+            .or_else(by_letter)
     }
 }
 
@@ -86,7 +111,10 @@ pub fn list_input(flag: &'static str, name: &str) -> Result<(Input, HeaderUnit)>
                 Some(input) => format!("did you mean {input}?"),
                 None => format!("choose from {}", Subject::List.inputs().join(", ")),
             };
-            Err(Error::about(flag, format!("`{name}` is none of our columns: {mend}")))
+            Err(Error::about(
+                flag,
+                format!("`{name}` is none of our columns: {mend}"),
+            ))
         }
     }
 }

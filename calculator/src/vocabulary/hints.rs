@@ -1,4 +1,5 @@
-//! Which input an unknown header may be. A hint that is followed must never give a wrong result, so most headers get none.
+//! Which input an unknown header may be. A hint that is followed must never give a wrong result, so
+//! most headers get none.
 
 use itertools::Itertools;
 use strsim::damerau_levenshtein;
@@ -18,16 +19,25 @@ pub fn near_spelling(header: &str, subject: Subject) -> Option<Input> {
         is_misspelt(&written, &name) || is_shortened(&written, &name, input)
     };
     // To take a column of figures for a device's name would pass them over.
-    let inputs = subject.inputs().filter(|input| !matches!(input.scope(), Scope::Label | Scope::Trait));
-    inputs.filter(|&input| input.names().any(|name| is_near(input, name))).exactly_one().ok()
+    let inputs = subject
+        .inputs()
+        .filter(|input| !matches!(input.scope(), Scope::Label | Scope::Trait));
+    inputs
+        .filter(|&input| input.names().any(|name| is_near(input, name)))
+        .exactly_one()
+        .ok()
 }
 
 fn is_misspelt(written: &[String], name: &[String]) -> bool {
     written.len() == name.len()
-        && written.iter().zip(name).all(|(written, word)| is_a_slip_for(written, word))
+        && written
+            .iter()
+            .zip(name)
+            .all(|(written, word)| is_a_slip_for(written, word))
 }
 
-/// In a symbol, such as `MTTFd` or `DU`, another letter is another meaning. A word has two vowels or more.
+/// In a symbol, such as `MTTFd` or `DU`, another letter is another meaning. A word has two vowels
+/// or more.
 fn is_a_slip_for(written: &str, word: &str) -> bool {
     let is_a_word = word.matches(['a', 'e', 'i', 'o', 'u']).count() >= 2;
     let slips = if word.len() >= LONG_WORD { 2 } else { 1 };
@@ -35,7 +45,8 @@ fn is_a_slip_for(written: &str, word: &str) -> bool {
     written == word || (is_a_word && starts_alike && damerau_levenshtein(written, word) <= slips)
 }
 
-/// A name may lose a word from its middle. It may lose any where its cells are no numbers, and so tell it themselves.
+/// A name may lose a word from its middle. It may lose any where its cells are no numbers, and so
+/// tell it themselves.
 fn is_shortened(written: &[String], name: &[String], input: Input) -> bool {
     let is_told_by_its_cells = !input.holds().is_quantity() && input.holds() != Holds::Name;
     let may_go = |at: &usize| is_told_by_its_cells || (1..name.len() - 1).contains(at);
@@ -61,9 +72,17 @@ mod tests {
 
     #[test]
     fn another_symbol_or_a_vaguer_name_is_not() {
-        for header in
-            ["MTTFs", "PFSavg", "λDU70%", "Lambda DX", "Failure rate", "SIL", "Emission", "Cost", "Time"]
-        {
+        for header in [
+            "MTTFs",
+            "PFSavg",
+            "λDU70%",
+            "Lambda DX",
+            "Failure rate",
+            "SIL",
+            "Emission",
+            "Cost",
+            "Time",
+        ] {
             assert_eq!(hint(header), None, "{header}");
         }
     }

@@ -1,4 +1,5 @@
-//! What a header usually means: one of our inputs with its unit, something to pass over, or nothing known.
+//! What a header usually means: one of our inputs with its unit, something to pass over, or nothing
+//! known.
 
 use std::collections::HashMap;
 use std::ops::Range;
@@ -14,14 +15,26 @@ const LONGEST_HEADER: usize = 200;
 /// The most words in any input's name.
 const MOST_WORDS: usize = 4;
 /// A header of one of these, perhaps with one more word, is a remark.
-const REMARKS: [&str; 8] =
-    ["note", "notes", "comment", "comments", "remark", "remarks", "description", "source"];
+const REMARKS: [&str; 8] = [
+    "note",
+    "notes",
+    "comment",
+    "comments",
+    "remark",
+    "remarks",
+    "description",
+    "source",
+];
 /// The keys of results that we compute ourselves, and of what keeps a document in order.
-const RECORDS: &str = "silachieved achievedsil rrfachieved achievedrrf hft hardwarefaulttolerance pass pass/fail status \
-                       rev revision item itemno no sno slno srno serialno date pid pidno pandid reference references ref";
+const RECORDS: &str = "silachieved achievedsil rrfachieved achievedrrf hft hardwarefaulttolerance pass pass/fail \
+     status rev revision item itemno no sno slno srno serialno date pid pidno pandid reference \
+     references ref";
 
 static BY_KEY: LazyLock<HashMap<String, Input>> = LazyLock::new(|| {
-    Input::ALL.iter().flat_map(|&input| input.names().map(move |name| (header_key(name), input))).collect()
+    Input::ALL
+        .iter()
+        .flat_map(|&input| input.names().map(move |name| (header_key(name), input)))
+        .collect()
 });
 
 /// What a table is about, which decides the inputs that its headers can name.
@@ -63,7 +76,11 @@ pub enum Passed {
 
 impl Meaning {
     pub fn input(&self) -> Option<Input> {
-        if let Self::Input(input, _) = self { Some(*input) } else { None }
+        if let Self::Input(input, _) = self {
+            Some(*input)
+        } else {
+            None
+        }
     }
 
     /// `input`, under a `header` of the user's own, which may have a unit anywhere in it.
@@ -84,7 +101,11 @@ impl HeaderUnit {
     /// What a `header` of `input` has in brackets, unless that is another of its names.
     fn in_brackets(header: &str, input: Input) -> Self {
         let is_a_name = |text: &str| BY_KEY.get(&header_key(text)) == Some(&input);
-        let text = brackets(header).1.into_iter().filter(|text| !is_a_name(text)).join(") (");
+        let text = brackets(header)
+            .1
+            .into_iter()
+            .filter(|text| !is_a_name(text))
+            .join(") (");
         if text.trim().is_empty() || !input.holds().is_quantity() {
             return Self::None;
         }
@@ -92,13 +113,20 @@ impl HeaderUnit {
     }
 
     pub fn known(&self) -> Option<&ColumnUnit> {
-        if let Self::Known(unit) = self { Some(unit) } else { None }
+        if let Self::Known(unit) = self {
+            Some(unit)
+        } else {
+            None
+        }
     }
 }
 
 impl Subject {
     pub fn inputs(self) -> impl Iterator<Item = Input> {
-        Input::ALL.iter().copied().filter(move |input| self.has(*input))
+        Input::ALL
+            .iter()
+            .copied()
+            .filter(move |input| self.has(*input))
     }
 
     fn has(self, input: Input) -> bool {
@@ -126,7 +154,9 @@ impl Subject {
         }
         let (outside, inside) = brackets(header);
         if !inside.is_empty() {
-            return self.called(&outside).map(|input| (input, HeaderUnit::in_brackets(header, input)));
+            return self
+                .called(&outside)
+                .map(|input| (input, HeaderUnit::in_brackets(header, input)));
         }
         cuts(header).find_map(|(name, unit)| {
             let input = self.called(name)?;
@@ -149,7 +179,9 @@ impl Subject {
     fn after_a_hash(self, rest: &str) -> Meaning {
         match &words(rest)[..] {
             [.., last]
-                if self == Self::List && super::subsystems::names_devices(last) && rest.starts_with(' ') =>
+                if self == Self::List
+                    && super::subsystems::names_devices(last)
+                    && rest.starts_with(' ') =>
             {
                 Meaning::Input(Input::Quantity, HeaderUnit::None)
             }
@@ -159,10 +191,14 @@ impl Subject {
     }
 
     fn passed(self, header: &str) -> Option<Passed> {
-        let words =
-            header.split(|c: char| c.is_whitespace() || "_-".contains(c)).filter(|word| !word.is_empty());
+        let words = header
+            .split(|c: char| c.is_whitespace() || "_-".contains(c))
+            .filter(|word| !word.is_empty());
         let words = words.map(str::to_lowercase).take(3).collect_vec();
-        match words.iter().find(|word| words.len() <= 2 && REMARKS.contains(&word.as_str())) {
+        match words
+            .iter()
+            .find(|word| words.len() <= 2 && REMARKS.contains(&word.as_str()))
+        {
             Some(word) if word == "description" => return Some(Passed::Description),
             Some(_) => return Some(Passed::Remark),
             None if self == Self::Curve => return None,
@@ -170,7 +206,9 @@ impl Subject {
         }
         let key = header_key(&brackets(header).0);
         let is_record = RECORDS.split_whitespace().any(|record| record == key);
-        (key == "service").then_some(Passed::Service).or(is_record.then_some(Passed::Record))
+        (key == "service")
+            .then_some(Passed::Service)
+            .or(is_record.then_some(Passed::Record))
     }
 
     /// Each input whose name stands among the `words` of a text, and which words it takes.
@@ -201,27 +239,45 @@ mod tests {
     #[test]
     fn no_two_inputs_share_a_name() {
         for &input in Input::ALL {
-            assert!(input.names().all(|name| BY_KEY[&header_key(name)] == input), "{input}");
-            assert!(input.names().all(|name| words(name).len() <= MOST_WORDS), "{input}");
+            assert!(
+                input.names().all(|name| BY_KEY[&header_key(name)] == input),
+                "{input}"
+            );
+            assert!(
+                input.names().all(|name| words(name).len() <= MOST_WORDS),
+                "{input}"
+            );
         }
     }
 
     #[test]
     fn two_names_of_one_input_are_that_input() {
-        assert_eq!(input("PROOF TEST INTERVAL \nT1 (hrs)"), Some(Input::Interval));
+        assert_eq!(
+            input("PROOF TEST INTERVAL \nT1 (hrs)"),
+            Some(Input::Interval)
+        );
         assert_eq!(input("Component/ Instrument"), Some(Input::Device));
         assert_eq!(input("Beta interval"), None);
     }
 
     #[test]
     fn a_hash_marks_a_column_to_pass_over_unless_it_counts_devices() {
-        assert_eq!(["# of devices", "# valves"].map(input), [Some(Input::Quantity); 2]);
+        assert_eq!(
+            ["# of devices", "# valves"].map(input),
+            [Some(Input::Quantity); 2]
+        );
         assert_eq!(["#", "#Qty", "# Beta", "# of tests"].map(input), [None; 4]);
     }
 
     #[test]
     fn an_item_is_a_record_until_a_flag_says_otherwise() {
-        assert_eq!(Subject::List.meaning("Item"), Meaning::Passed(Passed::Record));
-        assert_eq!(Subject::List.input("item"), Some((Input::Item, HeaderUnit::None)));
+        assert_eq!(
+            Subject::List.meaning("Item"),
+            Meaning::Passed(Passed::Record)
+        );
+        assert_eq!(
+            Subject::List.input("item"),
+            Some((Input::Item, HeaderUnit::None))
+        );
     }
 }

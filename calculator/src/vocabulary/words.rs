@@ -13,9 +13,12 @@ pub struct ColumnUnit {
     pub shown: String,
 }
 
-/// The same for all spellings of a header: without case, accents, spaces and punctuation. What marks a unit stays.
+/// The same for all spellings of a header: without case, accents, spaces and punctuation. What
+/// marks a unit stays.
 pub fn header_key(text: &str) -> String {
-    let spelt = lex::plain(text).replace('λ', "lambda").replace(['β', 'ß'], "beta");
+    let spelt = lex::plain(text)
+        .replace('λ', "lambda")
+        .replace(['β', 'ß'], "beta");
     key(&spelt)
         .chars()
         .filter(|c| c.is_alphanumeric() || "%/".contains(*c))
@@ -26,7 +29,11 @@ pub fn header_key(text: &str) -> String {
 /// The keys of a text's words.
 pub fn words(text: &str) -> Vec<String> {
     let plain = lex::plain(text);
-    plain.split(|c: char| !c.is_alphanumeric()).map(header_key).filter(|word| !word.is_empty()).collect()
+    plain
+        .split(|c: char| !c.is_alphanumeric())
+        .map(header_key)
+        .filter(|word| !word.is_empty())
+        .collect()
 }
 
 /// The text outside brackets, and that in each of them.
@@ -56,10 +63,19 @@ pub fn is_capital(text: &str) -> bool {
 impl ColumnUnit {
     /// Reads a unit that suits `input`, perhaps in brackets or after `in`.
     pub fn read(text: &str, input: Input) -> Option<Self> {
-        let shown =
-            text.trim().trim_start_matches([',', ':', '(', '[', ' ']).trim_end_matches([')', ']']).trim();
-        let shown = shown.strip_prefix("in ").or(shown.strip_prefix("en ")).unwrap_or(shown);
-        let unit = match (input.holds(), Unit::alone(&lex::plain(shown).replace('_', " "))?) {
+        let shown = text
+            .trim()
+            .trim_start_matches([',', ':', '(', '[', ' '])
+            .trim_end_matches([')', ']'])
+            .trim();
+        let shown = shown
+            .strip_prefix("in ")
+            .or(shown.strip_prefix("en "))
+            .unwrap_or(shown);
+        let unit = match (
+            input.holds(),
+            Unit::alone(&lex::plain(shown).replace('_', " "))?,
+        ) {
             (Holds::Time | Holds::Phases, unit @ Unit::Hours(_))
             | (Holds::Rate | Holds::Target(Some(Unit::PerHours(_))), unit @ Unit::PerHours(_))
             | (Holds::Share, unit @ (Unit::Percent | Unit::Fraction))
@@ -69,7 +85,10 @@ impl ColumnUnit {
             (Holds::Target(Some(implied)), unit) if unit == implied => unit,
             _ => return None,
         };
-        Some(Self { unit, shown: shown.to_owned() })
+        Some(Self {
+            unit,
+            shown: shown.to_owned(),
+        })
     }
 
     /// The unit for `input` that `text` has in brackets, or ends with, or is.
@@ -84,7 +103,8 @@ impl ColumnUnit {
         const SHORT: usize = 2;
         let words = text.split(|c: char| c.is_whitespace() || "_,:".contains(c));
         // `Min.` is more likely the minimum.
-        let mut words = words.filter(|word| word.len() > SHORT && !word.to_lowercase().starts_with("min"));
+        let mut words =
+            words.filter(|word| word.len() > SHORT && !word.to_lowercase().starts_with("min"));
         Self::closing(text, input).or_else(|| words.find_map(|word| Self::read(word, input)))
     }
 }
@@ -96,16 +116,27 @@ mod tests {
     #[test]
     fn spellings_of_a_header_have_one_key() {
         assert!(
-            ["λ_DU", "Lambda DU", "LAMBDA‑DU", "Λdu"].into_iter().all(|text| header_key(text) == "lambdadu")
+            ["λ_DU", "Lambda DU", "LAMBDA‑DU", "Λdu"]
+                .into_iter()
+                .all(|text| header_key(text) == "lambdadu")
         );
-        assert_eq!(["T₁", "Gerät", "β %"].map(header_key), ["t1", "gerat", "beta%"]);
+        assert_eq!(
+            ["T₁", "Gerät", "β %"].map(header_key),
+            ["t1", "gerat", "beta%"]
+        );
     }
 
     #[test]
     fn a_unit_must_suit_its_input() {
         let unit = |text, input| ColumnUnit::closing(text, input).map(|found| found.unit);
-        assert_eq!(unit("Prüfintervall in Monaten", Input::Interval), Some(Unit::Hours(730.0)));
-        assert_eq!(unit("Failure rate (FIT)", Input::LambdaDu), Some(Unit::PerHours(1e9)));
+        assert_eq!(
+            unit("Prüfintervall in Monaten", Input::Interval),
+            Some(Unit::Hours(730.0))
+        );
+        assert_eq!(
+            unit("Failure rate (FIT)", Input::LambdaDu),
+            Some(Unit::PerHours(1e9))
+        );
         assert_eq!(unit("Failure rate (FIT)", Input::Interval), None);
     }
 }

@@ -25,10 +25,15 @@ fn what_would_lose_a_row_or_a_value_is_refused() {
     ];
     for (name, cause) in refusals {
         let (status, out, err) = run_on(case(name), "batch input");
-        assert!(status == 2 && out.is_empty() && err.contains(cause), "{name}: {err}");
+        assert!(
+            status == 2 && out.is_empty() && err.contains(cause),
+            "{name}: {err}"
+        );
     }
-    let (status, _, err) =
-        run_on(case("ditto-curve.csv"), "repair --channels 3 --repair-time 7d --rate-curve input");
+    let (status, _, err) = run_on(
+        case("ditto-curve.csv"),
+        "repair --channels 3 --repair-time 7d --rate-curve input",
+    );
     assert!(status == 2 && err.contains("line 3 opens a quote"), "{err}");
 }
 
@@ -46,7 +51,10 @@ fn a_doubt_stands_in_the_results_and_is_never_hidden() {
         assert_has(out.lines().last().unwrap(), &["total", doubt]);
         assert_has(err, &[doubt]);
     }
-    let notes = json_on("function,voting,lambda-du,interval,notes\nA,1oo1,1e-6,1y\n,,,,1oo2", "batch input");
+    let notes = json_on(
+        "function,voting,lambda-du,interval,notes\nA,1oo1,1e-6,1y\n,,,,1oo2",
+        "batch input",
+    );
     assert_has(&notes[0]["warnings"], &["line 3 looks like data"]);
 }
 
@@ -70,7 +78,9 @@ fn no_mark_or_ditto_splits_a_function() {
     let sheet = |names: [&str; 2]| {
         format!(
             "function,voting,lambda-du,interval\n{}",
-            names.map(|name| format!("{name},1oo1,1.5e-7,1y")).join("\n")
+            names
+                .map(|name| format!("{name},1oo1,1.5e-7,1y"))
+                .join("\n")
         )
     };
     for names in [
@@ -79,7 +89,11 @@ fn no_mark_or_ditto_splits_a_function() {
         ["SIF-1", "SIF-1 (cont’d)"],
         ["DO", "do"],
     ] {
-        assert_near(&json_on(sheet(names), "batch input")[0]["pfd_first_order"], 1.314e-3, 1e-12);
+        assert_near(
+            &json_on(sheet(names), "batch input")[0]["pfd_first_order"],
+            1.314e-3,
+            1e-12,
+        );
     }
     for ditto in ["-do-", "(continued)", "as above"] {
         assert_refused(&sheet(["SIF-1", ditto]), "batch input", "a ditto is none");
@@ -89,7 +103,10 @@ fn no_mark_or_ditto_splits_a_function() {
 #[test]
 fn control_characters_are_written_out() {
     let header = "function,voting,lambda-du,interval";
-    let (_, out, _) = run_on(format!("{header}\nA\x1b[2J\x07,1oo1,1e-6,1y"), "batch input");
+    let (_, out, _) = run_on(
+        format!("{header}\nA\x1b[2J\x07,1oo1,1e-6,1y"),
+        "batch input",
+    );
     let (_, _, err) = run_on(format!("{header}\nA,1oo1,\x1b[2J\u{9b},1y"), "batch input");
     for text in [out, err] {
         assert!(

@@ -18,21 +18,40 @@ fn folder_with(path: &Path) -> TempDir {
 }
 
 fn sheets(path: &Path) -> Vec<Grid> {
-    let opening = Opening { sheets: &[], merit: &|_| 0, holds_data: &|_| false };
-    prooftab_sheets::open(path, std::fs::read(path).unwrap(), &opening).unwrap().grids
+    let opening = Opening {
+        sheets: &[],
+        merit: &|_| 0,
+        holds_data: &|_| false,
+    };
+    prooftab_sheets::open(path, std::fs::read(path).unwrap(), &opening)
+        .unwrap()
+        .grids
 }
 
 fn every_case() -> Vec<PathBuf> {
     let cases = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
-    let folders =
-        [cases.to_owned(), format!("{cases}/lists"), format!("{cases}/designs"), EXAMPLES.to_owned()];
-    let entries = folders.iter().flat_map(|folder| std::fs::read_dir(folder).unwrap());
-    entries.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()).collect()
+    let folders = [
+        cases.to_owned(),
+        format!("{cases}/lists"),
+        format!("{cases}/designs"),
+        EXAMPLES.to_owned(),
+    ];
+    let entries = folders
+        .iter()
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap());
+    entries
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.is_file())
+        .collect()
 }
 
-/// Whether the list in `folder` could be read with these `flags`. If so, its `List` sheet gives the same.
+/// Whether the list in `folder` could be read with these `flags`. If so, its `List` sheet gives the
+/// same.
 fn reads_back(folder: &TempDir, flags: &str) -> bool {
-    let (status, first, _) = run_in(folder, &format!("batch input --json --workbook book.xlsx {flags}"));
+    let (status, first, _) = run_in(
+        folder,
+        &format!("batch input --json --workbook book.xlsx {flags}"),
+    );
     if status == 2 {
         return false;
     }
@@ -40,12 +59,24 @@ fn reads_back(folder: &TempDir, flags: &str) -> bool {
     assert_eq!(again, status, "{first}{err}");
     let functions = |text: &str| serde_json::from_str::<Vec<Value>>(text).unwrap();
     for (first, second) in functions(&first).iter().zip_eq(functions(&second)) {
-        for key in
-            ["function", "target", "meets_target", "sil", "claim_holds", "sil_route_1h", "sil_capability"]
-        {
+        for key in [
+            "function",
+            "target",
+            "meets_target",
+            "sil",
+            "claim_holds",
+            "sil_route_1h",
+            "sil_capability",
+        ] {
             assert_eq!(first[key], second[key], "{key}");
         }
-        for key in ["pfd_first_order", "pfd_exponential", "pfh", "spurious_trip_rate", "target_limit"] {
+        for key in [
+            "pfd_first_order",
+            "pfd_exponential",
+            "pfh",
+            "spurious_trip_rate",
+            "target_limit",
+        ] {
             match first[key].as_f64() {
                 Some(wanted) => assert_near(&second[key], wanted, 1e-13),
                 None => assert!(second[key].is_null(), "{key}"),
@@ -58,19 +89,29 @@ fn reads_back(folder: &TempDir, flags: &str) -> bool {
 #[test]
 fn the_list_sheet_of_every_case_gives_the_same_numbers() {
     let flags = "--default beta=10% --default mission=15y";
-    let read = every_case().into_par_iter().filter(|path| reads_back(&folder_with(path), flags)).count();
+    let read = every_case()
+        .into_par_iter()
+        .filter(|path| reads_back(&folder_with(path), flags))
+        .count();
     assert!(read >= 55, "{read}");
 }
 
 #[test]
 fn so_does_that_of_lists_that_need_care() {
-    let header = "function,subsystem,leg,voting,lambda-du,interval,beta,phases,pfh,demand-mode,target";
+    let header =
+        "function,subsystem,leg,voting,lambda-du,interval,beta,phases,pfh,demand-mode,target";
     let lists = [
         // A subsystem would carry down to a blank one.
         ("A,S,,1oo2,1e-6,1y,5%\n\nA,,,1oo2,2e-6,1y,5%", ""),
-        ("A,S,West,1oo2,1e-6,1y,5%,1/3\nA,S,East,1oo2,2e-6,7mo,5%,0", "--column leg=leg"),
+        (
+            "A,S,West,1oo2,1e-6,1y,5%,1/3\nA,S,East,1oo2,2e-6,7mo,5%,0",
+            "--column leg=leg",
+        ),
         ("A,,,2oo3,1e-6 2e-6 3e-6,1y,5%,0 1/7 1mo,,,RRF 123.456", ""),
-        ("A,,,1oo1,2/h,1y,,,,high,1.23456789e-7/h\nA,L,,1oo2D,,,,,1e-9", ""),
+        (
+            "A,,,1oo1,2/h,1y,,,,high,1.23456789e-7/h\nA,L,,1oo2D,,,,,1e-9",
+            "",
+        ),
     ];
     for (rows, flags) in lists {
         let folder = TempDir::new().unwrap();
@@ -82,25 +123,73 @@ fn so_does_that_of_lists_that_need_care() {
 #[test]
 fn the_misses_come_first_and_names_stay_text() {
     let folder = TempDir::new().unwrap();
-    let list = "SIF,Service,Voting,λDU,TI,Target SIL\n007,Füllung,1oo1,1e-7,1y,2\n=1+1,@x,1oo1,1e-5,1y,2";
+    let list =
+        "SIF,Service,Voting,λDU,TI,Target SIL\n007,Füllung,1oo1,1e-7,1y,2\n=1+1,@x,1oo1,1e-5,1y,2";
     std::fs::write(folder.path().join("input"), list).unwrap();
     let flags = "--heading 'Project=<Unit 4>' --default mttr=8h";
-    assert_eq!(run_in(&folder, &format!("batch input {flags} --workbook a.xlsx --report a.html")).0, 1);
+    assert_eq!(
+        run_in(
+            &folder,
+            &format!("batch input {flags} --workbook a.xlsx --report a.html")
+        )
+        .0,
+        1
+    );
     let book = sheets(&folder.path().join("a.xlsx"));
-    assert_eq!(book.iter().flat_map(Grid::name).collect_vec(), ["Functions", "Groups", "List", "About"]);
-    let texts = |sheet: usize| book[sheet].rows.iter().map(|row| row.texts().join("|")).join("\n");
+    assert_eq!(
+        book.iter().flat_map(Grid::name).collect_vec(),
+        ["Functions", "Groups", "List", "About"]
+    );
+    let texts = |sheet: usize| {
+        book[sheet]
+            .rows
+            .iter()
+            .map(|row| row.texts().join("|"))
+            .join("\n")
+    };
     assert_has(
         texts(0),
-        &["Function|Verdict|Warnings|Service|", "\n=1+1|Missed|", "|@x|", "\n007|Met|", "Füllung"],
+        &[
+            "Function|Verdict|Warnings|Service|",
+            "\n=1+1|Missed|",
+            "|@x|",
+            "\n007|Met|",
+            "Füllung",
+        ],
     );
     assert!(texts(0).find("Missed") < texts(0).find("007"));
-    assert_has(texts(3), &["Project|<Unit 4>", "Input|input", "Flag|--default 'mttr=8h'", "SHA-256|"]);
+    assert_has(
+        texts(3),
+        &[
+            "Project|<Unit 4>",
+            "Input|input",
+            "Flag|--default 'mttr=8h'",
+            "SHA-256|",
+        ],
+    );
     let page = std::fs::read_to_string(folder.path().join("a.html")).unwrap();
-    assert_has(page, &["&#60;Unit 4&#62;", "Füllung", "Risk reduction", "Approved by"]);
+    assert_has(
+        page,
+        &[
+            "&#60;Unit 4&#62;",
+            "Füllung",
+            "Risk reduction",
+            "Approved by",
+        ],
+    );
 
-    run_in(&folder, &format!("batch input {flags} --workbook b.xlsx --threads 1"));
+    run_in(
+        &folder,
+        &format!("batch input {flags} --workbook b.xlsx --threads 1"),
+    );
     let bytes = |name: &str| std::fs::read(folder.path().join(name)).unwrap();
     assert!(bytes("a.xlsx") == bytes("b.xlsx"));
-    assert_has(run_in(&folder, "batch a.xlsx --sheet List --workbook ./a.xlsx").2, &["it is the input"]);
-    assert_has(run_in(&folder, "batch input --workbook a.csv").2, &["ends in .xlsx"]);
+    assert_has(
+        run_in(&folder, "batch a.xlsx --sheet List --workbook ./a.xlsx").2,
+        &["it is the input"],
+    );
+    assert_has(
+        run_in(&folder, "batch input --workbook a.csv").2,
+        &["ends in .xlsx"],
+    );
 }

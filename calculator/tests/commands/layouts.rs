@@ -7,9 +7,9 @@ use crate::cases::case;
 use crate::{assert_has, assert_near, run_on};
 
 const CLEAN: [f64; 2] = [1.696081e-3, 1.728456e-2];
-const GERMAN: &str = "--column PLT-Stelle=function --column Ziel-SIL=target-sil --column Teilsystem=subsystem --column Gerät=tag \
-                      --column Architektur=voting --column Prüfintervall=interval --column Prüftiefe=coverage \
-                      --column Gebrauchsdauer=mission";
+const GERMAN: &str = "--column PLT-Stelle=function --column Ziel-SIL=target-sil --column Teilsystem=subsystem \
+     --column Gerät=tag --column Architektur=voting --column Prüfintervall=interval --column \
+     Prüftiefe=coverage --column Gebrauchsdauer=mission";
 
 struct Run {
     status: i32,
@@ -18,9 +18,15 @@ struct Run {
 }
 
 fn run(name: &str, flags: &str) -> Run {
-    let (status, out, messages) =
-        run_on(case(&format!("lists/{name}")), &format!("batch input --json -q {flags}"));
-    Run { status, functions: serde_json::from_str(&out).unwrap_or_default(), messages }
+    let (status, out, messages) = run_on(
+        case(&format!("lists/{name}")),
+        &format!("batch input --json -q {flags}"),
+    );
+    Run {
+        status,
+        functions: serde_json::from_str(&out).unwrap_or_default(),
+        messages,
+    }
 }
 
 impl Run {
@@ -50,21 +56,34 @@ fn ordinary_shapes_give_the_clean_result_and_no_warning() {
         "extra-columns.xlsx",
         "mttfd.xlsx",
     ];
-    for (name, flags) in names.map(|name| (name, "")).into_iter().chain([("german.csv", GERMAN)]) {
+    for (name, flags) in names
+        .map(|name| (name, ""))
+        .into_iter()
+        .chain([("german.csv", GERMAN)])
+    {
         let run = run(name, flags);
         run.assert_totals(&CLEAN, if name == "mttfd.xlsx" { 1e-4 } else { 5e-7 });
-        assert!(run.status == 1 && !run.messages.contains("Warning"), "{name}: {}", run.messages);
+        assert!(
+            run.status == 1 && !run.messages.contains("Warning"),
+            "{name}: {}",
+            run.messages
+        );
     }
 }
 
 #[test]
 fn other_lists_give_their_own_totals() {
-    let outline = "--sheet Devices --column A=item --certificate 'Logic Solver=4e-6' --default beta=10% --default beta-d=5%";
+    let outline = "--sheet Devices --column A=item --certificate 'Logic Solver=4e-6' --default beta=10% \
+         --default beta-d=5%";
     let cases: [(&str, &str, &[f64]); 5] = [
         ("outline.xlsx", outline, &[6.451579e-4, 5.004720e-3]),
         ("outline.xlsx", "--sheet Results", &[6.44e-4, 5.204e-3]),
         ("certificate-bound.csv", "", &[5.048265e-3]),
-        ("handbook.csv", "--ignore λcrit --ignore λDU70% --ignore SFF", &[2.201429e-3]),
+        (
+            "handbook.csv",
+            "--ignore λcrit --ignore λDU70% --ignore SFF",
+            &[2.201429e-3],
+        ),
         ("whole-numbers.csv", "--ignore Cost", &[4.38e-3, 8.76e-4]),
     ];
     for (name, flags, totals) in cases {
@@ -98,12 +117,17 @@ fn no_function_that_may_be_short_is_met_without_a_warning() {
         let run = run(name, "--deny-warnings");
         assert_eq!(run.status, 1, "{name}: {}", run.messages);
         assert_has(Value::from(run.functions.clone()), &[warning]);
-        for function in
-            run.functions.iter().filter(|it| it["meets_target"] == true && it["warnings"][0].is_string())
+        for function in run
+            .functions
+            .iter()
+            .filter(|it| it["meets_target"] == true && it["warnings"][0].is_string())
         {
             assert_has(
                 &run.messages,
-                &[&format!("{} meets SIL", function["function"].as_str().unwrap()), ", with "],
+                &[
+                    &format!("{} meets SIL", function["function"].as_str().unwrap()),
+                    ", with ",
+                ],
             );
         }
     }
@@ -120,7 +144,11 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
     ];
     for (name, cause) in cases {
         let run = run(name, "");
-        assert!(run.status == 2 && run.messages.contains(cause), "{name}: {}", run.messages);
+        assert!(
+            run.status == 2 && run.messages.contains(cause),
+            "{name}: {}",
+            run.messages
+        );
     }
     let german = run("german.csv", "").messages;
     assert_has(
@@ -147,25 +175,42 @@ fn a_claim_on_every_row_or_on_the_function_is_judged_once() {
     // Ours is 2e-3.
     let status = |total: &str| {
         let row = format!("A,1oo1,1e-6,2000h,{total}");
-        run_on(format!("SIF,Voting,λDU,TI,Total PFD\n{row}\n{row}"), "batch input").0
+        run_on(
+            format!("SIF,Voting,λDU,TI,Total PFD\n{row}\n{row}"),
+            "batch input",
+        )
+        .0
     };
     assert_eq!(["1.9e-3", "1.1e-3"].map(status), [0, 1]);
 }
 
 /// Each `--column` that `messages` offer for a column that they name.
 fn hints(messages: &str) -> Vec<String> {
-    let offers = messages.split("give --column '").skip(1).filter_map(|rest| rest.split_once('\''));
-    offers.map(|(pair, _)| format!("--column '{pair}'")).unique().collect()
+    let offers = messages
+        .split("give --column '")
+        .skip(1)
+        .filter_map(|rest| rest.split_once('\''));
+    offers
+        .map(|(pair, _)| format!("--column '{pair}'"))
+        .unique()
+        .collect()
 }
 
 #[test]
 fn no_hint_leads_to_a_wrong_result() {
     let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases/lists");
-    let names =
-        std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().file_name().into_string().unwrap());
-    let offered = names.sorted().flat_map(|name| hints(&run(&name, "").messages)).collect_vec();
+    let names = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap());
+    let offered = names
+        .sorted()
+        .flat_map(|name| hints(&run(&name, "").messages))
+        .collect_vec();
     // The tests above follow both.
-    assert_eq!(offered, ["--column 'Architektur=voting'", "--column 'A=item'"]);
+    assert_eq!(
+        offered,
+        ["--column 'Architektur=voting'", "--column 'A=item'"]
+    );
 
     let clean = String::from_utf8(case("lists/clean.csv")).unwrap();
     let renamings = [
@@ -182,7 +227,10 @@ fn no_hint_leads_to_a_wrong_result() {
         let hints = hints(&run_on(&list, "batch input").2);
         assert_eq!(hints.len(), usize::from(is_near), "{other}");
         for hint in hints {
-            assert_eq!(run_on(&list, &format!("batch input {hint}")).1, run_on(&clean, "batch input").1);
+            assert_eq!(
+                run_on(&list, &format!("batch input {hint}")).1,
+                run_on(&clean, "batch input").1
+            );
         }
     }
 }

@@ -26,10 +26,13 @@ const EXAMPLES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples");
 /// The exit status, standard output and standard error of a run in `folder`.
 fn run_in(folder: &TempDir, arguments: &str) -> (i32, String, String) {
     // An argument with spaces stands between apostrophes, as in a shell.
-    let words = arguments.split('\'').enumerate().flat_map(|(at, part)| match at % 2 {
-        0 => part.split_whitespace().collect(),
-        _ => vec![part],
-    });
+    let words = arguments
+        .split('\'')
+        .enumerate()
+        .flat_map(|(at, part)| match at % 2 {
+            0 => part.split_whitespace().collect(),
+            _ => vec![part],
+        });
     let mut command = Command::new(env!("CARGO_BIN_EXE_prooftab-calc"));
     let output = command.current_dir(folder).args(words).output().unwrap();
     let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
@@ -73,13 +76,18 @@ fn assert_refused(content: &str, arguments: &str, cause: &str) {
 
 #[track_caller]
 fn assert_near(found: &Value, wanted: f64, tolerance: f64) {
-    assert!((found.as_f64().unwrap() - wanted).abs() <= tolerance * wanted.abs(), "{found} for {wanted:e}");
+    assert!(
+        (found.as_f64().unwrap() - wanted).abs() <= tolerance * wanted.abs(),
+        "{found} for {wanted:e}"
+    );
 }
 
 #[track_caller]
 fn assert_has(text: impl ToString, parts: &[&str]) {
     let text = text.to_string();
-    parts.iter().for_each(|part| assert!(text.contains(part), "`{part}` is not in:\n{text}"));
+    parts
+        .iter()
+        .for_each(|part| assert!(text.contains(part), "`{part}` is not in:\n{text}"));
 }
 
 /// The SVG that `arguments` draw.
@@ -89,6 +97,9 @@ fn plot(arguments: &str) -> String {
     let (status, _, err) = run_in(&folder, &format!("{arguments} --plot plot.svg"));
     assert_eq!(status, 0, "{arguments}: {err}");
     let svg = std::fs::read_to_string(folder.path().join("plot.svg")).unwrap();
-    assert!(svg.trim_end().ends_with("</svg>") && !svg.contains("NaN") && svg.len() < 300_000, "{arguments}");
+    assert!(
+        svg.trim_end().ends_with("</svg>") && !svg.contains("NaN") && svg.len() < 300_000,
+        "{arguments}"
+    );
     svg
 }

@@ -1,6 +1,8 @@
-//! Seeded designs against an event simulation of the physical system, which shares nothing with the model.
+//! Seeded designs against an event simulation of the physical system, which shares nothing with the
+//! model.
 //!
-//! Faults arrive at random and stay until a test or a replacement finds them. Repairs and tests take their time.
+//! Faults arrive at random and stay until a test or a replacement finds them. Repairs and tests
+//! take their time.
 
 use itertools::Itertools;
 use rand_chacha::ChaCha8Rng;
@@ -72,18 +74,35 @@ impl Design {
         let mut device = |is_diverse: bool, life: f64| {
             let mut each = |choices: &[f64]| {
                 let alike = dice.pick(choices);
-                (0..channels).map(|_| if is_diverse { dice.pick(choices) } else { alike }).collect_vec()
+                (0..channels)
+                    .map(|_| {
+                        if is_diverse {
+                            dice.pick(choices)
+                        } else {
+                            alike
+                        }
+                    })
+                    .collect_vec()
             };
             let rates = each(&[2e-6, 4e-6, 7e-6]);
             let intervals = each(&[YEAR, 1.5 * YEAR, 2.0 * YEAR, LONGEST_INTERVAL]);
-            Device { rates, intervals, life, inner: dice.pick(&[(1, 1), (1, 1), (1, 2), (2, 3)]) }
+            Device {
+                rates,
+                intervals,
+                life,
+                inner: dice.pick(&[(1, 1), (1, 1), (1, 2), (2, 3)]),
+            }
         };
         Self {
             required,
             channels,
             devices: vec![device(true, MISSION), device(false, LONGEST_INTERVAL)],
             // When M = N the inner β is all the common cause that there is.
-            beta: if required < channels { dice.pick(&[0.0, 0.1, 0.3]) } else { 0.0 },
+            beta: if required < channels {
+                dice.pick(&[0.0, 0.1, 0.3])
+            } else {
+                0.0
+            },
             inner_beta: 0.2,
             coverage: dice.pick(&[1.0, 0.8]),
             partial_coverage: dice.pick(&[0.0, 0.6]),
@@ -98,8 +117,7 @@ impl Design {
     }
 
     fn list(&self) -> String {
-        let header = "function,subsystem,leg,voting,lambda-du,interval,mission,inner-voting,inner-beta,beta,coverage,\
-                      partial-interval,partial-coverage,lambda-dd,mttr,mrt,test-duration,staggered,partial-together,follow-up";
+        let header = "function,subsystem,leg,voting,lambda-du,interval,mission,inner-voting,inner-beta,beta,coverage,partial-interval,partial-coverage,lambda-dd,mttr,mrt,test-duration,staggered,partial-together,follow-up";
         let Self {
             required,
             channels,
@@ -112,16 +130,33 @@ impl Design {
             mrt,
             ..
         } = self;
-        let Self { test_duration, staggered, partial_together, follow_up, .. } = self;
+        let Self {
+            test_duration,
+            staggered,
+            partial_together,
+            follow_up,
+            ..
+        } = self;
         let row = |(device, leg): (&Device, usize)| {
-            let Device { rates, intervals, life, inner: (m, n) } = device;
+            let Device {
+                rates,
+                intervals,
+                life,
+                inner: (m, n),
+            } = device;
             format!(
-                "F,S,{leg},{required}oo{channels},{},{},{life},{m}oo{n},{inner_beta},{beta},{coverage},6mo,{partial_coverage},\
-                 {detected_rate},{mttr},{mrt},{test_duration},{staggered},{partial_together},{follow_up}",
+                "F,S,{leg},{required}oo{channels},{},{},{life},{m}oo{n},{inner_beta},{beta},{coverage},6mo,{partial_coverage},{detected_rate},{mttr},{mrt},{test_duration},{staggered},{partial_together},{follow_up}",
                 rates[leg], intervals[leg]
             )
         };
-        format!("{header}\n{}", self.devices.iter().cartesian_product(0..*channels).map(row).join("\n"))
+        format!(
+            "{header}\n{}",
+            self.devices
+                .iter()
+                .cartesian_product(0..*channels)
+                .map(row)
+                .join("\n")
+        )
     }
 
     /// Each source of faults: its rate, what finds them, and the items that it fails.
@@ -129,11 +164,15 @@ impl Design {
         let those = |is_hit: &dyn Fn(&Item) -> bool| items.iter().positions(is_hit).collect_vec();
         let mut sources = Vec::new();
         for (index, device) in self.devices.iter().enumerate() {
-            let undetected = |share: f64| device.rates.iter().map(|rate| rate * share).collect_vec();
+            let undetected =
+                |share: f64| device.rates.iter().map(|rate| rate * share).collect_vec();
             for (finder, rates) in [
                 (Finder::Diagnostics, vec![self.detected_rate; self.channels]),
                 (Finder::PartialTest, undetected(self.partial_coverage)),
-                (Finder::ProofTest, undetected(self.coverage - self.partial_coverage)),
+                (
+                    Finder::ProofTest,
+                    undetected(self.coverage - self.partial_coverage),
+                ),
                 (Finder::Replacement, undetected(1.0 - self.coverage)),
             ] {
                 let faults = self.channels - self.required + 1;
@@ -143,12 +182,18 @@ impl Design {
                     .take(faults)
                     .product::<f64>()
                     .powf(1.0 / faults as f64);
-                sources.push((self.beta * mean, finder, those(&|item| item.device == index)));
+                sources.push((
+                    self.beta * mean,
+                    finder,
+                    those(&|item| item.device == index),
+                ));
                 for (channel, rate) in rates.iter().enumerate() {
                     let own = rate - self.beta * rate.min(mean);
                     let copies = those(&|item| item.device == index && item.channel == channel);
                     sources.extend(
-                        copies.iter().map(|copy| (own * (1.0 - self.inner_beta), finder, vec![*copy])),
+                        copies
+                            .iter()
+                            .map(|copy| (own * (1.0 - self.inner_beta), finder, vec![*copy])),
                     );
                     sources.push((own * self.inner_beta, finder, copies));
                 }
@@ -157,15 +202,42 @@ impl Design {
         sources
     }
 
-    /// The tests and replacements from long before time 0, so that the schedule is already running then.
+    /// The tests and replacements from long before time 0, so that the schedule is already running
+    /// then.
     fn schedule(&self) -> Vec<(f64, Event)> {
-        let every = |period: f64, phase: f64| (-12..=12).map(move |count| phase + f64::from(count) * period);
+        let every = |period: f64, phase: f64| {
+            (-12..=12).map(move |count| phase + f64::from(count) * period)
+        };
         let mut events = Vec::new();
-        for ((device, kind), channel) in self.devices.iter().enumerate().cartesian_product(0..self.channels) {
+        for ((device, kind), channel) in self
+            .devices
+            .iter()
+            .enumerate()
+            .cartesian_product(0..self.channels)
+        {
             let interval = kind.intervals[channel];
-            let phase = if self.staggered { interval * channel as f64 / self.channels as f64 } else { 0.0 };
-            let partial_phase = if self.partial_together { 0.0 } else { phase % (YEAR / 2.0) };
-            let look = |finder| move |time| (time, Event::Look { device, channel, finder });
+            let phase = if self.staggered {
+                interval * channel as f64 / self.channels as f64
+            } else {
+                0.0
+            };
+            let partial_phase = if self.partial_together {
+                0.0
+            } else {
+                phase % (YEAR / 2.0)
+            };
+            let look = |finder| {
+                move |time| {
+                    (
+                        time,
+                        Event::Look {
+                            device,
+                            channel,
+                            finder,
+                        },
+                    )
+                }
+            };
             events.extend(every(YEAR / 2.0, partial_phase).map(look(Finder::PartialTest)));
             events.extend(every(interval, phase).map(look(Finder::ProofTest)));
             events.extend(every(kind.life, 0.0).map(look(Finder::Replacement)));
@@ -177,9 +249,20 @@ impl Design {
 
     /// The mean share of the mission that it is down, and the standard error of that.
     fn simulate(&self, runs: usize, dice: &mut Dice) -> (f64, f64) {
-        let places = self.devices.iter().enumerate().cartesian_product(0..self.channels);
+        let places = self
+            .devices
+            .iter()
+            .enumerate()
+            .cartesian_product(0..self.channels);
         let copies = |((device, kind), channel): ((usize, &Device), usize)| {
-            vec![Item { device, channel, ..Item::default() }; kind.inner.1]
+            vec![
+                Item {
+                    device,
+                    channel,
+                    ..Item::default()
+                };
+                kind.inner.1
+            ]
         };
         let items = places.flat_map(copies).collect_vec();
         let sources = self.sources(&items);
@@ -189,24 +272,51 @@ impl Design {
             for (rate, finder, hit) in &sources {
                 let mut time = -LONGEST_INTERVAL - dice.share().ln() / rate;
                 while time < MISSION {
-                    events
-                        .extend(hit.iter().map(|item| (time, Event::Fault { item: *item, finder: *finder })));
+                    events.extend(hit.iter().map(|item| {
+                        (
+                            time,
+                            Event::Fault {
+                                item: *item,
+                                finder: *finder,
+                            },
+                        )
+                    }));
                     time -= dice.share().ln() / rate;
                 }
             }
             events.sort_by(|(a, _), (b, _)| a.total_cmp(b));
-            Plant { design: self, items: items.clone() }.hours_down(&events) / MISSION
+            Plant {
+                design: self,
+                items: items.clone(),
+            }
+            .hours_down(&events)
+                / MISSION
         };
         let shares = (0..runs).map(run).collect_vec();
         let mean = shares.iter().sum::<f64>() / runs as f64;
-        (mean, shares.iter().map(|share| (share - mean).powi(2)).sum::<f64>().sqrt() / runs as f64)
+        (
+            mean,
+            shares
+                .iter()
+                .map(|share| (share - mean).powi(2))
+                .sum::<f64>()
+                .sqrt()
+                / runs as f64,
+        )
     }
 }
 
 #[derive(Clone, Copy)]
 enum Event {
-    Fault { item: usize, finder: Finder },
-    Look { device: usize, channel: usize, finder: Finder },
+    Fault {
+        item: usize,
+        finder: Finder,
+    },
+    Look {
+        device: usize,
+        channel: usize,
+        finder: Finder,
+    },
     End,
 }
 
@@ -233,9 +343,13 @@ impl Item {
     /// Whether there was a fault to find.
     fn look(&mut self, finder: Finder, repaired_at: f64) -> bool {
         let before = self.hidden.len();
-        self.hidden.retain(
-            |needed| if finder == Finder::Replacement { *needed != finder } else { *needed > finder },
-        );
+        self.hidden.retain(|needed| {
+            if finder == Finder::Replacement {
+                *needed != finder
+            } else {
+                *needed > finder
+            }
+        });
         let has_found = self.hidden.len() < before;
         if has_found {
             self.take_out(repaired_at);
@@ -244,7 +358,11 @@ impl Item {
     }
 
     fn works_from(&self) -> f64 {
-        if self.hidden.is_empty() { self.out_until.unwrap_or(f64::MIN) } else { f64::MAX }
+        if self.hidden.is_empty() {
+            self.out_until.unwrap_or(f64::MIN)
+        } else {
+            f64::MAX
+        }
     }
 }
 
@@ -265,30 +383,50 @@ impl Plant<'_> {
     /// From when the group works, if nothing more happens.
     fn works_from(&self) -> f64 {
         let enough = |required: usize, times: &mut dyn Iterator<Item = f64>| {
-            times.k_smallest_by(required, f64::total_cmp).next_back().unwrap()
+            times
+                .k_smallest_by(required, f64::total_cmp)
+                .next_back()
+                .unwrap()
         };
         let of_channel = |channel: usize| {
             let of_device = |(device, kind): (usize, &Device)| {
-                let copies =
-                    self.items.iter().filter(|item| item.device == device && item.channel == channel);
+                let copies = self
+                    .items
+                    .iter()
+                    .filter(|item| item.device == device && item.channel == channel);
                 enough(kind.inner.0, &mut copies.map(Item::works_from))
             };
-            self.design.devices.iter().enumerate().map(of_device).fold(f64::MIN, f64::max)
+            self.design
+                .devices
+                .iter()
+                .enumerate()
+                .map(of_device)
+                .fold(f64::MIN, f64::max)
         };
-        enough(self.design.required, &mut (0..self.design.channels).map(of_channel))
+        enough(
+            self.design.required,
+            &mut (0..self.design.channels).map(of_channel),
+        )
     }
 
     fn apply(&mut self, time: f64, event: Event) {
         let design = self.design;
         match event {
-            Event::Fault { item, finder: Finder::Diagnostics } => {
-                self.items[item].take_out(time + design.mttr)
-            }
+            Event::Fault {
+                item,
+                finder: Finder::Diagnostics,
+            } => self.items[item].take_out(time + design.mttr),
             Event::Fault { item, finder } => self.items[item].hidden.push(finder),
-            Event::Look { device, channel, finder } => {
+            Event::Look {
+                device,
+                channel,
+                finder,
+            } => {
                 let mut has_found = false;
-                for item in
-                    self.items.iter_mut().filter(|item| item.device == device && item.channel == channel)
+                for item in self
+                    .items
+                    .iter_mut()
+                    .filter(|item| item.device == device && item.channel == channel)
                 {
                     has_found |= item.look(finder, time + design.mrt);
                     if finder == Finder::ProofTest {
@@ -325,12 +463,19 @@ fn compare(runs: usize) {
         let function = &json_on(design.list(), "batch input")[0];
         let ours = 1.0 / function["risk_reduction"].as_f64().unwrap();
         let (physical, error) = design.simulate(runs, &mut dice);
-        assert!(ours >= physical - 3.5 * error, "{ours} for {physical} ± {error}:\n{}", design.list());
+        assert!(
+            ours >= physical - 3.5 * error,
+            "{ours} for {physical} ± {error}:\n{}",
+            design.list()
+        );
         ours / physical
     };
     let mut ratios: Vec<f64> = (0..48).into_par_iter().map(ratio).collect();
     ratios.sort_by(f64::total_cmp);
     // A simulation that found too little would let any figure pass.
-    assert!(ratios[0] < 1.02 && ratios[ratios.len() / 2] < 1.2, "{ratios:.2?}");
+    assert!(
+        ratios[0] < 1.02 && ratios[ratios.len() / 2] < 1.2,
+        "{ratios:.2?}"
+    );
     println!("{ratios:.3?}");
 }

@@ -9,14 +9,21 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 #[test]
 fn each_result_states_its_release_and_inputs() {
     let group = json("pfd 1oo2 --lambda-du 100FIT 2e-7 --interval 6mo --beta 5%");
-    let inputs = ["voting", "lambda_du", "interval", "beta", "mission"].map(|key| &group["inputs"][key]);
+    let inputs =
+        ["voting", "lambda_du", "interval", "beta", "mission"].map(|key| &group["inputs"][key]);
     assert_eq!(
         json!([group["version"], inputs]),
         json!([VERSION, ["1oo2", [1e-7, 2e-7], 4380.0, 0.05, null]])
     );
 
-    let functions = json_on("function,voting,lambda-du,interval\nA,1oo1,1e-6,2y", "batch input");
-    assert!(functions[0]["version"] == VERSION && functions[0]["groups"][0]["inputs"]["interval"] == 17520.0);
+    let functions = json_on(
+        "function,voting,lambda-du,interval\nA,1oo1,1e-6,2y",
+        "batch input",
+    );
+    assert!(
+        functions[0]["version"] == VERSION
+            && functions[0]["groups"][0]["inputs"]["interval"] == 17520.0
+    );
 
     for size in ["--channels 3", "--target-mttff 1y"] {
         let system = json_on(
@@ -34,12 +41,24 @@ fn each_result_states_its_release_and_inputs() {
 #[test]
 fn each_help_ends_with_an_example_that_runs() {
     let folder = tempfile::TempDir::new().unwrap();
-    std::fs::copy(format!("{EXAMPLES}/high-pressure-trip.csv"), folder.path().join("sifs.csv")).unwrap();
+    std::fs::copy(
+        format!("{EXAMPLES}/high-pressure-trip.csv"),
+        folder.path().join("sifs.csv"),
+    )
+    .unwrap();
     for name in ["pfd", "batch", "estimate", "repair", "completions"] {
         let help = text(&format!("{name} --help"));
-        let example = help.lines().last().unwrap().strip_prefix("  prooftab-calc ").unwrap();
+        let example = help
+            .lines()
+            .last()
+            .unwrap()
+            .strip_prefix("  prooftab-calc ")
+            .unwrap();
         let (status, _, err) = run_in(&folder, example.split('>').next().unwrap());
         assert!(example.starts_with(name) && status == 0, "{example}: {err}");
     }
-    assert_has(text("completions fish"), &["complete -c prooftab-calc", "lambda-du"]);
+    assert_has(
+        text("completions fish"),
+        &["complete -c prooftab-calc", "lambda-du"],
+    );
 }

@@ -28,7 +28,11 @@ fn plant(dice: &mut Dice) -> Vec<Function> {
         devices: ["PT", "LS", "XV"].map(|tag| {
             let voting = dice.pick(&["1oo1", "1oo2", "2oo3"]);
             let rate = dice.pick(&[60, 170, 450, 1100]);
-            format!("{tag}-{number},{voting},{rate},{},{}", dice.pick(&[5, 10]), dice.pick(&[6, 12, 24]))
+            format!(
+                "{tag}-{number},{voting},{rate},{},{}",
+                dice.pick(&[5, 10]),
+                dice.pick(&[6, 12, 24])
+            )
         }),
     };
     (101..104).map(function).collect()
@@ -53,7 +57,13 @@ fn shapes(plant: &[Function]) -> Vec<Book> {
     let header = format!("SIF No.,Target SIL,Subsystem,{FIGURES}");
     let named = || plant.iter().flat_map(Function::named_rows);
     let named_once = plant.iter().flat_map(|it| {
-        it.rows(|at| if at == 0 { format!("{},{},", it.name, it.target) } else { ",,".into() })
+        it.rows(|at| {
+            if at == 0 {
+                format!("{},{},", it.name, it.target)
+            } else {
+                ",,".into()
+            }
+        })
     });
     let two_rows = [
         ",,,,,Failure rate (FIT),Common cause,Proof test",
@@ -65,31 +75,59 @@ fn shapes(plant: &[Function]) -> Vec<Book> {
         .map(|(part, name)| format!("{part} {name}"))
         .join(",");
     let bands = format!(",,{}", SUBSYSTEMS.join(",,,,,"));
-    let wide = || plant.iter().map(|it| format!("{},{},{}", it.name, it.target, it.devices.join(",")));
+    let wide = || {
+        plant
+            .iter()
+            .map(|it| format!("{},{},{}", it.name, it.target, it.devices.join(",")))
+    };
     let own_sheet = |it: &Function| {
         let top = [
             format!("SIF No.:,{}", it.name),
             format!("Target SIL:,{}", it.target),
             format!("Subsystem,{FIGURES}"),
         ];
-        top.into_iter().chain(it.rows(|_| String::new())).collect_vec()
+        top.into_iter()
+            .chain(it.rows(|_| String::new()))
+            .collect_vec()
     };
     let own_table = |it: &Function| {
-        [header.clone()].into_iter().chain(it.named_rows()).chain([String::new()]).collect_vec()
+        [header.clone()]
+            .into_iter()
+            .chain(it.named_rows())
+            .chain([String::new()])
+            .collect_vec()
     };
-    let headed =
-        |it: &Function| ["Compressor house".to_owned()].into_iter().chain(it.named_rows()).collect_vec();
-    let untargeted = plant.iter().flat_map(|it| it.rows(|_| format!("{},", it.name)));
+    let headed = |it: &Function| {
+        ["Compressor house".to_owned()]
+            .into_iter()
+            .chain(it.named_rows())
+            .collect_vec()
+    };
+    let untargeted = plant
+        .iter()
+        .flat_map(|it| it.rows(|_| format!("{},", it.name)));
     let targets = plant.iter().map(|it| format!("{},{}", it.name, it.target));
     vec![
         vec![sheet(&[&header], named())],
         vec![sheet(&[&header], named_once)],
         vec![sheet(&two_rows, named())],
         vec![sheet(&[&format!("SIF No.,Target SIL,{prefixed}")], wide())],
-        vec![sheet(&[&bands, &format!("SIF No.,Target SIL,{}", [FIGURES; 3].join(","))], wide())],
+        vec![sheet(
+            &[
+                &bands,
+                &format!("SIF No.,Target SIL,{}", [FIGURES; 3].join(",")),
+            ],
+            wide(),
+        )],
         plant.iter().map(own_sheet).collect(),
         vec![plant.iter().flat_map(own_table).collect()],
-        vec![sheet(&[&header], plant.iter().flat_map(headed).chain(["Checked by operations".to_owned()]))],
+        vec![sheet(
+            &[&header],
+            plant
+                .iter()
+                .flat_map(headed)
+                .chain(["Checked by operations".to_owned()]),
+        )],
         vec![
             sheet(&[&format!("SIF No.,Subsystem,{FIGURES}")], untargeted),
             sheet(&["SIF No.,Target SIL"], targets),
@@ -101,7 +139,11 @@ fn shapes(plant: &[Function]) -> Vec<Book> {
 fn damaged(book: &Book, dice: &mut Dice) -> Vec<Book> {
     let lines = |is_wanted: fn(&str) -> bool| {
         let of_sheet = |(sheet, lines): (usize, &Vec<String>)| {
-            lines.iter().positions(|line| is_wanted(line)).map(|line| (sheet, line)).collect_vec()
+            lines
+                .iter()
+                .positions(|line| is_wanted(line))
+                .map(|line| (sheet, line))
+                .collect_vec()
         };
         book.iter().enumerate().flat_map(of_sheet).collect_vec()
     };
@@ -130,8 +172,10 @@ fn damaged(book: &Book, dice: &mut Dice) -> Vec<Book> {
 /// `None` if it is refused.
 fn functions(book: &Book) -> Option<Vec<Value>> {
     let texts = book.iter().map(|lines| lines.join("\n")).collect_vec();
-    let (status, out, _) =
-        run_on(saved(&texts.iter().map(String::as_str).collect_vec()), "batch input --json");
+    let (status, out, _) = run_on(
+        saved(&texts.iter().map(String::as_str).collect_vec()),
+        "batch input --json",
+    );
     (status != 2).then(|| serde_json::from_str(&out).unwrap())
 }
 
@@ -158,7 +202,8 @@ fn every_shape_gives_the_same_numbers_and_no_damage_lowers_them_in_silence() {
             for book in damaged(book, &mut dice) {
                 for function in functions(&book).unwrap_or_default() {
                     let is_whole = wanted.iter().any(|wanted| is_the_same(&function, wanted));
-                    // One that took in another's device is only worse, and the other has the warning.
+                    // One that took in another's device is only worse, and the other has the
+                    // warning.
                     let has_gained = function["groups"]
                         .as_array()
                         .unwrap()

@@ -45,7 +45,12 @@ pub struct Rest {
 pub fn check_header(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result<(), Vec<String>> {
     let used: Vec<usize> = match &layout.shape {
         Shape::Long(names) => {
-            if let Some(name) = names.iter().filter(|name| !name.is_empty()).duplicates().next() {
+            if let Some(name) = names
+                .iter()
+                .filter(|name| !name.is_empty())
+                .duplicates()
+                .next()
+            {
                 return Err(vec![format!(
                     "{}: two columns mean `{name}`: remove one",
                     sheet.line(sheet.header.line)
@@ -54,28 +59,44 @@ pub fn check_header(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result
             names.iter().positions(|name| !name.is_empty()).collect()
         }
         Shape::Grid { channels, faults } => {
-            if let Some(&(column, faults)) = faults.iter().duplicates_by(|(_, faults)| faults).next() {
+            if let Some(&(column, faults)) =
+                faults.iter().duplicates_by(|(_, faults)| faults).next()
+            {
                 let place = sheet.place(sheet.header.line, column);
                 return Err(vec![format!(
                     "{place}: a second column for {faults} faults: give each grid its own sheet"
                 )]);
             }
-            faults.iter().map(|(column, _)| *column).chain([*channels]).collect()
+            faults
+                .iter()
+                .map(|(column, _)| *column)
+                .chain([*channels])
+                .collect()
         }
     };
-    let unused =
-        sheet.header.cells.iter().enumerate().filter(|(i, cell)| !cell.is_blank() && !used.contains(i));
+    let unused = sheet
+        .header
+        .cells
+        .iter()
+        .enumerate()
+        .filter(|(i, cell)| !cell.is_blank() && !used.contains(i));
     for (column, cell) in unused {
-        // Beside a group, it may hold an input that changes its value. There or in a grid, it may hold the very results.
+        // Beside a group, it may hold an input that changes its value. There or in a grid, it may
+        // hold the very results.
         let is_value = |cell: &Cell| {
             let label = cell.label();
             cell.starts_like_a_number()
                 || label.starts_with("stagger")
                 || matches!(&*label, "yes" | "y" | "true" | "x")
         };
-        let matters = (layout.table.name == REFERENCE_PFD.name || matches!(layout.shape, Shape::Grid { .. }))
+        let matters = (layout.table.name == REFERENCE_PFD.name
+            || matches!(layout.shape, Shape::Grid { .. }))
             && sheet.rows.iter().any(|row| is_value(row.cell(column)));
-        let list = if matters { &mut audit.warnings } else { &mut audit.notes };
+        let list = if matters {
+            &mut audit.warnings
+        } else {
+            &mut audit.notes
+        };
         list.push(format!("the column `{}` was not checked", cell.text()));
     }
     Ok(())
@@ -84,8 +105,15 @@ pub fn check_header(sheet: &Sheet, layout: &Layout, audit: &mut Audit) -> Result
 /// The claims in these `rows` of `sheet`.
 pub fn read(sheet: &Sheet, rows: &[&Row], layout: &Layout, rest: &mut Rest) -> Vec<Claim> {
     let mut claims = Vec::new();
-    for (row, reads) in rows.iter().zip(parallel::map(rows, |row| Line { sheet, row }.read(layout))) {
-        for read in reads.map_err(|problem| rest.problems.push((row.line, problem))).into_iter().flatten() {
+    for (row, reads) in rows
+        .iter()
+        .zip(parallel::map(rows, |row| Line { sheet, row }.read(layout)))
+    {
+        for read in reads
+            .map_err(|problem| rest.problems.push((row.line, problem)))
+            .into_iter()
+            .flatten()
+        {
             match read {
                 Read::Claim(claim) => claims.push(claim),
                 Read::Passed(reason, line, column) => rest.passed.push((reason, (line, column))),
@@ -100,10 +128,17 @@ impl Rest {
     pub fn notes(mut self, sheet: &Sheet) -> Vec<String> {
         self.passed.sort_unstable();
         let note = |places: &[(&str, (usize, usize))]| {
-            let listed =
-                places.iter().take(LISTED).map(|&(_, (line, column))| sheet.place(line, column)).join("; ");
+            let listed = places
+                .iter()
+                .take(LISTED)
+                .map(|&(_, (line, column))| sheet.place(line, column))
+                .join("; ");
             let more = if places.len() > LISTED { "; …" } else { "" };
-            format!("not checked, {}: {} ({listed}{more})", places[0].0, places.len())
+            format!(
+                "not checked, {}: {} ({listed}{more})",
+                places[0].0,
+                places.len()
+            )
         };
         self.passed.chunk_by(|a, b| a.0 == b.0).map(note).collect()
     }
@@ -117,12 +152,22 @@ struct Line<'a> {
 impl Line<'_> {
     fn read(&self, layout: &Layout) -> Result<Vec<Read>, String> {
         let cells = &self.row.cells;
-        if !cells.iter().any(|cell| cell.starts_like_a_number() || cell.is_broken()) {
+        if !cells
+            .iter()
+            .any(|cell| cell.starts_like_a_number() || cell.is_broken())
+        {
             let column = cells.iter().position(|cell| !cell.is_blank()).unwrap_or(0);
-            return Ok(vec![Read::Passed("remarks, on lines with no number", self.row.line, column)]);
+            return Ok(vec![Read::Passed(
+                "remarks, on lines with no number",
+                self.row.line,
+                column,
+            )]);
         }
         match &layout.shape {
-            Shape::Long(names) => self.sheet.check_width(self.row, 0).and_then(|()| self.long(layout, names)),
+            Shape::Long(names) => self
+                .sheet
+                .check_width(self.row, 0)
+                .and_then(|()| self.long(layout, names)),
             Shape::Grid { channels, faults } => {
                 self.sheet.check_width(self.row, channels + 1)?;
                 let count = self.index(*channels)?;
@@ -137,7 +182,12 @@ impl Line<'_> {
     fn long(&self, layout: &Layout, names: &[&str]) -> Result<Vec<Read>, String> {
         let column = |name: &str| names.iter().position(|other| *other == name);
         let mut entry = Entry::default();
-        for (key, at) in layout.table.keys.iter().filter_map(|&key| Some((key, column(key)?))) {
+        for (key, at) in layout
+            .table
+            .keys
+            .iter()
+            .filter_map(|&key| Some((key, column(key)?)))
+        {
             match key {
                 "ratio" => entry.ratio = Some(self.ratio(at)?.into()),
                 "extreme" => entry.worst = Some(self.is_worst(at)?),
@@ -147,27 +197,56 @@ impl Line<'_> {
                 _ => entry.set(key, self.index(at)?),
             }
         }
-        entry.check().map_err(|cause| format!("{}: {cause}", self.sheet.line(self.row.line)))?;
+        entry
+            .check()
+            .map_err(|cause| format!("{}: {cause}", self.sheet.line(self.row.line)))?;
         let claim = |column: usize, text: String, printed| {
-            Read::Claim(Claim { line: self.row.line, column, entry: entry.clone(), text, printed })
+            Read::Claim(Claim {
+                line: self.row.line,
+                column,
+                entry: entry.clone(),
+                text,
+                printed,
+            })
         };
         let mut claims = Vec::with_capacity(1);
         if let Some(at) = column("numerator").or(column("denominator")) {
-            let part = |name| column(name).ok_or_else(|| self.problem(at, &format!("add a column `{name}`")));
-            let (above, below) = (part("numerator")?, part("denominator")?);
-            let text = format!("{}/{}", self.row.cell(above).text(), self.row.cell(below).text());
-            let (numerator, denominator) = (self.number(above)?.value, self.number(below)?.value);
+            let part = |name| {
+                column(name).ok_or_else(|| self.problem(at, &format!("add a column `{name}`")))
+            };
+            let above = part("numerator")?;
+            let below = part("denominator")?;
+            let text = format!(
+                "{}/{}",
+                self.row.cell(above).text(),
+                self.row.cell(below).text()
+            );
+            let numerator = self.number(above)?.value;
+            let denominator = self.number(below)?.value;
             if denominator.is_zero() {
                 return Err(self.problem(below, "a denominator cannot be 0: correct it"));
             }
-            claims.push(claim(above, text, Printed::exact(fraction::quotient(&numerator, &denominator))));
+            claims.push(claim(
+                above,
+                text,
+                Printed::exact(fraction::quotient(&numerator, &denominator)),
+            ));
         }
         for at in ["fraction", "value"].into_iter().filter_map(column) {
-            if names[at] == "fraction" && self.row.cell(at).is_blank() && column("value").is_some() {
-                claims.push(Read::Passed("blank fractions beside a value", self.row.line, at));
+            if names[at] == "fraction" && self.row.cell(at).is_blank() && column("value").is_some()
+            {
+                claims.push(Read::Passed(
+                    "blank fractions beside a value",
+                    self.row.line,
+                    at,
+                ));
                 continue;
             }
-            claims.push(claim(at, self.row.cell(at).text().to_owned(), self.number(at)?));
+            claims.push(claim(
+                at,
+                self.row.cell(at).text().to_owned(),
+                self.number(at)?,
+            ));
         }
         if let Some(at) = column("slots").filter(|_| entry.worst.is_some()) {
             let text = format!("slots {}", self.row.cell(at).text());
@@ -176,20 +255,45 @@ impl Line<'_> {
         Ok(claims)
     }
 
-    fn in_grid(&self, column: usize, channels: usize, faults: usize) -> Result<Option<Read>, String> {
-        let (cell, line) = (self.row.cell(column), self.row.line);
+    fn in_grid(
+        &self,
+        column: usize,
+        channels: usize,
+        faults: usize,
+    ) -> Result<Option<Read>, String> {
+        let cell = self.row.cell(column);
+        let line = self.row.line;
         let is_filler = || !cell.text().contains(|c: char| ('1'..='9').contains(&c));
         match (faults > channels, cell.is_blank()) {
             (true, true) => Ok(None),
-            (true, false) if is_filler() => {
-                Ok(Some(Read::Passed("fillers above the diagonal", line, column)))
-            }
-            (false, true) => Ok(Some(Read::Passed("blank cells within the table", line, column))),
+            (true, false) if is_filler() => Ok(Some(Read::Passed(
+                "fillers above the diagonal",
+                line,
+                column,
+            ))),
+            (false, true) => Ok(Some(Read::Passed(
+                "blank cells within the table",
+                line,
+                column,
+            ))),
             (_, false) => {
-                let entry = Entry { channels: Some(channels), faults: Some(faults), ..Entry::default() };
-                entry.check().map_err(|cause| self.problem(column, &cause))?;
-                let (text, printed) = (cell.text().to_owned(), self.number(column)?);
-                Ok(Some(Read::Claim(Claim { line, column, entry, text, printed })))
+                let entry = Entry {
+                    channels: Some(channels),
+                    faults: Some(faults),
+                    ..Entry::default()
+                };
+                entry
+                    .check()
+                    .map_err(|cause| self.problem(column, &cause))?;
+                let text = cell.text().to_owned();
+                let printed = self.number(column)?;
+                Ok(Some(Read::Claim(Claim {
+                    line,
+                    column,
+                    entry,
+                    text,
+                    printed,
+                })))
             }
         }
     }
@@ -200,13 +304,21 @@ impl Line<'_> {
 
     fn refusal(&self, column: usize, what: &str, examples: &str) -> String {
         let text: String = self.row.cell(column).text().chars().take(40).collect();
-        let found = if text.is_empty() { "an empty cell".to_owned() } else { format!("`{text}`") };
+        let found = if text.is_empty() {
+            "an empty cell".to_owned()
+        } else {
+            format!("`{text}`")
+        };
         self.problem(column, &format!("{found} is not {what}: write {examples}"))
     }
 
     fn number(&self, column: usize) -> Result<Printed, String> {
-        let plain = self.sheet.plain(self.row.cell(column)).map_err(|cause| self.problem(column, &cause))?;
-        Printed::parse(&plain).ok_or_else(|| self.refusal(column, "a number", "a decimal or a fraction"))
+        let plain = self
+            .sheet
+            .plain(self.row.cell(column))
+            .map_err(|cause| self.problem(column, &cause))?;
+        Printed::parse(&plain)
+            .ok_or_else(|| self.refusal(column, "a number", "a decimal or a fraction"))
     }
 
     fn index(&self, column: usize) -> Result<usize, String> {
@@ -215,23 +327,40 @@ impl Line<'_> {
         }
         let value = self.number(column)?.value.reduced();
         let index = value.numer().to_usize().filter(|_| value.is_integer());
-        index.ok_or_else(|| self.refusal(column, "an index within the limits", "a small whole number"))
+        index.ok_or_else(|| {
+            self.refusal(column, "an index within the limits", "a small whole number")
+        })
     }
 
     fn ratio(&self, column: usize) -> Result<Ratio, String> {
         let text = self.number(column)?.value.to_string();
-        text.parse().map_err(|error: Error| self.problem(column, &error.to_string()))
+        text.parse()
+            .map_err(|error: Error| self.problem(column, &error.to_string()))
     }
 
     fn group(&self, at: usize, column: impl Fn(&str) -> Option<usize>) -> Result<Group, String> {
         let filled = |key: &str| column(key).filter(|&at| !self.row.cell(at).is_blank());
-        let voting =
-            self.row.cell(at).text().parse().map_err(|error: Error| self.problem(at, &error.to_string()))?;
+        let voting = self
+            .row
+            .cell(at)
+            .text()
+            .parse()
+            .map_err(|error: Error| self.problem(at, &error.to_string()))?;
         let tests = filled("tests").map_or(Ok(Tests::Synchronised), |at| {
-            let label = self.row.cell(at).label().replace("nized", "nised").replace("-with", "");
+            let label = self
+                .row
+                .cell(at)
+                .label()
+                .replace("nized", "nised")
+                .replace("-with", "");
             let found = Tests::ALL.into_iter().find(|tests| tests.name() == label);
-            found
-                .ok_or_else(|| self.refusal(at, "a kind of test", &Tests::ALL.map(Tests::name).join(", or ")))
+            found.ok_or_else(|| {
+                self.refusal(
+                    at,
+                    "a kind of test",
+                    &Tests::ALL.map(Tests::name).join(", or "),
+                )
+            })
         })?;
         let mut numbers = [const { None }; 9];
         for (number, key) in numbers.iter_mut().zip(&REFERENCE_PFD.keys[2..]) {
@@ -243,9 +372,15 @@ impl Line<'_> {
 
     /// A number, or a percentage.
     fn input(&self, column: usize) -> Result<BigRational, String> {
-        let plain = self.sheet.plain(self.row.cell(column)).map_err(|cause| self.problem(column, &cause))?;
-        let (text, scale) = plain.strip_suffix('%').map_or((&*plain, 1), |percent| (percent, 100));
-        let number = fraction::parse(text).map_err(|error| self.problem(column, &error.to_string()))?;
+        let plain = self
+            .sheet
+            .plain(self.row.cell(column))
+            .map_err(|cause| self.problem(column, &cause))?;
+        let (text, scale) = plain
+            .strip_suffix('%')
+            .map_or((&*plain, 1), |percent| (percent, 100));
+        let number =
+            fraction::parse(text).map_err(|error| self.problem(column, &error.to_string()))?;
         Ok(number * fraction::ratio(1, scale))
     }
 
@@ -258,12 +393,27 @@ impl Line<'_> {
 
     /// The coefficient of the slots in `column`, which must be the entry's value too.
     fn subset(&self, column: usize, entry: &Entry) -> Result<BigRational, String> {
-        let (channels, faults) = (entry.channels.unwrap_or(0), entry.faults.unwrap_or(0));
+        let channels = entry.channels.unwrap_or(0);
+        let faults = entry.faults.unwrap_or(0);
         let slot = |word: &str| word.parse().ok().filter(|&slot| slot < channels);
-        let slots: Option<Vec<usize>> = self.row.cell(column).text().split_whitespace().map(slot).collect();
+        let slots: Option<Vec<usize>> = self
+            .row
+            .cell(column)
+            .text()
+            .split_whitespace()
+            .map(slot)
+            .collect();
         let slots = slots.filter(|slots| slots.len() == faults && slots.iter().all_unique());
-        let refusal =
-            || self.refusal(column, &format!("{faults} of {channels} slots"), "them from 0, as `0 2 4`");
-        Ok(reference::subset(&reference::phases(channels, &slots.ok_or_else(refusal)?)))
+        let refusal = || {
+            self.refusal(
+                column,
+                &format!("{faults} of {channels} slots"),
+                "them from 0, as `0 2 4`",
+            )
+        };
+        Ok(reference::subset(&reference::phases(
+            channels,
+            &slots.ok_or_else(refusal)?,
+        )))
     }
 }

@@ -54,10 +54,19 @@ pub fn judge(
             .and_then(|column| row.cell(column).text().replace(',', ".").parse().ok())
             .map(|it: f64| it as u16)
     });
-    let parts: Vec<&[&Row]> = rows.chunks(PART.div_ceil(sheet.header.cells.len())).collect();
+    let parts: Vec<&[&Row]> = rows
+        .chunks(PART.div_ceil(sheet.header.cells.len()))
+        .collect();
 
-    let mut judge = Judge { sheet, layout, tolerance, truth: Truth::new(progress) };
-    let (mut rest, mut votes, mut judged) = (Rest::default(), Votes::default(), Vec::new());
+    let mut judge = Judge {
+        sheet,
+        layout,
+        tolerance,
+        truth: Truth::new(progress),
+    };
+    let mut rest = Rest::default();
+    let mut votes = Votes::default();
+    let mut judged = Vec::new();
     for part in &parts {
         let claims = claims::read(sheet, part, layout, &mut rest);
         audit.checked += claims.len();
@@ -66,10 +75,19 @@ pub fn judge(
         }
     }
     if !rest.problems.is_empty() {
-        return Ok(rest.problems.into_iter().sorted_unstable().map(|(_, problem)| problem).collect());
+        return Ok(rest
+            .problems
+            .into_iter()
+            .sorted_unstable()
+            .map(|(_, problem)| problem)
+            .collect());
     }
     let rule = votes.rule(tolerance);
-    for (part, judged) in parts.iter().zip(&mut judged).filter(|(_, judged)| judged.rule != rule) {
+    for (part, judged) in parts
+        .iter()
+        .zip(&mut judged)
+        .filter(|(_, judged)| judged.rule != rule)
+    {
         *judged = judge.part(
             &claims::read(sheet, part, layout, &mut Rest::default()),
             &mut Votes::default(),
@@ -83,27 +101,49 @@ pub fn judge(
         layout.table.name,
         sheet.line(sheet.header.line)
     ));
-    let lowest =
-        judged.iter().flat_map(|it| &it.lowest).min_by(|a, b| a.relative_error.total_cmp(&b.relative_error));
-    audit.notes.extend(lowest.map(|Difference { place, printed, relative_error, .. }| {
-        format!(
-            "{printed} at {place} is right as far as it is printed, but {:.1}% too low. --tolerance lists all such cells",
-            -100.0 * relative_error
-        )
-    }));
-    audit.differences.extend(judged.into_iter().flat_map(|it| it.wrong));
+    let lowest = judged
+        .iter()
+        .flat_map(|it| &it.lowest)
+        .min_by(|a, b| a.relative_error.total_cmp(&b.relative_error));
+    audit.notes.extend(lowest.map(
+        |Difference {
+             place,
+             printed,
+             relative_error,
+             ..
+         }| {
+            format!(
+                "{printed} at {place} is right as far as it is printed, but {:.1}% too low. \
+             --tolerance lists all such cells",
+                -100.0 * relative_error
+            )
+        },
+    ));
+    audit
+        .differences
+        .extend(judged.into_iter().flat_map(|it| it.wrong));
     Ok(Vec::new())
 }
 
 impl<'a> Judge<'a> {
     /// Adds the `claims` to the `votes`, and judges them by the `rule`, or else by those votes.
-    fn part(&mut self, claims: &[Claim], votes: &mut Votes, rule: Option<Rule<'a>>) -> Result<Judged<'a>> {
-        let values = self.truth.values(&claims.iter().map(|claim| &claim.entry).collect_vec())?;
-        let cast = parallel::map(claims, |claim| Votes::of(&claim.printed, &values[&claim.entry]));
+    fn part(
+        &mut self,
+        claims: &[Claim],
+        votes: &mut Votes,
+        rule: Option<Rule<'a>>,
+    ) -> Result<Judged<'a>> {
+        let values = self
+            .truth
+            .values(&claims.iter().map(|claim| &claim.entry).collect_vec())?;
+        let cast = parallel::map(claims, |claim| {
+            Votes::of(&claim.printed, &values[&claim.entry])
+        });
         cast.into_iter().flatten().for_each(|vote| votes.add(vote));
         let rule = rule.unwrap_or_else(|| votes.rule(self.tolerance));
-        let describe =
-            |claim: &Claim| Difference::new(self.sheet, self.layout.table, claim, &values[&claim.entry]);
+        let describe = |claim: &Claim| {
+            Difference::new(self.sheet, self.layout.table, claim, &values[&claim.entry])
+        };
         let verdicts = parallel::map(claims, |claim| match &values[&claim.entry] {
             exact if !rule.accepts(&claim.printed, exact) => Err(Box::new(describe(claim))),
             exact if claim.printed.rounded.is_some() && self.tolerance.is_none() => {
@@ -119,7 +159,10 @@ impl<'a> Judge<'a> {
         let lowest = lowest.map(|(_, claim)| describe(claim));
         Ok(Judged {
             rule,
-            wrong: verdicts.into_iter().filter_map(|verdict| Some(*verdict.err()?)).collect(),
+            wrong: verdicts
+                .into_iter()
+                .filter_map(|verdict| Some(*verdict.err()?))
+                .collect(),
             lowest,
         })
     }

@@ -39,15 +39,29 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
         is_numeric: &layout::is_numeric,
         ..Wanted::new(layout::DESCRIPTION, &matches)
     };
-    let book = Reader::new(&wanted).read(path).map_err(|error| Error::Input(error.to_string()))?;
-    let mut audit = Audit { notes: book.notes, warnings: book.warnings, checked: 0, differences: Vec::new() };
+    let book = Reader::new(&wanted)
+        .read(path)
+        .map_err(|error| Error::Input(error.to_string()))?;
+    let mut audit = Audit {
+        notes: book.notes,
+        warnings: book.warnings,
+        checked: 0,
+        differences: Vec::new(),
+    };
     for sheet in &book.sheets {
-        let Some(layout) = Layout::of(&sheet.header.labels()) else { continue };
+        let Some(layout) = Layout::of(&sheet.header.labels()) else {
+            continue;
+        };
         let problems = judge::judge(sheet, &layout, tolerance, progress, &mut audit)?;
         if !problems.is_empty() {
-            let more = (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
+            let more =
+                (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
             let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
-            return Err(Error::Input(format!("{} was not judged:\n  {}", shown(path), lines.join("\n  "))));
+            return Err(Error::Input(format!(
+                "{} was not judged:\n  {}",
+                shown(path),
+                lines.join("\n  ")
+            )));
         }
     }
     if audit.checked == 0 {
@@ -56,6 +70,8 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
             shown(path)
         )));
     }
-    audit.differences.sort_by(|a, b| b.relative_error.abs().total_cmp(&a.relative_error.abs()));
+    audit
+        .differences
+        .sort_by(|a, b| b.relative_error.abs().total_cmp(&a.relative_error.abs()));
     Ok(audit)
 }

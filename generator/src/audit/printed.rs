@@ -24,7 +24,10 @@ pub struct Rounded {
 
 impl Printed {
     pub fn exact(value: BigRational) -> Self {
-        Self { value, rounded: None }
+        Self {
+            value,
+            rounded: None,
+        }
     }
 
     /// Reads `2`, `- 25/84`, `1 1/3`, `0.8333` or `1.2e-5`.
@@ -40,21 +43,28 @@ impl Printed {
         };
         if negative {
             printed.value = -printed.value;
-            printed.rounded.iter_mut().for_each(|rounded| rounded.float = -rounded.float);
+            printed
+                .rounded
+                .iter_mut()
+                .for_each(|rounded| rounded.float = -rounded.float);
         }
         Some(printed)
     }
 }
 
 fn whole(text: &str) -> Option<BigInt> {
-    text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse().ok())?
+    text.bytes()
+        .all(|byte| byte.is_ascii_digit())
+        .then(|| text.parse().ok())?
 }
 
 fn fraction(above: &str, below: &str) -> Option<BigRational> {
     let below = whole(below).filter(|below| !below.is_zero())?;
     let above = match above.split_once(' ') {
         None => whole(above)?,
-        Some((units, part)) => whole(units)? * &below + whole(part.trim()).filter(|part| *part < below)?,
+        Some((units, part)) => {
+            whole(units)? * &below + whole(part.trim()).filter(|part| *part < below)?
+        }
     };
     Some(BigRational::new_raw(above, below))
 }
@@ -62,9 +72,20 @@ fn fraction(above: &str, below: &str) -> Option<BigRational> {
 fn decimal(text: &str) -> Option<Printed> {
     let decimal = Decimal::parse(text).filter(|_| !text.starts_with(['+', '-']))?;
     let mantissa = text.split(['e', 'E']).next()?;
-    let significant =
-        mantissa.trim_start_matches(['0', '.']).bytes().filter(u8::is_ascii_digit).count() as i32;
+    let significant = mantissa
+        .trim_start_matches(['0', '.'])
+        .bytes()
+        .filter(u8::is_ascii_digit)
+        .count() as i32;
     let ends_in_zero = mantissa.ends_with('0');
-    let rounded = Rounded { places: decimal.places, significant, ends_in_zero, float: text.parse().ok()? };
-    Some(Printed { value: decimal.value(), rounded: Some(rounded) })
+    let rounded = Rounded {
+        places: decimal.places,
+        significant,
+        ends_in_zero,
+        float: text.parse().ok()?,
+    };
+    Some(Printed {
+        value: decimal.value(),
+        rounded: Some(rounded),
+    })
 }

@@ -14,7 +14,8 @@ use crate::exact::fraction::{difference, nearest, quotient};
 use crate::tables::Table;
 use crate::text::show;
 
-/// What [`audit`](super::audit()) found. It displays as the command's report, and serialises as its JSON.
+/// What [`audit`](super::audit()) found. It displays as the command's report, and serialises as its
+/// JSON.
 #[derive(Clone, Debug)]
 pub struct Audit {
     pub(super) notes: Vec<String>,
@@ -86,23 +87,45 @@ impl Difference {
 
 impl fmt::Display for Difference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { place, entry, printed, exact, relative_error, understates } = self;
-        let effect =
-            if *understates { "too low: understates the risk" } else { "too high: on the safe side" };
+        let Self {
+            place,
+            entry,
+            printed,
+            exact,
+            relative_error,
+            understates,
+        } = self;
+        let effect = if *understates {
+            "too low: understates the risk"
+        } else {
+            "too high: on the safe side"
+        };
         let exact = show::value(exact);
         write!(
             f,
-            "{place} ({entry}): printed {printed}, exact {exact}, relative error {relative_error:+.2e}, {effect}"
+            "{place} ({entry}): printed {printed}, exact {exact}, relative error \
+             {relative_error:+.2e}, {effect}"
         )
     }
 }
 
 impl fmt::Display for Audit {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.notes.iter().try_for_each(|note| writeln!(f, "Note: {note}."))?;
-        self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
-        self.warnings.iter().try_for_each(|warning| writeln!(f, "Warning: {warning}."))?;
-        writeln!(f, "{} cells checked, {} differ", self.checked, self.differences.len())
+        self.notes
+            .iter()
+            .try_for_each(|note| writeln!(f, "Note: {note}."))?;
+        self.differences
+            .iter()
+            .try_for_each(|difference| writeln!(f, "{difference}"))?;
+        self.warnings
+            .iter()
+            .try_for_each(|warning| writeln!(f, "Warning: {warning}."))?;
+        writeln!(
+            f,
+            "{} cells checked, {} differ",
+            self.checked,
+            self.differences.len()
+        )
     }
 }
 

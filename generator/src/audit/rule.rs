@@ -29,7 +29,8 @@ impl FromStr for Tolerance {
         };
         if bound.is_negative() || bound >= fraction::ratio(1, 1) {
             return Err(Error::Input(format!(
-                "the tolerance {text} is out of range: give a share from 0 to below 1, such as 1e-3 or 0.1%"
+                "the tolerance {text} is out of range: give a share from 0 to below 1, such as \
+                 1e-3 or 0.1%"
             )));
         }
         Ok(Self(bound))
@@ -53,7 +54,8 @@ pub struct Votes {
 }
 
 impl Votes {
-    /// An exact `0.75` or `1.0` says nothing of the rounding, and a whole f64 says that there is none.
+    /// An exact `0.75` or `1.0` says nothing of the rounding, and a whole f64 says that there is
+    /// none.
     pub fn of(printed: &Printed, exact: &BigRational) -> Option<Option<Rounded>> {
         let rounded = printed.rounded?;
         if same(&printed.value, exact) {
@@ -65,7 +67,12 @@ impl Votes {
 
     pub fn add(&mut self, vote: Option<Rounded>) {
         self.cast += 1;
-        if let Some(Rounded { places, significant, .. }) = vote {
+        if let Some(Rounded {
+            places,
+            significant,
+            ..
+        }) = vote
+        {
             *self.places.entry(places).or_default() += 1;
             *self.significant.entry(significant).or_default() += 1;
         }
@@ -80,7 +87,9 @@ impl Votes {
         };
         match (tolerance, finest(&self.places), finest(&self.significant)) {
             (Some(Tolerance(bound)), ..) => Rule::Relative(bound),
-            (_, places, Some((digits, count))) if places.is_none_or(|(_, rivals)| rivals < count) => {
+            (_, places, Some((digits, count)))
+                if places.is_none_or(|(_, rivals)| rivals < count) =>
+            {
                 Rule::Significant(digits)
             }
             (_, Some((places, _)), _) => Rule::Places(places),
@@ -106,25 +115,43 @@ impl Rule<'_> {
                 rounded.places + (digits - rounded.significant).max(0)
             }
         };
-        let half_unit = Decimal { digits: 5.into(), places: places + 1 }.value();
+        let half_unit = Decimal {
+            digits: 5.into(),
+            places: places + 1,
+        }
+        .value();
         // A spreadsheet rounds twice: to an f64, and that to 15 digits.
-        let digits = printed.rounded.map_or(0, |rounded| rounded.significant + places - rounded.places);
+        let digits = printed
+            .rounded
+            .map_or(0, |rounded| rounded.significant + places - rounded.places);
         let beyond = fraction::difference(&error, &half_unit);
         !beyond.is_positive()
-            || (digits <= 15 && within(&beyond, &BigRational::new_raw(1.into(), (1u64 << 52).into())))
+            || (digits <= 15
+                && within(
+                    &beyond,
+                    &BigRational::new_raw(1.into(), (1u64 << 52).into()),
+                ))
     }
 }
 
 impl fmt::Display for Rule<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        const DROPPED: &str = "so shorter decimals are judged as if their trailing zeros were dropped";
+        const DROPPED: &str =
+            "so shorter decimals are judged as if their trailing zeros were dropped";
         match self {
             Self::Relative(bound) => {
                 write!(f, "Each cell may be off by a relative {:e}", nearest(bound))
             }
-            Self::LastDigit => write!(f, "Fractions must be exact, and decimals right to their last digit"),
-            Self::Places(places) => write!(f, "It is rounded to {places} decimal places, {DROPPED}"),
-            Self::Significant(digits) => write!(f, "It is rounded to {digits} significant digits, {DROPPED}"),
+            Self::LastDigit => write!(
+                f,
+                "Fractions must be exact, and decimals right to their last digit"
+            ),
+            Self::Places(places) => {
+                write!(f, "It is rounded to {places} decimal places, {DROPPED}")
+            }
+            Self::Significant(digits) => {
+                write!(f, "It is rounded to {digits} significant digits, {DROPPED}")
+            }
         }
     }
 }

@@ -48,7 +48,9 @@ impl Entry {
         match key {
             "channels" => self.channels.map(|channels| channels.to_string()),
             "faults" => self.faults.map(|faults| faults.to_string()),
-            "extreme" => self.worst.map(|worst| if worst { "worst" } else { "best" }.to_owned()),
+            "extreme" => self
+                .worst
+                .map(|worst| if worst { "worst" } else { "best" }.to_owned()),
             "tested" => Some(self.tested.to_string()),
             "residual" => Some(self.residual.to_string()),
             "power" => Some(self.power.to_string()),
@@ -61,7 +63,10 @@ impl Entry {
     pub fn check(&self) -> Result<(), String> {
         let largest = Settings::LARGEST;
         let (most_channels, most_order) = match (self.faults, self.worst) {
-            (None, _) => (MAX_STAGGERED_CHANNELS, self.channels.unwrap_or(largest.max_order())),
+            (None, _) => (
+                MAX_STAGGERED_CHANNELS,
+                self.channels.unwrap_or(largest.max_order()),
+            ),
             (Some(_), None) => (largest.max_channels(), 0),
             (Some(_), Some(_)) => (largest.exhaustive(), 0),
         };
@@ -92,7 +97,8 @@ impl Group {
 /// Finds exact values, and keeps what is slow to find and small to hold.
 pub struct Truth<'a> {
     progress: &'a dyn Progress,
-    /// The Stirling numbers of the last staggered row, and those to come. All rows would take hundreds of megabytes.
+    /// The Stirling numbers of the last staggered row, and those to come. All rows would take
+    /// hundreds of megabytes.
     stirling: Peekable<Box<dyn Iterator<Item = Vec<BigInt>> + Send + Sync>>,
     enumerated: HashMap<usize, Vec<Summary>>,
     /// By channels, tested and residual faults.
@@ -101,7 +107,12 @@ pub struct Truth<'a> {
 
 impl<'a> Truth<'a> {
     pub fn new(progress: &'a dyn Progress) -> Self {
-        Self { progress, stirling: stirling(), enumerated: HashMap::new(), expansions: HashMap::new() }
+        Self {
+            progress,
+            stirling: stirling(),
+            enumerated: HashMap::new(),
+            expansions: HashMap::new(),
+        }
     }
 
     /// The exact value of each of the [checked](Entry::check) `entries`, not always reduced.
@@ -117,34 +128,52 @@ impl<'a> Truth<'a> {
         staggered.sort_unstable_by_key(|entry| entry.channels);
         for entries in staggered.chunk_by(|a, b| a.channels == b.channels) {
             let row = self.staggered(entries[0].channels.unwrap_or(1));
-            values.extend(entries.iter().map(|entry| (*entry, row[entry.faults.unwrap_or(0)].clone())));
+            values.extend(
+                entries
+                    .iter()
+                    .map(|entry| (*entry, row[entry.faults.unwrap_or(0)].clone())),
+            );
         }
         Ok(values)
     }
 
     fn staggered(&mut self, channels: usize) -> Vec<BigRational> {
-        if self.stirling.peek().is_some_and(|row| row.len() > channels + 1) {
+        if self
+            .stirling
+            .peek()
+            .is_some_and(|row| row.len() > channels + 1)
+        {
             self.stirling = stirling();
         }
         while self.stirling.next_if(|row| row.len() <= channels).is_some() {}
-        self.stirling.peek().map(|row| staggered::from_stirling(row)).unwrap_or_default()
+        self.stirling
+            .peek()
+            .map(|row| staggered::from_stirling(row))
+            .unwrap_or_default()
     }
 
     fn prepare(&mut self, entry: &Entry) -> Result<()> {
         match (entry.channels, entry.worst) {
             (Some(channels), Some(_)) if !self.enumerated.contains_key(&channels) => {
-                self.enumerated
-                    .insert(channels, engine::enumerate(channels, Kernel::Fastest, self.progress)?);
+                self.enumerated.insert(
+                    channels,
+                    engine::enumerate(channels, Kernel::Fastest, self.progress)?,
+                );
             }
             (channels, None)
                 if entry.faults.is_none()
-                    && !self.expansions.contains_key(&(channels, entry.tested, entry.residual)) =>
+                    && !self
+                        .expansions
+                        .contains_key(&(channels, entry.tested, entry.residual)) =>
             {
                 // Well past this order, so that rising ones do not start again each time.
                 let order = entry.order().next_multiple_of(16);
-                let all = channels.map_or_else(|| synchronised_expansions(order), staggered_expansions);
-                self.expansions
-                    .extend(all.into_iter().map(|it| ((channels, it.form.tested, it.form.residual), it)));
+                let all =
+                    channels.map_or_else(|| synchronised_expansions(order), staggered_expansions);
+                self.expansions.extend(
+                    all.into_iter()
+                        .map(|it| ((channels, it.form.tested, it.form.residual), it)),
+                );
             }
             _ => {}
         }
@@ -158,14 +187,21 @@ impl<'a> Truth<'a> {
             (_, None, Some(faults)) => synchronised(faults),
             (_, Some(channels), Some(faults)) => {
                 let summary = &self.enumerated[&channels][faults - 1];
-                if entry.worst == Some(true) { &summary.worst } else { &summary.best }.value.clone()
+                if entry.worst == Some(true) {
+                    &summary.worst
+                } else {
+                    &summary.best
+                }
+                .value
+                .clone()
             }
             (_, channels, None) => {
-                let Expansion { form, series } = &self.expansions[&(channels, entry.tested, entry.residual)];
-                entry
-                    .ratio
-                    .as_ref()
-                    .map_or_else(|| series[entry.power].clone(), |ratio| form.unreduced_at(ratio))
+                let Expansion { form, series } =
+                    &self.expansions[&(channels, entry.tested, entry.residual)];
+                entry.ratio.as_ref().map_or_else(
+                    || series[entry.power].clone(),
+                    |ratio| form.unreduced_at(ratio),
+                )
             }
         })
     }

@@ -80,7 +80,10 @@ impl<'a> Checked<'a> {
         for check in checks {
             passed.extend(check(&coefficients)?);
         }
-        Ok(Self { coefficients, passed })
+        Ok(Self {
+            coefficients,
+            passed,
+        })
     }
 
     /// What was checked, and how.
@@ -90,7 +93,11 @@ impl<'a> Checked<'a> {
 
     /// The checks that a folder or a workbook of this `format` lists.
     pub(crate) fn passed_in(&self, format: u32) -> Vec<Passed> {
-        self.passed.iter().filter(|check| check.since() <= format).cloned().collect()
+        self.passed
+            .iter()
+            .filter(|check| check.since() <= format)
+            .cloned()
+            .collect()
     }
 }
 
@@ -107,7 +114,10 @@ impl<'a> Deref for Checked<'a> {
 /// # Errors
 /// Names the first entry that differs.
 pub fn enumeration(summaries: &[Summary]) -> crate::Result<()> {
-    Ok(enumerated::check_row(summaries, &staggered::row(summaries.len())?)?)
+    Ok(enumerated::check_row(
+        summaries,
+        &staggered::row(summaries.len())?,
+    )?)
 }
 
 /// Enumerates the rows past the settings' own limit, up to `last` channels.
@@ -118,11 +128,27 @@ pub(crate) fn deeper(checked: &Checked, last: usize) -> crate::Result<Vec<Passed
         enumerated::check_row(&summaries, &checked.staggered()[channels - 1])?;
     }
     let means = passed("staggered", "channels", [first, last], enumerated::MEAN);
-    Ok([means, passed("staggered-extremes", "channels", [first, last], enumerated::THEOREMS)].concat())
+    Ok([
+        means,
+        passed(
+            "staggered-extremes",
+            "channels",
+            [first, last],
+            enumerated::THEOREMS,
+        ),
+    ]
+    .concat())
 }
 
 fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {
-    if holds { Ok(()) } else { Err(Mismatch { entry: entry(), route: route.to_owned() }) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Mismatch {
+            entry: entry(),
+            route: route.to_owned(),
+        })
+    }
 }
 
 /// The first in order, so that the same entry is named on any number of threads.
@@ -131,8 +157,17 @@ fn first_failure(outcomes: Vec<Outcome<()>>) -> Outcome<()> {
 }
 
 /// The record of `key` from `first` to `last`, unless that range is empty.
-fn passed(table: &'static str, key: &str, [first, last]: [usize; 2], route: &'static str) -> Vec<Passed> {
-    let record = || Passed { table, rows: format!("{key} {first} to {last}"), route };
+fn passed(
+    table: &'static str,
+    key: &str,
+    [first, last]: [usize; 2],
+    route: &'static str,
+) -> Vec<Passed> {
+    let record = || Passed {
+        table,
+        rows: format!("{key} {first} to {last}"),
+        route,
+    };
     (first <= last).then(record).into_iter().collect()
 }
 

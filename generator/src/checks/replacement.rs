@@ -24,25 +24,45 @@ const DIRECT: &str = "direct integration";
 pub fn series(coefficients: &Coefficients) -> Outcome {
     const ROUTE: &str =
         "direct integration at enough ratios to fix the series and the form that is evaluated";
-    let (expansions, progress) = (coefficients.expansions(), coefficients.progress);
+    let expansions = coefficients.expansions();
+    let progress = coefficients.progress;
     let cost = |expansion: &Expansion| (expansion.form.residual as u64 + 1).pow(2);
-    progress.begin("checking the replacement series", expansions.iter().map(cost).sum());
+    progress.begin(
+        "checking the replacement series",
+        expansions.iter().map(cost).sum(),
+    );
     let check = |expansion: &Expansion| {
         progress.advance(cost(expansion));
-        let (tested, residual) = (expansion.form.tested, expansion.form.residual);
+        let tested = expansion.form.tested;
+        let residual = expansion.form.residual;
         let entry = format!("replacement-series(tested {tested}, residual {residual})");
         check_expansion(expansion, &synchronised_weight(tested), &entry)
     };
     first_failure(parallel::map(expansions, check))?;
-    Ok(passed("replacement-series", "order", [2, coefficients.settings.max_order()], ROUTE))
+    Ok(passed(
+        "replacement-series",
+        "order",
+        [2, coefficients.settings.max_order()],
+        ROUTE,
+    ))
 }
 
 pub fn tabulated(coefficients: &Coefficients) -> Outcome {
-    for Tabulated { tested, residual, values } in coefficients.tabulated() {
+    for Tabulated {
+        tested,
+        residual,
+        values,
+    } in coefficients.tabulated()
+    {
         let integrals = integrals(&synchronised_weight(*tested), *residual);
         for ((value, integral), whole) in values.iter().zip(integrals).zip(TABULATED_RATIOS) {
-            let entry = || format!("replacement(tested {tested}, residual {residual}, ratio {whole})");
-            ensure(same(&(value * BigInt::from(whole).pow(residual + 1)), &integral), DIRECT, entry)?;
+            let entry =
+                || format!("replacement(tested {tested}, residual {residual}, ratio {whole})");
+            ensure(
+                same(&(value * BigInt::from(whole).pow(residual + 1)), &integral),
+                DIRECT,
+                entry,
+            )?;
         }
     }
     Ok(passed(
@@ -54,19 +74,29 @@ pub fn tabulated(coefficients: &Coefficients) -> Outcome {
 }
 
 /// Holds the weight, series and falling form of `expansion` against the true `weight`.
-pub(super) fn check_expansion(expansion: &Expansion, weight: &Polynomial, entry: &str) -> Outcome<()> {
+pub(super) fn check_expansion(
+    expansion: &Expansion,
+    weight: &Polynomial,
+    entry: &str,
+) -> Outcome<()> {
     let Expansion { form, series } = expansion;
     let same_weight = form.weight.numerators.len() == weight.numerators.len()
-        && form.weight.coefficients().zip(weight.coefficients()).all(|(a, b)| same(&a, &b));
+        && form
+            .weight
+            .coefficients()
+            .zip(weight.coefficients())
+            .all(|(a, b)| same(&a, &b));
     ensure(same_weight, DIRECT, || format!("the weight of {entry}"))?;
     let series = Polynomial::new(series);
     for (integral, n) in integrals(weight, form.residual).zip(1..=form.residual + 1) {
         let (above, below) = series.at(&ratio(form.slots, n)).into_raw();
         let by_series = BigRational::new_raw(above * BigInt::from(n).pow(form.residual + 1), below);
         ensure(same(&by_series, &integral), DIRECT, || entry.to_owned())?;
-        ensure(same(&form.whole_spells(&n.into()), &integral), DIRECT, || {
-            format!("the falling form of {entry}")
-        })?;
+        ensure(
+            same(&form.whole_spells(&n.into()), &integral),
+            DIRECT,
+            || format!("the falling form of {entry}"),
+        )?;
     }
     Ok(())
 }
@@ -79,7 +109,8 @@ fn synchronised_weight(tested: usize) -> Polynomial {
 /// (y + 1) · ∫₀^n w(frac(t)) · t^y dt for n = 1, 2, …, not reduced.
 fn integrals(weight: &Polynomial, residual: usize) -> impl Iterator<Item = BigRational> + use<> {
     // In the spell from n, t = n + u. Expanded, the integral over u is a polynomial in n.
-    let (mut weighted, mut spell) = (weight.clone(), Vec::new());
+    let mut weighted = weight.clone();
+    let mut spell = Vec::new();
     for binomial in binomials(residual) {
         let (above, below) = weighted.area().into_raw();
         spell.push(BigRational::new(above * binomial * (residual + 1), below));

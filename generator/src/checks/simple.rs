@@ -13,14 +13,22 @@ use crate::exact::polynomial::Polynomial;
 /// Run backwards in time, the age is 1 − t, so Sync(K) = (−2)^K · ∫₀¹ (t − 1)^K dt.
 pub fn synchronised(coefficients: &Coefficients) -> Outcome {
     const ROUTE: &str = "the product of the ages, expanded and integrated term by term";
-    let (mut ages, one) = (Polynomial::whole(vec![BigInt::one()]), BigRational::one());
+    let mut ages = Polynomial::whole(vec![BigInt::one()]);
+    let one = BigRational::one();
     for (value, faults) in coefficients.synchronised().iter().zip(0u32..) {
         let (above, below) = ages.area().into_raw();
         let integral = BigRational::new_raw(above * BigInt::from(-2).pow(faults), below);
-        ensure(same(value, &integral), ROUTE, || format!("synchronised(faults {faults})"))?;
+        ensure(same(value, &integral), ROUTE, || {
+            format!("synchronised(faults {faults})")
+        })?;
         ages = ages.times_linear(&-&one);
     }
-    Ok(passed("synchronised", "faults", [1, coefficients.settings.max_channels()], ROUTE))
+    Ok(passed(
+        "synchronised",
+        "faults",
+        [1, coefficients.settings.max_channels()],
+        ROUTE,
+    ))
 }
 
 /// The crate's C(L, K) come from Pascal's rule. No CSV table holds them.

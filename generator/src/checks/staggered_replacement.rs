@@ -17,35 +17,59 @@ use crate::exact::symmetric::SymmetricSums;
 use crate::parallel;
 
 const TABLE: &str = "staggered-replacement-series";
-const DIRECT: &str = "direct integration of the symmetric sum, at enough ratios to fix the series and \
-                      the form that is evaluated";
+const DIRECT: &str = "direct integration of the symmetric sum, at enough ratios to fix the series and the form \
+     that is evaluated";
 const SUBSETS: &str = "every subset integrated piece by piece, at the ratios 1, 2 and 17/7";
 const SUBSET_CHANNELS: usize = 6;
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
-    let (rows, mut sums) = (coefficients.staggered_expansions(), SymmetricSums::<BigInt>::new());
+    let rows = coefficients.staggered_expansions();
+    let mut sums = SymmetricSums::<BigInt>::new();
     for (row, channels) in rows.iter().zip(1..) {
         sums.add_channel(|coefficient| coefficient);
         first_failure(parallel::map(row, |expansion| {
-            let (tested, residual) = (expansion.form.tested, expansion.form.residual);
-            let entry = format!("{TABLE}(channels {channels}, tested {tested}, residual {residual})");
-            ensure(channels > SUBSET_CHANNELS || by_subsets(channels, expansion), SUBSETS, || entry.clone())?;
-            check_expansion(expansion, &Polynomial::whole(sums.0[tested].clone()).normalised(), &entry)
+            let tested = expansion.form.tested;
+            let residual = expansion.form.residual;
+            let entry =
+                format!("{TABLE}(channels {channels}, tested {tested}, residual {residual})");
+            ensure(
+                channels > SUBSET_CHANNELS || by_subsets(channels, expansion),
+                SUBSETS,
+                || entry.clone(),
+            )?;
+            check_expansion(
+                expansion,
+                &Polynomial::whole(sums.0[tested].clone()).normalised(),
+                &entry,
+            )
         }))?;
     }
-    let by_subsets = passed(TABLE, "channels", [2, rows.len().min(SUBSET_CHANNELS)], SUBSETS);
-    Ok([passed(TABLE, "channels", [2, rows.len()], DIRECT), by_subsets].concat())
+    let by_subsets = passed(
+        TABLE,
+        "channels",
+        [2, rows.len().min(SUBSET_CHANNELS)],
+        SUBSETS,
+    );
+    Ok([
+        passed(TABLE, "channels", [2, rows.len()], DIRECT),
+        by_subsets,
+    ]
+    .concat())
 }
 
 fn by_subsets(channels: usize, Expansion { form, series }: &Expansion) -> bool {
     let integral = |power: usize, end: &BigRational| -> BigRational {
         let subsets = (0..channels).combinations(form.tested);
-        subsets.map(|slots| reference::moment(&reference::phases(channels, &slots), power, end)).sum()
+        subsets
+            .map(|slots| reference::moment(&reference::phases(channels, &slots), power, end))
+            .sum()
     };
-    let (alone, series) = (integral(0, &ratio(1, 1)), Polynomial::new(series));
+    let alone = integral(0, &ratio(1, 1));
+    let series = Polynomial::new(series);
     [ratio(1, 1), ratio(2, 1), ratio(17, 7)].iter().all(|end| {
         let power = form.residual + 1;
-        let wanted = integral(form.residual, end) * BigInt::from(power) / Pow::pow(end, power) / &alone;
+        let wanted =
+            integral(form.residual, end) * BigInt::from(power) / Pow::pow(end, power) / &alone;
         Ratio::new(end.clone()).is_ok_and(|end| same(&form.at(&end), &wanted))
             && (!end.is_integer() || same(&series.at(&end.recip()), &wanted))
     })

@@ -17,22 +17,41 @@ use crate::parallel;
 /// The exact route takes time with the fifth power of L.
 pub const EXACT_CHANNELS: usize = 128;
 /// A residue times L ≤ 2^10 fits a word. A wrong value passes all four with a chance of 2^−208.
-pub const PRIMES: [u64; 4] = [(1 << 52) - 47, (1 << 52) - 143, (1 << 52) - 173, (1 << 52) - 183];
+pub const PRIMES: [u64; 4] = [
+    (1 << 52) - 47,
+    (1 << 52) - 143,
+    (1 << 52) - 173,
+    (1 << 52) - 183,
+];
 
 const EXACT: &str = "the symmetric-sum form, exactly";
 const MODULAR: &str = "the symmetric-sum form, modulo four primes of 52 bits";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
-    let (rows, combinations) = (coefficients.staggered(), coefficients.combinations());
-    let (last, progress) = (rows.len(), coefficients.progress);
+    let rows = coefficients.staggered();
+    let combinations = coefficients.combinations();
+    let last = rows.len();
+    let progress = coefficients.progress;
     exactly(&rows[..last.min(EXACT_CHANNELS)], combinations)?;
     if last > EXACT_CHANNELS {
-        progress.begin("checking the staggered table", (PRIMES.len() * last.pow(3) / 3) as u64);
+        progress.begin(
+            "checking the staggered table",
+            (PRIMES.len() * last.pow(3) / 3) as u64,
+        );
         let check = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units));
         first_failure(parallel::map(&PRIMES, check))?;
     }
-    let exact = passed("staggered", "channels", [1, last.min(EXACT_CHANNELS)], EXACT);
-    Ok([exact, passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR)].concat())
+    let exact = passed(
+        "staggered",
+        "channels",
+        [1, last.min(EXACT_CHANNELS)],
+        EXACT,
+    );
+    Ok([
+        exact,
+        passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR),
+    ]
+    .concat())
 }
 
 /// Also shows that these rows are reduced, as it compares them part by part.
@@ -42,10 +61,16 @@ fn exactly(rows: &[Vec<BigRational>], combinations: &[Vec<BigInt>]) -> Outcome<(
         sums.add_channel(|coefficient| coefficient);
         let lcm = lcm_to(channels + 1);
         let check = |faults: usize| {
-            let integral: BigInt = sums.0[faults].iter().zip(1u32..).map(|(c, m)| c * (&lcm / m)).sum();
+            let integral: BigInt = sums.0[faults]
+                .iter()
+                .zip(1u32..)
+                .map(|(c, m)| c * (&lcm / m))
+                .sum();
             let unit = &combinations[faults] * BigInt::from(channels).pow(faults) * &lcm;
             let parts = BigRational::new(integral << faults, unit).into_raw();
-            ensure(parts == row[faults].clone().into_raw(), EXACT, || staggered_entry(channels, faults))
+            ensure(parts == row[faults].clone().into_raw(), EXACT, || {
+                staggered_entry(channels, faults)
+            })
         };
         first_failure(parallel::map(0..=channels, check))?;
     }
@@ -60,19 +85,40 @@ fn modulo(
 ) -> Outcome<()> {
     let wide = u128::from(prime);
     let residue = |n: &BigInt| (n % prime).to_u128().unwrap_or(0);
-    let product = |factors: [u128; 3]| factors.iter().fold(1, |product, factor| product * factor % wide);
-    let inverse = |m: usize| BigInt::from(m).modinv(&prime.into()).map_or(0, |inverse| residue(&inverse));
+    let product = |factors: [u128; 3]| {
+        factors
+            .iter()
+            .fold(1, |product, factor| product * factor % wide)
+    };
+    let inverse = |m: usize| {
+        BigInt::from(m)
+            .modinv(&prime.into())
+            .map_or(0, |inverse| residue(&inverse))
+    };
     let inverses: Vec<u128> = (1..=rows.len() + 1).map(inverse).collect();
     let mut sums = SymmetricSums::<u64>::new();
     for ((row, combinations), channels) in rows.iter().zip(combinations).zip(1usize..) {
         sums.add_channel(|coefficient| coefficient % prime);
-        let (mut two_power, mut channels_power) = (1, 1);
+        let mut two_power = 1;
+        let mut channels_power = 1;
         for (faults, value) in row.iter().enumerate() {
-            let terms = sums.0[faults].iter().zip(&inverses).map(|(&c, inverse)| u128::from(c) * inverse);
-            let left = product([residue(value.numer()), residue(&combinations[faults]), channels_power]);
-            let right = product([residue(value.denom()), terms.sum::<u128>() % wide, two_power]);
+            let terms = sums.0[faults]
+                .iter()
+                .zip(&inverses)
+                .map(|(&c, inverse)| u128::from(c) * inverse);
+            let left = product([
+                residue(value.numer()),
+                residue(&combinations[faults]),
+                channels_power,
+            ]);
+            let right = product([
+                residue(value.denom()),
+                terms.sum::<u128>() % wide,
+                two_power,
+            ]);
             ensure(left == right, MODULAR, || staggered_entry(channels, faults))?;
-            (two_power, channels_power) = (two_power * 2 % wide, channels_power * channels as u128 % wide);
+            two_power = two_power * 2 % wide;
+            channels_power = channels_power * channels as u128 % wide;
         }
         advance(channels.pow(2) as u64);
     }

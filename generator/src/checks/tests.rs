@@ -10,7 +10,9 @@ use crate::progress::Silent;
 
 fn computed(max_channels: usize) -> Coefficients<'static> {
     let settings = Settings::new(max_channels, 6, 7).unwrap();
-    Checked::new(Coefficients::new(settings, &Silent)).unwrap().coefficients
+    Checked::new(Coefficients::new(settings, &Silent))
+        .unwrap()
+        .coefficients
 }
 
 /// Far below what an f64 could show.
@@ -22,16 +24,24 @@ fn nudge(value: &mut BigRational) {
 fn fails(entry: &str, route: &str, corrupt: impl FnOnce(&mut Coefficients)) {
     let mut coefficients = computed(9);
     corrupt(&mut coefficients);
-    let mismatch = Checked::new(coefficients).err().expect("the corruption went unseen");
+    let mismatch = Checked::new(coefficients)
+        .err()
+        .expect("the corruption went unseen");
     assert_eq!(mismatch.entry, entry);
     assert!(mismatch.route.contains(route), "{mismatch}");
 }
 
 #[test]
 fn a_wrong_closed_form_is_named() {
-    fails("synchronised(faults 4)", "term by term", |c| nudge(&mut c.synchronised.get_mut().unwrap()[4]));
-    fails("combinations(channels 9)", "product", |c| c.combinations.get_mut().unwrap()[8][2] += 1);
-    fails("staggered(channels 9, faults 3)", "exactly", |c| nudge(&mut c.staggered.get_mut().unwrap()[8][3]));
+    fails("synchronised(faults 4)", "term by term", |c| {
+        nudge(&mut c.synchronised.get_mut().unwrap()[4])
+    });
+    fails("combinations(channels 9)", "product", |c| {
+        c.combinations.get_mut().unwrap()[8][2] += 1
+    });
+    fails("staggered(channels 9, faults 3)", "exactly", |c| {
+        nudge(&mut c.staggered.get_mut().unwrap()[8][3])
+    });
 }
 
 #[test]
@@ -53,32 +63,47 @@ fn a_wrong_row_past_the_exact_check_is_named() {
 #[test]
 fn the_moduli_are_prime() {
     for prime in PRIMES {
-        assert!(prime % 2 == 1 && (3..=prime.isqrt()).step_by(2).all(|d| prime % d != 0), "{prime}");
+        assert!(
+            prime % 2 == 1 && (3..=prime.isqrt()).step_by(2).all(|d| prime % d != 0),
+            "{prime}"
+        );
     }
 }
 
 #[test]
 fn a_wrong_enumeration_is_named() {
-    let (mean, extremes) = ("staggered(channels 7, faults 3)", "staggered-extremes(channels 7, faults 3)");
+    let mean = "staggered(channels 7, faults 3)";
+    let extremes = "staggered-extremes(channels 7, faults 3)";
     fn summary<'a>(coefficients: &'a mut Coefficients) -> &'a mut crate::engine::Summary {
         &mut coefficients.enumerated.get_mut().unwrap()[6][2]
     }
     fails(mean, "mean", |c| nudge(&mut summary(c).mean));
     fails(mean, "number of subsets", |c| summary(c).subsets -= 1);
-    fails(extremes, "piece by piece", |c| nudge(&mut summary(c).best.value));
-    fails(extremes, "piece by piece", |c| summary(c).worst.slots = vec![0, 1, 3]);
-    fails(extremes, "between", |c| summary(c).worst = summary(c).best.clone());
+    fails(extremes, "piece by piece", |c| {
+        nudge(&mut summary(c).best.value)
+    });
+    fails(extremes, "piece by piece", |c| {
+        summary(c).worst.slots = vec![0, 1, 3]
+    });
+    fails(extremes, "between", |c| {
+        summary(c).worst = summary(c).best.clone()
+    });
     // A true value, on the right side of the mean, of a set that is not the worst.
     fails(extremes, "theorems", |c| {
         let value = BigRational::new(302.into(), 343.into());
-        summary(c).worst = crate::engine::Extreme { value, slots: vec![0, 1, 3] };
+        summary(c).worst = crate::engine::Extreme {
+            value,
+            slots: vec![0, 1, 3],
+        };
     });
 }
 
 #[test]
 fn a_wrong_replacement_is_named() {
     let entry = "replacement-series(tested 1, residual 3)";
-    fn expansion<'a>(coefficients: &'a mut Coefficients) -> &'a mut crate::exact::replacement::Expansion {
+    fn expansion<'a>(
+        coefficients: &'a mut Coefficients,
+    ) -> &'a mut crate::exact::replacement::Expansion {
         &mut coefficients.expansions.get_mut().unwrap()[10]
     }
     for term in 0..=3 {
@@ -87,18 +112,28 @@ fn a_wrong_replacement_is_named() {
             expansion(c).form.falling.numerators[term] += 1;
         });
     }
-    fails(&format!("the weight of {entry}"), "direct", |c| expansion(c).form.weight.numerators[0] += 1);
-    fails("replacement(tested 1, residual 2, ratio 30)", "direct", |c| {
-        nudge(&mut c.tabulated.get_mut().unwrap()[1].values[29]);
+    fails(&format!("the weight of {entry}"), "direct", |c| {
+        expansion(c).form.weight.numerators[0] += 1
     });
+    fails(
+        "replacement(tested 1, residual 2, ratio 30)",
+        "direct",
+        |c| {
+            nudge(&mut c.tabulated.get_mut().unwrap()[1].values[29]);
+        },
+    );
 }
 
 #[test]
 fn a_wrong_staggered_replacement_is_named() {
     for (channels, route) in [(4, "every subset"), (9, "direct")] {
-        let entry = format!("staggered-replacement-series(channels {channels}, tested 1, residual 2)");
+        let entry =
+            format!("staggered-replacement-series(channels {channels}, tested 1, residual 2)");
         fails(&entry, route, |c| {
-            nudge(&mut c.staggered_expansions.get_mut().unwrap()[channels - 1][channels + 3].series[2]);
+            nudge(
+                &mut c.staggered_expansions.get_mut().unwrap()[channels - 1][channels + 3].series
+                    [2],
+            );
         });
     }
 }
@@ -106,13 +141,20 @@ fn a_wrong_staggered_replacement_is_named() {
 #[test]
 fn a_wrong_reference_group_is_named() {
     let entry = "reference-pfd(1oo2, staggered, 0.000001, 8760, 0, 1, 8760, 0, 0, 0, 0)";
-    fails(entry, "no coefficient", |c| nudge(&mut c.examples.get_mut().unwrap()[34].pfd));
+    fails(entry, "no coefficient", |c| {
+        nudge(&mut c.examples.get_mut().unwrap()[34].pfd)
+    });
 }
 
 #[test]
 fn no_check_is_claimed_for_an_empty_range() {
-    let checked = Checked::new(Coefficients::new(Settings::new(1, 1, 0).unwrap(), &Silent)).unwrap();
-    let claims: Vec<_> = checked.passed().iter().map(|passed| (passed.table, passed.rows.as_str())).collect();
+    let checked =
+        Checked::new(Coefficients::new(Settings::new(1, 1, 0).unwrap(), &Silent)).unwrap();
+    let claims: Vec<_> = checked
+        .passed()
+        .iter()
+        .map(|passed| (passed.table, passed.rows.as_str()))
+        .collect();
     assert_eq!(
         claims,
         [

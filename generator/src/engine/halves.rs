@@ -33,8 +33,8 @@ pub fn scale(faults: usize) -> u64 {
     (1..=faults as u64 + 1).fold(1, |lcm, i| lcm.lcm(&i))
 }
 
-/// Takes a moment from the [`scale`] of all channels to that of some faults, which is often a limb shorter.
-/// The division is exact, so it is a product modulo 2^256 and a shift.
+/// Takes a moment from the [`scale`] of all channels to that of some faults, which is often a limb
+/// shorter. The division is exact, so it is a product modulo 2^256 and a shift.
 #[derive(Clone, Copy)]
 pub struct Rescale {
     twos: u32,
@@ -44,9 +44,12 @@ pub struct Rescale {
 impl Rescale {
     pub fn new(channels: usize, faults: usize) -> Self {
         let divisor = scale(channels) / scale(faults);
-        let (twos, odd) = (divisor.trailing_zeros(), U256::from(divisor >> divisor.trailing_zeros()));
+        let twos = divisor.trailing_zeros();
+        let odd = U256::from(divisor >> divisor.trailing_zeros());
         // Newton's steps to 1/odd. Each doubles the 3 bits that are right at first.
-        let inverse = (0..7).fold(odd, |x, _| x.wrapping_mul(U256::new(2).wrapping_sub(odd.wrapping_mul(x))));
+        let inverse = (0..7).fold(odd, |x, _| {
+            x.wrapping_mul(U256::new(2).wrapping_sub(odd.wrapping_mul(x)))
+        });
         Self { twos, inverse }
     }
 
@@ -87,7 +90,9 @@ impl Half {
         let scale = scale(self.channels);
         let of_empty_set = |end: u64| -> Vec<U256> {
             let powers = 1..=self.channels as u32 + 1;
-            powers.map(|p| U256::from(end).pow(p) * U256::from(scale / u64::from(p))).collect()
+            powers
+                .map(|p| U256::from(end).pow(p) * U256::from(scale / u64::from(p)))
+                .collect()
         };
         let integrals: Vec<_> = (0..=self.slots as u64).map(of_empty_set).collect();
         let prefix = self.block_prefix();
@@ -106,7 +111,8 @@ impl Half {
         wanted: &impl Fn(u64, usize) -> bool,
         visit: &mut impl FnMut(u64, &[U256], &[u64]),
     ) {
-        let (here, later) = (&integrals[0], &integrals[1..]);
+        let here = &integrals[0];
+        let later = &integrals[1..];
         if later.is_empty() {
             return visit(word, &here[..=self.other()], polynomial);
         }
@@ -125,7 +131,8 @@ impl Half {
             };
             let integrals: Vec<_> = later.iter().map(with_channel).collect();
             let age = later.len() as u64;
-            let (level, raised) = (polynomial.iter().chain(&[0]), [0].iter().chain(polynomial));
+            let level = polynomial.iter().chain(&[0]);
+            let raised = [0].iter().chain(polynomial);
             let polynomial: Vec<_> = level.zip(raised).map(|(a, b)| a * age + b).collect();
             self.descend(word << 1 | 1, &integrals, &polynomial, wanted, visit);
         }
@@ -146,7 +153,11 @@ mod tests {
         assert!(lcm_to(channels + 1).bits() <= 64);
         // The full half has the largest polynomial, (t + 1)…(t + g).
         let polynomial = stirling_first_rows().nth(slots + 1).unwrap();
-        assert!(polynomial.iter().all(|coefficient| coefficient.bits() <= 64));
+        assert!(
+            polynomial
+                .iter()
+                .all(|coefficient| coefficient.bits() <= 64)
+        );
         // Ages lie in different slots, so their product is at most L(L − 1)…(L − g + 1).
         let ages: BigInt = (0..slots).map(|i| BigInt::from(channels - i)).product();
         let moment = lcm_to(channels + 1) * BigInt::from(slots).pow(slots as u32 + 1) * ages;

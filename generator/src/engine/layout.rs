@@ -31,7 +31,9 @@ fn limb(value: U256, index: usize) -> u64 {
 
 /// The number that `limbs` make, whether or not they have been carried.
 pub fn from_limbs(limbs: impl DoubleEndedIterator<Item = u64>) -> U256 {
-    limbs.rfold(U256::ZERO, |value, limb| (value << LIMB_BITS) + U256::from(limb))
+    limbs.rfold(U256::ZERO, |value, limb| {
+        (value << LIMB_BITS) + U256::from(limb)
+    })
 }
 
 /// One word for each tail of a bundle, on one cache line.
@@ -52,11 +54,24 @@ pub struct Row {
 impl Row {
     fn new(word: u64, limit: u64, moments: &[U256], polynomial: &[u64]) -> Self {
         let plane = |limb: usize| {
-            let shifted = polynomial.iter().map(|coefficient| coefficient >> (LIMB_BITS * limb as u32));
-            let length = shifted.clone().rposition(|rest| rest != 0).map_or(0, |last| last + 1);
-            shifted.take(length).map(|rest| (rest & LIMB_MASK) as u32).collect()
+            let shifted = polynomial
+                .iter()
+                .map(|coefficient| coefficient >> (LIMB_BITS * limb as u32));
+            let length = shifted
+                .clone()
+                .rposition(|rest| rest != 0)
+                .map_or(0, |last| last + 1);
+            shifted
+                .take(length)
+                .map(|rest| (rest & LIMB_MASK) as u32)
+                .collect()
         };
-        Self { word, limit, moments: moments.to_vec(), planes: from_fn(plane) }
+        Self {
+            word,
+            limit,
+            moments: moments.to_vec(),
+            planes: from_fn(plane),
+        }
     }
 }
 
@@ -72,12 +87,24 @@ impl Heads {
         let in_block = |block| {
             let mut rows = Vec::new();
             half.for_each_row(block, can_begin, |word, moments, polynomial| {
-                rows.push(Row::new(word, floor(word, half.slots, half.other()), moments, polynomial));
+                rows.push(Row::new(
+                    word,
+                    floor(word, half.slots, half.other()),
+                    moments,
+                    polynomial,
+                ));
             });
             rows
         };
-        let rows = parallel::map(0..half.blocks(), in_block).into_iter().flatten();
-        let mut groups: Vec<Self> = (0..=half.slots).map(|held| Self { held, rows: Vec::new() }).collect();
+        let rows = parallel::map(0..half.blocks(), in_block)
+            .into_iter()
+            .flatten();
+        let mut groups: Vec<Self> = (0..=half.slots)
+            .map(|held| Self {
+                held,
+                rows: Vec::new(),
+            })
+            .collect();
         for row in rows {
             groups[row.word.count_ones() as usize].rows.push(row);
         }
@@ -85,7 +112,12 @@ impl Heads {
     }
 
     /// The moments to the power `last` of the first `count` heads, close together and in N limbs.
-    pub fn packed<const N: usize>(&self, count: usize, last: usize, rescale: Rescale) -> Vec<[u32; N]> {
+    pub fn packed<const N: usize>(
+        &self,
+        count: usize,
+        last: usize,
+        rescale: Rescale,
+    ) -> Vec<[u32; N]> {
         let mut packed = vec![[0; N]; count * (last + 1)];
         for (row, packed) in self.rows.iter().zip(packed.chunks_exact_mut(last + 1)) {
             for (&moment, limbs) in row.moments.iter().zip(packed) {
@@ -112,9 +144,12 @@ impl Bundle {
         fn across(rows: &[&Row], part: impl Fn(&Row) -> u64) -> Lanes {
             Lanes(from_fn(|lane| rows.get(lane).map_or(0, |row| part(row))))
         }
-        let moment = |j: usize| from_fn(|lane| rows.get(lane).map_or(U256::ZERO, |row| row.moments[j]));
+        let moment =
+            |j: usize| from_fn(|lane| rows.get(lane).map_or(U256::ZERO, |row| row.moments[j]));
         let plane = |limb: usize| {
-            let length = rows.iter().fold(0, |longest, row| row.planes[limb].len().max(longest));
+            let length = rows
+                .iter()
+                .fold(0, |longest, row| row.planes[limb].len().max(longest));
             (0..length)
                 .map(|j| across(rows, |row| row.planes[limb].get(j).map_or(0, |&c| c.into())))
                 .collect()
@@ -136,7 +171,12 @@ pub struct Tile {
 
 impl Tile {
     /// As [`Heads::packed`], for each bundle.
-    pub fn pack<const N: usize>(&self, last: usize, rescale: Rescale, packed: &mut Vec<[Lanes; N]>) {
+    pub fn pack<const N: usize>(
+        &self,
+        last: usize,
+        rescale: Rescale,
+        packed: &mut Vec<[Lanes; N]>,
+    ) {
         packed.resize(self.bundles.len() * (last + 1), [Lanes::default(); N]);
         for (bundle, packed) in self.bundles.iter().zip(packed.chunks_exact_mut(last + 1)) {
             for (moments, limbs) in bundle.moments.iter().zip(packed) {
@@ -163,20 +203,32 @@ impl Tails {
         let rows = parallel::map(blocks, |&block| {
             let mut rows = Vec::new();
             let add = |word, moments: &[U256], polynomial: &[u64]| {
-                rows.push(Row::new(word, ceiling(word, half.other(), half.slots), moments, polynomial));
+                rows.push(Row::new(
+                    word,
+                    ceiling(word, half.other(), half.slots),
+                    moments,
+                    polynomial,
+                ));
             };
             half.for_each_row(block, |_, _| true, add);
             rows
         });
         let mut groups = parallel::map(0..=half.slots, |held| {
-            let mut rows: Vec<&Row> =
-                rows.iter().flatten().filter(|row| row.word.count_ones() as usize == held).collect();
+            let mut rows: Vec<&Row> = rows
+                .iter()
+                .flatten()
+                .filter(|row| row.word.count_ones() as usize == held)
+                .collect();
             rows.sort_unstable_by_key(|row| (Reverse(row.limit), row.word));
             let tile = |rows: &[&Row]| Tile {
                 greatest_word: rows.iter().fold(0, |greatest, row| row.word.max(greatest)),
                 bundles: rows.chunks(LANES).map(Bundle::new).collect(),
             };
-            Self { held, slots: half.slots, tiles: rows.chunks(LANES * TILE_BUNDLES).map(tile).collect() }
+            Self {
+                held,
+                slots: half.slots,
+                tiles: rows.chunks(LANES * TILE_BUNDLES).map(tile).collect(),
+            }
         });
         groups.retain(|group| !group.tiles.is_empty());
         groups

@@ -78,7 +78,11 @@ pub enum Kernel {
 /// # Errors
 /// If `channels` is 0 or past the largest `exhaustive` limit.
 pub fn enumerate(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Result<Vec<Summary>> {
-    within("the number of channels", channels, 1..=Settings::LARGEST.exhaustive())?;
+    within(
+        "the number of channels",
+        channels,
+        1..=Settings::LARGEST.exhaustive(),
+    )?;
     progress.begin(&format!("enumerating {channels} channels"), 1 << channels);
     Ok(run(channels, kernel, progress))
 }
@@ -86,8 +90,13 @@ pub fn enumerate(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Re
 /// The summaries of each number of channels from 1 to `settings.exhaustive()`.
 pub(crate) fn enumerate_all(settings: Settings, progress: &dyn Progress) -> Vec<Vec<Summary>> {
     let last = settings.exhaustive();
-    progress.begin(&format!("enumerating 1 to {last} channels"), (2 << last) - 2);
-    (1..=last).map(|channels| run(channels, Kernel::Fastest, progress)).collect()
+    progress.begin(
+        &format!("enumerating 1 to {last} channels"),
+        (2 << last) - 2,
+    );
+    (1..=last)
+        .map(|channels| run(channels, Kernel::Fastest, progress))
+        .collect()
 }
 
 /// Keeps all heads, and makes the tails a few blocks at a time. Advances by the subsets counted.
@@ -95,8 +104,14 @@ fn run(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Vec<Summary>
     let first = Half::new(channels, channels.div_ceil(2));
     let second = Half::new(channels, channels / 2);
     let heads = Heads::grouped(&first);
-    let mut tallies = (0..=channels).map(|faults| Tally::new(channels, faults)).collect_vec();
-    for blocks in (0..second.blocks()).rev().collect_vec().chunks(BLOCKS_AT_ONCE) {
+    let mut tallies = (0..=channels)
+        .map(|faults| Tally::new(channels, faults))
+        .collect_vec();
+    for blocks in (0..second.blocks())
+        .rev()
+        .collect_vec()
+        .chunks(BLOCKS_AT_ONCE)
+    {
         let tails = Tails::grouped(&second, blocks);
         let branches = parallel::map(iproduct!(&tails, &heads), |(tails, heads)| {
             let mut tally = tallies[heads.held + tails.held].branch();
@@ -104,7 +119,9 @@ fn run(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Vec<Summary>
             progress.advance(tally.subsets());
             tally
         });
-        branches.iter().for_each(|branch| tallies[branch.faults].merge(branch));
+        branches
+            .iter()
+            .for_each(|branch| tallies[branch.faults].merge(branch));
     }
     tallies[1..].iter().map(Tally::summary).collect()
 }

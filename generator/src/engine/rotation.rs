@@ -26,7 +26,11 @@ pub fn can_begin(word: u64, length: usize) -> bool {
 /// The least tail that can follow a `head` that [`can_begin`]: its shortest period, continued.
 pub fn floor(head: u64, head_slots: usize, tail_slots: usize) -> u64 {
     let repeats_after = |&shift: &usize| head & ones(head_slots - shift) == head >> shift;
-    repeated(head, (1..head_slots).find(repeats_after).unwrap_or(head_slots), tail_slots)
+    repeated(
+        head,
+        (1..head_slots).find(repeats_after).unwrap_or(head_slots),
+        tail_slots,
+    )
 }
 
 /// The greatest head that can precede `tail`. A rotation that starts with the tail's suffix s
@@ -43,7 +47,9 @@ fn rotations(word: u64, channels: usize) -> impl Iterator<Item = u64> {
 
 /// The number of subsets in the class of `word`, if it is the one that stands for them.
 pub fn class_size(word: u64, channels: usize) -> Option<u64> {
-    let (turned, by) = rotations(word, channels).zip(1..).find(|&(turned, _)| turned <= word)?;
+    let (turned, by) = rotations(word, channels)
+        .zip(1..)
+        .find(|&(turned, _)| turned <= word)?;
     (turned == word).then_some(by)
 }
 

@@ -26,7 +26,9 @@ fn scan_in<const N: usize>(kernel: Kernel, heads: &Heads, tails: &Tails, tally: 
         #[cfg(target_arch = "x86_64")]
         _ if super::vector::try_scan::<N>(kernel, heads, tails, tally) => {}
         _ => scan_with::<N>(heads, tails, tally, |sum, a, b| {
-            Lanes(from_fn(|lane| sum.0[lane] + u64::from(a.0[lane] as u32) * u64::from(b)))
+            Lanes(from_fn(|lane| {
+                sum.0[lane] + u64::from(a.0[lane] as u32) * u64::from(b)
+            }))
         }),
     }
 }
@@ -40,20 +42,33 @@ pub fn scan_with<const N: usize>(
     add_product: impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) {
     let admits = |bundle: &Bundle, head: &Row| head.word < bundle.past_ceilings.0[0];
-    let admitted = &heads.rows[..heads.rows.partition_point(|head| admits(&tails.tiles[0].bundles[0], head))];
-    let Some(first) = admitted.first() else { return };
+    let admitted = &heads.rows[..heads
+        .rows
+        .partition_point(|head| admits(&tails.tiles[0].bundles[0], head))];
+    let Some(first) = admitted.first() else {
+        return;
+    };
     // Only the moments that meet the other half's polynomial are needed.
-    let (head_moments, mut tail_moments) =
-        (heads.packed::<N>(admitted.len(), tails.held, tally.rescale()), Vec::new());
-    for tile in tails.tiles.iter().take_while(|tile| admits(&tile.bundles[0], first)) {
+    let head_moments = heads.packed::<N>(admitted.len(), tails.held, tally.rescale());
+    let mut tail_moments = Vec::new();
+    for tile in tails
+        .tiles
+        .iter()
+        .take_while(|tile| admits(&tile.bundles[0], first))
+    {
         tile.pack(heads.held, tally.rescale(), &mut tail_moments);
         let mut ordinary = Ordinary::<N>::new(tally);
-        let packed = admitted.iter().zip(head_moments.chunks_exact(tails.held + 1));
+        let packed = admitted
+            .iter()
+            .zip(head_moments.chunks_exact(tails.held + 1));
         for head in packed.take_while(|(head, _)| admits(&tile.bundles[0], head)) {
             if head.0.limit > tile.greatest_word {
                 continue;
             }
-            let packed = tile.bundles.iter().zip(tail_moments.chunks_exact(heads.held + 1));
+            let packed = tile
+                .bundles
+                .iter()
+                .zip(tail_moments.chunks_exact(heads.held + 1));
             for bundle in packed.take_while(|(bundle, _)| admits(bundle, head.0)) {
                 let integrals = integrate(head, bundle, &add_product);
                 let left = ordinary.take(head.0, bundle.0, &integrals);
@@ -86,8 +101,9 @@ fn integrate<const N: usize>(
     add_plane::<N, 1>(&mut columns, head, bundle, add_product);
     add_plane::<N, 2>(&mut columns, head, bundle, add_product);
     for limb in 1..N {
-        columns[limb] =
-            Lanes(from_fn(|lane| columns[limb].0[lane] + (columns[limb - 1].0[lane] >> LIMB_BITS)));
+        columns[limb] = Lanes(from_fn(|lane| {
+            columns[limb].0[lane] + (columns[limb - 1].0[lane] >> LIMB_BITS)
+        }));
         columns[limb - 1] = Lanes(from_fn(|lane| columns[limb - 1].0[lane] & LIMB_MASK));
     }
     columns
@@ -139,8 +155,14 @@ struct Ordinary<const N: usize> {
 
 impl<const N: usize> Ordinary<N> {
     fn new(tally: &Tally) -> Self {
-        let between = tally.extremes().map(|extreme| (extreme >> (LIMB_BITS * (N as u32 - 2))).as_u64());
-        Self { between, count: Lanes::default(), sum: [Lanes::default(); N] }
+        let between = tally
+            .extremes()
+            .map(|extreme| (extreme >> (LIMB_BITS * (N as u32 - 2))).as_u64());
+        Self {
+            between,
+            count: Lanes::default(),
+            sum: [Lanes::default(); N],
+        }
     }
 
     /// Sums the ordinary lanes, and marks those others that may stand for a class.
@@ -148,9 +170,11 @@ impl<const N: usize> Ordinary<N> {
     fn take(&mut self, head: &Row, bundle: &Bundle, integrals: &[Lanes; N]) -> Lanes {
         // All ones if a < b, and otherwise 0. No operand reaches 2^63.
         let below = |a: u64, b: u64| if (a as i64) < b as i64 { u64::MAX } else { 0 };
-        let (mut left, mut ordinary) = (Lanes::default(), Lanes::default());
+        let mut left = Lanes::default();
+        let mut ordinary = Lanes::default();
         for lane in 0..LANES {
-            let (tail, past_ceiling) = (bundle.words.0[lane], bundle.past_ceilings.0[lane]);
+            let tail = bundle.words.0[lane];
+            let past_ceiling = bundle.past_ceilings.0[lane];
             let possible = below(head.word, past_ceiling) & !below(tail, head.limit);
             let certain = below(head.word + 1, past_ceiling) & below(head.limit, tail);
             let top = integrals[N - 1].0[lane] << LIMB_BITS | integrals[N - 2].0[lane];
@@ -158,7 +182,9 @@ impl<const N: usize> Ordinary<N> {
             left.0[lane] = possible & !ordinary.0[lane];
         }
         for (sum, integral) in self.sum.iter_mut().zip(integrals) {
-            *sum = Lanes(from_fn(|lane| sum.0[lane] + (integral.0[lane] & ordinary.0[lane])));
+            *sum = Lanes(from_fn(|lane| {
+                sum.0[lane] + (integral.0[lane] & ordinary.0[lane])
+            }));
         }
         self.count = Lanes(from_fn(|lane| self.count.0[lane] + (ordinary.0[lane] & 1)));
         left

@@ -29,7 +29,9 @@ pub struct Tally {
 /// A bound on any subset's integral. At any time the ages lie in different slots, so their product
 /// is at most L(L − 1)…(L − K + 1), and the cycle is L slots long.
 fn bound(channels: usize, faults: usize) -> U256 {
-    let ages: U256 = (0..faults).map(|i| U256::from((channels - i) as u64)).product();
+    let ages: U256 = (0..faults)
+        .map(|i| U256::from((channels - i) as u64))
+        .product();
     ages * U256::from(channels as u64) * U256::from(scale(faults))
 }
 
@@ -37,7 +39,8 @@ impl Tally {
     pub fn new(channels: usize, faults: usize) -> Self {
         let past_all = bound(channels, faults) + 1;
         let limbs = (U256::BITS - past_all.leading_zeros()).div_ceil(LIMB_BITS) as usize;
-        let (best, worst) = ((past_all, Reverse(0)), (U256::ZERO, 0));
+        let best = (past_all, Reverse(0));
+        let worst = (U256::ZERO, 0);
         Self {
             channels,
             faults,
@@ -71,7 +74,9 @@ impl Tally {
 
     /// Counts the class of `word`, if that is the subset that stands for it.
     pub fn add(&mut self, word: u64, integral: U256) {
-        let Some(size) = class_size(word, self.channels) else { return };
+        let Some(size) = class_size(word, self.channels) else {
+            return;
+        };
         self.subsets += size;
         self.sum += integral * U256::from(size);
         let first = first_in_lexical_order(word, self.channels);
@@ -87,7 +92,11 @@ impl Tally {
 
     /// A tally with nothing counted, that knows the extremes so far.
     pub fn branch(&self) -> Self {
-        Self { subsets: 0, sum: U256::ZERO, ..*self }
+        Self {
+            subsets: 0,
+            sum: U256::ZERO,
+            ..*self
+        }
     }
 
     pub fn merge(&mut self, other: &Self) {
@@ -105,7 +114,9 @@ impl Tally {
         };
         let extreme = |integral: U256, word: u64| Extreme {
             value: mean(integral, 1),
-            slots: (0..self.channels).filter(|slot| word >> (self.channels - 1 - slot) & 1 == 1).collect(),
+            slots: (0..self.channels)
+                .filter(|slot| word >> (self.channels - 1 - slot) & 1 == 1)
+                .collect(),
         };
         Summary {
             faults: self.faults,

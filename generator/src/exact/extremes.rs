@@ -1,4 +1,5 @@
-//! The best and the worst set of K among L evenly staggered channels, as `docs/extremes.md` proves them.
+//! The best and the worst set of K among L evenly staggered channels, as `docs/extremes.md` proves
+//! them.
 //!
 //! The engine does not use these, so that each checks the other.
 
@@ -35,7 +36,10 @@ pub fn coefficient(channels: usize, slots: &[usize]) -> BigRational {
         multiply(&mut ages, test);
         integral += area(&ages, test, next);
     }
-    BigRational::new(integral << slots.len(), scale * BigInt::from(channels).pow(slots.len() as u32 + 1))
+    BigRational::new(
+        integral << slots.len(),
+        scale * BigInt::from(channels).pow(slots.len() as u32 + 1),
+    )
 }
 
 /// Multiplies a polynomial, highest power first, by t − `root`.

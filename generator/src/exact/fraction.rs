@@ -14,7 +14,9 @@ const MAX_DIGITS: u32 = 40;
 /// Every coefficient within the limits is 0 or a normal f64. A fraction outside f64's range
 /// rounds to 0 or infinity.
 pub fn nearest(value: &BigRational) -> f64 {
-    from_leading_bits(value).or_else(|| value.to_f64()).unwrap_or(f64::NAN)
+    from_leading_bits(value)
+        .or_else(|| value.to_f64())
+        .unwrap_or(f64::NAN)
 }
 
 /// The same without a long division, unless the bits that it leaves out could change the rounding.
@@ -26,10 +28,12 @@ fn from_leading_bits(value: &BigRational) -> Option<f64> {
             | u128::from(words.next().unwrap_or(0));
         Some((top << top.leading_zeros(), number.bits() as i64))
     };
-    let ((above, high), (below, low)) = (leading(value.numer())?, leading(value.denom())?);
+    let (above, high) = leading(value.numer())?;
+    let (below, low) = leading(value.denom())?;
     // Both have 64 true bits, so this has 63 or 64, and is within 8 of the true quotient.
     let quotient = ((above >> 1) / (below >> 64)) as u64;
-    let (least, most) = (quotient.checked_sub(8)? as f64, quotient.checked_add(8)? as f64);
+    let least = quotient.checked_sub(8)? as f64;
+    let most = quotient.checked_add(8)? as f64;
     let scale = (-900..900)
         .contains(&(high - low))
         .then(|| f64::from_bits(((high - low - 63 + 1023) as u64) << 52))?;
@@ -43,12 +47,18 @@ pub fn same(a: &BigRational, b: &BigRational) -> bool {
 
 /// a − b, not reduced.
 pub fn difference(a: &BigRational, b: &BigRational) -> BigRational {
-    BigRational::new_raw(a.numer() * b.denom() - b.numer() * a.denom(), a.denom() * b.denom())
+    BigRational::new_raw(
+        a.numer() * b.denom() - b.numer() * a.denom(),
+        a.denom() * b.denom(),
+    )
 }
 
 /// a / b, not reduced. `b` must not be 0.
 pub fn quotient(a: &BigRational, b: &BigRational) -> BigRational {
-    BigRational::new_raw(a.numer() * b.denom() * b.numer().signum(), a.denom() * b.numer().abs())
+    BigRational::new_raw(
+        a.numer() * b.denom() * b.numer().signum(),
+        a.denom() * b.numer().abs(),
+    )
 }
 
 /// `numerator / denominator`, reduced.
@@ -61,7 +71,8 @@ pub(crate) fn ratio(numerator: usize, denominator: usize) -> BigRational {
 /// # Errors
 /// If it is none of these, or has more than 40 digits above or below the line.
 pub fn parse(text: &str) -> Result<BigRational> {
-    let read = |part: &str| Decimal::parse(&part.trim().replace('−', "-")).map(|decimal| decimal.value());
+    let read =
+        |part: &str| Decimal::parse(&part.trim().replace('−', "-")).map(|decimal| decimal.value());
     let (above, below) = text.split_once('/').unwrap_or((text, "1"));
     let value = match (read(above), read(below)) {
         (Some(above), Some(below)) if !below.is_zero() => above / below,
@@ -92,14 +103,24 @@ impl Decimal {
     /// Reads `-1.25e-3` and the like. An exponent far past f64's range is no number.
     pub fn parse(text: &str) -> Option<Self> {
         let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let exponent = exponent.parse::<i32>().ok().filter(|e| (-999..=999).contains(e))?;
+        let exponent = exponent
+            .parse::<i32>()
+            .ok()
+            .filter(|e| (-999..=999).contains(e))?;
         let (whole, part) = mantissa.split_once('.').unwrap_or((mantissa, ""));
         let unsigned = whole.strip_prefix(['+', '-']).unwrap_or(whole);
-        if !unsigned.bytes().chain(part.bytes()).all(|byte| byte.is_ascii_digit()) {
+        if !unsigned
+            .bytes()
+            .chain(part.bytes())
+            .all(|byte| byte.is_ascii_digit())
+        {
             return None;
         }
         let digits = format!("{whole}{part}").parse().ok()?;
-        Some(Self { digits, places: i32::try_from(part.len()).ok()? - exponent })
+        Some(Self {
+            digits,
+            places: i32::try_from(part.len()).ok()? - exponent,
+        })
     }
 
     /// The exact value, not reduced.
@@ -116,7 +137,8 @@ impl Decimal {
 #[test]
 fn the_short_way_rounds_as_the_long_one_does() {
     for (above, below) in itertools::iproduct!(0..300u32, (0..200u32).step_by(7)) {
-        let (unit, odd) = (BigInt::from(7).pow(below), BigInt::from(3).pow(above));
+        let unit = BigInt::from(7).pow(below);
+        let odd = BigInt::from(3).pow(above);
         // Halfway between two floats, and as close beside that as these numbers can be.
         let tie = &unit * ((BigInt::from(1) << 53) + 2 * above + 1);
         for numerator in [odd, &tie - 1, &tie + 1, tie] {

@@ -12,7 +12,10 @@ fn triangle(factor: fn(usize, usize) -> usize) -> impl Iterator<Item = Vec<BigIn
         let n = row.len() - 1;
         let mut next: Vec<BigInt> = row.iter().zip(0..).map(|(t, k)| t * factor(n, k)).collect();
         next.push(BigInt::zero());
-        next[1..].iter_mut().zip(row).for_each(|(sum, left)| *sum += left);
+        next[1..]
+            .iter_mut()
+            .zip(row)
+            .for_each(|(sum, left)| *sum += left);
         Some(next)
     })
 }

@@ -17,7 +17,10 @@ pub struct Polynomial {
 impl Polynomial {
     /// From whole coefficients, lowest power first.
     pub fn whole(numerators: Vec<BigInt>) -> Self {
-        Self { numerators, denominator: BigInt::one() }
+        Self {
+            numerators,
+            denominator: BigInt::one(),
+        }
     }
 
     /// From rational coefficients, lowest power first.
@@ -27,17 +30,24 @@ impl Polynomial {
             lcm * (c.denom() / shared)
         });
         let scaled = |c: &BigRational| c.numer() * (&denominator / c.denom());
-        Self { numerators: coefficients.iter().map(scaled).collect(), denominator }
+        Self {
+            numerators: coefficients.iter().map(scaled).collect(),
+            denominator,
+        }
     }
 
     /// The product of (t + c), for each c of `constants`.
     pub fn of_factors(constants: impl Iterator<Item = BigRational>) -> Self {
-        constants.fold(Self::whole(vec![BigInt::one()]), |product, constant| product.times_linear(&constant))
+        constants.fold(Self::whole(vec![BigInt::one()]), |product, constant| {
+            product.times_linear(&constant)
+        })
     }
 
     /// The coefficients, lowest power first, not reduced.
     pub fn coefficients(&self) -> impl Iterator<Item = BigRational> {
-        self.numerators.iter().map(|n| BigRational::new_raw(n.clone(), self.denominator.clone()))
+        self.numerators
+            .iter()
+            .map(|n| BigRational::new_raw(n.clone(), self.denominator.clone()))
     }
 
     /// This times (t + `constant`).
@@ -56,16 +66,29 @@ impl Polynomial {
 
     /// The product of two polynomials.
     pub fn times(&self, other: &Self) -> Self {
-        let mut numerators = vec![BigInt::zero(); self.numerators.len() + other.numerators.len() - 1];
-        for (i, a) in self.numerators.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
-            numerators[i..].iter_mut().zip(&other.numerators).for_each(|(sum, b)| *sum += a * b);
+        let mut numerators =
+            vec![BigInt::zero(); self.numerators.len() + other.numerators.len() - 1];
+        for (i, a) in self
+            .numerators
+            .iter()
+            .enumerate()
+            .filter(|(_, a)| !a.is_zero())
+        {
+            numerators[i..]
+                .iter_mut()
+                .zip(&other.numerators)
+                .for_each(|(sum, b)| *sum += a * b);
         }
-        Self { numerators, denominator: &self.denominator * &other.denominator }
+        Self {
+            numerators,
+            denominator: &self.denominator * &other.denominator,
+        }
     }
 
     /// The value at `t`, not reduced.
     pub fn at(&self, t: &BigRational) -> BigRational {
-        let (mut sum, mut scale) = (BigInt::zero(), BigInt::one());
+        let mut sum = BigInt::zero();
+        let mut scale = BigInt::one();
         for numerator in self.numerators.iter().rev() {
             scale *= t.denom();
             sum *= t.numer();
@@ -77,17 +100,29 @@ impl Polynomial {
     /// The integral from 0 to t.
     pub fn antiderivative(&self) -> Self {
         let lcm = lcm_to(self.numerators.len());
-        let raised = self.numerators.iter().zip(1usize..).map(|(n, power)| n * (&lcm / power));
+        let raised = self
+            .numerators
+            .iter()
+            .zip(1usize..)
+            .map(|(n, power)| n * (&lcm / power));
         let numerators = std::iter::once(BigInt::zero()).chain(raised).collect();
-        Self { numerators, denominator: &self.denominator * lcm }
+        Self {
+            numerators,
+            denominator: &self.denominator * lcm,
+        }
     }
 
     /// The integral from 0 to 1, not reduced.
     pub fn area(&self) -> BigRational {
-        let terms = self.numerators.iter().zip(1usize..).filter(|(n, _)| !n.is_zero());
-        let (above, below) = terms.fold((BigInt::zero(), BigInt::one()), |(above, below), (n, power)| {
-            (above * power + n * &below, below * power)
-        });
+        let terms = self
+            .numerators
+            .iter()
+            .zip(1usize..)
+            .filter(|(n, _)| !n.is_zero());
+        let (above, below) = terms.fold(
+            (BigInt::zero(), BigInt::one()),
+            |(above, below), (n, power)| (above * power + n * &below, below * power),
+        );
         BigRational::new_raw(above, below * &self.denominator)
     }
 
@@ -95,7 +130,10 @@ impl Polynomial {
     pub fn normalised(&self) -> Self {
         let (above, below) = self.area().reduced().into_raw();
         let numerators = self.numerators.iter().map(|n| n * &below).collect();
-        Self { numerators, denominator: &self.denominator * above }
+        Self {
+            numerators,
+            denominator: &self.denominator * above,
+        }
     }
 
     /// The integral from `from` to `to`, reduced.

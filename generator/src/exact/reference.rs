@@ -21,10 +21,18 @@ pub fn subset(phases: &[BigRational]) -> BigRational {
 
 /// ∫ t^`power` · Π age_i(t) dt from 0 to `end`, for the channels tested at `phases`.
 pub fn moment(phases: &[BigRational], power: usize, end: &BigRational) -> BigRational {
-    let cycles = (0..).map(|cycle| ratio(cycle, 1)).take_while(|start| start < end);
-    let tests =
-        cycles.cartesian_product(phases).map(|(start, phase)| start + phase).filter(|time| time < end);
-    let pieces = tests.chain([BigRational::zero(), end.clone()]).sorted().dedup().tuple_windows();
+    let cycles = (0..)
+        .map(|cycle| ratio(cycle, 1))
+        .take_while(|start| start < end);
+    let tests = cycles
+        .cartesian_product(phases)
+        .map(|(start, phase)| start + phase)
+        .filter(|time| time < end);
+    let pieces = tests
+        .chain([BigRational::zero(), end.clone()])
+        .sorted()
+        .dedup()
+        .tuple_windows();
     let piece = |(from, to): (BigRational, BigRational)| {
         let minus_last_tests = phases.iter().map(|phase| (phase - &from).ceil() - phase);
         let constants = minus_last_tests.chain(repeat_n(BigRational::zero(), power));
@@ -43,14 +51,23 @@ pub fn enumerate(channels: usize) -> Vec<Summary> {
     let summary = |faults| {
         let subsets: Vec<Extreme> = (0..channels)
             .combinations(faults)
-            .map(|slots| Extreme { value: subset(&phases(channels, &slots)), slots })
+            .map(|slots| Extreme {
+                value: subset(&phases(channels, &slots)),
+                slots,
+            })
             .collect();
         let total: BigRational = subsets.iter().map(|subset| &subset.value).sum();
         // `min_by` keeps the first of equals, and `combinations` runs in lexical order.
         let best = subsets.iter().min_by(|a, b| a.value.cmp(&b.value))?.clone();
         let worst = subsets.iter().min_by(|a, b| b.value.cmp(&a.value))?.clone();
         let mean = total / BigInt::from(subsets.len());
-        Some(Summary { faults, subsets: subsets.len() as u64, mean, best, worst })
+        Some(Summary {
+            faults,
+            subsets: subsets.len() as u64,
+            mean,
+            best,
+            worst,
+        })
     };
     (1..=channels).filter_map(summary).collect()
 }

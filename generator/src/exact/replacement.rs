@@ -26,8 +26,10 @@ use crate::{Error, Result, Settings, parallel};
 pub const MAX_STAGGERED_CHANNELS: usize = 16;
 
 const ROWS: usize = Settings::LARGEST.max_order() + 2;
-static BINOMIAL: LazyLock<Vec<Vec<BigInt>>> = LazyLock::new(|| binomial_rows().take(ROWS).collect());
-static STIRLING: LazyLock<Vec<Vec<BigInt>>> = LazyLock::new(|| stirling_second_rows().take(ROWS).collect());
+static BINOMIAL: LazyLock<Vec<Vec<BigInt>>> =
+    LazyLock::new(|| binomial_rows().take(ROWS).collect());
+static STIRLING: LazyLock<Vec<Vec<BigInt>>> =
+    LazyLock::new(|| stirling_second_rows().take(ROWS).collect());
 
 /// The number of test intervals between replacements: at least 1, whole or not.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,7 +43,8 @@ impl Ratio {
     pub fn new(value: BigRational) -> Result<Self> {
         if value < BigRational::one() {
             return Err(Error::Input(format!(
-                "the ratio {value} is below 1: give the replacement interval over the test interval"
+                "the ratio {value} is below 1: give the replacement interval over the test \
+                 interval"
             )));
         }
         Ok(Self(value))
@@ -92,7 +95,11 @@ impl Replacement {
     /// If the two add up to more than the largest order.
     pub fn synchronised(tested: usize, residual: usize) -> Result<Self> {
         let order = tested.saturating_add(residual);
-        within("tested + residual", order, 0..=Settings::LARGEST.max_order())?;
+        within(
+            "tested + residual",
+            order,
+            0..=Settings::LARGEST.max_order(),
+        )?;
         Ok(Self::new(synchronised_weight(tested), 1, residual))
     }
 
@@ -101,23 +108,48 @@ impl Replacement {
     /// # Errors
     /// If there are no channels or more than 128, or more faults than channels.
     pub fn staggered(channels: usize, tested: usize, residual: usize) -> Result<Self> {
-        within("the number of channels", channels, 1..=Settings::LARGEST.max_order())?;
-        within("tested + residual", tested.saturating_add(residual), 0..=channels)?;
-        Ok(Self::new(staggered_weight(channels, tested), channels, residual))
+        within(
+            "the number of channels",
+            channels,
+            1..=Settings::LARGEST.max_order(),
+        )?;
+        within(
+            "tested + residual",
+            tested.saturating_add(residual),
+            0..=channels,
+        )?;
+        Ok(Self::new(
+            staggered_weight(channels, tested),
+            channels,
+            residual,
+        ))
     }
 
     /// a_k = (y + 1)/(k + 1) · Σ_m C(y, m) · S(m, k) · μ_(y−m), with μ_i = ∫₀¹ w · u^i.
     fn new(weight: Polynomial, slots: usize, residual: usize) -> Self {
-        let (moments, lcm) = (moments(&weight, residual), lcm_to(residual + 1));
-        let by_power: Vec<BigInt> =
-            BINOMIAL[residual].iter().zip(moments.numerators.iter().rev()).map(|(c, m)| c * m).collect();
+        let moments = moments(&weight, residual);
+        let lcm = lcm_to(residual + 1);
+        let by_power: Vec<BigInt> = BINOMIAL[residual]
+            .iter()
+            .zip(moments.numerators.iter().rev())
+            .map(|(c, m)| c * m)
+            .collect();
         let term = |k: usize| {
             let sum: BigInt = (k..=residual).map(|m| &by_power[m] * &STIRLING[m][k]).sum();
             sum * (&lcm / (k + 1) * (residual + 1))
         };
         let numerators = (0..=residual).map(term).collect();
-        let falling = Polynomial { numerators, denominator: moments.denominator * lcm };
-        Self { tested: weight.numerators.len() - 1, residual, slots, weight, falling }
+        let falling = Polynomial {
+            numerators,
+            denominator: moments.denominator * lcm,
+        };
+        Self {
+            tested: weight.numerators.len() - 1,
+            residual,
+            slots,
+            weight,
+            falling,
+        }
     }
 
     /// Whether there are faults of both kinds. The CSV tables list only these.
@@ -138,7 +170,8 @@ impl Replacement {
     /// The whole spells, and then the last partial one.
     pub(crate) fn unreduced_at(&self, ratio: &Ratio) -> BigRational {
         let end = ratio.value() * BigInt::from(self.slots);
-        let (whole, power) = (end.floor(), self.residual as u32 + 1);
+        let whole = end.floor();
+        let power = self.residual as u32 + 1;
         let mut integral = self.whole_spells(whole.numer());
         if !end.is_integer() {
             let scale = Polynomial::whole(vec![power.into()]);
@@ -146,7 +179,10 @@ impl Replacement {
             integral += self.weight.times(&time).antiderivative().at(&end.fract());
         }
         let (above, below) = integral.into_raw();
-        BigRational::new_raw(above * end.denom().pow(power), below * end.numer().pow(power))
+        BigRational::new_raw(
+            above * end.denom().pow(power),
+            below * end.numer().pow(power),
+        )
     }
 
     /// Σ a_k · n(n − 1)…(n − k), not reduced.
@@ -165,17 +201,34 @@ fn synchronised_weight(tested: usize) -> Polynomial {
 
 /// e_x(u, …, u + L − 1) = Σ_m c(L, L − x + m) · C(L − x + m, m) · u^m, over its integral.
 fn staggered_weight(channels: usize, tested: usize) -> Polynomial {
-    let stirling = stirling_first_rows().nth(channels).expect("the rows never end");
+    let stirling = stirling_first_rows()
+        .nth(channels)
+        .expect("the rows never end");
     let term = |(m, n): (usize, usize)| &stirling[n] * &BINOMIAL[n][m];
-    Polynomial::whole((channels - tested..=channels).enumerate().map(term).collect()).normalised()
+    Polynomial::whole(
+        (channels - tested..=channels)
+            .enumerate()
+            .map(term)
+            .collect(),
+    )
+    .normalised()
 }
 
 /// μ_0, …, μ_`last` over one denominator, with μ_i = ∫₀¹ w(u) · u^i du.
 fn moments(weight: &Polynomial, last: usize) -> Polynomial {
     let lcm = lcm_to(weight.numerators.len() + last);
-    let terms = || weight.numerators.iter().enumerate().filter(|(_, w)| !w.is_zero());
+    let terms = || {
+        weight
+            .numerators
+            .iter()
+            .enumerate()
+            .filter(|(_, w)| !w.is_zero())
+    };
     let moment = |i: usize| terms().map(|(m, w)| w * (&lcm / (m + i + 1))).sum();
-    Polynomial { numerators: (0..=last).map(moment).collect(), denominator: &weight.denominator * &lcm }
+    Polynomial {
+        numerators: (0..=last).map(moment).collect(),
+        denominator: &weight.denominator * &lcm,
+    }
 }
 
 /// The expansions of one weight for 0 to `most` residual faults.
@@ -186,13 +239,26 @@ fn expansions(weight: &Polynomial, slots: usize, most: usize) -> Vec<Expansion> 
     let mut bernoulli: Vec<BigRational> = Vec::new();
     for (m, moment) in moments(weight, most).coefficients().enumerate() {
         let before = Polynomial::new(&bernoulli);
-        let sum: BigInt = before.numerators.iter().zip(&BINOMIAL[m + 1]).map(|(b, c)| b * c).sum();
+        let sum: BigInt = before
+            .numerators
+            .iter()
+            .zip(&BINOMIAL[m + 1])
+            .map(|(b, c)| b * c)
+            .sum();
         bernoulli.push(moment - BigRational::new_raw(sum, before.denominator * (m + 1)));
     }
-    let scaled: Vec<_> = bernoulli.iter().zip(0u32..).map(|(b, j)| b * ratio(1, slots).pow(j)).collect();
+    let scaled: Vec<_> = bernoulli
+        .iter()
+        .zip(0u32..)
+        .map(|(b, j)| b * ratio(1, slots).pow(j))
+        .collect();
     let expansion = |residual: usize| Expansion {
         form: Replacement::new(weight.clone(), slots, residual),
-        series: scaled[..=residual].iter().zip(&BINOMIAL[residual + 1]).map(|(b, c)| b * c).collect(),
+        series: scaled[..=residual]
+            .iter()
+            .zip(&BINOMIAL[residual + 1])
+            .map(|(b, c)| b * c)
+            .collect(),
     };
     parallel::map(0..=most, expansion)
 }
@@ -200,11 +266,23 @@ fn expansions(weight: &Polynomial, slots: usize, most: usize) -> Vec<Expansion> 
 /// Every synchronised expansion to `max_order`, zero faults included, by tested and then residual.
 pub(crate) fn synchronised_expansions(max_order: usize) -> Vec<Expansion> {
     let of_tested = |tested| expansions(&synchronised_weight(tested), 1, max_order - tested);
-    parallel::map(0..=max_order, of_tested).into_iter().flatten().collect()
+    parallel::map(0..=max_order, of_tested)
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// Every expansion for evenly staggered `channels`, in the same order.
 pub(crate) fn staggered_expansions(channels: usize) -> Vec<Expansion> {
-    let of_tested = |tested| expansions(&staggered_weight(channels, tested), channels, channels - tested);
-    parallel::map(0..=channels, of_tested).into_iter().flatten().collect()
+    let of_tested = |tested| {
+        expansions(
+            &staggered_weight(channels, tested),
+            channels,
+            channels - tested,
+        )
+    };
+    parallel::map(0..=channels, of_tested)
+        .into_iter()
+        .flatten()
+        .collect()
 }

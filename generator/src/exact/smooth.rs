@@ -28,14 +28,21 @@ impl Quotient {
     pub fn new(numerator: &BigUint, twos: u32) -> Self {
         let numerator = numerator.to_u64_digits();
         let trial = Vec::with_capacity(numerator.len());
-        Self { twos: twos.into(), numerator, denominator: BigUint::one(), trial }
+        Self {
+            twos: twos.into(),
+            numerator,
+            denominator: BigUint::one(),
+            trial,
+        }
     }
 
     /// Divides by `odd` from the low end, which needs only multiplications (Hensel). It returns the
     /// r in numerator = trial · odd − r · 2^(64·words), so the trial is the quotient if r is 0.
     fn try_dividing(&mut self, odd: u64) -> u64 {
         // Newton's steps to 1/odd modulo 2^64. Each doubles the 3 bits that are right at first.
-        let inverse = (0..5).fold(odd, |x, _| x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x))));
+        let inverse = (0..5).fold(odd, |x, _| {
+            x.wrapping_mul(2u64.wrapping_sub(odd.wrapping_mul(x)))
+        });
         let mut rest = 0;
         self.trial.clear();
         self.trial.extend(self.numerator.iter().map(|word| {
@@ -95,12 +102,22 @@ impl Quotient {
     }
 
     pub fn finish(self) -> BigRational {
-        let halves: Vec<[u32; 2]> =
-            self.numerator.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+        let halves: Vec<[u32; 2]> = self
+            .numerator
+            .iter()
+            .map(|&word| [word as u32, (word >> 32) as u32])
+            .collect();
         let numerator = BigUint::from_slice(halves.as_flattened());
         let cancelled = (-self.twos).clamp(0, numerator.trailing_zeros().unwrap_or(0) as i64);
-        let numerator = if self.twos > 0 { numerator << self.twos } else { numerator >> cancelled };
-        BigRational::new_raw(numerator.into(), (self.denominator << (-self.twos - cancelled).max(0)).into())
+        let numerator = if self.twos > 0 {
+            numerator << self.twos
+        } else {
+            numerator >> cancelled
+        };
+        BigRational::new_raw(
+            numerator.into(),
+            (self.denominator << (-self.twos - cancelled).max(0)).into(),
+        )
     }
 }
 
@@ -115,16 +132,21 @@ fn gcd(mut odd: u64, mut other: u64) -> u64 {
 
 /// The primes up to `n`.
 pub fn primes_to(n: u32) -> Vec<u32> {
-    (2..=n).filter(|p| (2..=p.isqrt()).all(|d| p % d != 0)).collect()
+    (2..=n)
+        .filter(|p| (2..=p.isqrt()).all(|d| p % d != 0))
+        .collect()
 }
 
 /// For each n to the largest limit, how often each prime up to there divides n! (Legendre).
 static IN_FACTORIAL: LazyLock<Vec<Vec<u32>>> = LazyLock::new(|| {
     let most = Settings::LARGEST.max_channels() as u32;
     let primes = primes_to(most + 1);
-    let count =
-        |n: u32, prime: u32| successors(Some(n / prime), |rest| (*rest > 0).then(|| rest / prime)).sum();
-    (0..=most).map(|n| primes.iter().map(|&prime| count(n, prime)).collect()).collect()
+    let count = |n: u32, prime: u32| {
+        successors(Some(n / prime), |rest| (*rest > 0).then(|| rest / prime)).sum()
+    };
+    (0..=most)
+        .map(|n| primes.iter().map(|&prime| count(n, prime)).collect())
+        .collect()
 });
 
 /// The prime powers whose product is C(n, k). `primes` are all those up to n, or more.

@@ -26,7 +26,8 @@ where
         self.0.push((0..channels + 2).map(|_| T::zero()).collect());
         for faults in (1..=channels + 1).rev() {
             let (below, from_here) = self.0.split_at_mut(faults);
-            let (fewer, zero) = (&below[faults - 1], T::zero());
+            let fewer = &below[faults - 1];
+            let zero = T::zero();
             for (power, coefficient) in from_here[0].iter_mut().enumerate() {
                 let level = fewer.get(power).unwrap_or(&zero) * channels as u64;
                 let raised = if power == 0 { &zero } else { &fewer[power - 1] };

@@ -24,18 +24,30 @@ impl FromStr for Architecture {
 
     fn from_str(text: &str) -> Result<Self> {
         let lower = text.trim().to_ascii_lowercase();
-        let numbers = lower.split_once("oo").and_then(|(m, n)| m.parse().ok().zip(n.parse().ok()));
+        let numbers = lower
+            .split_once("oo")
+            .and_then(|(m, n)| m.parse().ok().zip(n.parse().ok()));
         let Some((required, channels)) = numbers else {
-            return Err(Error::Input(format!("`{text}` is not a voting: write MooN, such as 2oo3")));
+            return Err(Error::Input(format!(
+                "`{text}` is not a voting: write MooN, such as 2oo3"
+            )));
         };
-        within("the number of channels", channels, 1..=Settings::LARGEST.max_channels())?;
+        within(
+            "the number of channels",
+            channels,
+            1..=Settings::LARGEST.max_channels(),
+        )?;
         if required > channels {
             return Err(Error::Input(format!(
                 "{text} needs {required} channels to work, but has only {channels}: \
                  did you mean {channels}oo{required}?"
             )));
         }
-        within("the number of channels that must work", required, 1..=channels)?;
+        within(
+            "the number of channels that must work",
+            required,
+            1..=channels,
+        )?;
         Ok(Self { required, channels })
     }
 }

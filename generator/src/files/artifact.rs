@@ -33,21 +33,35 @@ pub enum Content {
 impl Artifact {
     /// Those of the current format.
     pub fn all(checked: &Checked) -> io::Result<Vec<Self>> {
-        let source =
-            |(path, text): (&str, String)| Self { path: path.to_owned(), content: Content::Text(text) };
-        let sources = rust::crate_files(&Fields::new(checked))?.into_iter().map(source);
+        let source = |(path, text): (&str, String)| Self {
+            path: path.to_owned(),
+            content: Content::Text(text),
+        };
+        let sources = rust::crate_files(&Fields::new(checked))?
+            .into_iter()
+            .map(source);
         Ok(Self::tables(FORMAT).into_iter().chain(sources).collect())
     }
 
     /// The tables that `format` has.
     pub fn tables(format: u32) -> Vec<Self> {
-        let tables = tables::PUBLISHED.iter().filter(|table| table.since <= format);
-        tables.map(|&table| Self { path: table_path(table), content: Content::Table(table) }).collect()
+        let tables = tables::PUBLISHED
+            .iter()
+            .filter(|table| table.since <= format);
+        tables
+            .map(|&table| Self {
+                path: table_path(table),
+                content: Content::Table(table),
+            })
+            .collect()
     }
 
     /// Writes the content to `out`, and returns its checksum.
     pub fn write(&self, checked: &Checked, out: &mut dyn Write) -> io::Result<String> {
-        let mut out = Hashing { out, hasher: Sha256::new() };
+        let mut out = Hashing {
+            out,
+            hasher: Sha256::new(),
+        };
         match &self.content {
             Content::Table(table) => csv::write_table(table.keys, table.rows(checked), &mut out)?,
             Content::Text(text) => out.write_all(text.as_bytes())?,
@@ -62,7 +76,11 @@ pub fn table_path(table: &Table) -> String {
 
 /// Opens a regular file. A pipe or a device in its place would never end.
 pub fn open(path: &Path) -> io::Result<File> {
-    if path.metadata()?.is_file() { File::open(path) } else { Err(io::Error::other("it is not a file")) }
+    if path.metadata()?.is_file() {
+        File::open(path)
+    } else {
+        Err(io::Error::other("it is not a file"))
+    }
 }
 
 struct Hashing<'a> {

@@ -1,4 +1,5 @@
-//! Reads a file as if its lines ended in LF, so that a CRLF checkout is not taken for wrong numbers.
+//! Reads a file as if its lines ended in LF, so that a CRLF checkout is not taken for wrong
+//! numbers.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
@@ -22,13 +23,19 @@ struct Lines {
 
 impl Lines {
     fn open(path: &Path) -> io::Result<Self> {
-        Ok(Self { reader: BufReader::new(open(path)?), crlf: false })
+        Ok(Self {
+            reader: BufReader::new(open(path)?),
+            crlf: false,
+        })
     }
 
     /// The next line with its end, or nothing at the end of the file.
     fn next(&mut self) -> io::Result<Vec<u8>> {
         let mut line = Vec::new();
-        self.reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+        self.reader
+            .by_ref()
+            .take(LONGEST_LINE)
+            .read_until(b'\n', &mut line)?;
         if line.ends_with(b"\r\n") {
             self.crlf = true;
             line.remove(line.len() - 2);
@@ -47,15 +54,24 @@ pub struct Found {
 impl Found {
     pub fn at(root: &Path, path: &str) -> Result<Option<Self>> {
         let path = root.join(path);
-        let denied = path.metadata().is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
+        let denied = path
+            .metadata()
+            .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
         let read = || {
-            let (mut lines, mut hasher) = (Lines::open(&path)?, Sha256::new());
+            let mut lines = Lines::open(&path)?;
+            let mut hasher = Sha256::new();
             while let line @ [_, ..] = &lines.next()?[..] {
                 hasher.update(line);
             }
-            Ok(Self { checksum: hex(&hasher.finalize()), crlf: lines.crlf })
+            Ok(Self {
+                checksum: hex(&hasher.finalize()),
+                crlf: lines.crlf,
+            })
         };
-        (denied || path.is_file()).then(read).transpose().map_err(Error::file("read", &path))
+        (denied || path.is_file())
+            .then(read)
+            .transpose()
+            .map_err(Error::file("read", &path))
     }
 }
 
@@ -83,8 +99,12 @@ pub fn differences(
     path: &Path,
     expected: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<Differences> {
-    let mut differ =
-        Differ { file: Lines::open(path)?, line: Vec::new(), number: 0, found: Differences::default() };
+    let mut differ = Differ {
+        file: Lines::open(path)?,
+        line: Vec::new(),
+        number: 0,
+        found: Differences::default(),
+    };
     expected(&mut differ)?;
     while differ.end_line()? {}
     Ok(differ.found)
@@ -101,7 +121,8 @@ struct Differ {
 impl Differ {
     /// Compares one line, and tells whether the file had one.
     fn end_line(&mut self) -> io::Result<bool> {
-        let (found, expected) = (self.file.next()?, std::mem::take(&mut self.line));
+        let found = self.file.next()?;
+        let expected = std::mem::take(&mut self.line);
         self.number += 1;
         if found != expected {
             self.found.add(self.number, || {

@@ -11,7 +11,11 @@ use crate::text::manifest::{self, FORMAT, Manifest, Unusable};
 use crate::{Error, Result};
 
 /// What may stand beside the generated files: inputs, and what cargo leaves.
-const NOT_OURS: [&str; 3] = ["data/published", "coefficients-crate/target", "coefficients-crate/Cargo.lock"];
+const NOT_OURS: [&str; 3] = [
+    "data/published",
+    "coefficients-crate/target",
+    "coefficients-crate/Cargo.lock",
+];
 /// What Windows and macOS leave in any folder that a person looks at.
 const SYSTEM_FILES: [&str; 3] = ["desktop.ini", "Thumbs.db", ".DS_Store"];
 /// Far more than any manifest.
@@ -38,14 +42,16 @@ pub fn manifest(root: &Path, wanted: &str) -> Result<Manifest> {
 
 pub fn manifest_text(path: &Path) -> Result<String> {
     let mut bytes = Vec::new();
-    let read = artifact::open(path).and_then(|file| file.take(LONGEST_MANIFEST).read_to_end(&mut bytes));
+    let read =
+        artifact::open(path).and_then(|file| file.take(LONGEST_MANIFEST).read_to_end(&mut bytes));
     read.map_err(Error::file("read", path))?;
     Ok(String::from_utf8_lossy(&bytes).into_owned())
 }
 
 pub fn newer(path: &Path, format: u32) -> Error {
     Error::Input(format!(
-        "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer prooftab",
+        "{} has format {format}, and this prooftab knows formats up to {FORMAT}: use a newer \
+         prooftab",
         shown(path)
     ))
 }
@@ -74,7 +80,10 @@ fn gather(root: &Path, folder: &str, found: &mut Vec<String>) -> Result<()> {
         }
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             gather(root, &path, found)?;
-        } else if !SYSTEM_FILES.iter().any(|other| other.eq_ignore_ascii_case(&name)) {
+        } else if !SYSTEM_FILES
+            .iter()
+            .any(|other| other.eq_ignore_ascii_case(&name))
+        {
             found.push(path);
         }
     }

@@ -33,14 +33,19 @@ pub fn generate(root: &Path, settings: Settings, progress: &dyn Progress) -> Res
 
 fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
     let staging = Staging::begin(root)?;
-    for folder in FOLDERS.map(|folder| root.join(folder)).iter().filter(|folder| folder.exists()) {
+    for folder in FOLDERS
+        .map(|folder| root.join(folder))
+        .iter()
+        .filter(|folder| folder.exists())
+    {
         probe(folder)?;
         staging.reaches(folder)?;
     }
     let ours = generated_before(root)?;
     reach_all(&staging, root, &ours)?;
     let checked = Checked::new(coefficients)?;
-    let (artifacts, mut checksums) = (Artifact::all(&checked)?, Checksums::new());
+    let artifacts = Artifact::all(&checked)?;
+    let mut checksums = Checksums::new();
     checked.progress.begin("writing", artifacts.len() as u64);
     for artifact in &artifacts {
         let checksum = staging.stage(&artifact.path, |out| artifact.write(&checked, out))?;
@@ -60,14 +65,22 @@ fn write(root: &Path, coefficients: Coefficients) -> Result<Written> {
         out.write_all(manifest::text(&checked, FORMAT, &checksums)?.as_bytes())
     })?;
     staging.commit()?;
-    let files = checksums.into_keys().chain([manifest::PATH.to_owned()]).collect();
-    Ok(Written { files, passed: checked.passed().to_vec() })
+    let files = checksums
+        .into_keys()
+        .chain([manifest::PATH.to_owned()])
+        .collect();
+    Ok(Written {
+        files,
+        passed: checked.passed().to_vec(),
+    })
 }
 
 /// Refuses to go on unless these `files` and the manifest can be replaced.
 fn reach_all(staging: &Staging, root: &Path, files: &Checksums) -> Result<()> {
     let paths = files.keys().map(String::as_str).chain([manifest::PATH]);
-    paths.into_iter().try_for_each(|path| staging.reaches(&root.join(path)))
+    paths
+        .into_iter()
+        .try_for_each(|path| staging.reaches(&root.join(path)))
 }
 
 /// The files that the folder's manifest lists. A damaged manifest lists none.
@@ -87,8 +100,8 @@ fn generated_before(root: &Path) -> Result<Checksums> {
 
 fn foreign(path: &Path) -> Error {
     Error::Input(format!(
-        "{} is in the way, and no manifest shows that prooftab generated it. Nothing was written. \
-         Move it away, or choose another folder with --out",
+        "{} is in the way, and no manifest shows that prooftab generated it. Nothing was \
+         written. Move it away, or choose another folder with --out",
         shown(path)
     ))
 }
@@ -103,9 +116,14 @@ mod tests {
     fn a_mismatch_writes_nothing() {
         let folder = tempfile::tempdir().unwrap();
         let coefficients = Coefficients::new(Settings::new(1, 1, 1).unwrap(), &Silent);
-        coefficients.staggered.set(vec![vec![ratio(1, 1), ratio(99, 100)]]).unwrap();
+        coefficients
+            .staggered
+            .set(vec![vec![ratio(1, 1), ratio(99, 100)]])
+            .unwrap();
         let error = write(folder.path(), coefficients).unwrap_err();
-        assert!(matches!(error, Error::Mismatch(m) if m.entry == "staggered(channels 1, faults 1)"));
+        assert!(
+            matches!(error, Error::Mismatch(m) if m.entry == "staggered(channels 1, faults 1)")
+        );
         assert_eq!(folder.path().read_dir().unwrap().count(), 0);
     }
 }

@@ -1,4 +1,5 @@
-//! The generated folder: what belongs in it, how it is written safely, and how it is verified and compared.
+//! The generated folder: what belongs in it, how it is written safely, and how it is verified and
+//! compared.
 
 mod artifact;
 mod compare;
@@ -65,23 +66,35 @@ pub fn export_with_copy(
     ensure_writable(path)?;
     let checked = Checked::new(Coefficients::new(settings, progress))?;
     let copy = prooftab_output::save(path, &target.render(&checked)?);
-    Ok((checked.passed().to_vec(), copy.map_err(Error::file("write", path))?))
+    Ok((
+        checked.passed().to_vec(),
+        copy.map_err(Error::file("write", path))?,
+    ))
 }
 
 /// Fails now, and not after the work, if the file at `path` could not be written.
 fn ensure_writable(path: &Path) -> Result<()> {
     if path.metadata().is_ok_and(|found| !found.is_file()) {
-        return Err(Error::Input(format!("{} is a folder or a device: name a file", shown(path))));
+        return Err(Error::Input(format!(
+            "{} is a folder or a device: name a file",
+            shown(path)
+        )));
     }
     ensure_closed(path).map_err(Error::file("write", path))?;
     // A link stays, and its file is replaced.
     let file = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-    probe(file.parent().filter(|parent| parent != &Path::new("")).unwrap_or(Path::new(".")))
+    probe(
+        file.parent()
+            .filter(|parent| parent != &Path::new(""))
+            .unwrap_or(Path::new(".")),
+    )
 }
 
 /// Fails now, and not after the work, if no file can be made in `folder`.
 fn probe(folder: &Path) -> Result<()> {
     // By kind only: the full error would name the temporary file.
-    let made = tempfile::tempfile_in(folder).map(drop).map_err(|error| error.kind().into());
+    let made = tempfile::tempfile_in(folder)
+        .map(drop)
+        .map_err(|error| error.kind().into());
     made.map_err(Error::file("write in", folder))
 }

@@ -55,12 +55,16 @@ impl Staging {
         fs::create_dir_all(root).map_err(Error::file("create the folder", root))?;
         let staging = {
             let mut roots = locked();
-            let staging = Self { _lock: lock(root)?, root: root.to_owned() };
+            let staging = Self {
+                _lock: lock(root)?,
+                root: root.to_owned(),
+            };
             roots.push(root.to_owned());
             staging
         };
         staging.commit()?;
-        let (folder, _roots) = (root.join(STAGING), locked());
+        let folder = root.join(STAGING);
+        let _roots = locked();
         if folder.exists() {
             fs::remove_dir_all(&folder).map_err(Error::file("remove", &folder))?;
         }
@@ -69,7 +73,11 @@ impl Staging {
     }
 
     /// Stages the file `path`. It gets its name only when it is whole.
-    pub fn stage<T>(&self, path: &str, write: impl FnOnce(&mut dyn Write) -> io::Result<T>) -> Result<T> {
+    pub fn stage<T>(
+        &self,
+        path: &str,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
+    ) -> Result<T> {
         let partial = self.root.join(STAGING).join("partial");
         let attempt = || {
             let mut file = {
@@ -86,12 +94,14 @@ impl Staging {
         attempt().map_err(Error::file("write", &self.root.join(path)))
     }
 
-    /// Refuses a folder or file that a rename cannot reach, before any file has moved: one that another
-    /// program holds open, or a mount. Only a trial shows a bind mount, which has the device number of
-    /// the folder above it.
+    /// Refuses a folder or file that a rename cannot reach, before any file has moved: one that
+    /// another program holds open, or a mount. Only a trial shows a bind mount, which has the
+    /// device number of the folder above it.
     pub fn reaches(&self, target: &Path) -> Result<()> {
         ensure_closed(target).map_err(Error::file("replace", target))?;
-        let (trial, moved, _roots) = (self.root.join(STAGING).join(TRIAL), target.join(TRIAL), locked());
+        let trial = self.root.join(STAGING).join(TRIAL);
+        let moved = target.join(TRIAL);
+        let _roots = locked();
         let outcome = if target.is_dir() {
             fs::write(&trial, "")
                 .and_then(|()| fs::rename(&trial, &moved))
@@ -100,10 +110,11 @@ impl Staging {
             fs::hard_link(target, &trial).and_then(|()| fs::remove_file(&trial))
         };
         if outcome.is_err_and(|error| error.kind() == io::ErrorKind::CrossesDevices) {
-            let (target, root) = (shown(target), shown(&self.root));
+            let target = shown(target);
+            let root = shown(&self.root);
             return Err(Error::Input(format!(
-                "{target} is a mount, or on another file system than {root}. Nothing was written. \
-                 Mount the whole of {root} in its place, or choose another --out"
+                "{target} is a mount, or on another file system than {root}. Nothing was \
+                 written. Mount the whole of {root} in its place, or choose another --out"
             )));
         }
         Ok(())
@@ -133,9 +144,16 @@ fn commit(root: &Path) -> Result<()> {
     if !staged(root, manifest::PATH).exists() {
         return Ok(());
     }
-    let names = fs::read_dir(&staging).map_err(Error::file("read", &staging))?.flatten();
-    let mut paths: Vec<_> = names.map(|e| e.file_name().to_string_lossy().replace(SEPARATOR, "/")).collect();
-    paths.retain(|path| path.rsplit_once('/').is_some_and(|(folder, _)| FOLDERS.contains(&folder)));
+    let names = fs::read_dir(&staging)
+        .map_err(Error::file("read", &staging))?
+        .flatten();
+    let mut paths: Vec<_> = names
+        .map(|e| e.file_name().to_string_lossy().replace(SEPARATOR, "/"))
+        .collect();
+    paths.retain(|path| {
+        path.rsplit_once('/')
+            .is_some_and(|(folder, _)| FOLDERS.contains(&folder))
+    });
     paths.sort_by_key(|path| path == manifest::PATH);
     for folder in FOLDERS.map(|folder| root.join(folder)) {
         fs::create_dir_all(&folder).map_err(Error::file("create the folder", &folder))?;
@@ -143,9 +161,11 @@ fn commit(root: &Path) -> Result<()> {
     for path in paths {
         let target = root.join(&path);
         if let Err(error) = fs::rename(staged(root, &path), &target) {
-            let cause = Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
+            let cause =
+                Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
             return Err(Error::Input(format!(
-                "{cause}. {} is not whole until the same command has run again, and moved the rest of its files",
+                "{cause}. {} is not whole until the same command has run again, and moved the \
+                 rest of its files",
                 shown(root)
             )));
         }
@@ -167,7 +187,12 @@ fn lock(root: &Path) -> Result<Handle> {
     let path = root.join(LOCK);
     loop {
         // Windows locks no file that is open only for appending.
-        let file = File::options().read(true).write(true).create(true).truncate(false).open(&path);
+        let file = File::options()
+            .read(true)
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(&path);
         let file = file.map_err(Error::file("write in", root))?;
         match file.try_lock() {
             Ok(()) => {}

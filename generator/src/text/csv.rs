@@ -29,7 +29,9 @@ pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Re
             scope.spawn(|_| batch.extend(rows.by_ref().take(BATCH)));
             let chunks = parallel::map(ready.chunks(CHUNK), lines);
             drop(ready);
-            chunks.into_iter().try_for_each(|chunk| out.write_all(&chunk?))
+            chunks
+                .into_iter()
+                .try_for_each(|chunk| out.write_all(&chunk?))
         })?;
     }
     out.flush()
@@ -41,7 +43,14 @@ pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Re
 /// If `out` fails.
 pub fn write_summaries(summaries: &[Summary], out: &mut dyn Write) -> io::Result<()> {
     let mut text = String::from("faults,subsets,mean,best,worst\n");
-    for Summary { faults, subsets, mean, best, worst } in summaries {
+    for Summary {
+        faults,
+        subsets,
+        mean,
+        best,
+        worst,
+    } in summaries
+    {
         let [mean, best, worst] =
             [mean, &best.value, &worst.value].map(|v| format!("{}/{}", v.numer(), v.denom()));
         text += &format!("{faults},{subsets},{mean},{best},{worst}\n");
@@ -52,7 +61,10 @@ pub fn write_summaries(summaries: &[Summary], out: &mut dyn Write) -> io::Result
 
 fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
     // A bit is less than a third of a digit.
-    let bits: u64 = rows.iter().map(|row| row.value.numer().bits() + row.value.denom().bits()).sum();
+    let bits: u64 = rows
+        .iter()
+        .map(|row| row.value.numer().bits() + row.value.denom().bits())
+        .sum();
     let mut text = Vec::with_capacity(bits as usize / 3 + 128 * rows.len());
     for Row { key, value } in rows {
         for part in key {

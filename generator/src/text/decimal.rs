@@ -12,16 +12,21 @@ const BASE: u64 = 10u64.pow(16);
 /// Enough for any staggered coefficient. So many products of a word and a group fit a `u128`.
 const MAX_WORDS: usize = 192;
 
-/// For each run of four groups: the first power i that reaches it, and those groups of each power from there.
+/// For each run of four groups: the first power i that reaches it, and those groups of each power
+/// from there.
 static GROUPS: LazyLock<Vec<(usize, Vec<[u64; 4]>)>> = LazyLock::new(|| {
-    let (mut runs, mut power) = (Vec::new(), vec![1u64]);
+    let mut runs = Vec::new();
+    let mut power = vec![1u64];
     for i in 0..MAX_WORDS {
         runs.resize(power.len().div_ceil(4), (i, Vec::new()));
         for ((_, run), groups) in runs.iter_mut().zip(power.chunks(4)) {
             run.push(from_fn(|j| groups.get(j).copied().unwrap_or(0)));
         }
         let mut next = Vec::new();
-        carry(power.iter().map(|&group| u128::from(group) << 64), |group| next.push(group));
+        carry(
+            power.iter().map(|&group| u128::from(group) << 64),
+            |group| next.push(group),
+        );
         power = next;
     }
     runs
@@ -30,7 +35,8 @@ static GROUPS: LazyLock<Vec<(usize, Vec<[u64; 4]>)>> = LazyLock::new(|| {
 /// Gives each group of Σ column_j · BASE^j, lowest first.
 fn carry(columns: impl Iterator<Item = u128>, mut give: impl FnMut(u64)) {
     let mut step = |sum: u128| {
-        // A `u128` divides slowly. The sum is below 2^125, so this guess at the quotient leaves less than 2^63.
+        // A `u128` divides slowly. The sum is below 2^125, so this guess at the quotient leaves
+        // less than 2^63.
         let guess = ((sum >> 62) * const { (1 << 117) / BASE as u128 }) >> 55;
         let rest = (sum - guess * u128::from(BASE)) as u64;
         give(rest % BASE);
@@ -48,18 +54,33 @@ pub fn push_digits(number: &BigInt, text: &mut Vec<u8>) {
     if !(1..=MAX_WORDS).contains(&length) {
         return text.extend(number.to_string().bytes());
     }
-    let columns = GROUPS.iter().take_while(|(first, _)| *first < length).flat_map(|(first, run)| {
-        let add = |sums: [u128; 4], (word, groups): (u64, &[u64; 4])| {
-            from_fn(|j| sums[j] + u128::from(word) * u128::from(groups[j]))
-        };
-        number.iter_u64_digits().skip(*first).zip(run).fold([0; 4], add)
-    });
+    let columns = GROUPS
+        .iter()
+        .take_while(|(first, _)| *first < length)
+        .flat_map(|(first, run)| {
+            let add = |sums: [u128; 4], (word, groups): (u64, &[u64; 4])| {
+                from_fn(|j| sums[j] + u128::from(word) * u128::from(groups[j]))
+            };
+            number
+                .iter_u64_digits()
+                .skip(*first)
+                .zip(run)
+                .fold([0; 4], add)
+        });
     // It is written backwards, and then turned round.
     let start = text.len();
     carry(columns, |group| {
-        text.extend_from_slice([group % 100_000_000, group / 100_000_000].map(eight_digits).as_flattened())
+        text.extend_from_slice(
+            [group % 100_000_000, group / 100_000_000]
+                .map(eight_digits)
+                .as_flattened(),
+        )
     });
-    text.truncate(text.iter().rposition(|digit| *digit != b'0').map_or(0, |last| last + 1));
+    text.truncate(
+        text.iter()
+            .rposition(|digit| *digit != b'0')
+            .map_or(0, |last| last + 1),
+    );
     text.extend((number.sign() == Sign::Minus).then_some(b'-'));
     text[start..].reverse();
 }
@@ -69,13 +90,17 @@ fn eight_digits(number: u64) -> [u8; 8] {
     static FOUR_DIGITS: [u32; 10_000] = {
         let (mut table, mut n) = ([0; 10_000], 0u32);
         while n < 10_000 {
-            table[n as usize] =
-                0x3030_3030 + ((n / 1000) << 24) + ((n / 100 % 10) << 16) + ((n / 10 % 10) << 8) + n % 10;
+            table[n as usize] = 0x3030_3030
+                + ((n / 1000) << 24)
+                + ((n / 100 % 10) << 16)
+                + ((n / 10 % 10) << 8)
+                + n % 10;
             n += 1;
         }
         table
     };
-    let [high, low] = [number / 10_000, number % 10_000].map(|part| u64::from(FOUR_DIGITS[part as usize]));
+    let [high, low] =
+        [number / 10_000, number % 10_000].map(|part| u64::from(FOUR_DIGITS[part as usize]));
     (high << 32 | low).to_le_bytes()
 }
 

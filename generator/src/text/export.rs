@@ -58,7 +58,13 @@ struct Macros<'a> {
 
 impl Target {
     #[cfg(test)]
-    pub(crate) const ALL: [Self; 5] = [Self::C, Self::Python, Self::Xlsx, Self::Javascript, Self::Vba];
+    pub(crate) const ALL: [Self; 5] = [
+        Self::C,
+        Self::Python,
+        Self::Xlsx,
+        Self::Javascript,
+        Self::Vba,
+    ];
 
     /// As the command takes it.
     pub(crate) fn name(self) -> &'static str {
@@ -79,9 +85,10 @@ impl Target {
             Self::Xlsx => None,
             Self::Javascript => Some(render(Script { c })),
             // The editor imports only CRLF.
-            Self::Vba => {
-                Some(render(Macros { c }).map(|text| text.lines().flat_map(|line| [line, "\r\n"]).collect()))
-            }
+            Self::Vba => Some(
+                render(Macros { c })
+                    .map(|text| text.lines().flat_map(|line| [line, "\r\n"]).collect()),
+            ),
         }
     }
 
@@ -90,7 +97,10 @@ impl Target {
             let book = workbook::render(checked, Edition::CURRENT).map_err(io::Error::other)?;
             return Ok(seal_workbook(book));
         };
-        if let Some(obstacle) = (self == Self::Vba).then(|| vba::obstacle(&source)).flatten() {
+        if let Some(obstacle) = (self == Self::Vba)
+            .then(|| vba::obstacle(&source))
+            .flatten()
+        {
             return Err(Error::Input(obstacle));
         }
         Ok(seal(source.into()))

@@ -1,4 +1,5 @@
-//! What a template of source code may take from the settings and the tables. All its other text is fixed.
+//! What a template of source code may take from the settings and the tables. All its other text is
+//! fixed.
 
 use std::fmt;
 
@@ -68,8 +69,14 @@ impl<'a> Field<'a> {
                 exhaustive: number(exhaustive)?,
             },
             ["length", array] => Self::Length { array },
-            ["rows", array, indent] => Self::Rows { array, indent: number(indent)? },
-            ["short-rows", array, indent] => Self::ShortRows { array, indent: number(indent)? },
+            ["rows", array, indent] => Self::Rows {
+                array,
+                indent: number(indent)?,
+            },
+            ["short-rows", array, indent] => Self::ShortRows {
+                array,
+                indent: number(indent)?,
+            },
             ["procedures", array] => Self::Procedures { array },
             _ => return None,
         })
@@ -85,7 +92,11 @@ impl fmt::Display for Field<'_> {
             Self::Exhaustive => write!(f, "exhaustive"),
             Self::ExactChannels => write!(f, "exact-channels"),
             Self::ReplacementChannels => write!(f, "replacement-channels"),
-            Self::Fence { channels, order, exhaustive } => write!(f, "fence:{channels}:{order}:{exhaustive}"),
+            Self::Fence {
+                channels,
+                order,
+                exhaustive,
+            } => write!(f, "fence:{channels}:{order}:{exhaustive}"),
             Self::Length { array } => write!(f, "length:{array}"),
             Self::Rows { array, indent } => write!(f, "rows:{array}:{indent}"),
             Self::ShortRows { array, indent } => write!(f, "short-rows:{array}:{indent}"),
@@ -106,18 +117,29 @@ pub struct Fields {
 
 impl Fields {
     pub fn new(checked: &Checked) -> Self {
-        Self { settings: checked.settings, arrays: Arrays::new(checked), inline: false, named: false }
+        Self {
+            settings: checked.settings,
+            arrays: Arrays::new(checked),
+            inline: false,
+            named: false,
+        }
     }
 
     /// For the crate as one file.
     pub fn inline(self) -> Self {
-        Self { inline: true, ..self }
+        Self {
+            inline: true,
+            ..self
+        }
     }
 
     /// For finding a template's [outline](super::outline).
     #[cfg(all(test, feature = "export"))]
     pub fn named(self) -> Self {
-        Self { named: true, ..self }
+        Self {
+            named: true,
+            ..self
+        }
     }
 
     /// The text of `field`. An array that does not exist has none.
@@ -135,18 +157,29 @@ impl Fields {
             Field::Exhaustive => settings.exhaustive().to_string(),
             Field::ExactChannels => self.arrays.exact_channels.to_string(),
             Field::ReplacementChannels => self.arrays.replacement_channels.to_string(),
-            Field::Fence { channels, order, exhaustive } => {
+            Field::Fence {
+                channels,
+                order,
+                exhaustive,
+            } => {
                 let is_covered = channels <= settings.max_channels()
                     && order <= settings.max_order()
                     && exhaustive <= settings.exhaustive();
-                if is_covered && !self.inline { "```" } else { "```text" }.to_owned()
+                if is_covered && !self.inline {
+                    "```"
+                } else {
+                    "```text"
+                }
+                .to_owned()
             }
             Field::Length { array: name } => array(name).map_or(0, |array| array.len).to_string(),
             Field::Rows { array, indent } => indented(rows(array).iter(), indent),
             Field::ShortRows { array, indent } => {
                 indented(rows(array).iter().flat_map(|row| broken(row)), indent)
             }
-            Field::Procedures { array: name } => array(name).map(super::vba::procedures).unwrap_or_default(),
+            Field::Procedures { array: name } => {
+                array(name).map(super::vba::procedures).unwrap_or_default()
+            }
         }
     }
 }
@@ -179,7 +212,11 @@ impl Fields {
     }
 
     pub fn fence(&self, channels: usize, order: usize, exhaustive: usize) -> String {
-        self.text(Field::Fence { channels, order, exhaustive })
+        self.text(Field::Fence {
+            channels,
+            order,
+            exhaustive,
+        })
     }
 
     pub fn length(&self, array: &Array) -> String {
@@ -187,7 +224,10 @@ impl Fields {
     }
 
     pub fn rows(&self, array: &Array, indent: usize) -> String {
-        self.text(Field::Rows { array: array.name, indent })
+        self.text(Field::Rows {
+            array: array.name,
+            indent,
+        })
     }
 
     pub fn procedures(&self, array: &Array) -> String {
@@ -195,15 +235,24 @@ impl Fields {
     }
 
     pub fn short_rows(&self, array: &Array, indent: usize) -> String {
-        self.text(Field::ShortRows { array: array.name, indent })
+        self.text(Field::ShortRows {
+            array: array.name,
+            indent,
+        })
     }
 }
 
 fn indented(lines: impl Iterator<Item = impl fmt::Display>, indent: usize) -> String {
-    lines.map(|line| format!("\n{:indent$}{line}", "")).collect()
+    lines
+        .map(|line| format!("\n{:indent$}{line}", ""))
+        .collect()
 }
 
 fn broken(row: &str) -> Vec<String> {
     const VALUES_IN_A_LINE: usize = 8;
-    row.split(' ').chunks(VALUES_IN_A_LINE).into_iter().map(|mut values| values.join(" ")).collect()
+    row.split(' ')
+        .chunks(VALUES_IN_A_LINE)
+        .into_iter()
+        .map(|mut values| values.join(" "))
+        .collect()
 }

@@ -46,7 +46,13 @@ pub fn text(checked: &Checked, format: u32, files: &Checksums) -> io::Result<Str
         passed: &'a [Passed],
         files: &'a Checksums,
     }
-    render(Text { mark: MARK, format, settings: checked.settings, passed: &checked.passed_in(format), files })
+    render(Text {
+        mark: MARK,
+        format,
+        settings: checked.settings,
+        passed: &checked.passed_in(format),
+        files,
+    })
 }
 
 impl Manifest {
@@ -68,8 +74,15 @@ impl Manifest {
             files: Checksums,
         }
         let damaged = |error: toml::de::Error| {
-            let before = error.span().and_then(|span| text.get(..span.start)).unwrap_or("");
-            Unusable::Damaged(format!("line {}: {}", before.split('\n').count(), error.message()))
+            let before = error
+                .span()
+                .and_then(|span| text.get(..span.start))
+                .unwrap_or("");
+            Unusable::Damaged(format!(
+                "line {}: {}",
+                before.split('\n').count(),
+                error.message()
+            ))
         };
         let Version { format } = toml::from_str(text).map_err(damaged)?;
         match format {
@@ -77,13 +90,24 @@ impl Manifest {
             1..=FORMAT => {}
             _ => return Err(Unusable::Newer(format)),
         }
-        let Body { settings: limits, files } = toml::from_str(text).map_err(damaged)?;
+        let Body {
+            settings: limits,
+            files,
+        } = toml::from_str(text).map_err(damaged)?;
         let settings = Settings::new(limits.max_channels, limits.max_order, limits.exhaustive)
-            .map_err(|error| Unusable::Damaged(format!("its settings are past the limits ({error})")))?;
+            .map_err(|error| {
+                Unusable::Damaged(format!("its settings are past the limits ({error})"))
+            })?;
         let is_plain = |part: &str| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']);
         if let Some(path) = files.keys().find(|path| !path.split('/').all(is_plain)) {
-            return Err(Unusable::Damaged(format!("`{path}` is not a path within the folder")));
+            return Err(Unusable::Damaged(format!(
+                "`{path}` is not a path within the folder"
+            )));
         }
-        Ok(Self { format, settings, files })
+        Ok(Self {
+            format,
+            settings,
+            files,
+        })
     }
 }

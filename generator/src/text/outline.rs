@@ -25,18 +25,27 @@ pub struct Outline {
 impl Outline {
     /// Those of every file that `format` had.
     pub fn all_of(format: u32) -> impl Iterator<Item = Self> {
-        RECORD.lines().filter_map(Self::read).filter(move |outline| outline.format == format)
+        RECORD
+            .lines()
+            .filter_map(Self::read)
+            .filter(move |outline| outline.format == format)
     }
 
     fn read(line: &'static str) -> Option<Self> {
         let mut words = line.splitn(4, ' ');
         let format = words.next()?.parse().ok()?;
-        Some(Self { format, file: words.next()?, digest: words.next()?, layout: words.next()? })
+        Some(Self {
+            format,
+            file: words.next()?,
+            digest: words.next()?,
+            layout: words.next()?,
+        })
     }
 
     /// Whether `content` is exactly what the template gave with these `fields`.
     pub fn fits(&self, content: &[u8], fields: &Fields) -> bool {
-        self.digest_of_fixed_text(content, fields).is_some_and(|digest| digest == self.digest)
+        self.digest_of_fixed_text(content, fields)
+            .is_some_and(|digest| digest == self.digest)
     }
 
     fn digest_of_fixed_text(&self, mut rest: &[u8], fields: &Fields) -> Option<String> {
@@ -56,10 +65,13 @@ impl Outline {
 
     /// The names of the arrays that the file holds.
     pub fn arrays(&self) -> impl Iterator<Item = &'static str> {
-        self.layout.split(' ').filter_map(Field::named).filter_map(|field| match field {
-            Field::Rows { array, .. } | Field::ShortRows { array, .. } => Some(array),
-            _ => None,
-        })
+        self.layout
+            .split(' ')
+            .filter_map(Field::named)
+            .filter_map(|field| match field {
+                Field::Rows { array, .. } | Field::ShortRows { array, .. } => Some(array),
+                _ => None,
+            })
     }
 }
 
@@ -94,20 +106,34 @@ mod tests {
         let parts = named.split(NAME_MARK).collect_vec();
         let digest = hex(&Sha256::digest(parts.iter().step_by(2).join("")));
         let word = |(index, part): (usize, &&str)| {
-            if index % 2 == 0 { part.len().to_string() } else { part.to_string() }
+            if index % 2 == 0 {
+                part.len().to_string()
+            } else {
+                part.to_string()
+            }
         };
-        format!("{FORMAT} {file} {digest} {}\n", parts.iter().enumerate().map(word).join(" "))
+        format!(
+            "{FORMAT} {file} {digest} {}\n",
+            parts.iter().enumerate().map(word).join(" ")
+        )
     }
 
     /// So the record is whole on the day that this format becomes an earlier one.
     #[test]
     fn the_current_format_is_on_record() {
-        let earlier = RECORD.split_inclusive('\n').filter(|line| !line.starts_with(&format!("{FORMAT} ")));
-        let current = sources(&fields(1, 1, 0).named()).into_iter().map(|(file, text)| line(file, &text));
+        let earlier = RECORD
+            .split_inclusive('\n')
+            .filter(|line| !line.starts_with(&format!("{FORMAT} ")));
+        let current = sources(&fields(1, 1, 0).named())
+            .into_iter()
+            .map(|(file, text)| line(file, &text));
         let record: String = earlier.map(str::to_owned).chain(current).collect();
         if std::env::var_os("PROOFTAB_RECORD").is_some() {
-            return std::fs::write(concat!(env!("CARGO_MANIFEST_DIR"), "/src/text/outlines.txt"), record)
-                .unwrap();
+            return std::fs::write(
+                concat!(env!("CARGO_MANIFEST_DIR"), "/src/text/outlines.txt"),
+                record,
+            )
+            .unwrap();
         }
         assert!(
             record == RECORD,
@@ -124,7 +150,11 @@ mod tests {
             assert_eq!(sources.len(), Outline::all_of(FORMAT).count());
             for (outline, (file, text)) in Outline::all_of(FORMAT).zip(sources) {
                 let should_fit = made_with == judged_with || file.contains("LICENSE");
-                assert_eq!(outline.fits(text.as_bytes(), &all[judged_with]), should_fit, "{file}");
+                assert_eq!(
+                    outline.fits(text.as_bytes(), &all[judged_with]),
+                    should_fit,
+                    "{file}"
+                );
             }
         }
     }

@@ -37,15 +37,24 @@ templates! {
 pub fn crate_files(c: &Fields) -> io::Result<Vec<(&'static str, String)>> {
     Ok(vec![
         ("coefficients-crate/Cargo.toml", render(Package { c })?),
-        ("coefficients-crate/LICENSE-APACHE", include_str!("../../LICENSE-APACHE").to_owned()),
-        ("coefficients-crate/LICENSE-MIT", include_str!("../../LICENSE-MIT").to_owned()),
+        (
+            "coefficients-crate/LICENSE-APACHE",
+            include_str!("../../LICENSE-APACHE").to_owned(),
+        ),
+        (
+            "coefficients-crate/LICENSE-MIT",
+            include_str!("../../LICENSE-MIT").to_owned(),
+        ),
         ("coefficients-crate/README.md", render(Readme { c })?),
         ("coefficients-crate/rustfmt.toml", render(Rustfmt { c })?),
         ("coefficients-crate/src/exact.rs", render(Exact { c })?),
         ("coefficients-crate/src/group.rs", render(Group { c })?),
         ("coefficients-crate/src/lib.rs", render(Lib { c })?),
         ("coefficients-crate/src/pfd.rs", render(Pfd { c })?),
-        ("coefficients-crate/src/replacement.rs", render(Replacement { c })?),
+        (
+            "coefficients-crate/src/replacement.rs",
+            render(Replacement { c })?,
+        ),
         ("coefficients-crate/src/tables.rs", render(Tables { c })?),
         ("coefficients-crate/src/voting.rs", render(Voting { c })?),
         ("coefficients-crate/src/wide.rs", render(Wide { c })?),
@@ -54,5 +63,7 @@ pub fn crate_files(c: &Fields) -> io::Result<Vec<(&'static str, String)>> {
 
 /// The whole crate as one file.
 pub fn single_file(checked: &Checked) -> io::Result<String> {
-    render(Single { c: &Fields::new(checked).inline() })
+    render(Single {
+        c: &Fields::new(checked).inline(),
+    })
 }

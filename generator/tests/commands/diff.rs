@@ -15,15 +15,19 @@ fn diff(old: &TempDir, new: &TempDir, flags: &str) -> Ran {
 }
 
 fn record(old: &TempDir, new: &TempDir, status: i32) -> Value {
-    let record: Value = serde_json::from_str(&diff(old, new, "--json").expect(status, &[]).out).unwrap();
+    let record: Value =
+        serde_json::from_str(&diff(old, new, "--json").expect(status, &[]).out).unwrap();
     assert_eq!(record["ok"], status == 0);
     record
 }
 
 #[test]
 fn a_raised_limit_only_adds() {
-    let [old, new] =
-        [6, 7].map(|most| generated(&format!("--max-channels {most} --max-order 2 --exhaustive 0")));
+    let [old, new] = [6, 7].map(|most| {
+        generated(&format!(
+            "--max-channels {most} --max-order 2 --exhaustive 0"
+        ))
+    });
     let texts = [
         "7 added: from channels 7, faults 1 to channels 7, faults 7",
         "No value changed",
@@ -49,23 +53,45 @@ fn no_value_has_changed_since_any_release() {
 #[test]
 fn a_changed_value_is_given_with_its_direction() {
     let cases = [
-        (TABLE, "3,2,8,9,", "3,2,7,9,", ["channels 3, faults 2", "8/9", "7/9", "lower"]),
-        (TABLE, "0.8888888888888888", "0.9", ["channels 3, faults 2", "0.8888888888888888", "0.9", "higher"]),
+        (
+            TABLE,
+            "3,2,8,9,",
+            "3,2,7,9,",
+            ["channels 3, faults 2", "8/9", "7/9", "lower"],
+        ),
+        (
+            TABLE,
+            "0.8888888888888888",
+            "0.9",
+            [
+                "channels 3, faults 2",
+                "0.8888888888888888",
+                "0.9",
+                "higher",
+            ],
+        ),
         (
             "data/staggered-extremes.csv",
             "4,2,best,0 2,",
             "4,2,best,1 3,",
-            ["channels 4, faults 2, extreme best", "slots 0 2", "slots 1 3", "equal"],
+            [
+                "channels 4, faults 2, extreme best",
+                "slots 0 2",
+                "slots 1 3",
+                "equal",
+            ],
         ),
     ];
     for (path, from, to, [entry, old, new, direction]) in cases {
         let edited = fixture(3);
         edit(&edited, path, from, to);
         let table = &path["data/".len()..path.len() - ".csv".len()];
-        let wanted =
-            json!([{"table": table, "entry": entry, "old": old, "new": new, "direction": direction}]);
+        let wanted = json!([{"table": table, "entry": entry, "old": old, "new": new, "direction": direction}]);
         assert_eq!(record(&fixture(3), &edited, 1)["changed"], wanted);
-        diff(&fixture(3), &edited, "").expect(1, &[&format!("{direction}: {entry} was {old}, and is {new}")]);
+        diff(&fixture(3), &edited, "").expect(
+            1,
+            &[&format!("{direction}: {entry} was {old}, and is {new}")],
+        );
     }
 }
 
@@ -75,7 +101,11 @@ fn line_ends_and_the_order_of_rows_are_no_change() {
     let text = read(&new, TABLE);
     let mut lines = Vec::from_iter(text.lines());
     lines[1..].reverse();
-    write(&new, TABLE, format!("\u{feff}{}\r\n\r\n", lines.join("\r\n")));
+    write(
+        &new,
+        TABLE,
+        format!("\u{feff}{}\r\n\r\n", lines.join("\r\n")),
+    );
     assert_eq!(record(&fixture(3), &new, 0)["files"], json!([]));
 }
 

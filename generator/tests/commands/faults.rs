@@ -35,13 +35,27 @@ struct Running(Child);
 impl Running {
     /// Starts `generate`, and waits until `path` exists in the folder.
     fn until(folder: &TempDir, limits: &str, path: &str) -> Self {
-        Self::of(&mut command(PROGRAM, folder, &format!("generate --threads 1 {limits}")), folder, path)
+        Self::of(
+            &mut command(PROGRAM, folder, &format!("generate --threads 1 {limits}")),
+            folder,
+            path,
+        )
     }
 
     fn of(generate: &mut Command, folder: &TempDir, path: &str) -> Self {
-        let mut running = Self(generate.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
+        let mut running = Self(
+            generate
+                .stdout(Stdio::null())
+                .stderr(Stdio::null())
+                .spawn()
+                .unwrap(),
+        );
         while !folder.path().join(path).exists() {
-            assert_eq!(running.0.try_wait().unwrap(), None, "it ended before {path} was seen");
+            assert_eq!(
+                running.0.try_wait().unwrap(),
+                None,
+                "it ended before {path} was seen"
+            );
             std::thread::sleep(Duration::from_millis(1));
         }
         running
@@ -56,7 +70,11 @@ impl Drop for Running {
 }
 
 fn shell(folder: &TempDir, script: &str) -> Ran {
-    Ran::of(Command::new("sh").args(["-c", script, PROGRAM]).current_dir(folder))
+    Ran::of(
+        Command::new("sh")
+            .args(["-c", script, PROGRAM])
+            .current_dir(folder),
+    )
 }
 
 /// A limit on a file's size fails a write part-way, as a full disk does, and needs no privilege.
@@ -64,8 +82,11 @@ fn shell(folder: &TempDir, script: &str) -> Ran {
 fn a_full_disk_changes_nothing() {
     let folder = folder();
     let before = snapshot(&folder);
-    shell(&folder, &format!("trap '' XFSZ; ulimit -f 8; exec \"$0\" generate {OTHER}"))
-        .expect(2, &["cannot write ./data/staggered.csv", "Free some space"]);
+    shell(
+        &folder,
+        &format!("trap '' XFSZ; ulimit -f 8; exec \"$0\" generate {OTHER}"),
+    )
+    .expect(2, &["cannot write ./data/staggered.csv", "Free some space"]);
     assert!(snapshot(&folder) == before);
     assert_mends(&folder, OTHER);
 }
@@ -79,14 +100,20 @@ fn a_full_disk_under_standard_output_is_an_error() {
 #[test]
 fn a_read_only_folder_is_refused_before_any_work() {
     // Permissions do not bind root, so root runs a copy of the program as nobody.
-    let (folder, copy) = (folder(), TempDir::new().unwrap());
-    let set_mode =
-        |path: &std::path::Path, mode| fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+    let folder = folder();
+    let copy = TempDir::new().unwrap();
+    let set_mode = |path: &std::path::Path, mode| {
+        fs::set_permissions(path, Permissions::from_mode(mode)).unwrap()
+    };
     shell(&copy, "cp \"$0\" prooftab && chmod 755 . prooftab").expect(0, &[]);
     shell(&folder, "chmod -R a+rwX .").expect(0, &[]);
     let before = snapshot(&folder);
     for part in [".", "data", "coefficients-crate/src"] {
-        let mut generate = command(copy.path().join("prooftab"), &folder, "generate --exhaustive 40");
+        let mut generate = command(
+            copy.path().join("prooftab"),
+            &folder,
+            "generate --exhaustive 40",
+        );
         if folder.path().metadata().unwrap().uid() == 0 {
             generate.uid(65534);
         }
@@ -119,7 +146,15 @@ fn a_kill_among_the_renames_is_seen_and_mended() {
     for (folder, status) in [(folder(), 1), (first_run, 2)] {
         for (path, bytes) in snapshot(generated(OTHER)) {
             let staged = format!("{STAGING}/{}", path.replace('/', "+"));
-            write(&folder, if path.starts_with("data/s") { &path } else { &staged }, bytes);
+            write(
+                &folder,
+                if path.starts_with("data/s") {
+                    &path
+                } else {
+                    &staged
+                },
+                bytes,
+            );
         }
         prooftab_in(&folder, "verify").expect(status, &[]);
         assert_mends(&folder, "--max-channels 5");
@@ -133,8 +168,11 @@ fn a_signal_leaves_nothing_behind_and_is_the_cause_of_death() {
         let before = snapshot(&folder);
         // Whoever runs the tests may ignore these signals, and a child would inherit that.
         let mut generate = command("env", &folder, "--default-signal");
-        let mut running =
-            Running::of(generate.args([PROGRAM, "generate", "--exhaustive", "40"]), &folder, STAGING);
+        let mut running = Running::of(
+            generate.args([PROGRAM, "generate", "--exhaustive", "40"]),
+            &folder,
+            STAGING,
+        );
         shell(&folder, &format!("kill -{name} {}", running.0.id())).expect(0, &[]);
         assert_eq!(running.0.wait().unwrap().signal(), Some(number));
         assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
@@ -146,14 +184,22 @@ fn a_replaced_file_keeps_its_permissions() {
     let folder = folder();
     let export = format!("export c --out prooftab.h {SMALL}");
     prooftab_in(&folder, &export).expect(0, &[]);
-    let modes = [("data/staggered.csv", 0o600), ("data/manifest.toml", 0o444), ("prooftab.h", 0o640)];
+    let modes = [
+        ("data/staggered.csv", 0o600),
+        ("data/manifest.toml", 0o444),
+        ("prooftab.h", 0o640),
+    ];
     for (path, mode) in modes {
         fs::set_permissions(folder.path().join(path), Permissions::from_mode(mode)).unwrap();
     }
     prooftab_in(&folder, &format!("generate {OTHER}")).expect(0, &[]);
     prooftab_in(&folder, &export).expect(0, &[]);
     for (path, mode) in modes {
-        assert_eq!(folder.path().join(path).metadata().unwrap().mode() & 0o777, mode, "{path}");
+        assert_eq!(
+            folder.path().join(path).metadata().unwrap().mode() & 0o777,
+            mode,
+            "{path}"
+        );
     }
 }
 
@@ -172,7 +218,10 @@ fn a_second_run_into_one_folder_is_refused() {
 fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
     let folder = folder();
     assert_mends(&folder, "--max-channels 1 --max-order 1 --exhaustive 0");
-    assert_eq!(read(&folder, "data/staggered-extremes.csv").lines().count(), 1);
+    assert_eq!(
+        read(&folder, "data/staggered-extremes.csv").lines().count(),
+        1
+    );
     prooftab_in(&folder, "verify").expect(0, &[]);
 }
 
@@ -180,9 +229,19 @@ fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
 fn an_ignored_signal_stays_ignored() {
     let folder = folder();
     let script = "trap '' HUP INT TERM; exec \"$0\" generate --exhaustive 26";
-    let mut running = Running::of(command("sh", &folder, "-c").args([script, PROGRAM]), &folder, STAGING);
-    shell(&folder, &format!("for name in HUP INT TERM; do kill -$name {}; done", running.0.id()))
-        .expect(0, &[]);
+    let mut running = Running::of(
+        command("sh", &folder, "-c").args([script, PROGRAM]),
+        &folder,
+        STAGING,
+    );
+    shell(
+        &folder,
+        &format!(
+            "for name in HUP INT TERM; do kill -$name {}; done",
+            running.0.id()
+        ),
+    )
+    .expect(0, &[]);
     assert_eq!(running.0.wait().unwrap().code(), Some(0));
     assert!(read(&folder, "data/manifest.toml").contains("exhaustive = 26"));
 }
@@ -195,9 +254,15 @@ fn a_bind_mount_is_refused_before_anything_moves() {
         return eprintln!("not tried: this machine allows no bind mount");
     }
     let before = snapshot(&folder);
-    for part in ["data", "coefficients-crate/src", "data/staggered.csv", "data/manifest.toml"] {
+    for part in [
+        "data",
+        "coefficients-crate/src",
+        "data/staggered.csv",
+        "data/manifest.toml",
+    ] {
         let script = format!("mount --bind {part} {part} && exec \"$0\" generate {OTHER}");
-        shell(&folder, &format!("unshare -rm sh -c '{script}' \"$0\"")).expect(2, &[part, "is a mount"]);
+        shell(&folder, &format!("unshare -rm sh -c '{script}' \"$0\""))
+            .expect(2, &[part, "is a mount"]);
         assert!(snapshot(&folder) == before);
     }
 }

@@ -23,7 +23,9 @@ fn seeded() -> TestRng {
 
 /// `text` with one word, number or sign in `part` made into another.
 fn with_one_change(text: &str, part: Range<usize>, random: &mut TestRng) -> String {
-    let places = text.char_indices().filter(|(at, c)| part.contains(at) && c.is_ascii_graphic());
+    let places = text
+        .char_indices()
+        .filter(|(at, c)| part.contains(at) && c.is_ascii_graphic());
     let places = Vec::from_iter(places);
     let (at, old) = places[random.random_range(0..places.len())];
     let new = match old {
@@ -40,7 +42,9 @@ fn with_one_change(text: &str, part: Range<usize>, random: &mut TestRng) -> Stri
 
 /// All that comes after the line that gives the settings, which is needed to judge the rest.
 fn body(text: &str) -> Range<usize> {
-    let start = text.find(STAMP).map_or(0, |stamp| stamp + text[stamp..].find(['\n', '<']).unwrap());
+    let start = text
+        .find(STAMP)
+        .map_or(0, |stamp| stamp + text[stamp..].find(['\n', '<']).unwrap());
     start..text.len()
 }
 
@@ -56,18 +60,36 @@ fn no_edit_to_a_folder_passes() {
     for format in 1..=CURRENT {
         let folder = fixture(format);
         let manifest = read(&folder, MANIFEST);
-        for path in snapshot(&folder).into_keys().filter(|path| path != MANIFEST) {
+        for path in snapshot(&folder)
+            .into_keys()
+            .filter(|path| path != MANIFEST)
+        {
             let text = read(&folder, &path);
             let forged = with_one_change(&text, 0..text.len(), &mut random);
             write(&folder, &path, &forged);
             for claimed in [format, random.random_range(1..=CURRENT)] {
-                let claim = manifest.replace(&format!("format = {format}"), &format!("format = {claimed}"));
-                write(&folder, MANIFEST, claim.replace(&sha256(&text), &sha256(&forged)));
-                assert_caught(&folder, ".", &format!("{path} of format {format}, as {claimed}"));
+                let claim = manifest.replace(
+                    &format!("format = {format}"),
+                    &format!("format = {claimed}"),
+                );
+                write(
+                    &folder,
+                    MANIFEST,
+                    claim.replace(&sha256(&text), &sha256(&forged)),
+                );
+                assert_caught(
+                    &folder,
+                    ".",
+                    &format!("{path} of format {format}, as {claimed}"),
+                );
             }
             write(&folder, &path, text);
         }
-        write(&folder, MANIFEST, manifest.replace("channels 1 to 4", "channels 1 to 40"));
+        write(
+            &folder,
+            MANIFEST,
+            manifest.replace("channels 1 to 4", "channels 1 to 40"),
+        );
         assert_caught(&folder, ".", "the manifest");
         write(&folder, MANIFEST, manifest);
         prooftab_in(&folder, "verify").expect(0, &[]);
@@ -79,17 +101,29 @@ fn no_edit_to_a_source_export_passes() {
     let mut random = seeded();
     for format in 2..=CURRENT {
         let folder = exports(format);
-        for name in snapshot(&folder).into_keys().filter(|name| !name.ends_with(".xlsx")) {
+        for name in snapshot(&folder)
+            .into_keys()
+            .filter(|name| !name.ends_with(".xlsx"))
+        {
             let text = read(&folder, &name);
             let stamp = format!("Format {format}");
             for round in 0..4 {
                 let forged = with_one_change(&text, body(&text), &mut random);
-                let unstamped = forged.split_inclusive('\n').filter(|line| !line.contains(&stamp)).collect();
-                let restamped =
-                    forged.replace(&stamp, &format!("Format {}", random.random_range(0..=CURRENT)));
+                let unstamped = forged
+                    .split_inclusive('\n')
+                    .filter(|line| !line.contains(&stamp))
+                    .collect();
+                let restamped = forged.replace(
+                    &stamp,
+                    &format!("Format {}", random.random_range(0..=CURRENT)),
+                );
                 for forged in [forged, unstamped, restamped] {
                     write(&folder, "forged", seal(forged.into()));
-                    assert_caught(&folder, "forged", &format!("{name} of format {format}, round {round}"));
+                    assert_caught(
+                        &folder,
+                        "forged",
+                        &format!("{name} of format {format}, round {round}"),
+                    );
                 }
             }
         }
@@ -128,13 +162,25 @@ fn no_edit_to_a_workbook_passes_and_its_packing_does_not_count() {
         for part in parts {
             let is_stamped = random.random_bool(0.5);
             let forge = |name: &str, text: String| {
-                let text = if is_stamped { text } else { text.replace(&format!(" Format {format}."), "") };
-                if name == part { with_one_change(&text, body(&text), &mut random) } else { text }
+                let text = if is_stamped {
+                    text
+                } else {
+                    text.replace(&format!(" Format {format}."), "")
+                };
+                if name == part {
+                    with_one_change(&text, body(&text), &mut random)
+                } else {
+                    text
+                }
             };
             write(&folder, "forged", repacked(workbook, forge));
             assert_caught(&folder, "forged", &format!("{part} of format {format}"));
         }
-        write(&folder, "forged", repacked(workbook, |_, text| text.replace("B16+B17", "B16")));
+        write(
+            &folder,
+            "forged",
+            repacked(workbook, |_, text| text.replace("B16+B17", "B16")),
+        );
         prooftab_in(&folder, "verify forged").expect(1, &["xl/worksheets/sheet2.xml"]);
     }
 }

@@ -10,7 +10,11 @@ use crate::{SMALL, generated, prooftab_in, snapshot, write};
 /// Opens a file as Excel does: others may only read it.
 fn hold(folder: &TempDir, path: &str) -> File {
     const FILE_SHARE_READ: u32 = 1;
-    File::options().read(true).share_mode(FILE_SHARE_READ).open(folder.path().join(path)).unwrap()
+    File::options()
+        .read(true)
+        .share_mode(FILE_SHARE_READ)
+        .open(folder.path().join(path))
+        .unwrap()
 }
 
 #[test]

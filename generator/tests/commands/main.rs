@@ -38,8 +38,13 @@ struct Ran {
 impl Ran {
     fn of(command: &mut Command) -> Self {
         let output = command.output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
-        Self { status: output.status.code(), out, err }
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        Self {
+            status: output.status.code(),
+            out,
+            err,
+        }
     }
 
     /// Asserts the exit status, and that each of `texts` was printed.
@@ -47,14 +52,18 @@ impl Ran {
     fn expect(self, status: i32, texts: &[&str]) -> Self {
         let printed = format!("{}{}", self.out, self.err);
         assert_eq!(self.status, Some(status), "{printed}");
-        texts.iter().for_each(|text| assert!(printed.contains(text), "`{text}` is not in:\n{printed}"));
+        texts
+            .iter()
+            .for_each(|text| assert!(printed.contains(text), "`{text}` is not in:\n{printed}"));
         self
     }
 }
 
 fn command(program: impl AsRef<OsStr>, folder: impl AsRef<Path>, arguments: &str) -> Command {
     let mut command = Command::new(program);
-    command.current_dir(folder).args(arguments.split_whitespace());
+    command
+        .current_dir(folder)
+        .args(arguments.split_whitespace());
     command
 }
 
@@ -79,7 +88,9 @@ fn snapshot(root: impl AsRef<Path>) -> BTreeMap<String, Vec<u8>> {
         let name = entry.file_name().into_string().unwrap();
         if entry.path().is_dir() {
             files.extend(
-                snapshot(entry.path()).into_iter().map(|(path, bytes)| (format!("{name}/{path}"), bytes)),
+                snapshot(entry.path())
+                    .into_iter()
+                    .map(|(path, bytes)| (format!("{name}/{path}"), bytes)),
             );
         } else {
             files.insert(name, fs::read(entry.path()).unwrap());
@@ -109,5 +120,8 @@ fn copy_of(fixture: &str) -> TempDir {
 
 fn sha256(content: impl AsRef<[u8]>) -> String {
     use sha2::{Digest, Sha256};
-    Sha256::digest(content).iter().map(|byte| format!("{byte:02x}")).collect()
+    Sha256::digest(content)
+        .iter()
+        .map(|byte| format!("{byte:02x}"))
+        .collect()
 }

@@ -2,7 +2,9 @@ use std::fs;
 
 use tempfile::TempDir;
 
-use crate::{CURRENT, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, sha256, snapshot, write};
+use crate::{
+    CURRENT, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, sha256, snapshot, write,
+};
 
 const MANIFEST: &str = "data/manifest.toml";
 const TABLE: &str = "data/staggered.csv";
@@ -42,8 +44,10 @@ fn a_whole_folder_gets_a_record_and_is_not_touched() {
     }
     let before = snapshot(&folder);
     let checksum = sha256(&before[MANIFEST]);
-    prooftab_in(&folder, "verify --current-format")
-        .expect(0, &["byte for byte", "channels 1 to 4: the mean", &checksum]);
+    prooftab_in(&folder, "verify --current-format").expect(
+        0,
+        &["byte for byte", "channels 1 to 4: the mean", &checksum],
+    );
     prooftab_in(&folder, "verify . --exhaustive 8").expect(0, &["channels 5 to 8: the mean"]);
     prooftab_in(&folder, "verify --exhaustive 9").expect(2, &["give 0 to 8"]);
     assert!(snapshot(&folder) == before);
@@ -52,7 +56,12 @@ fn a_whole_folder_gets_a_record_and_is_not_touched() {
 #[test]
 fn changed_missing_and_extra_files_are_named_and_the_printed_command_mends_them() {
     let folder = generated(SMALL);
-    edit(&folder, "coefficients-crate/src/tables.rs", "0.8888", "0.7888");
+    edit(
+        &folder,
+        "coefficients-crate/src/tables.rs",
+        "0.8888",
+        "0.7888",
+    );
     write(&folder, TABLE, read(&folder, TABLE) + "9,9,1,1,1.0");
     fs::remove_file(folder.path().join("data/replacement.csv")).unwrap();
     write(&folder, "coefficients-crate/src/bin/x.rs", "");
@@ -74,7 +83,8 @@ fn changed_missing_and_extra_files_are_named_and_the_printed_command_mends_them(
 fn a_matching_checksum_hides_nothing() {
     let folder = generated(SMALL);
     forge(&folder);
-    prooftab_in(&folder, "verify").expect(1, &["line 6\n    found    3,2,7,9,", "expected 3,2,8,9,"]);
+    prooftab_in(&folder, "verify")
+        .expect(1, &["line 6\n    found    3,2,7,9,", "expected 3,2,8,9,"]);
 }
 
 #[test]
@@ -97,7 +107,8 @@ fn crlf_is_reported_as_just_that() {
     for path in snapshot(&folder).keys() {
         write(&folder, path, read(&folder, path).replace('\n', "\r\n"));
     }
-    let ran = prooftab_in(&folder, "verify").expect(1, &["data/staggered.csv has CRLF", ".gitattributes"]);
+    let ran = prooftab_in(&folder, "verify")
+        .expect(1, &["data/staggered.csv has CRLF", ".gitattributes"]);
     assert!(!ran.out.contains("changed"), "{}", ran.out);
     edit(&folder, TABLE, "3,2,8,9,", "3,2,7,9,");
     prooftab_in(&folder, "verify").expect(1, &["changed: data/staggered.csv, in 1 line"]);
@@ -109,9 +120,17 @@ fn an_unusable_manifest_is_explained() {
     let cases = [
         ("[settings]", "[settings", "is damaged: line 4"),
         ("max_order = 5", "", "max_order"),
-        ("max_channels = 8", "max_channels = 99999", "past the limits"),
+        (
+            "max_channels = 8",
+            "max_channels = 99999",
+            "past the limits",
+        ),
         ("format = ", "format = 9", "use a newer prooftab"),
-        ("\"data/staggered.csv", "\"../staggered.csv", "not a path within the folder"),
+        (
+            "\"data/staggered.csv",
+            "\"../staggered.csv",
+            "not a path within the folder",
+        ),
     ];
     for (from, to, message) in cases {
         let folder = generated(SMALL);
@@ -131,7 +150,11 @@ fn generate_does_not_overwrite_a_newer_format() {
 /// fixtures' folder starts with a dot, so that cargo does not take the crates in it for ours when
 /// this repository is a git dependency.
 pub fn fixture(format: u32) -> TempDir {
-    if format == CURRENT { generated(TINY) } else { copy_of(&format!(".formats/{format}")) }
+    if format == CURRENT {
+        generated(TINY)
+    } else {
+        copy_of(&format!(".formats/{format}"))
+    }
 }
 
 #[test]
@@ -141,19 +164,39 @@ fn every_format_stays_verifiable() {
         prooftab_in(fixture(format), "verify --current-format")
             .expect(1, &["earlier format", "prooftab generate"]);
     }
-    prooftab_in(fixture(CURRENT), "verify --current-format").expect(0, &[&format!("format {CURRENT},")]);
+    prooftab_in(fixture(CURRENT), "verify --current-format")
+        .expect(0, &[&format!("format {CURRENT},")]);
 }
 
 #[test]
 fn an_earlier_format_is_still_held_to_its_values_and_checksums() {
     let folder = fixture(1);
-    assert!(!prooftab_in(&folder, "verify").out.contains("staggered-replacement"));
+    assert!(
+        !prooftab_in(&folder, "verify")
+            .out
+            .contains("staggered-replacement")
+    );
     forge(&folder);
-    edit(&folder, "coefficients-crate/src/tables.rs", "0.8888", "0.7888");
-    edit(&folder, MANIFEST, "\"data/replacement.csv\"", "\"data/gone.csv\"");
-    let findings = ["expected 3,2,8,9,", "STAGGERED[7] = 0.7888", "found    \"data/gone.csv\""];
+    edit(
+        &folder,
+        "coefficients-crate/src/tables.rs",
+        "0.8888",
+        "0.7888",
+    );
+    edit(
+        &folder,
+        MANIFEST,
+        "\"data/replacement.csv\"",
+        "\"data/gone.csv\"",
+    );
+    let findings = [
+        "expected 3,2,8,9,",
+        "STAGGERED[7] = 0.7888",
+        "found    \"data/gone.csv\"",
+    ];
     prooftab_in(&folder, "verify").expect(1, &findings);
-    prooftab_in(&folder, &format!("generate {SMALL}")).expect(2, &["data/replacement.csv is in the way"]);
+    prooftab_in(&folder, &format!("generate {SMALL}"))
+        .expect(2, &["data/replacement.csv is in the way"]);
     let folder = fixture(1);
     prooftab_in(&folder, &format!("generate {SMALL}")).expect(0, &[]);
     prooftab_in(&folder, "verify --current-format").expect(0, &[]);

@@ -11,7 +11,11 @@ fn fastest(channels: usize) -> Vec<Summary> {
 #[test]
 fn it_equals_the_papers_method_extremes_included() {
     for channels in 1..=12 {
-        assert_eq!(fastest(channels), reference::enumerate(channels), "{channels} channels");
+        assert_eq!(
+            fastest(channels),
+            reference::enumerate(channels),
+            "{channels} channels"
+        );
     }
 }
 
@@ -24,24 +28,41 @@ fn it_gives_the_known_means_and_extremes() {
         (8, 4, ["967/1280", "251/480", "2877/2560"]),
     ];
     for (channels, faults, wanted) in cases {
-        let Summary { mean, best, worst, .. } = fastest(channels).swap_remove(faults - 1);
+        let Summary {
+            mean, best, worst, ..
+        } = fastest(channels).swap_remove(faults - 1);
         assert_eq!([mean, best.value, worst.value], wanted.map(q));
     }
     let half = &fastest(20)[9];
-    assert_eq!((half.subsets, &half.best.value), (184_756, &q("26842253/257812500")));
+    assert_eq!(
+        (half.subsets, &half.best.value),
+        (184_756, &q("26842253/257812500"))
+    );
     assert_eq!(half.worst.value, q("412548639561/88000000000"));
 }
 
 #[test]
 fn every_kernel_and_thread_count_gives_the_closed_form() {
-    let on = |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let on = |threads| {
+        rayon::ThreadPoolBuilder::new()
+            .num_threads(threads)
+            .build()
+            .unwrap()
+    };
     for channels in 13..=27 {
         let summaries = on(3).install(|| fastest(channels));
         for kernel in [Kernel::Avx2, Kernel::Portable] {
-            assert_eq!(summaries, on(1).install(|| enumerate(channels, kernel, &Silent).unwrap()));
+            assert_eq!(
+                summaries,
+                on(1).install(|| enumerate(channels, kernel, &Silent).unwrap())
+            );
         }
         let means: Vec<_> = summaries.into_iter().map(|summary| summary.mean).collect();
-        assert_eq!(means, staggered::row(channels).unwrap()[1..], "{channels} channels");
+        assert_eq!(
+            means,
+            staggered::row(channels).unwrap()[1..],
+            "{channels} channels"
+        );
     }
 }
 

@@ -14,5 +14,10 @@ fn q(text: &str) -> BigRational {
 }
 
 fn seeded() -> Config {
-    Config { cases: 64, rng_seed: RngSeed::Fixed(61508), failure_persistence: None, ..Config::default() }
+    Config {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(61508),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }

@@ -6,10 +6,13 @@ use proptest::prelude::*;
 use crate::{q, seeded};
 
 fn rep(tested: usize, residual: usize, ratio: &str) -> BigRational {
-    Replacement::synchronised(tested, residual).unwrap().at(&ratio.parse().unwrap())
+    Replacement::synchronised(tested, residual)
+        .unwrap()
+        .at(&ratio.parse().unwrap())
 }
 
-/// The defining integral, spell by spell. In the spell from n, (t − n)^x is expanded in powers of t.
+/// The defining integral, spell by spell. In the spell from n, (t − n)^x is expanded in powers of
+/// t.
 fn by_definition(x: i32, y: i32, ratio: &BigRational) -> BigRational {
     let whole = |n: i32| BigRational::from_integer(n.into());
     let mut integral = whole(0);
@@ -37,7 +40,11 @@ fn the_known_values() {
         (1, 0, "5/2", "9/10"),
     ];
     for (tested, residual, ratio, wanted) in cases {
-        assert_eq!(rep(tested, residual, ratio), q(wanted), "({tested}, {residual}, {ratio})");
+        assert_eq!(
+            rep(tested, residual, ratio),
+            q(wanted),
+            "({tested}, {residual}, {ratio})"
+        );
     }
     assert_eq!(nearest(&rep(2, 30, "2")), 2.6477272740369453);
 }
@@ -64,7 +71,9 @@ fn the_known_staggered_values() {
 
 #[test]
 fn what_is_no_ratio_is_refused() {
-    for text in ["0.99", "-2", "1/0", "NaN", "inf", "", ".", "1e999999", "1e41", "2,5", "1_0"] {
+    for text in [
+        "0.99", "-2", "1/0", "NaN", "inf", "", ".", "1e999999", "1e41", "2,5", "1_0",
+    ] {
         assert!(text.parse::<Ratio>().is_err(), "{text}");
     }
 }

@@ -10,36 +10,62 @@ fn coefficients(phases: &[BigRational]) -> Vec<BigRational> {
 }
 
 fn phases(most: usize) -> impl Strategy<Value = Vec<BigRational>> {
-    prop::collection::vec((0..12, 1..13).prop_map(|(a, b)| q(&format!("{}/{b}", a % b))), 1..=most)
+    prop::collection::vec(
+        (0..12, 1..13).prop_map(|(a, b)| q(&format!("{}/{b}", a % b))),
+        1..=most,
+    )
 }
 
 #[test]
 fn the_known_values() {
     assert_eq!(coefficients(&["0", "1/4"].map(q))[2], q("23/24"));
-    assert_eq!(coefficients(&["1/2", "0", "1/12"].map(q)), ["1", "1", "103/108", "71/81"].map(q));
+    assert_eq!(
+        coefficients(&["1/2", "0", "1/12"].map(q)),
+        ["1", "1", "103/108", "71/81"].map(q)
+    );
 }
 
 fn with_intervals(phases: &[BigRational], intervals: &[BigRational]) -> Vec<BigRational> {
-    Schedule::with_intervals(phases, intervals).unwrap().coefficients()
+    Schedule::with_intervals(phases, intervals)
+        .unwrap()
+        .coefficients()
 }
 
 #[test]
 fn the_known_values_of_unequal_intervals() {
-    assert_eq!(with_intervals(&["0", "1/4"].map(q), &["1", "2"].map(q))[2], q("11/12"));
+    assert_eq!(
+        with_intervals(&["0", "1/4"].map(q), &["1", "2"].map(q))[2],
+        q("11/12")
+    );
     let three = with_intervals(&["0", "1/2", "1/4"].map(q), &["2", "3", "6"].map(q));
     assert_eq!(three, ["1", "1", "29/27", "41/36"].map(q));
-    // Two channels in phase give 1 + gcd² / (3 · T₁ · T₂). The last pair has exactly the most tests.
-    for (intervals, wanted) in
-        [(["1", "4"], "13/12"), (["1/2", "3/4"], "19/18"), (["1", "99999"], "299998/299997")]
-    {
-        assert_eq!(with_intervals(&["0", "0"].map(q), &intervals.map(q))[2], q(wanted));
+    // Two channels in phase give 1 + gcd² / (3 · T₁ · T₂). The last pair has exactly the most
+    // tests.
+    for (intervals, wanted) in [
+        (["1", "4"], "13/12"),
+        (["1/2", "3/4"], "19/18"),
+        (["1", "99999"], "299998/299997"),
+    ] {
+        assert_eq!(
+            with_intervals(&["0", "0"].map(q), &intervals.map(q))[2],
+            q(wanted)
+        );
     }
 }
 
-/// The average of e_K over the period of 12, by Simpson's rule on each quarter. That is exact to K = 3.
-fn by_simpsons_rule(phases: &[BigRational], intervals: &[BigRational], faults: usize) -> BigRational {
+/// The average of e_K over the period of 12, by Simpson's rule on each quarter. That is exact to K
+/// = 3.
+fn by_simpsons_rule(
+    phases: &[BigRational],
+    intervals: &[BigRational],
+    faults: usize,
+) -> BigRational {
     let symmetric = |values: Vec<BigRational>| -> BigRational {
-        values.into_iter().combinations(faults).map(|set| set.into_iter().product::<BigRational>()).sum()
+        values
+            .into_iter()
+            .combinations(faults)
+            .map(|set| set.into_iter().product::<BigRational>())
+            .sum()
     };
     let mut total = q("0");
     for start in (0..48).map(|quarter| q(&format!("{quarter}/4"))) {
@@ -57,9 +83,14 @@ fn by_simpsons_rule(phases: &[BigRational], intervals: &[BigRational], faults: u
 #[test]
 fn even_phases_are_staggered_and_equal_ones_synchronised() {
     for channels in [1, 2, 3, 7, 20, 64] {
-        let even = (0..channels).map(|slot| q(&format!("{slot}/{channels}"))).collect_vec();
+        let even = (0..channels)
+            .map(|slot| q(&format!("{slot}/{channels}")))
+            .collect_vec();
         assert_eq!(coefficients(&even), staggered::row(channels).unwrap());
-        assert_eq!(coefficients(&vec![q("2/7"); channels]), (0..=channels).map(synchronised).collect_vec());
+        assert_eq!(
+            coefficients(&vec![q("2/7"); channels]),
+            (0..=channels).map(synchronised).collect_vec()
+        );
     }
 }
 

@@ -6,9 +6,15 @@ use crate::{q, seeded};
 
 #[test]
 fn the_known_values() {
-    assert_eq!([1, 2, 3, 4, 5].map(synchronised), ["1", "4/3", "2", "16/5", "16/3"].map(q));
+    assert_eq!(
+        [1, 2, 3, 4, 5].map(synchronised),
+        ["1", "4/3", "2", "16/5", "16/3"].map(q)
+    );
     let entry = |channels, faults: usize| staggered::row(channels).unwrap().swap_remove(faults);
-    assert_eq!([entry(5, 5), entry(10, 5), entry(12, 7)], ["152/375", "171/250", "139381/279936"].map(q));
+    assert_eq!(
+        [entry(5, 5), entry(10, 5), entry(12, 7)],
+        ["152/375", "171/250", "139381/279936"].map(q)
+    );
     assert_eq!(nearest(&entry(20, 10)), 0.4134339945681818);
     assert_eq!(nearest(&entry(64, 32)), 0.044292380698201454);
     assert_eq!(nearest(&entry(1024, 1024)), 3.556872150364341e-136);

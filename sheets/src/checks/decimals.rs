@@ -1,6 +1,7 @@
 //! In text that commas part, `0,5` is two cells, and moves those after it to the right.
 //!
-//! The sign is a whole number before digits, in a row that is too wide, or that has a number where none belongs.
+//! The sign is a whole number before digits, in a row that is too wide, or that has a number where
+//! none belongs.
 
 use super::{Holds, Region};
 use crate::diagnostic::{Diagnostic, Kind, Severity};
@@ -13,10 +14,16 @@ pub fn split(region: &Region) -> Option<Diagnostic> {
     }
     let usual = Usual::of(region);
     let place = |row: &&Row| {
-        let column = region.numeric_columns().find(|column| usual.is_split(row, *column))?;
+        let column = region
+            .numeric_columns()
+            .find(|column| usual.is_split(row, *column))?;
         Some(region.grid.cell(row.line, column))
     };
-    Diagnostic::at_all(Severity::Warning, region.rows.iter().filter_map(place), Kind::SplitDecimal)
+    Diagnostic::at_all(
+        Severity::Warning,
+        region.rows.iter().filter_map(place),
+        Kind::SplitDecimal,
+    )
 }
 
 /// What the rows of a table are like, for one to be held against.
@@ -33,7 +40,11 @@ impl<'a> Usual<'a> {
     fn of(region: &'a Region<'a>) -> Self {
         let width = |row: &Row| region.grid.width(row.line);
         let is_mostly_numbers = |column: usize| {
-            2 * region.rows.iter().filter(|row| is_figure(row.cell(column).text())).count()
+            2 * region
+                .rows
+                .iter()
+                .filter(|row| is_figure(row.cell(column).text()))
+                .count()
                 > region.rows.len()
         };
         let is_wordy = |column: &usize| match region.columns[*column] {
@@ -46,7 +57,10 @@ impl<'a> Usual<'a> {
             region,
             header_width: width(region.header),
             has_one_width: region.rows.len() > 1
-                && region.rows.iter().all(|row| Some(width(row)) == first_width),
+                && region
+                    .rows
+                    .iter()
+                    .all(|row| Some(width(row)) == first_width),
             wordy: (0..region.columns.len()).filter(is_wordy).collect(),
         }
     }
@@ -74,7 +88,9 @@ fn is_figure(text: &str) -> bool {
 
 /// Such as `5`, `5e-6` or `5 years`.
 fn could_follow_a_comma(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_ascii_digit()) && !text.contains(['.', ',', '/']) && !is_code(text)
+    text.starts_with(|c: char| c.is_ascii_digit())
+        && !text.contains(['.', ',', '/'])
+        && !is_code(text)
 }
 
 #[cfg(test)]
@@ -83,11 +99,24 @@ mod tests {
     use crate::{Opening, open};
 
     fn warns(text: &str, last: Holds) -> bool {
-        let opening = Opening { sheets: &[], merit: &|_| 0, holds_data: &|_| false };
-        let grid = open("".as_ref(), text.into(), &opening).unwrap().grids.remove(0);
+        let opening = Opening {
+            sheets: &[],
+            merit: &|_| 0,
+            holds_data: &|_| false,
+        };
+        let grid = open("".as_ref(), text.into(), &opening)
+            .unwrap()
+            .grids
+            .remove(0);
         let rows = Vec::from_iter(&grid.rows[1..]);
         let columns = [Holds::Numbers, Holds::Numbers, last];
-        split(&Region { grid: &grid, header: &grid.rows[0], columns: &columns, rows: &rows }).is_some()
+        split(&Region {
+            grid: &grid,
+            header: &grid.rows[0],
+            columns: &columns,
+            rows: &rows,
+        })
+        .is_some()
     }
 
     #[test]
@@ -99,7 +128,10 @@ mod tests {
 
     #[test]
     fn a_column_that_is_mostly_numbers_is_none() {
-        assert!(!warns("a,b,c\n200,12,900\n800,12,4000\n100,24,", Holds::Anything));
+        assert!(!warns(
+            "a,b,c\n200,12,900\n800,12,4000\n100,24,",
+            Holds::Anything
+        ));
     }
 
     #[test]

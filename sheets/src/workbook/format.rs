@@ -42,7 +42,9 @@ impl NumberFormat {
             match c {
                 ';' => sections.push(std::mem::take(&mut section)),
                 '%' => section.is_percentage = true,
-                '"' => section.words.extend(code.by_ref().take_while(|c| *c != '"')),
+                '"' => section
+                    .words
+                    .extend(code.by_ref().take_while(|c| *c != '"')),
                 '\\' => section.words.extend(code.next()),
                 // Brackets may also hold a colour or a locale.
                 '[' => {
@@ -61,12 +63,19 @@ impl NumberFormat {
     }
 
     pub fn shows(&self, number: f64) -> Shown<'_> {
-        let Some(section) = self.section_for(number) else { return Shown::Bare };
+        let Some(section) = self.section_for(number) else {
+            return Shown::Bare;
+        };
         let words = section.words.trim();
         if section.is_percentage {
             Shown::Percentage
         } else if words.contains(|c: char| c.is_alphabetic() || c == '%') {
-            Shown::Unit(words.char_indices().nth(LONGEST_UNIT).map_or(words, |(end, _)| &words[..end]))
+            Shown::Unit(
+                words
+                    .char_indices()
+                    .nth(LONGEST_UNIT)
+                    .map_or(words, |(end, _)| &words[..end]),
+            )
         } else {
             Shown::Bare
         }
@@ -86,7 +95,11 @@ impl NumberFormat {
             None if *index == 1 && self.0.len() == 3 => number < 0.0,
             None => true,
         };
-        self.0.iter().enumerate().find(takes).map(|(_, section)| section)
+        self.0
+            .iter()
+            .enumerate()
+            .find(takes)
+            .map(|(_, section)| section)
     }
 }
 
@@ -103,11 +116,16 @@ impl Condition {
             "<>" => &[Less, Greater],
             _ => return None,
         };
-        Some(Self { orders, limit: limit.trim().parse().ok()? })
+        Some(Self {
+            orders,
+            limit: limit.trim().parse().ok()?,
+        })
     }
 
     fn holds(&self, number: f64) -> bool {
-        number.partial_cmp(&self.limit).is_some_and(|order| self.orders.contains(&order))
+        number
+            .partial_cmp(&self.limit)
+            .is_some_and(|order| self.orders.contains(&order))
     }
 }
 

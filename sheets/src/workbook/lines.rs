@@ -41,7 +41,10 @@ impl Appearance {
 
 impl<'a> Lines<'a> {
     pub fn new(budget: &'a mut Budget) -> Self {
-        Self { cells: BTreeMap::new(), budget }
+        Self {
+            cells: BTreeMap::new(),
+            budget,
+        }
     }
 
     pub fn read(&mut self, reader: &mut XlsxCellReader<Cursor<&[u8]>>) -> Result<(), Kind> {
@@ -52,15 +55,22 @@ impl<'a> Lines<'a> {
         while let Some((found, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
             let appearance = appearances.get(style).unwrap_or(&plain);
             let mut cell = match found.get_value() {
-                DataRef::SharedString(text) => {
-                    shared.entry((text.as_ptr(), text.len())).or_insert_with(|| Cell::of_text(text)).clone()
-                }
+                DataRef::SharedString(text) => shared
+                    .entry((text.as_ptr(), text.len()))
+                    .or_insert_with(|| Cell::of_text(text))
+                    .clone(),
                 value => cell(value, &appearance.format),
             };
             cell.look.is_struck = appearance.is_struck;
             let (row, column) = found.get_position();
             if !cell.is_blank() {
-                self.put(Position { line: row as usize + 1, column: column as usize }, cell)?;
+                self.put(
+                    Position {
+                        line: row as usize + 1,
+                        column: column as usize,
+                    },
+                    cell,
+                )?;
             }
         }
         Ok(())
@@ -68,9 +78,14 @@ impl<'a> Lines<'a> {
 
     /// Takes in what the survey found at `position`.
     ///
-    /// A program that cannot compute a formula stores nothing for it. Or it stores 0 or empty text, and
-    /// marks the workbook as stale. None of these is a result, and none is a blank.
-    pub fn correct(&mut self, position: Position, finding: Finding, is_stale: bool) -> Result<(), Kind> {
+    /// A program that cannot compute a formula stores nothing for it. Or it stores 0 or empty text,
+    /// and marks the workbook as stale. None of these is a result, and none is a blank.
+    pub fn correct(
+        &mut self,
+        position: Position,
+        finding: Finding,
+        is_stale: bool,
+    ) -> Result<(), Kind> {
         let mut cell = self.get(position).cloned().unwrap_or_default();
         match finding {
             Finding::Formula { text, has_a_result }
@@ -94,8 +109,20 @@ impl<'a> Lines<'a> {
         let bottom = top.max(range.end.0 as usize + 1);
         let left = range.start.1 as usize;
         let right = left.max(range.end.1 as usize);
-        let Some(mut cell) = self.get(Position { line: top, column: left }).cloned() else { return Ok(()) };
-        let last = if cell.starts_like_a_number() { right } else { left };
+        let Some(mut cell) = self
+            .get(Position {
+                line: top,
+                column: left,
+            })
+            .cloned()
+        else {
+            return Ok(());
+        };
+        let last = if cell.starts_like_a_number() {
+            right
+        } else {
+            left
+        };
         cell.look.span = (right - last).try_into().unwrap_or(u16::MAX);
         for line in Vec::from_iter(self.cells.range(top..=bottom).map(|(line, _)| *line)) {
             for column in left..=last {
@@ -108,16 +135,25 @@ impl<'a> Lines<'a> {
     }
 
     pub fn into_rows(self) -> Vec<Row> {
-        self.cells.into_iter().map(|(line, cells)| Row { line, cells }).collect()
+        self.cells
+            .into_iter()
+            .map(|(line, cells)| Row { line, cells })
+            .collect()
     }
 
     fn get(&self, position: Position) -> Option<&Cell> {
-        self.cells.get(&position.line)?.get(position.column).filter(|cell| !cell.is_blank())
+        self.cells
+            .get(&position.line)?
+            .get(position.column)
+            .filter(|cell| !cell.is_blank())
     }
 
     fn put(&mut self, Position { line, column }: Position, cell: Cell) -> Result<(), Kind> {
         let cells = self.cells.entry(line).or_default();
-        self.budget.spend(cells.is_empty().into(), (column + 1).saturating_sub(cells.len()).max(1))?;
+        self.budget.spend(
+            cells.is_empty().into(),
+            (column + 1).saturating_sub(cells.len()).max(1),
+        )?;
         self.budget.spend_text(cell.text())?;
         cells.resize(cells.len().max(column + 1), Cell::default());
         cells[column] = cell;
@@ -128,14 +164,19 @@ impl<'a> Lines<'a> {
 fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
     match value {
         DataRef::Empty => Cell::default(),
-        DataRef::Int(whole) => shown(Cell::new(whole.to_string(), Form::Number), format.shows(*whole as f64)),
+        DataRef::Int(whole) => shown(
+            Cell::new(whole.to_string(), Form::Number),
+            format.shows(*whole as f64),
+        ),
         DataRef::Float(number) => shown(Cell::of_number(*number), format.shows(*number)),
         DataRef::String(text) => Cell::of_text(text),
         DataRef::SharedString(text) => Cell::of_text(text),
         DataRef::Bool(value) => Cell::of_text(&value.to_string()),
         DataRef::DateTime(time) => time_or_date(time, format),
         DataRef::DateTimeIso(text) if !text.contains('-') => Cell::of_text(text),
-        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => Cell::new(text.clone(), Form::Date),
+        DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            Cell::new(text.clone(), Form::Date)
+        }
         DataRef::Error(error) => Cell::of_text(&error.to_string()),
     }
 }
@@ -157,7 +198,12 @@ fn time_or_date(time: &ExcelDateTime, format: &NumberFormat) -> Cell {
     }
     if (0.0..1.0).contains(&days) && !format.has_a_date() {
         let seconds = (days * 86_400.0).round() as u32;
-        return Cell::of_text(&format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60));
+        return Cell::of_text(&format!(
+            "{}:{:02}:{:02}",
+            seconds / 3600,
+            seconds / 60 % 60,
+            seconds % 60
+        ));
     }
     let (year, month, day, ..) = time.to_ymd_hms_milli();
     Cell::new(format!("{year}-{month:02}-{day:02}"), Form::Date)

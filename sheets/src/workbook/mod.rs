@@ -23,20 +23,32 @@ pub fn read(bytes: &[u8], chosen: &[String]) -> Result<Document, Kind> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
-    if let Some(name) = chosen.iter().find(|name| !sheets.iter().any(|sheet| is_called(&sheet.name, name))) {
+    if let Some(name) = chosen
+        .iter()
+        .find(|name| !sheets.iter().any(|sheet| is_called(&sheet.name, name)))
+    {
         let others = sheets.into_iter().map(|sheet| sheet.name).collect();
-        return Err(Kind::NoSuchSheet { name: name.clone(), others });
+        return Err(Kind::NoSuchSheet {
+            name: name.clone(),
+            others,
+        });
     }
     let mut document = Document::default();
     let mut budget = Budget::default();
     for calamine::Sheet { name, visible, .. } in sheets {
         let is_hidden = visible != SheetVisible::Visible && chosen.is_empty();
-        let mut grid = Grid { name: Some(name.as_str().into()), is_hidden, ..Grid::default() };
+        let mut grid = Grid {
+            name: Some(name.as_str().into()),
+            is_hidden,
+            ..Grid::default()
+        };
         if chosen.is_empty() || chosen.iter().any(|other| is_called(&name, other)) {
             fill(&mut grid, &name, &mut workbook, &mut package, &mut budget)?;
             document.grids.push(grid);
         } else {
-            document.diagnostics.push(Diagnostic::note(grid.place(), Kind::NotChosen));
+            document
+                .diagnostics
+                .push(Diagnostic::note(grid.place(), Kind::NotChosen));
         }
     }
     Ok(document)
@@ -58,7 +70,9 @@ fn fill(
     let survey = std::thread::scope(|scope| {
         let survey = scope.spawn(|| package.survey(name));
         lines.read(&mut workbook.worksheet_cells_reader(name).map_err(damaged)?)?;
-        survey.join().map_err(|_| damaged("its layout cannot be read"))?
+        survey
+            .join()
+            .map_err(|_| damaged("its layout cannot be read"))?
     })?;
     for (position, finding) in survey.findings {
         lines.correct(position, finding, package.is_stale)?;

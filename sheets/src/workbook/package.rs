@@ -1,4 +1,5 @@
-//! What calamine does not tell of a workbook: its true size, whether its results are stale, and its rich text.
+//! What calamine does not tell of a workbook: its true size, whether its results are stale, and its
+//! rich text.
 
 use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
@@ -32,20 +33,35 @@ impl<'a> Package<'a> {
         for index in 0..archive.len() {
             // An entry may state no size, or a false one.
             let entry = archive.by_index(index).map_err(damaged)?;
-            paths.push(format!("/{}", entry.name().map_err(damaged)?.to_lowercase().replace('\\', "/")));
-            size += io::copy(&mut entry.take(MAX_BYTES + 1 - size), &mut io::sink()).map_err(damaged)?;
+            paths.push(format!(
+                "/{}",
+                entry
+                    .name()
+                    .map_err(damaged)?
+                    .to_lowercase()
+                    .replace('\\', "/")
+            ));
+            size += io::copy(&mut entry.take(MAX_BYTES + 1 - size), &mut io::sink())
+                .map_err(damaged)?;
             within_bytes(size)?;
         }
-        let mut package =
-            Self { archive, paths, sheets: HashMap::new(), rich: HashMap::new(), is_stale: false };
+        let mut package = Self {
+            archive,
+            paths,
+            sheets: HashMap::new(),
+            rich: HashMap::new(),
+            is_stale: false,
+        };
         package.read_workbook()?;
         package.read_shared_texts()?;
         Ok(package)
     }
 
     pub fn survey(&mut self, sheet: &str) -> Result<Survey, Kind> {
-        let part =
-            *self.sheets.get(sheet).ok_or_else(|| damaged(format_args!("sheet {sheet} is missing")))?;
+        let part = *self
+            .sheets
+            .get(sheet)
+            .ok_or_else(|| damaged(format_args!("sheet {sheet} is missing")))?;
         Survey::of(self.archive.by_index(part).map_err(damaged)?, &self.rich)
     }
 
@@ -63,7 +79,10 @@ impl<'a> Package<'a> {
     }
 
     fn read_workbook(&mut self) -> Result<(), Kind> {
-        let Some((workbook, links)) = self.find("workbook.xml").zip(self.find("workbook.xml.rels")) else {
+        let Some((workbook, links)) = self
+            .find("workbook.xml")
+            .zip(self.find("workbook.xml.rels"))
+        else {
             return Err(Kind::OtherFormat(self.other_format()));
         };
         let mut targets = HashMap::new();
@@ -100,7 +119,9 @@ impl<'a> Package<'a> {
     }
 
     fn read_shared_texts(&mut self) -> Result<(), Kind> {
-        let Some(part) = self.find("sharedStrings.xml") else { return Ok(()) };
+        let Some(part) = self.find("sharedStrings.xml") else {
+            return Ok(());
+        };
         let mut found = HashMap::new();
         let mut number = 0;
         let mut rich = Rich::default();
@@ -112,7 +133,11 @@ impl<'a> Package<'a> {
             }
             Step::Text(text) if is_in_text => rich.text(text),
             Step::Close("si") => {
-                found.extend(std::mem::take(&mut rich).finish().map(|cell| (number, cell)));
+                found.extend(
+                    std::mem::take(&mut rich)
+                        .finish()
+                        .map(|cell| (number, cell)),
+                );
                 number += 1;
             }
             Step::Close(_) => is_in_text = false,

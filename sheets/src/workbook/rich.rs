@@ -1,4 +1,5 @@
-//! Text in runs with their own fonts. Calamine joins them, so that 1300 with a raised 1 would be 13001.
+//! Text in runs with their own fonts. Calamine joins them, so that 1300 with a raised 1 would be
+//! 13001.
 
 use quick_xml::events::BytesStart;
 
@@ -29,8 +30,13 @@ impl Rich {
                 self.is_struck = false;
             }
             "rPh" => self.is_phonetic = true,
-            "vertAlign" => self.is_raised = attribute(element, "val").as_deref() == Some("superscript"),
-            "strike" => self.is_struck = !matches!(attribute(element, "val").as_deref(), Some("0" | "false")),
+            "vertAlign" => {
+                self.is_raised = attribute(element, "val").as_deref() == Some("superscript")
+            }
+            "strike" => {
+                self.is_struck =
+                    !matches!(attribute(element, "val").as_deref(), Some("0" | "false"))
+            }
             _ => {}
         }
     }
@@ -60,8 +66,14 @@ impl Rich {
     /// The cell as it is shown, if its fonts change its meaning.
     pub fn finish(self) -> Option<Cell> {
         (self.has_an_exponent || self.has_a_footnote || self.has_a_deletion).then(|| {
-            let mut cell =
-                Cell::new(self.text, if self.has_a_footnote { Form::Footnoted } else { Form::Text });
+            let mut cell = Cell::new(
+                self.text,
+                if self.has_a_footnote {
+                    Form::Footnoted
+                } else {
+                    Form::Text
+                },
+            );
             cell.look.is_struck = self.has_a_deletion;
             cell
         })

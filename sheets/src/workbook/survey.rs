@@ -102,7 +102,10 @@ impl Surveyor {
             }
             "c" => {
                 let stated = attribute(element, "r").and_then(|name| position(&name));
-                self.position = stated.unwrap_or(Position { column: self.next_column, ..self.position });
+                self.position = stated.unwrap_or(Position {
+                    column: self.next_column,
+                    ..self.position
+                });
                 self.next_column = self.position.column + 1;
                 let kind = attribute(element, "t");
                 self.cell = OpenCell {
@@ -140,7 +143,11 @@ impl Surveyor {
             Within::Other => return,
         };
         if let Some(kept) = kept {
-            kept.extend(text.trim().chars().take(LONGEST_KEPT.saturating_sub(kept.len())));
+            kept.extend(
+                text.trim()
+                    .chars()
+                    .take(LONGEST_KEPT.saturating_sub(kept.len())),
+            );
         }
     }
 
@@ -160,12 +167,16 @@ impl Surveyor {
 impl OpenCell {
     fn finding(self, shared: &HashMap<usize, Cell>) -> Option<Finding> {
         if let Some(text) = self.formula {
-            let has_a_result =
-                self.value.is_some_and(|value| !value.is_empty() || self.holds_a_formulas_text);
+            let has_a_result = self
+                .value
+                .is_some_and(|value| !value.is_empty() || self.holds_a_formulas_text);
             return Some(Finding::Formula { text, has_a_result });
         }
         if self.holds_shared_text {
-            return shared.get(&self.value?.parse().ok()?).cloned().map(Finding::Rich);
+            return shared
+                .get(&self.value?.parse().ok()?)
+                .cloned()
+                .map(Finding::Rich);
         }
         self.rich.finish().map(Finding::Rich)
     }
@@ -174,5 +185,8 @@ impl OpenCell {
 /// Reads `B12`.
 fn position(name: &str) -> Option<Position> {
     let (letters, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
-    Some(Position { line: digits.parse::<u32>().ok()? as usize, column: column_of(letters)? })
+    Some(Position {
+        line: digits.parse::<u32>().ok()? as usize,
+        column: column_of(letters)?,
+    })
 }

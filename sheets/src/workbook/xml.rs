@@ -33,7 +33,9 @@ pub fn walk(part: impl Read, mut visit: impl FnMut(Step) -> Result<(), Kind>) ->
             Event::Text(text) => visit(Step::Text(&text))?,
             Event::GeneralRef(reference) => match reference.resolve_char_ref().map_err(damaged)? {
                 Some(c) => visit(Step::Text(c.encode_utf8(&mut [0; 4])))?,
-                None => visit(Step::Text(resolve_xml_entity(&reference).unwrap_or_default()))?,
+                None => visit(Step::Text(
+                    resolve_xml_entity(&reference).unwrap_or_default(),
+                ))?,
             },
             Event::Eof => return Ok(()),
             _ => {}
@@ -44,8 +46,14 @@ pub fn walk(part: impl Read, mut visit: impl FnMut(Step) -> Result<(), Kind>) ->
 
 pub fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let mut attributes = element.attributes();
-    let found = attributes.with_checks(false).flatten().find(|it| it.key.local_name().as_ref() == name)?;
-    found.normalized_value(XmlVersion::Implicit1_0).ok().map(String::from)
+    let found = attributes
+        .with_checks(false)
+        .flatten()
+        .find(|it| it.key.local_name().as_ref() == name)?;
+    found
+        .normalized_value(XmlVersion::Implicit1_0)
+        .ok()
+        .map(String::from)
 }
 
 pub fn is_set(element: &BytesStart, name: &str) -> bool {

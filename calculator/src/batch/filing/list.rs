@@ -34,8 +34,13 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("leg", |it| Cell::text_if(it.leg.as_ref())),
         ("device", |it| Cell::text(it.name)),
         ("voting", |it| Cell::text(it.term.voting())),
-        ("inner-voting", |it| Cell::text_if(it.inputs.and_then(|it| it.inner_voting))),
-        ("lambda-du (1/h)", |it| it.inputs.map_or(Cell::Blank, |it| rates(&it.rates().collect_vec()))),
+        ("inner-voting", |it| {
+            Cell::text_if(it.inputs.and_then(|it| it.inner_voting))
+        }),
+        ("lambda-du (1/h)", |it| {
+            it.inputs
+                .map_or(Cell::Blank, |it| rates(&it.rates().collect_vec()))
+        }),
         ("lambda-dd (1/h)", |it| it.rate(|it| it.lambda_dd)),
         ("lambda-s (1/h)", |it| it.rate(|it| it.lambda_s)),
         ("beta", |it| it.share(|it| it.beta)),
@@ -48,19 +53,33 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("test-duration (h)", |it| it.time(|it| it.test_duration)),
         ("coverage", |it| it.share(|it| it.coverage)),
         ("mission (h)", |it| it.time(|it| it.mission)),
-        ("partial-interval (h)", |it| it.time(|it| it.partial_interval)),
+        ("partial-interval (h)", |it| {
+            it.time(|it| it.partial_interval)
+        }),
         ("partial-coverage", |it| it.share(|it| it.partial_coverage)),
-        ("partial-together", |it| yes(it.inputs.is_some_and(|it| it.partial_together))),
-        ("staggered", |it| yes(it.inputs.is_some_and(|it| it.staggered))),
-        ("follow-up", |it| yes(it.inputs.is_some_and(|it| it.follow_up))),
+        ("partial-together", |it| {
+            yes(it.inputs.is_some_and(|it| it.partial_together))
+        }),
+        ("staggered", |it| {
+            yes(it.inputs.is_some_and(|it| it.staggered))
+        }),
+        ("follow-up", |it| {
+            yes(it.inputs.is_some_and(|it| it.follow_up))
+        }),
         ("phases", |it| Cell::text_if(it.inputs.map(phases))),
         ("pfd", |it| Scientific.of(it.pfd)),
         ("pfh (1/h)", |it| rates(it.pfh.as_slice())),
-        ("type", |it| Cell::text_if(it.qualification.device_type.map(|kind| format!("{kind:?}")))),
+        ("type", |it| {
+            Cell::text_if(it.qualification.device_type.map(|kind| format!("{kind:?}")))
+        }),
         ("sff", |it| Percent.of(it.qualification.sff.map(Share::get))),
-        ("sc", |it| Cell::count(it.qualification.sc.map(|sc| sc.get()))),
+        ("sc", |it| {
+            Cell::count(it.qualification.sc.map(|sc| sc.get()))
+        }),
         ("total-pfd", |it| Scientific.of(it.function.claimed_pfd)),
-        ("total-pfh (1/h)", |it| rates(it.function.claimed_pfh.as_slice())),
+        ("total-pfh (1/h)", |it| {
+            rates(it.function.claimed_pfh.as_slice())
+        }),
         ("service", |it| Cell::text_if(it.function.service.as_ref())),
         ("# sheet", |it| Cell::text_if(it.sheet)),
         ("# line", |it| Cell::count(Some(it.line))),
@@ -72,7 +91,10 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
 fn rows(function: &Function) -> Vec<Row<'_>> {
     let mut rows = Vec::new();
     // Those with no subsystem come first, as one would carry down to them.
-    for term in Term::all_of(function).into_iter().sorted_by_key(|term| term.subsystem().is_some()) {
+    for term in Term::all_of(function)
+        .into_iter()
+        .sorted_by_key(|term| term.subsystem().is_some())
+    {
         match term {
             Term::Group(group) => rows.extend(Row::of_group(function, group)),
             Term::Certificate(certificate) => rows.push(Row::of_certificate(function, certificate)),
@@ -84,18 +106,23 @@ fn rows(function: &Function) -> Vec<Row<'_>> {
 impl<'a> Row<'a> {
     fn of_group(function: &'a Function, group: &'a Group) -> impl Iterator<Item = Self> {
         let legs = leg_names(group);
-        group.devices.iter().zip(legs).enumerate().map(move |(at, (part, leg))| Self {
-            function,
-            term: Term::Group(group),
-            name: &part.device,
-            leg,
-            inputs: Some(&part.inputs),
-            qualification: part.inputs.qualification,
-            pfd: group.claimed_pfd.filter(|_| at == 0),
-            pfh: group.claimed_pfh.filter(|_| at == 0),
-            sheet: part.sheet.as_deref(),
-            line: part.line,
-        })
+        group
+            .devices
+            .iter()
+            .zip(legs)
+            .enumerate()
+            .map(move |(at, (part, leg))| Self {
+                function,
+                term: Term::Group(group),
+                name: &part.device,
+                leg,
+                inputs: Some(&part.inputs),
+                qualification: part.inputs.qualification,
+                pfd: group.claimed_pfd.filter(|_| at == 0),
+                pfh: group.claimed_pfh.filter(|_| at == 0),
+                sheet: part.sheet.as_deref(),
+                line: part.line,
+            })
     }
 
     fn of_certificate(function: &'a Function, certificate: &'a Certificate) -> Self {
@@ -129,11 +156,15 @@ impl<'a> Row<'a> {
 /// Each device's leg. Names that only a flag made legs are given as their numbers.
 fn leg_names(group: &Group) -> Vec<Option<String>> {
     let inputs = group.devices.iter().map(|part| &*part.inputs).collect_vec();
-    let are_plain = inputs.iter().filter_map(|it| it.leg.as_deref()).all(names_a_leg);
+    let are_plain = inputs
+        .iter()
+        .filter_map(|it| it.leg.as_deref())
+        .all(names_a_leg);
     match Legs::new(&inputs) {
-        Ok(legs) if !are_plain => {
-            inputs.iter().map(|it| legs.channel_of(it).map(|at| (at + 1).to_string())).collect()
-        }
+        Ok(legs) if !are_plain => inputs
+            .iter()
+            .map(|it| legs.channel_of(it).map(|at| (at + 1).to_string()))
+            .collect(),
         _ => inputs.iter().map(|it| it.leg.clone()).collect(),
     }
 }
@@ -147,7 +178,11 @@ fn rates(rates: &[f64]) -> Cell {
 }
 
 fn phases(inputs: &Inputs) -> String {
-    inputs.phases.iter().map(|phase| format!("{}h", phase.hours(inputs.interval.get()))).join(" ")
+    inputs
+        .phases
+        .iter()
+        .map(|phase| format!("{}h", phase.hours(inputs.interval.get())))
+        .join(" ")
 }
 
 fn yes(is_so: bool) -> Cell {

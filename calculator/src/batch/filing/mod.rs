@@ -34,19 +34,39 @@ impl Provenance {
             Contents::Bytes(bytes) => hasher.update(bytes),
             // As a text with tabs.
             Contents::Rows(rows) => {
-                rows.iter()
-                    .for_each(|row| hasher.update(row.iter().map(|cell| cell.text()).join("\t") + "\n"));
+                rows.iter().for_each(|row| {
+                    hasher.update(row.iter().map(|cell| cell.text()).join("\t") + "\n")
+                });
             }
         }
-        let checksum = hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect();
-        Self { name, checksum, options: options.clone(), ..Self::default() }
+        let checksum = hasher
+            .finalize()
+            .iter()
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
+        Self {
+            name,
+            checksum,
+            options: options.clone(),
+            ..Self::default()
+        }
     }
 
     /// Those that bear on the results, as they would be typed.
     fn flags(&self) -> Vec<String> {
-        let Options { sheets, columns, ignored, defaults, certificates, .. } = &self.options;
+        let Options {
+            sheets,
+            columns,
+            ignored,
+            defaults,
+            certificates,
+            ..
+        } = &self.options;
         let pairs = |pairs: &[(String, String)]| {
-            pairs.iter().map(|(name, value)| format!("{name}={value}")).collect()
+            pairs
+                .iter()
+                .map(|(name, value)| format!("{name}={value}"))
+                .collect()
         };
         let all = [
             ("sheet", sheets.clone()),
@@ -56,7 +76,11 @@ impl Provenance {
             ("certificate", pairs(certificates)),
         ];
         all.iter()
-            .flat_map(|(flag, values)| values.iter().map(move |value| format!("--{flag} '{value}'")))
+            .flat_map(|(flag, values)| {
+                values
+                    .iter()
+                    .map(move |value| format!("--{flag} '{value}'"))
+            })
             .collect()
     }
 }
@@ -104,8 +128,14 @@ impl<'a> Term<'a> {
     /// Those of `function`, in its list's order.
     fn all_of(function: &'a Function) -> Vec<Self> {
         let groups = function.groups.iter().map(|it| (it.order, Self::Group(it)));
-        let certificates = function.certificates.iter().map(|it| (it.order, Self::Certificate(it)));
-        groups.merge_by(certificates, |(a, _), (b, _)| a < b).map(|(_, term)| term).collect()
+        let certificates = function
+            .certificates
+            .iter()
+            .map(|it| (it.order, Self::Certificate(it)));
+        groups
+            .merge_by(certificates, |(a, _), (b, _)| a < b)
+            .map(|(_, term)| term)
+            .collect()
     }
 
     fn subsystem(self) -> Option<&'a str> {
@@ -159,6 +189,10 @@ impl<'a> Term<'a> {
     }
 
     fn group(self) -> Option<&'a Group> {
-        if let Self::Group(group) = self { Some(group) } else { None }
+        if let Self::Group(group) = self {
+            Some(group)
+        } else {
+            None
+        }
     }
 }

@@ -37,14 +37,26 @@ impl Batch {
     /// # Errors
     /// If a plot cannot be drawn, or there is too little memory.
     pub fn report(&self) -> Result<String> {
-        memory::ensure("the page", self.functions.iter().map(Function::devices).sum(), memory::FILING)?;
+        memory::ensure(
+            "the page",
+            self.functions.iter().map(Function::devices).sum(),
+            memory::FILING,
+        )?;
         let has_plots = self.functions.len() <= MOST_PLOTS;
         let sections = self.functions.par_iter().enumerate().map(|(at, function)| {
             let has_a_plot = has_plots && function.totals.pfd_exponential.is_finite();
             let plot = has_a_plot.then(|| plot(function)).transpose()?;
-            Ok(Section { number: at + 1, function, verdict: Verdict::of(function), plot })
+            Ok(Section {
+                number: at + 1,
+                function,
+                verdict: Verdict::of(function),
+                plot,
+            })
         });
-        let page = Page { batch: self, sections: sections.collect::<Result<_>>()? };
+        let page = Page {
+            batch: self,
+            sections: sections.collect::<Result<_>>()?,
+        };
         let mut text = printable(&page.render().map_err(Error::new)?).into_owned();
         let last_line = format!("\n<!-- {BLANK_SEAL} -->\n");
         text.reserve_exact(last_line.len());
@@ -57,7 +69,11 @@ fn plot(function: &Function) -> Result<String> {
     let reports = function.groups.iter().map(|group| &group.report);
     let level = function.certificates.iter().filter_map(|it| it.pfd).sum();
     let svg = series::svg(reports, level, function.totals.pfd_exponential)?;
-    Ok(svg.replacen(" xmlns=\"http://www.w3.org/2000/svg\"", " role=\"img\" aria-label=\"PFD over time\"", 1))
+    Ok(svg.replacen(
+        " xmlns=\"http://www.w3.org/2000/svg\"",
+        " role=\"img\" aria-label=\"PFD over time\"",
+        1,
+    ))
 }
 
 impl Verdict {
@@ -94,13 +110,23 @@ impl Verdict {
 
 impl Page<'_> {
     fn misses_first(&self) -> Vec<&Section<'_>> {
-        self.sections.iter().sorted_by_key(|section| section.verdict).collect()
+        self.sections
+            .iter()
+            .sorted_by_key(|section| section.verdict)
+            .collect()
     }
 
     /// Such as `1 missed, 58 met`.
     fn counts(&self) -> String {
-        let counts = self.sections.iter().map(|section| section.verdict).sorted().dedup_with_count();
-        counts.map(|(count, verdict)| format!("{count} {}", verdict.counted())).join(", ")
+        let counts = self
+            .sections
+            .iter()
+            .map(|section| section.verdict)
+            .sorted()
+            .dedup_with_count();
+        counts
+            .map(|(count, verdict)| format!("{count} {}", verdict.counted()))
+            .join(", ")
     }
 }
 
@@ -115,14 +141,21 @@ fn result(figures: &Figures) -> String {
 
 /// A dash for what is not known.
 fn known(value: Option<f64>) -> String {
-    value.filter(|value| value.is_finite()).map_or_else(|| "–".to_owned(), rounded)
+    value
+        .filter(|value| value.is_finite())
+        .map_or_else(|| "–".to_owned(), rounded)
 }
 
 /// Those of its groups, which is all that is known where a certificate gives none.
 fn trips_a_year(function: &Function) -> String {
     let mut devices = function.groups.iter().flat_map(|group| &group.devices);
-    let rate: f64 = function.groups.iter().map(|group| group.report.figures.spurious_trip_rate).sum();
-    let is_whole = function.certificates.is_empty() && devices.all(|device| device.inputs.lambda_s.is_some());
+    let rate: f64 = function
+        .groups
+        .iter()
+        .map(|group| group.report.figures.spurious_trip_rate)
+        .sum();
+    let is_whole =
+        function.certificates.is_empty() && devices.all(|device| device.inputs.lambda_s.is_some());
     match is_whole {
         true => rounded(rate * YEAR),
         false if rate > 0.0 => format!("≥\u{a0}{}", rounded(rate * YEAR)),
@@ -133,15 +166,23 @@ fn trips_a_year(function: &Function) -> String {
 /// Those of a function's other figures that are known.
 fn other_figures(figures: &Figures) -> String {
     let all = [
-        ("PFDavg to first order", figures.pfd_first_order, probability as fn(f64) -> String),
+        (
+            "PFDavg to first order",
+            figures.pfd_first_order,
+            probability as fn(f64) -> String,
+        ),
         ("exponential", figures.pfd_exponential, probability),
         ("peak PFD", figures.pfd_peak, probability),
         ("risk reduction", figures.risk_reduction, rounded),
         ("PFH", figures.pfh, |rate| scientific(rate) + " /h"),
-        ("spurious trips", figures.spurious_trip_rate, |rate| rounded(rate * YEAR) + " a year"),
+        ("spurious trips", figures.spurious_trip_rate, |rate| {
+            rounded(rate * YEAR) + " a year"
+        }),
     ];
     let known = all.into_iter().filter(|(_, value, _)| value.is_finite());
-    known.map(|(name, value, shown)| format!("{name} {}", shown(value))).join(", ")
+    known
+        .map(|(name, value, shown)| format!("{name} {}", shown(value)))
+        .join(", ")
 }
 
 impl Term<'_> {
@@ -151,12 +192,15 @@ impl Term<'_> {
         match self {
             Self::Certificate(_) => remarks.push("from its certificate".to_owned()),
             Self::Group(group) => {
-                let claims = [("PFDavg", group.claimed_pfd), ("PFH", group.claimed_pfh)].into_iter();
+                let claims =
+                    [("PFDavg", group.claimed_pfd), ("PFH", group.claimed_pfh)].into_iter();
+                remarks.extend(claims.filter_map(|(name, claim)| {
+                    Some(format!("claims {name} {}", scientific(claim?)))
+                }));
                 remarks.extend(
-                    claims.filter_map(|(name, claim)| Some(format!("claims {name} {}", scientific(claim?)))),
-                );
-                remarks.extend(
-                    group.claim_holds.map(|holds| if holds { "✓ holds" } else { "✗ too low" }.to_owned()),
+                    group
+                        .claim_holds
+                        .map(|holds| if holds { "✓ holds" } else { "✗ too low" }.to_owned()),
                 );
             }
         }
@@ -169,11 +213,22 @@ impl Term<'_> {
             Self::Certificate(certificate) => certificate.group.clone(),
             Self::Group(group) => group.devices.iter().map(|device| &device.device).join(", "),
         };
-        if names == self.name() { String::new() } else { names }
+        if names == self.name() {
+            String::new()
+        } else {
+            names
+        }
     }
 
     /// Its share, from 0 to 100.
     fn hundredths(self) -> String {
-        format!("{:.1}", if self.share().is_finite() { 100.0 * self.share() } else { 0.0 })
+        format!(
+            "{:.1}",
+            if self.share().is_finite() {
+                100.0 * self.share()
+            } else {
+                0.0
+            }
+        )
     }
 }

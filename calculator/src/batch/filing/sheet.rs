@@ -1,4 +1,5 @@
-//! A table as a worksheet: real numbers with formats, a frozen header, a filter, and widths that fit.
+//! A table as a worksheet: real numbers with formats, a frozen header, a filter, and widths that
+//! fit.
 
 use itertools::Itertools;
 use prooftab_output::printable;
@@ -35,7 +36,10 @@ pub type Column<T> = (&'static str, fn(&T) -> Cell);
 impl Style {
     /// What is not finite is blank, as a certificate cannot give it.
     pub fn of(self, value: impl Into<Option<f64>>) -> Cell {
-        value.into().filter(|value| value.is_finite()).map_or(Cell::Blank, |value| Cell::Number(value, self))
+        value
+            .into()
+            .filter(|value| value.is_finite())
+            .map_or(Cell::Blank, |value| Cell::Number(value, self))
     }
 
     fn code(self) -> &'static str {
@@ -51,8 +55,15 @@ impl Style {
 
 impl Cell {
     pub fn text(text: impl ToString) -> Self {
-        let text: String = printable(&text.to_string()).chars().take(LONGEST_TEXT).collect();
-        if text.is_empty() { Self::Blank } else { Self::Text(text) }
+        let text: String = printable(&text.to_string())
+            .chars()
+            .take(LONGEST_TEXT)
+            .collect();
+        if text.is_empty() {
+            Self::Blank
+        } else {
+            Self::Text(text)
+        }
     }
 
     pub fn text_if(text: Option<impl ToString>) -> Self {
@@ -70,7 +81,11 @@ impl Cell {
     fn width(&self) -> usize {
         match self {
             Self::Blank => 0,
-            Self::Text(text) => text.lines().map(|line| line.chars().count()).max().unwrap_or(0),
+            Self::Text(text) => text
+                .lines()
+                .map(|line| line.chars().count())
+                .max()
+                .unwrap_or(0),
             Self::Coloured(text, _) => text.len(),
             Self::Number(..) => "1.000E-10".len(),
         }
@@ -80,15 +95,24 @@ impl Cell {
         let top = Format::new().set_align(FormatAlign::Top);
         match self {
             Self::Blank => return Ok(()),
-            Self::Text(text) => {
-                sheet.write_string_with_format(row, column, text, &top.set_num_format("@").set_text_wrap())
-            }
-            Self::Coloured(text, colour) => {
-                sheet.write_string_with_format(row, column, text, &top.set_bold().set_font_color(colour))
-            }
-            Self::Number(value, style) => {
-                sheet.write_number_with_format(row, column, value, &top.set_num_format(style.code()))
-            }
+            Self::Text(text) => sheet.write_string_with_format(
+                row,
+                column,
+                text,
+                &top.set_num_format("@").set_text_wrap(),
+            ),
+            Self::Coloured(text, colour) => sheet.write_string_with_format(
+                row,
+                column,
+                text,
+                &top.set_bold().set_font_color(colour),
+            ),
+            Self::Number(value, style) => sheet.write_number_with_format(
+                row,
+                column,
+                value,
+                &top.set_num_format(style.code()),
+            ),
         }?;
         Ok(())
     }
@@ -96,15 +120,21 @@ impl Cell {
 
 /// Those of `columns` that any of `rows` fills.
 pub fn filled<T>(columns: &[Column<T>], rows: &[T]) -> Vec<Column<T>> {
-    let is_filled = |(_, cell): &Column<T>| rows.iter().any(|row| !matches!(cell(row), Cell::Blank));
+    let is_filled =
+        |(_, cell): &Column<T>| rows.iter().any(|row| !matches!(cell(row), Cell::Blank));
     columns.iter().copied().filter(is_filled).collect_vec()
 }
 
 pub fn table<T>(name: &str, columns: &[Column<T>], rows: &[T]) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
-    sheet.set_name(name)?.set_freeze_panes(1, 1)?.set_repeat_rows(0, 0)?;
+    sheet
+        .set_name(name)?
+        .set_freeze_panes(1, 1)?
+        .set_repeat_rows(0, 0)?;
     sheet.set_landscape().set_print_fit_to_pages(1, 0);
-    let heading = Format::new().set_bold().set_background_color(Color::RGB(0xDDE5F0));
+    let heading = Format::new()
+        .set_bold()
+        .set_background_color(Color::RGB(0xDDE5F0));
     for ((header, cell), column) in columns.iter().zip(0..) {
         sheet.write_string_with_format(0, column, *header, &heading)?;
         let mut width = header.chars().count();

@@ -44,19 +44,36 @@ impl Batch {
 
     fn about(&self) -> Result<Worksheet, XlsxError> {
         let input = &self.provenance;
-        let mut rows =
-            input.options.headings.iter().map(|(label, text)| (label.as_str(), text.clone())).collect_vec();
+        let mut rows = input
+            .options
+            .headings
+            .iter()
+            .map(|(label, text)| (label.as_str(), text.clone()))
+            .collect_vec();
         rows.push((
             "Made by",
-            format!("prooftab-calc {}, which is not certified to any standard", crate::VERSION),
+            format!(
+                "prooftab-calc {}, which is not certified to any standard",
+                crate::VERSION
+            ),
         ));
         rows.push(("Input", input.name.clone()));
         rows.push(("SHA-256", input.checksum.clone()));
         rows.extend(input.flags().into_iter().map(|flag| ("Flag", flag)));
-        rows.extend(self.warnings.iter().map(|warning| ("Warning", warning.clone())));
+        rows.extend(
+            self.warnings
+                .iter()
+                .map(|warning| ("Warning", warning.clone())),
+        );
         rows.extend(self.notes.iter().map(|note| ("Note", note.clone())));
-        rows.push(("PFDavg", "the larger of the first-order and the exponential figure".to_owned()));
-        rows.push(("Margin", "the target's limit over the result: above 1, the target is met".to_owned()));
+        rows.push((
+            "PFDavg",
+            "the larger of the first-order and the exponential figure".to_owned(),
+        ));
+        rows.push((
+            "Margin",
+            "the target's limit over the result: above 1, the target is met".to_owned(),
+        ));
         rows.push((
             "List",
             "every device as it was read. Its rates are those of its whole quantity".to_owned(),
@@ -64,7 +81,10 @@ impl Batch {
         rows.truncate(MOST_DEVICES);
         table(
             "About",
-            &[("Subject", |(label, _)| Cell::text(label)), ("Text", |(_, text)| Cell::text(text))],
+            &[
+                ("Subject", |(label, _)| Cell::text(label)),
+                ("Text", |(_, text)| Cell::text(text)),
+            ],
             &rows,
         )
     }
@@ -88,23 +108,46 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("Warnings", |it| Cell::text(it.totals.warnings.join("\n"))),
         ("Service", |it| Cell::text_if(it.service.as_ref())),
         ("Target", |it| Cell::text_if(it.assessment.target)),
-        ("Demand", |it| Cell::text(if it.assessment.high_demand { "high" } else { "low" })),
+        ("Demand", |it| {
+            Cell::text(if it.assessment.high_demand {
+                "high"
+            } else {
+                "low"
+            })
+        }),
         ("Band (SIL)", |it| Cell::count(Some(it.totals.sil))),
         ("Margin", |it| Decimal.of(it.assessment.margin)),
         ("PFDavg", |it| Scientific.of(it.totals.pfd())),
         ("Risk reduction", |it| Whole.of(it.totals.risk_reduction)),
         ("PFH (1/h)", |it| Scientific.of(it.totals.pfh)),
-        ("Spurious trips (1/h)", |it| Scientific.of(it.totals.spurious_trip_rate)),
-        ("PFDavg, first order", |it| Scientific.of(it.totals.pfd_first_order)),
-        ("PFDavg, exponential", |it| Scientific.of(it.totals.pfd_exponential)),
+        ("Spurious trips (1/h)", |it| {
+            Scientific.of(it.totals.spurious_trip_rate)
+        }),
+        ("PFDavg, first order", |it| {
+            Scientific.of(it.totals.pfd_first_order)
+        }),
+        ("PFDavg, exponential", |it| {
+            Scientific.of(it.totals.pfd_exponential)
+        }),
         ("Peak PFD", |it| Scientific.of(it.totals.pfd_peak)),
-        ("Fault tolerance", |it| Cell::count(it.assessment.fault_tolerance)),
+        ("Fault tolerance", |it| {
+            Cell::count(it.assessment.fault_tolerance)
+        }),
         ("Route 1H (SIL)", |it| Cell::count(it.limits.sil_route_1h)),
-        ("Capability (SC)", |it| Cell::count(it.limits.sil_capability)),
+        ("Capability (SC)", |it| {
+            Cell::count(it.limits.sil_capability)
+        }),
         ("Claimed PFD", |it| Scientific.of(it.claimed_pfd)),
         ("Claimed PFH (1/h)", |it| Scientific.of(it.claimed_pfh)),
     ];
-    table("Functions", columns, &functions.iter().sorted_by_key(|it| Verdict::of(it)).collect_vec())
+    table(
+        "Functions",
+        columns,
+        &functions
+            .iter()
+            .sorted_by_key(|it| Verdict::of(it))
+            .collect_vec(),
+    )
 }
 
 struct Row<'a> {
@@ -117,24 +160,52 @@ fn groups(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("Function", |it| Cell::text(&it.function.function)),
         ("Group", |it| Cell::text(it.term.name())),
         ("Voting", |it| Cell::text(it.term.voting())),
-        ("From", |it| Cell::text(if it.term.group().is_some() { "rates" } else { "certificate" })),
+        ("From", |it| {
+            Cell::text(if it.term.group().is_some() {
+                "rates"
+            } else {
+                "certificate"
+            })
+        }),
         ("Share", |it| Percent.of(it.term.share())),
         ("PFDavg", |it| Scientific.of(it.term.figures().pfd())),
         ("PFH (1/h)", |it| Scientific.of(it.term.figures().pfh)),
-        ("Spurious trips (1/h)", |it| Scientific.of(it.term.figures().spurious_trip_rate)),
-        ("PFDavg, first order", |it| Scientific.of(it.term.figures().pfd_first_order)),
-        ("PFDavg, exponential", |it| Scientific.of(it.term.figures().pfd_exponential)),
+        ("Spurious trips (1/h)", |it| {
+            Scientific.of(it.term.figures().spurious_trip_rate)
+        }),
+        ("PFDavg, first order", |it| {
+            Scientific.of(it.term.figures().pfd_first_order)
+        }),
+        ("PFDavg, exponential", |it| {
+            Scientific.of(it.term.figures().pfd_exponential)
+        }),
         ("Peak PFD", |it| Scientific.of(it.term.figures().pfd_peak)),
-        ("Fault tolerance", |it| Cell::count(it.term.fault_tolerance())),
-        ("Route 1H (SIL)", |it| Cell::count(it.term.limits().sil_route_1h)),
-        ("Capability (SC)", |it| Cell::count(it.term.limits().sil_capability)),
-        ("Claimed PFD", |it| Scientific.of(it.term.group().and_then(|group| group.claimed_pfd))),
-        ("Claimed PFH (1/h)", |it| Scientific.of(it.term.group().and_then(|group| group.claimed_pfh))),
-        ("Claim holds", |it| Cell::answer(it.term.group().and_then(|group| group.claim_holds))),
-        ("Assumptions", |it| Cell::text(it.term.figures().assumptions.join("; "))),
+        ("Fault tolerance", |it| {
+            Cell::count(it.term.fault_tolerance())
+        }),
+        ("Route 1H (SIL)", |it| {
+            Cell::count(it.term.limits().sil_route_1h)
+        }),
+        ("Capability (SC)", |it| {
+            Cell::count(it.term.limits().sil_capability)
+        }),
+        ("Claimed PFD", |it| {
+            Scientific.of(it.term.group().and_then(|group| group.claimed_pfd))
+        }),
+        ("Claimed PFH (1/h)", |it| {
+            Scientific.of(it.term.group().and_then(|group| group.claimed_pfh))
+        }),
+        ("Claim holds", |it| {
+            Cell::answer(it.term.group().and_then(|group| group.claim_holds))
+        }),
+        ("Assumptions", |it| {
+            Cell::text(it.term.figures().assumptions.join("; "))
+        }),
     ];
-    let rows = functions
-        .iter()
-        .flat_map(|function| Term::all_of(function).into_iter().map(move |term| Row { function, term }));
+    let rows = functions.iter().flat_map(|function| {
+        Term::all_of(function)
+            .into_iter()
+            .map(move |term| Row { function, term })
+    });
     table("Groups", columns, &rows.collect_vec())
 }

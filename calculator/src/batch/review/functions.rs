@@ -4,17 +4,27 @@ use super::{Finding, Profile};
 use crate::diagnostic::Kind;
 use crate::vocabulary::Stage;
 
-/// Such a function may be the rest of the one above it. Where subsystems tell no stages, nothing else would show that.
+/// Such a function may be the rest of the one above it. Where subsystems tell no stages, nothing
+/// else would show that.
 pub fn without_a_target(profiles: &[Profile]) -> Vec<Finding> {
     if !profiles.iter().any(|profile| profile.has_a_target) {
         return Vec::new();
     }
-    let has_stages = profiles.iter().any(|profile| profile.stages.contains(&true));
+    let has_stages = profiles
+        .iter()
+        .any(|profile| profile.stages.contains(&true));
     let mut findings = Vec::new();
-    for (at, profile) in profiles.iter().enumerate().filter(|(_, profile)| !profile.has_a_target) {
+    for (at, profile) in profiles
+        .iter()
+        .enumerate()
+        .filter(|(_, profile)| !profile.has_a_target)
+    {
         findings.push((at, Kind::NoTarget));
-        let above = profile.above.filter(|above| !has_stages && profiles[*above].has_a_target);
-        findings.extend(above.map(|above| (above, Kind::NoTargetBelow(profile.name.text.to_string()))));
+        let above = profile
+            .above
+            .filter(|above| !has_stages && profiles[*above].has_a_target);
+        findings
+            .extend(above.map(|above| (above, Kind::NoTargetBelow(profile.name.text.to_string()))));
     }
     findings
 }
@@ -23,7 +33,10 @@ pub fn without_a_stage(profiles: &[Profile]) -> Vec<Finding> {
     let mut findings = Vec::new();
     for (index, stage) in Stage::ALL.into_iter().enumerate() {
         if profiles.iter().any(|profile| profile.stages[index]) {
-            let lacking = profiles.iter().enumerate().filter(|(_, profile)| !profile.stages[index]);
+            let lacking = profiles
+                .iter()
+                .enumerate()
+                .filter(|(_, profile)| !profile.stages[index]);
             findings.extend(lacking.map(|(at, _)| (at, Kind::LacksStage(stage))));
         }
     }
@@ -42,8 +55,15 @@ mod tests {
     fn a_function_with_no_target_is_odd_only_among_others_that_have_one() {
         let list = |has_a_target, stages| {
             [
-                Profile { has_a_target, stages, ..Profile::default() },
-                Profile { above: Some(0), ..Profile::default() },
+                Profile {
+                    has_a_target,
+                    stages,
+                    ..Profile::default()
+                },
+                Profile {
+                    above: Some(0),
+                    ..Profile::default()
+                },
             ]
         };
         assert!(warned(without_a_target(&list(false, [false; 3]))).is_empty());
@@ -53,8 +73,13 @@ mod tests {
 
     #[test]
     fn a_stage_is_missed_only_if_some_function_has_it() {
-        let list = [[true, false, true], [true, false, false]]
-            .map(|stages| Profile { stages, ..Profile::default() });
-        assert!(matches!(without_a_stage(&list)[..], [(1, Kind::LacksStage(Stage::FinalElements))]));
+        let list = [[true, false, true], [true, false, false]].map(|stages| Profile {
+            stages,
+            ..Profile::default()
+        });
+        assert!(matches!(
+            without_a_stage(&list)[..],
+            [(1, Kind::LacksStage(Stage::FinalElements))]
+        ));
     }
 }

@@ -1,7 +1,8 @@
 //! The review looks at the functions that came out, whatever the layout was.
 //!
 //! Whatever splits a function leaves a part that is too good. That part then differs from the other
-//! functions, or has a telling name. So `functions` and `names` compare them, and `rows` and `channels` look within each.
+//! functions, or has a telling name. So `functions` and `names` compare them, and `rows` and
+//! `channels` look within each.
 
 mod channels;
 mod functions;
@@ -30,14 +31,25 @@ pub struct Profile {
 type Finding = (usize, Kind);
 
 impl Profile {
-    pub fn new(draft: &Draft, above: Option<usize>, stage: impl Fn(&Name) -> Option<Stage>) -> Self {
+    pub fn new(
+        draft: &Draft,
+        above: Option<usize>,
+        stage: impl Fn(&Name) -> Option<Stage>,
+    ) -> Self {
         let has = |wanted| {
-            draft.devices.iter().filter_map(|it| it.subsystem.as_ref()).any(|it| stage(it) == Some(wanted))
+            draft
+                .devices
+                .iter()
+                .filter_map(|it| it.subsystem.as_ref())
+                .any(|it| stage(it) == Some(wanted))
         };
         Self {
             name: draft.name.clone(),
             above,
-            has_a_target: draft.requirements.iter().any(|(_, requirement)| !requirement.targets.is_empty()),
+            has_a_target: draft
+                .requirements
+                .iter()
+                .any(|(_, requirement)| !requirement.targets.is_empty()),
             devices: draft.devices.len(),
             stages: Stage::ALL.map(has),
         }

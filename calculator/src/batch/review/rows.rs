@@ -26,7 +26,9 @@ pub fn within(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
             .devices
             .iter()
             .filter(|device| has_no_common_cause(device))
-            .map(|device| Diagnostic::warning(device.origin.place(), Kind::ZeroBeta(device.label()))),
+            .map(|device| {
+                Diagnostic::warning(device.origin.place(), Kind::ZeroBeta(device.label()))
+            }),
     );
     warnings
 }
@@ -50,37 +52,71 @@ fn standing_twice(devices: &[Device]) -> Vec<Diagnostic> {
     });
     let mut warnings = Vec::new();
     for namesakes in in_order(rows, |(device, view, row)| {
-        (device.subsystem.as_ref().map(|it| &it.key), names(device, view, row))
+        (
+            device.subsystem.as_ref().map(|it| &it.key),
+            names(device, view, row),
+        )
     }) {
-        let is_on_two_sheets = !namesakes.iter().map(|(_, view, _)| view.columns.grid().name()).all_equal();
+        let is_on_two_sheets = !namesakes
+            .iter()
+            .map(|(_, view, _)| view.columns.grid().name())
+            .all_equal();
         let is_named = namesakes[0].0.name.is_some();
         let figures = |view: &View, row: &Row| {
-            let filled = view.filled(row, Scope::Device).filter(|_| !(is_named && is_on_two_sheets));
+            let filled = view
+                .filled(row, Scope::Device)
+                .filter(|_| !(is_named && is_on_two_sheets));
             filled
                 .map(|column| (column.input as usize, key(row.cell(column.index).text())))
                 .sorted()
                 .collect_vec()
         };
-        for same in
-            in_order(namesakes, |(_, view, row)| figures(view, row)).into_iter().filter(|same| same.len() > 1)
+        for same in in_order(namesakes, |(_, view, row)| figures(view, row))
+            .into_iter()
+            .filter(|same| same.len() > 1)
         {
             let places = same.iter().map(|(device, ..)| device.origin.place());
-            warnings.extend(Diagnostic::at_all(Severity::Warning, places, Kind::RowTwice(same[0].0.label())));
+            warnings.extend(Diagnostic::at_all(
+                Severity::Warning,
+                places,
+                Kind::RowTwice(same[0].0.label()),
+            ));
         }
     }
     warnings
 }
 
-/// What tells the device of `row` from others: its names, or without any, the text that was passed over.
+/// What tells the device of `row` from others: its names, or without any, the text that was passed
+/// over.
 fn names(device: &Device, view: &View, row: &Row) -> Vec<String> {
-    let labels = view.filled(row, Scope::Label).chain(view.column(Input::Leg)).map(|column| column.index);
+    let labels = view
+        .filled(row, Scope::Label)
+        .chain(view.column(Input::Leg))
+        .map(|column| column.index);
     let may_describe = |meaning: &Meaning| {
-        matches!(meaning, Meaning::Unknown | Meaning::Passed(Passed::Description | Passed::Ignored))
+        matches!(
+            meaning,
+            Meaning::Unknown | Meaning::Passed(Passed::Description | Passed::Ignored)
+        )
     };
-    let others =
-        view.columns.table.header.headings.iter().filter(|it| may_describe(&it.meaning)).map(|it| it.index);
-    let texts = labels.chain(others).map(|index| row.cell(index)).filter(|cell| !cell.is_blank());
-    device.name.iter().map(|name| key(name)).chain(texts.map(|cell| key(cell.text()))).collect()
+    let others = view
+        .columns
+        .table
+        .header
+        .headings
+        .iter()
+        .filter(|it| may_describe(&it.meaning))
+        .map(|it| it.index);
+    let texts = labels
+        .chain(others)
+        .map(|index| row.cell(index))
+        .filter(|cell| !cell.is_blank());
+    device
+        .name
+        .iter()
+        .map(|name| key(name))
+        .chain(texts.map(|cell| key(cell.text())))
+        .collect()
 }
 
 /// A group or a certificate, as a term of its function's total.
@@ -106,7 +142,10 @@ impl std::ops::Add for Term {
 
 impl Term {
     fn is_summed_by(self, figure: f64) -> bool {
-        self.rows > 1 && [self.ours, self.claimed].iter().any(|sum| (figure - sum).abs() <= CLOSE * sum)
+        self.rows > 1
+            && [self.ours, self.claimed]
+                .iter()
+                .any(|sum| (figure - sum).abs() <= CLOSE * sum)
     }
 }
 
@@ -116,46 +155,91 @@ fn possible_totals(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
         return Vec::new();
     }
     let terms = terms(draft, function);
-    let is_called_one =
-        |name: &str| ["TOTAL", "OVERALL"].iter().any(|word| key(name).contains(word)) || key(name) == "SUM";
-    let may_be_one = |&(at, (device, _)): &(usize, &(&Device, Term))| {
-        let mut names =
-            device.name.as_deref().into_iter().chain(device.subsystem.as_ref().map(|it| &*it.text));
-        matches!(device.content, Content::Certificate { .. })
-            && (names.any(is_called_one) || (is_a_sum(&terms, at) && !is_a_stage_of_its_own(device, draft)))
+    let is_called_one = |name: &str| {
+        ["TOTAL", "OVERALL"]
+            .iter()
+            .any(|word| key(name).contains(word))
+            || key(name) == "SUM"
     };
-    let totals = terms.iter().enumerate().filter(may_be_one).map(|(_, (device, _))| device);
+    let may_be_one = |&(at, (device, _)): &(usize, &(&Device, Term))| {
+        let mut names = device
+            .name
+            .as_deref()
+            .into_iter()
+            .chain(device.subsystem.as_ref().map(|it| &*it.text));
+        matches!(device.content, Content::Certificate { .. })
+            && (names.any(is_called_one)
+                || (is_a_sum(&terms, at) && !is_a_stage_of_its_own(device, draft)))
+    };
+    let totals = terms
+        .iter()
+        .enumerate()
+        .filter(may_be_one)
+        .map(|(_, (device, _))| device);
     totals
         .map(|device| Diagnostic::warning(device.origin.place(), Kind::MayBeTotal(device.label())))
         .collect()
 }
 
-/// Whether `device` is all of a subsystem with a usual name, as a logic solver is. No total would be.
+/// Whether `device` is all of a subsystem with a usual name, as a logic solver is. No total would
+/// be.
 fn is_a_stage_of_its_own(device: &Device, draft: &Draft) -> bool {
-    let Some(subsystem) = &device.subsystem else { return false };
-    let within =
-        draft.devices.iter().filter_map(|it| it.subsystem.as_ref()).filter(|it| it.key == subsystem.key);
+    let Some(subsystem) = &device.subsystem else {
+        return false;
+    };
+    let within = draft
+        .devices
+        .iter()
+        .filter_map(|it| it.subsystem.as_ref())
+        .filter(|it| it.key == subsystem.key);
     Stage::of(&subsystem.text).is_some() && within.take(2).count() == 1
 }
 
 /// Each with its first device, in the list's order.
 fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term)> {
     let high_demand = function.totals.high_demand;
-    let groups = group::gathered(&draft.devices).into_iter().zip(&function.groups).map(|(devices, group)| {
-        let ours = group.report.figures.measure();
-        let claimed = if high_demand { group.claimed_pfh } else { group.claimed_pfd };
-        (devices[0], Term { ours, claimed: claimed.unwrap_or(ours), rows: devices.len() })
-    });
-    let certified =
-        draft.devices.iter().filter(|device| device.inputs().is_none()).zip(&function.certificates);
+    let groups = group::gathered(&draft.devices)
+        .into_iter()
+        .zip(&function.groups)
+        .map(|(devices, group)| {
+            let ours = group.report.figures.measure();
+            let claimed = if high_demand {
+                group.claimed_pfh
+            } else {
+                group.claimed_pfd
+            };
+            (
+                devices[0],
+                Term {
+                    ours,
+                    claimed: claimed.unwrap_or(ours),
+                    rows: devices.len(),
+                },
+            )
+        });
+    let certified = draft
+        .devices
+        .iter()
+        .filter(|device| device.inputs().is_none())
+        .zip(&function.certificates);
     let certificates = certified.map(|(device, it)| {
-        (device, Term { ours: it.figures.measure(), claimed: it.figures.measure(), rows: 1 })
+        (
+            device,
+            Term {
+                ours: it.figures.measure(),
+                claimed: it.figures.measure(),
+                rows: 1,
+            },
+        )
     });
-    groups.chain(certificates).sorted_by_key(|(device, _)| device.order).collect()
+    groups
+        .chain(certificates)
+        .sorted_by_key(|(device, _)| device.order)
+        .collect()
 }
 
-/// Whether the term `at` this index is close to the sum of those straight above it, of those straight
-/// below it, of all the others, or of the others in its subsystem.
+/// Whether the term `at` this index is close to the sum of those straight above it, of those
+/// straight below it, of all the others, or of the others in its subsystem.
 fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
     /// A total stands within so many terms of all its own.
     const FARTHEST: usize = 100;
@@ -164,7 +248,10 @@ fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
     let below = terms[at + 1..].iter().take(FARTHEST);
     let subsystem = |device: &Device| device.subsystem.as_ref().map(|name| name.key.clone());
     let sum = |is_in: &dyn Fn(&Device) -> bool| {
-        let others = above.clone().chain(below.clone()).filter(|(other, _)| is_in(other));
+        let others = above
+            .clone()
+            .chain(below.clone())
+            .filter(|(other, _)| is_in(other));
         others.fold(Term::default(), |sum, (_, term)| sum + *term)
     };
     starts_with_a_sum(above.clone(), figure)
@@ -174,7 +261,10 @@ fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
 }
 
 /// Whether `figure` is close to the sum of any number of the first `terms`.
-fn starts_with_a_sum<'a>(terms: impl Iterator<Item = &'a (&'a Device<'a>, Term)>, figure: f64) -> bool {
+fn starts_with_a_sum<'a>(
+    terms: impl Iterator<Item = &'a (&'a Device<'a>, Term)>,
+    figure: f64,
+) -> bool {
     let mut sum = Term::default();
     terms.into_iter().any(|(_, term)| {
         sum = sum + *term;

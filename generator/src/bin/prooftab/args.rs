@@ -66,7 +66,8 @@ pub enum Command {
         ratio: Option<Ratio>,
         #[command(flatten)]
         phases: Phases,
-        /// For `schedule`: each channel's own interval, in any one unit, such as 12 12 36. A phase is a share of it, and 0 unless given
+        /// For `schedule`: each channel's own interval, in any one unit, such as 12 12 36. A phase
+        /// is a share of it, and 0 unless given
         #[arg(long, num_args = 1.., value_name = "INTERVAL", value_parser = fraction::parse)]
         intervals: Option<Vec<BigRational>>,
         #[command(flatten)]
@@ -90,7 +91,8 @@ pub enum Command {
         #[command(flatten)]
         phases: Phases,
     },
-    /// Check that a generated folder or an export is exactly what its settings give. Changes nothing
+    /// Check that a generated folder or an export is exactly what its settings give. Changes
+    /// nothing
     #[command(after_help = "Example:\n  prooftab verify tables --json")]
     Verify {
         /// The folder that holds data/ and coefficients-crate/, or one export
@@ -108,7 +110,8 @@ pub enum Command {
     },
     /// Say whether any published value differs between two generated folders, and what was added
     #[command(
-        after_help = "Exits 1 if a value differs, or NEW lacks one that OLD has.\n\nExample:\n  prooftab diff tables tables --json"
+        after_help = "Exits 1 if a value differs, or NEW lacks one that OLD has.\n\nExample:\n  prooftab \
+             diff tables tables --json"
     )]
     Diff {
         /// The earlier folder, of any format and limits
@@ -120,11 +123,14 @@ pub enum Command {
         json: bool,
     },
     /// Judge somebody else's table, or calculator's results, against the exact values
-    #[command(after_help = "Example:\n  prooftab audit tables/data/reference-pfd.csv --tolerance 1%")]
+    #[command(
+        after_help = "Example:\n  prooftab audit tables/data/reference-pfd.csv --tolerance 1%"
+    )]
     Audit {
         /// CSV, TSV or xlsx: a long table with key columns and `value`, or the staggered grid
         file: PathBuf,
-        /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed digits
+        /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed
+        /// digits
         #[arg(long, value_name = "REL")]
         tolerance: Option<Tolerance>,
         /// Print the report as JSON
@@ -136,7 +142,8 @@ pub enum Command {
     Export {
         /// What to write
         target: Target,
-        /// The file to write. One that is there, unless it is an unchanged export, is kept as FILE.bak
+        /// The file to write. One that is there, unless it is an unchanged export, is kept as
+        /// FILE.bak
         #[arg(long, value_name = "FILE")]
         out: PathBuf,
         #[command(flatten)]
@@ -152,15 +159,20 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Phases {
-    /// An uneven schedule: when each channel is tested, as a fraction of the interval, such as 0 1/12 0.5
+    /// An uneven schedule: when each channel is tested, as a fraction of the interval, such as 0
+    /// 1/12 0.5
     #[arg(long, num_args = 1.., value_name = "PHASE", value_parser = fraction::parse)]
     phases: Option<Vec<BigRational>>,
 }
 
 impl Phases {
     pub fn schedule(self, intervals: Option<Vec<BigRational>>) -> Result<Option<Schedule>> {
-        let Some(intervals) = intervals else { return self.phases.as_deref().map(Schedule::new).transpose() };
-        let phases = self.phases.unwrap_or_else(|| vec![BigRational::default(); intervals.len()]);
+        let Some(intervals) = intervals else {
+            return self.phases.as_deref().map(Schedule::new).transpose();
+        };
+        let phases = self
+            .phases
+            .unwrap_or_else(|| vec![BigRational::default(); intervals.len()]);
         Schedule::with_intervals(&phases, &intervals).map(Some)
     }
 }
@@ -173,14 +185,17 @@ pub struct Limits {
     /// The most tested + residual faults, up to 128
     #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.max_order())]
     max_order: usize,
-    /// Enumerate every subset up to this many channels, up to 40; 0 for none [default: 32, or --max-channels if less]
+    /// Enumerate every subset up to this many channels, up to 40; 0 for none [default: 32, or
+    /// --max-channels if less]
     #[arg(long, value_name = "L")]
     exhaustive: Option<usize>,
 }
 
 impl Limits {
     pub fn settings(&self) -> Result<Settings> {
-        let exhaustive = self.exhaustive.unwrap_or(Settings::DEFAULT.exhaustive().min(self.max_channels));
+        let exhaustive = self
+            .exhaustive
+            .unwrap_or(Settings::DEFAULT.exhaustive().min(self.max_channels));
         Settings::new(self.max_channels, self.max_order, exhaustive)
     }
 }

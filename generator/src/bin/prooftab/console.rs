@@ -15,11 +15,18 @@ pub struct Console {
 impl Console {
     pub fn new(quiet: bool) -> Self {
         // indicatif draws nothing unless standard error is a terminal.
-        let target = if quiet { ProgressDrawTarget::hidden() } else { ProgressDrawTarget::stderr() };
+        let target = if quiet {
+            ProgressDrawTarget::hidden()
+        } else {
+            ProgressDrawTarget::stderr()
+        };
         let style = ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%, {eta} left")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::with_draw_target(None, target).with_style(style);
-        Self { quiet, bar: bar.with_finish(ProgressFinish::AndClear) }
+        Self {
+            quiet,
+            bar: bar.with_finish(ProgressFinish::AndClear),
+        }
     }
 
     /// Takes the bar off the screen, before anything else is printed.

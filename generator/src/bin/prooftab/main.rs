@@ -32,14 +32,22 @@ fn main() -> ExitCode {
     let outcome = rayon::ThreadPoolBuilder::new()
         .num_threads(cli.threads.map_or(0, usize::from))
         .build()
-        .map_err(|error| Error::Input(format!("cannot start the threads: {error}. Try a lower --threads")))
+        .map_err(|error| {
+            Error::Input(format!(
+                "cannot start the threads: {error}. Try a lower --threads"
+            ))
+        })
         .and_then(|pool| pool.install(|| run(cli.command, &console)));
     match outcome {
         Ok(status) => status,
         Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
         Err(error) => {
             console.say(format_args!("error: {error}"));
-            ExitCode::from(if matches!(error, Error::Mismatch(_)) { DIFFERENCE } else { FAILURE })
+            ExitCode::from(if matches!(error, Error::Mismatch(_)) {
+                DIFFERENCE
+            } else {
+                FAILURE
+            })
         }
     }
 }
@@ -47,10 +55,24 @@ fn main() -> ExitCode {
 fn run(command: Command, console: &Console) -> Result<ExitCode> {
     match command {
         Command::Generate { out, limits } => generate(&out, limits.settings()?, console)?,
-        Command::Table { name, ratio, phases, intervals, limits } => {
-            table(&name, ratio, phases.schedule(intervals)?, limits.settings()?, console)?
-        }
-        Command::Export { target, out, limits } => {
+        Command::Table {
+            name,
+            ratio,
+            phases,
+            intervals,
+            limits,
+        } => table(
+            &name,
+            ratio,
+            phases.schedule(intervals)?,
+            limits.settings()?,
+            console,
+        )?,
+        Command::Export {
+            target,
+            out,
+            limits,
+        } => {
             let settings = limits.settings()?;
             let (passed, copy) = files::export_with_copy(target, settings, &out, console)?;
             if let Some(copy) = copy {
@@ -67,18 +89,30 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             checks::enumeration(&summaries)?;
             console.clear();
             csv::write_summaries(&summaries, &mut stdout())?;
-            console.note("Checked: every mean equals the closed form, and every count equals C(L, K).");
+            console.note(
+                "Checked: every mean equals the closed form, and every count equals C(L, K).",
+            );
         }
-        Command::Show { voting, ratio, phases } => {
+        Command::Show {
+            voting,
+            ratio,
+            phases,
+        } => {
             return report(
                 show::page(voting, ratio.as_ref(), phases.schedule(None)?.as_ref())?,
                 true,
                 console,
             );
         }
-        Command::Verify { dir, exhaustive, current_format, json } => {
+        Command::Verify {
+            dir,
+            exhaustive,
+            current_format,
+            json,
+        } => {
             let mut demands = files::Demands::default();
-            (demands.exhaustive, demands.current_format) = (exhaustive, current_format);
+            demands.exhaustive = exhaustive;
+            demands.current_format = current_format;
             let verdict = prooftab::verify(&dir, demands, console)?;
             return report(as_text(&verdict, json)?, verdict.is_whole(), console);
         }
@@ -86,9 +120,17 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             let diff = files::diff(&old, &new)?;
             return report(as_text(&diff, json)?, diff.keeps_every_value(), console);
         }
-        Command::Audit { file, tolerance, json } => {
+        Command::Audit {
+            file,
+            tolerance,
+            json,
+        } => {
             let audit = audit::audit(&file, tolerance.as_ref(), console)?;
-            return report(as_text(&audit, json)?, audit.differences().is_empty(), console);
+            return report(
+                as_text(&audit, json)?,
+                audit.differences().is_empty(),
+                console,
+            );
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -100,7 +142,11 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
 }
 
 fn as_text(result: &(impl Display + Serialize), json: bool) -> std::io::Result<String> {
-    Ok(if json { serde_json::to_string_pretty(result)? + "\n" } else { result.to_string() })
+    Ok(if json {
+        serde_json::to_string_pretty(result)? + "\n"
+    } else {
+        result.to_string()
+    })
 }
 
 /// A reader that stops early does not turn a difference into a success.
@@ -108,7 +154,11 @@ fn report(text: String, passed: bool, console: &Console) -> Result<ExitCode> {
     console.clear();
     match stdout().write_all(prooftab_output::printable(&text).as_bytes()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
-        _ => Ok(if passed { ExitCode::SUCCESS } else { ExitCode::from(DIFFERENCE) }),
+        _ => Ok(if passed {
+            ExitCode::SUCCESS
+        } else {
+            ExitCode::from(DIFFERENCE)
+        }),
     }
 }
 
@@ -122,8 +172,12 @@ fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
 }
 
 fn summarise(written: impl Display, settings: Settings, passed: &[Passed], console: &Console) {
-    console.note(format_args!("Wrote {written}, with {settings}.\nChecked against:"));
-    passed.iter().for_each(|passed| console.note(format_args!("  {passed}")));
+    console.note(format_args!(
+        "Wrote {written}, with {settings}.\nChecked against:"
+    ));
+    passed
+        .iter()
+        .for_each(|passed| console.note(format_args!("  {passed}")));
 }
 
 fn table(
@@ -141,7 +195,9 @@ fn table(
             (table.keys, tables::replacement_at(&coefficients, &ratio))
         }
         (None, None, Some(schedule)) => (tables::SYNCHRONISED.keys, tables::schedule(&schedule)),
-        (None, _, None) => return refuse("the table `schedule` needs phases: add, say, --phases 0 1/12 0.5"),
+        (None, _, None) => {
+            return refuse("the table `schedule` needs phases: add, say, --phases 0 1/12 0.5");
+        }
         (Some(_), _, Some(_)) => {
             return refuse("this table takes no --phases or --intervals: only `schedule` does");
         }

@@ -1,4 +1,5 @@
-//! Ctrl-C and its kin. Without a handler an interrupted run is as safe, but leaves its staging folder.
+//! Ctrl-C and its kin. Without a handler an interrupted run is as safe, but leaves its staging
+//! folder.
 
 /// After cleaning up, the process dies of the signal that came: a shell stops its script only then.
 #[cfg(unix)]
@@ -11,8 +12,12 @@ pub fn clean_up_on_interruption() {
     const SIGNALLED: i32 = 128;
 
     // `nohup` ignores SIGHUP, and a script's background job SIGINT.
-    let heeded = [SIGHUP, SIGINT, SIGTERM].into_iter().filter(|signal| !is_ignored(*signal));
-    let Ok(mut signals) = Signals::new(heeded) else { return };
+    let heeded = [SIGHUP, SIGINT, SIGTERM]
+        .into_iter()
+        .filter(|signal| !is_ignored(*signal));
+    let Ok(mut signals) = Signals::new(heeded) else {
+        return;
+    };
     std::thread::spawn(move || {
         if let Some(signal) = signals.forever().next() {
             prooftab::files::abandon_and(|| {
@@ -26,10 +31,12 @@ pub fn clean_up_on_interruption() {
 #[cfg(unix)]
 #[allow(unsafe_code)]
 fn is_ignored(signal: i32) -> bool {
-    // SAFETY: zeros are a valid `sigaction`. With no new action, the call only fills in the present one.
+    // SAFETY: zeros are a valid `sigaction`. With no new action, the call only fills in the present
+    // one.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
+        libc::sigaction(signal, std::ptr::null(), &mut action) == 0
+            && action.sa_sigaction == libc::SIG_IGN
     }
 }
 

@@ -42,12 +42,21 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff> {
         }
     }
     let files = other_files(&old.root, &new.root)?;
-    Ok(Diff { old, new, tables, files })
+    Ok(Diff {
+        old,
+        new,
+        tables,
+        files,
+    })
 }
 
 fn side(root: &Path) -> Result<Side> {
     let manifest = folder::manifest(root, "a folder")?;
-    Ok(Side { root: root.to_owned(), format: manifest.format, settings: manifest.settings })
+    Ok(Side {
+        root: root.to_owned(),
+        format: manifest.format,
+        settings: manifest.settings,
+    })
 }
 
 fn compare(
@@ -55,14 +64,24 @@ fn compare(
     mut old: Option<TableFile>,
     mut new: Option<TableFile>,
 ) -> Result<TableDiff> {
-    let mut diff = TableDiff { table, same: 0, added: Vec::new(), removed: Vec::new(), changed: Vec::new() };
+    let mut diff = TableDiff {
+        table,
+        same: 0,
+        added: Vec::new(),
+        removed: Vec::new(),
+        changed: Vec::new(),
+    };
     let only_in = |one: &Option<TableFile>, other: &Option<TableFile>| {
         let keys = one.iter().flat_map(TableFile::keys);
-        keys.filter(|key| !other.as_ref().is_some_and(|other| other.holds(key))).cloned().collect()
+        keys.filter(|key| !other.as_ref().is_some_and(|other| other.holds(key)))
+            .cloned()
+            .collect()
     };
     diff.added = only_in(&new, &old);
     diff.removed = only_in(&old, &new);
-    let (Some(old), Some(new)) = (&mut old, &mut new) else { return Ok(diff) };
+    let (Some(old), Some(new)) = (&mut old, &mut new) else {
+        return Ok(diff);
+    };
     for key in Vec::from_iter(old.keys().filter(|key| new.holds(key)).cloned()) {
         match Change::between(&key, &old.value(&key)?, &new.value(&key)?) {
             Some(change) => diff.changed.push(change),
@@ -74,7 +93,11 @@ fn compare(
 
 fn other_files(old: &Path, new: &Path) -> Result<Vec<OtherFile>> {
     let mut paths = BTreeSet::from_iter([folder::files(old)?, folder::files(new)?].concat());
-    paths.retain(|path| tables::PUBLISHED.iter().all(|table| table_path(table) != *path));
+    paths.retain(|path| {
+        tables::PUBLISHED
+            .iter()
+            .all(|table| table_path(table) != *path)
+    });
     let mut files = Vec::new();
     for path in paths {
         let state = match (Found::at(old, &path)?, Found::at(new, &path)?) {

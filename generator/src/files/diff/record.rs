@@ -8,8 +8,14 @@ use super::report::{Change, Diff, Side, TableDiff};
 
 impl Serialize for Diff {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let changed = self.tables.iter().flat_map(|table| table.changed.iter().map(|it| change(table, it)));
-        let files = self.files.iter().map(|file| json!({"path": file.path, "kind": file.state.name()}));
+        let changed = self
+            .tables
+            .iter()
+            .flat_map(|table| table.changed.iter().map(|it| change(table, it)));
+        let files = self
+            .files
+            .iter()
+            .map(|file| json!({"path": file.path, "kind": file.state.name()}));
         let record = json!({
             "ok": self.keeps_every_value(),
             "version": env!("CARGO_PKG_VERSION"),

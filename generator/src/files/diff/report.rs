@@ -99,7 +99,12 @@ impl Diff {
 impl TableDiff {
     /// Such as `channels 3, faults 2`.
     pub fn entry(&self, key: &str) -> String {
-        self.table.keys.iter().zip(key.split(',')).map(|(name, part)| format!("{name} {part}")).join(", ")
+        self.table
+            .keys
+            .iter()
+            .zip(key.split(','))
+            .map(|(name, part)| format!("{name} {part}"))
+            .join(", ")
     }
 }
 
@@ -110,13 +115,23 @@ impl Change {
             return None;
         }
         let both = [old, new];
-        let step = new.exact().zip(old.exact()).map(|(new, old)| difference(&new, &old));
+        let step = new
+            .exact()
+            .zip(old.exact())
+            .map(|(new, old)| difference(&new, &old));
         let exact_order = step.map_or(Ordering::Equal, |step| step.numer().signum().cmp(&0.into()));
-        let [old_float, new_float] = both.map(|value| value.float.parse::<f64>().unwrap_or_default());
+        let [old_float, new_float] =
+            both.map(|value| value.float.parse::<f64>().unwrap_or_default());
         let (order, [old, new]) = if exact_order.is_ne() {
-            (exact_order, both.map(|value| format!("{}/{}", value.numerator, value.denominator)))
+            (
+                exact_order,
+                both.map(|value| format!("{}/{}", value.numerator, value.denominator)),
+            )
         } else if old_float != new_float {
-            (new_float.total_cmp(&old_float), both.map(|value| value.float.clone()))
+            (
+                new_float.total_cmp(&old_float),
+                both.map(|value| value.float.clone()),
+            )
         } else if old.slots != new.slots {
             (
                 Ordering::Equal,
@@ -125,7 +140,12 @@ impl Change {
         } else {
             return None;
         };
-        Some(Self { key: key.to_owned(), old, new, order })
+        Some(Self {
+            key: key.to_owned(),
+            old,
+            new,
+            order,
+        })
     }
 
     pub fn direction(&self) -> &'static str {
@@ -149,18 +169,32 @@ impl State {
 
 impl fmt::Display for Diff {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (name, Side { root, format, settings }) in [("Old", &self.old), ("New", &self.new)] {
+        for (
+            name,
+            Side {
+                root,
+                format,
+                settings,
+            },
+        ) in [("Old", &self.old), ("New", &self.new)]
+        {
             writeln!(f, "{name}: {}, format {format}, {settings}", shown(root))?;
         }
         writeln!(f)?;
-        self.tables.iter().try_for_each(|table| write!(f, "{table}"))?;
+        self.tables
+            .iter()
+            .try_for_each(|table| write!(f, "{table}"))?;
         if !self.files.is_empty() {
             writeln!(f, "\nOther files that differ:")?;
         }
         for OtherFile { path, state } in &self.files {
             writeln!(f, "  {}: {path}", state.name())?;
         }
-        writeln!(f, "\n{}\nThis proves neither folder: `prooftab verify` does.", self.conclusion())
+        writeln!(
+            f,
+            "\n{}\nThis proves neither folder: `prooftab verify` does.",
+            self.conclusion()
+        )
     }
 }
 
@@ -182,10 +216,19 @@ impl fmt::Display for TableDiff {
         }
         for change in self.changed.iter().take(LISTED) {
             let Change { key, old, new, .. } = change;
-            writeln!(f, "  changed, {}: {} was {old}, and is {new}", change.direction(), self.entry(key))?;
+            writeln!(
+                f,
+                "  changed, {}: {} was {old}, and is {new}",
+                change.direction(),
+                self.entry(key)
+            )?;
         }
         if self.changed.len() > LISTED {
-            writeln!(f, "  and {} more that changed, which --json lists", self.changed.len() - LISTED)?;
+            writeln!(
+                f,
+                "  and {} more that changed, which --json lists",
+                self.changed.len() - LISTED
+            )?;
         }
         Ok(())
     }

@@ -1,4 +1,5 @@
-//! One table's file, with its rows found by their keys. The values stay on disk, as they may take a gigabyte.
+//! One table's file, with its rows found by their keys. The values stay on disk, as they may take a
+//! gigabyte.
 
 use std::collections::HashMap;
 use std::fs::File;
@@ -42,12 +43,14 @@ pub struct Value {
 
 impl Value {
     pub fn exact(&self) -> Option<BigRational> {
-        let fraction = BigRational::new_raw(self.numerator.parse().ok()?, self.denominator.parse().ok()?);
+        let fraction =
+            BigRational::new_raw(self.numerator.parse().ok()?, self.denominator.parse().ok()?);
         fraction.denom().is_positive().then_some(fraction)
     }
 
     fn is_readable(&self) -> bool {
-        let is_whole = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        let is_whole =
+            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
         is_whole(self.numerator.strip_prefix('-').unwrap_or(&self.numerator))
             && is_whole(self.denominator.trim_start_matches('0'))
             && Decimal::parse(&self.float).is_some()
@@ -62,7 +65,14 @@ impl TableFile {
             return Ok(None);
         }
         let reader = BufReader::new(artifact::open(&path).map_err(Error::file("read", &path))?);
-        let mut file = Self { path, table, reader, position: 0, keys: Vec::new(), starts: HashMap::new() };
+        let mut file = Self {
+            path,
+            table,
+            reader,
+            position: 0,
+            keys: Vec::new(),
+            starts: HashMap::new(),
+        };
         file.index()?;
         Ok(Some(file))
     }
@@ -78,16 +88,24 @@ impl TableFile {
     /// The value of a `key` that it [holds](Self::holds).
     pub fn value(&mut self, key: &str) -> Result<Value> {
         let start = self.starts[key];
-        let moved = self.reader.seek_relative(start as i64 - self.position as i64);
+        let moved = self
+            .reader
+            .seek_relative(start as i64 - self.position as i64);
         moved.map_err(Error::file("read", &self.path))?;
         self.position = start;
         let row = self.line()?.and_then(|line| self.split(&line));
-        row.map(|(_, value)| value).ok_or_else(|| self.damaged("it changed while it was read"))
+        row.map(|(_, value)| value)
+            .ok_or_else(|| self.damaged("it changed while it was read"))
     }
 
     fn index(&mut self) -> Result<()> {
         let header = [self.table.keys, &VALUE_COLUMNS].concat().join(",");
-        if self.line()?.unwrap_or_default().trim_start_matches('\u{feff}') != header {
+        if self
+            .line()?
+            .unwrap_or_default()
+            .trim_start_matches('\u{feff}')
+            != header
+        {
             return Err(self.damaged(&format!("its first line is not `{header}`")));
         }
         for number in 2.. {
@@ -110,16 +128,25 @@ impl TableFile {
     /// The next line, without its end.
     fn line(&mut self) -> Result<Option<String>> {
         let mut line = Vec::new();
-        let read = self.reader.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut line);
+        let read = self
+            .reader
+            .by_ref()
+            .take(LONGEST_LINE)
+            .read_until(b'\n', &mut line);
         self.position += read.map_err(Error::file("read", &self.path))? as u64;
-        Ok((!line.is_empty())
-            .then(|| String::from_utf8_lossy(&line).trim_end_matches(['\r', '\n']).to_owned()))
+        Ok((!line.is_empty()).then(|| {
+            String::from_utf8_lossy(&line)
+                .trim_end_matches(['\r', '\n'])
+                .to_owned()
+        }))
     }
 
     /// A row's key and value. Which set is the best is a result, so `slots` is no part of the key.
     fn split(&self, line: &str) -> Option<(String, Value)> {
         let cells = Vec::from_iter(line.split(','));
-        let (key, [numerator, denominator, float]) = cells.split_at_checked(self.table.keys.len())? else {
+        let (key, [numerator, denominator, float]) =
+            cells.split_at_checked(self.table.keys.len())?
+        else {
             return None;
         };
         let has_slots = self.table.keys.last() == Some(&SLOTS);
@@ -135,7 +162,8 @@ impl TableFile {
 
     fn damaged(&self, cause: &str) -> Error {
         Error::Input(format!(
-            "{} is not as prooftab writes it: {cause}. Restore it, or judge it with `prooftab audit`",
+            "{} is not as prooftab writes it: {cause}. Restore it, or judge it with `prooftab \
+             audit`",
             shown(&self.path)
         ))
     }

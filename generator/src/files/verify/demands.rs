@@ -25,7 +25,11 @@ impl Demands {
         progress: &dyn Progress,
     ) -> Result<(Checked<'_>, Vec<Passed>)> {
         let deepest = self.exhaustive.unwrap_or(0);
-        within("--exhaustive", deepest, 0..=settings.max_channels().min(Settings::LARGEST.exhaustive()))?;
+        within(
+            "--exhaustive",
+            deepest,
+            0..=settings.max_channels().min(Settings::LARGEST.exhaustive()),
+        )?;
         let checked = Checked::new(Coefficients::new(settings, progress))?;
         let passed = [checked.passed(), &checks::deeper(&checked, deepest)?].concat();
         Ok((checked, passed))

@@ -21,12 +21,25 @@ use crate::{Error, Result};
 const LONGEST_SOURCE: u64 = 256 << 20;
 
 pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
-    let Manifest { format, settings, files: listed } = folder::manifest(root, "an export or the folder")?;
+    let Manifest {
+        format,
+        settings,
+        files: listed,
+    } = folder::manifest(root, "an export or the folder")?;
     let (checked, mut passed) = demands.compute(settings, progress)?;
     passed.retain(|check| Table::named(check.table).is_some_and(|table| table.since <= format));
 
-    let mut judge = Judge { root, checked: &checked, expected: Checksums::new(), findings: Vec::new() };
-    let artifacts = if format == FORMAT { Artifact::all(&checked)? } else { Artifact::tables(format) };
+    let mut judge = Judge {
+        root,
+        checked: &checked,
+        expected: Checksums::new(),
+        findings: Vec::new(),
+    };
+    let artifacts = if format == FORMAT {
+        Artifact::all(&checked)?
+    } else {
+        Artifact::tables(format)
+    };
     progress.begin("comparing", artifacts.len() as u64);
     for artifact in &artifacts {
         judge.compare(artifact)?;
@@ -39,15 +52,36 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
         }
     }
     let content = Content::Text(manifest::text(&checked, format, &judge.expected)?);
-    judge.compare(&Artifact { path: manifest::PATH.to_owned(), content })?;
+    judge.compare(&Artifact {
+        path: manifest::PATH.to_owned(),
+        content,
+    })?;
 
-    let Judge { expected, mut findings, .. } = judge;
+    let Judge {
+        expected,
+        mut findings,
+        ..
+    } = judge;
     findings.extend(demands.judge_format(format));
-    let extra = folder::files(root)?.into_iter().filter(|path| !expected.contains_key(path));
+    let extra = folder::files(root)?
+        .into_iter()
+        .filter(|path| !expected.contains_key(path));
     findings.extend(extra.map(Finding::Extra));
-    let checksum = Found::at(root, manifest::PATH)?.map(|found| found.checksum).unwrap_or_default();
-    let subject = Subject::Folder { files: expected.len() };
-    Ok(Verdict { root: root.to_owned(), subject, format, settings, checksum, passed, findings })
+    let checksum = Found::at(root, manifest::PATH)?
+        .map(|found| found.checksum)
+        .unwrap_or_default();
+    let subject = Subject::Folder {
+        files: expected.len(),
+    };
+    Ok(Verdict {
+        root: root.to_owned(),
+        subject,
+        format,
+        settings,
+        checksum,
+        passed,
+        findings,
+    })
 }
 
 struct Judge<'a> {
@@ -69,8 +103,10 @@ impl Judge<'_> {
             Some(_) => {
                 let file = self.root.join(&path);
                 let lines = differences(&file, |out| artifact.write(self.checked, out).map(drop));
-                self.findings
-                    .push(Finding::Changed(path.clone(), lines.map_err(Error::file("read", &file))?));
+                self.findings.push(Finding::Changed(
+                    path.clone(),
+                    lines.map_err(Error::file("read", &file))?,
+                ));
             }
         }
         self.expected.insert(path, checksum);
@@ -88,7 +124,8 @@ impl Judge<'_> {
                 self.check_line_ends(&path, &found);
                 checksum = found.checksum;
             } else {
-                self.findings.extend(source::explain(&path, &content, outline, fields));
+                self.findings
+                    .extend(source::explain(&path, &content, outline, fields));
             }
         } else {
             self.findings.push(Finding::Missing(path.clone()));
@@ -98,13 +135,15 @@ impl Judge<'_> {
     }
 
     fn check_line_ends(&mut self, path: &str, found: &Found) {
-        self.findings.extend(found.crlf.then(|| Finding::LineEnds(path.to_owned())));
+        self.findings
+            .extend(found.crlf.then(|| Finding::LineEnds(path.to_owned())));
     }
 }
 
 fn read(path: &Path) -> Result<Vec<u8>> {
     let mut content = Vec::new();
-    let read = artifact::open(path).and_then(|file| file.take(LONGEST_SOURCE).read_to_end(&mut content));
+    let read =
+        artifact::open(path).and_then(|file| file.take(LONGEST_SOURCE).read_to_end(&mut content));
     read.map_err(Error::file("read", path))?;
     Ok(content)
 }

@@ -1,4 +1,5 @@
-//! Is a folder or an export exactly what its own settings give, in its own format? Nothing here writes.
+//! Is a folder or an export exactly what its own settings give, in its own format? Nothing here
+//! writes.
 
 mod demands;
 #[cfg(feature = "export")]

@@ -8,8 +8,10 @@ use super::verdict::{Finding, Subject, Verdict};
 
 impl Serialize for Verdict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let checks =
-            self.passed.iter().map(|it| json!({"table": it.table, "rows": it.rows, "route": it.route}));
+        let checks = self
+            .passed
+            .iter()
+            .map(|it| json!({"table": it.table, "rows": it.rows, "route": it.route}));
         let record = json!({
             "ok": self.is_whole(),
             "version": env!("CARGO_PKG_VERSION"),
@@ -29,13 +31,19 @@ impl Serialize for Verdict {
 fn difference(finding: &Finding) -> Value {
     use Finding::*;
     let (kind, path) = match finding {
-        Changed(path, _) | Unreadable(path, _) | Code(path) | Parts(path, _) => ("changed", Some(path)),
+        Changed(path, _) | Unreadable(path, _) | Code(path) | Parts(path, _) => {
+            ("changed", Some(path))
+        }
         Missing(path) => ("missing", Some(path)),
         Extra(path) => ("extra", Some(path)),
         LineEnds(path) => ("line ends", Some(path)),
         EarlierFormat => ("earlier format", None),
     };
-    let first = if let Changed(_, differences) = finding { &differences.first[..] } else { &[] };
+    let first = if let Changed(_, differences) = finding {
+        &differences.first[..]
+    } else {
+        &[]
+    };
     let lines = first.iter().map(|(line, found, expected)| {
         json!({"line": line, "found": found.trim_end_matches('\n'), "expected": expected.trim_end_matches('\n')})
     });

@@ -62,31 +62,51 @@ impl Verdict {
     }
 
     fn record(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { root, subject, format, settings, checksum, .. } = self;
-        writeln!(f, "Verified by prooftab {}: format {format}, {settings}", env!("CARGO_PKG_VERSION"))?;
+        let Self {
+            root,
+            subject,
+            format,
+            settings,
+            checksum,
+            ..
+        } = self;
+        writeln!(
+            f,
+            "Verified by prooftab {}: format {format}, {settings}",
+            env!("CARGO_PKG_VERSION")
+        )?;
         match subject {
             Subject::Folder { .. } => writeln!(f, "Manifest SHA-256: {checksum}")?,
-            Subject::Export { target, .. } => {
-                writeln!(f, "SHA-256 of {}, the {target} export: {checksum}", shown(root))?
-            }
+            Subject::Export { target, .. } => writeln!(
+                f,
+                "SHA-256 of {}, the {target} export: {checksum}",
+                shown(root)
+            )?,
         }
         match subject {
-            Subject::Folder { files } => {
-                writeln!(f, "All {files} files equal a fresh generation, byte for byte.")?
-            }
-            Subject::Export { is_packed: true, .. } => {
-                writeln!(f, "Its unpacked parts equal those of a fresh export, byte for byte.")?
-            }
+            Subject::Folder { files } => writeln!(
+                f,
+                "All {files} files equal a fresh generation, byte for byte."
+            )?,
+            Subject::Export {
+                is_packed: true, ..
+            } => writeln!(
+                f,
+                "Its unpacked parts equal those of a fresh export, byte for byte."
+            )?,
             Subject::Export { .. } => writeln!(f, "It equals a fresh export, byte for byte.")?,
         }
         if *format < FORMAT {
             writeln!(
                 f,
-                "This is an earlier format, so it was held against what that format gave, code and text included."
+                "This is an earlier format, so it was held against what that format gave, code \
+                 and text included."
             )?;
         }
         writeln!(f, "The values were computed again, and compared with:")?;
-        self.passed.iter().try_for_each(|passed| writeln!(f, "  {passed}"))
+        self.passed
+            .iter()
+            .try_for_each(|passed| writeln!(f, "  {passed}"))
     }
 
     fn mend(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -94,22 +114,33 @@ impl Verdict {
         if any(|finding| matches!(finding, Finding::LineEnds(_))) {
             writeln!(
                 f,
-                "To keep LF line ends in a git checkout, put `* text=auto eol=lf` in .gitattributes."
+                "To keep LF line ends in a git checkout, put `* text=auto eol=lf` in \
+                 .gitattributes."
             )?;
         }
         if any(|finding| matches!(finding, Finding::Extra(_))) {
-            writeln!(f, "Move the extra files away: generate never deletes a file.")?;
+            writeln!(
+                f,
+                "Move the extra files away: generate never deletes a file."
+            )?;
         }
         if any(|finding| !matches!(finding, Finding::Extra(_))) {
             let mut root = shown(&self.root);
-            if !root.chars().all(|c| c.is_alphanumeric() || "/._-:".contains(c)) {
+            if !root
+                .chars()
+                .all(|c| c.is_alphanumeric() || "/._-:".contains(c))
+            {
                 root = if cfg!(windows) {
                     format!("\"{root}\"")
                 } else {
                     format!("'{}'", root.replace('\'', r"'\''"))
                 };
             }
-            let upgrade = if self.format < FORMAT { ", in the current format" } else { "" };
+            let upgrade = if self.format < FORMAT {
+                ", in the current format"
+            } else {
+                ""
+            };
             let (what, command) = match self.subject {
                 Subject::Folder { .. } => ("folder", "generate".to_owned()),
                 Subject::Export { target, .. } => ("file", format!("export {target}")),
@@ -129,7 +160,9 @@ impl fmt::Display for Verdict {
         if self.is_whole() {
             return self.record(f);
         }
-        self.findings.iter().try_for_each(|finding| writeln!(f, "{finding}"))?;
+        self.findings
+            .iter()
+            .try_for_each(|finding| writeln!(f, "{finding}"))?;
         writeln!(f)?;
         self.mend(f)
     }
@@ -139,28 +172,50 @@ impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Changed(path, Differences { first, count }) => {
-                write!(f, "changed: {path}, in {count} {}", if *count == 1 { "line" } else { "lines" })?;
+                write!(
+                    f,
+                    "changed: {path}, in {count} {}",
+                    if *count == 1 { "line" } else { "lines" }
+                )?;
                 first.iter().try_for_each(|(number, found, expected)| {
-                    let same = found.bytes().zip(expected.bytes()).take_while(|(a, b)| a == b).count();
+                    let same = found
+                        .bytes()
+                        .zip(expected.bytes())
+                        .take_while(|(a, b)| a == b)
+                        .count();
                     let [found, expected] = [found, expected].map(|line| excerpt(line, same));
-                    write!(f, "\n  line {number}\n    found    {found}\n    expected {expected}")
+                    write!(
+                        f,
+                        "\n  line {number}\n    found    {found}\n    expected {expected}"
+                    )
                 })
             }
             Self::Code(path) => {
-                write!(f, "changed: {path} does not have the code and text of the format that it claims")
+                write!(
+                    f,
+                    "changed: {path} does not have the code and text of the format that it claims"
+                )
             }
             Self::Unreadable(path, part) => {
                 write!(f, "changed: {path} does not hold the {part} exactly once")
             }
             Self::Parts(path, parts) => write!(
                 f,
-                "changed: {path} was edited or saved again, so its formulas are not proved. It differs in {}",
+                "changed: {path} was edited or saved again, so its formulas are not proved. It \
+                 differs in {}",
                 parts.iter().take(SHOWN_PARTS).join(", ")
-                    + if parts.len() > SHOWN_PARTS { " and more" } else { "" }
+                    + if parts.len() > SHOWN_PARTS {
+                        " and more"
+                    } else {
+                        ""
+                    }
             ),
             Self::Missing(path) => write!(f, "missing: {path}"),
             Self::Extra(path) => write!(f, "extra: {path}"),
-            Self::LineEnds(path) => write!(f, "line ends: {path} has CRLF for LF, and is otherwise right"),
+            Self::LineEnds(path) => write!(
+                f,
+                "line ends: {path} has CRLF for LF, and is otherwise right"
+            ),
             Self::EarlierFormat => write!(f, "earlier format: the current one is {FORMAT}"),
         }
     }
@@ -178,8 +233,15 @@ fn excerpt(line: &str, differs_at: usize) -> String {
     };
     let mut text = String::new();
     for (at, c) in line.char_indices() {
-        if [0, differs_at, line.len()].iter().any(|mark| mark.abs_diff(at) <= AROUND) {
-            text.push(if c.is_control() { char::REPLACEMENT_CHARACTER } else { c });
+        if [0, differs_at, line.len()]
+            .iter()
+            .any(|mark| mark.abs_diff(at) <= AROUND)
+        {
+            text.push(if c.is_control() {
+                char::REPLACEMENT_CHARACTER
+            } else {
+                c
+            });
         } else if !text.ends_with('…') {
             text.push('…');
         }

@@ -1,7 +1,7 @@
 //! The tables as a workbook: notes, a PFD sheet, the staggered grid, and a sheet for each table.
 //!
-//! `verify` makes the workbook of an earlier format here too. So a change must depend on the format,
-//! and leave every part of the earlier ones as it was.
+//! `verify` makes the workbook of an earlier format here too. So a change must depend on the
+//! format, and leave every part of the earlier ones as it was.
 
 mod first_pfd;
 mod pfd;
@@ -33,11 +33,22 @@ pub struct Edition {
 }
 
 impl Edition {
-    pub const CURRENT: Self = Self { format: FORMAT, is_first: false };
+    pub const CURRENT: Self = Self {
+        format: FORMAT,
+        is_first: false,
+    };
 
     pub fn all_of(format: u32) -> impl Iterator<Item = Self> {
-        let first = (format == FIRST_FORMAT).then_some(Self { format, is_first: true });
-        [Self { format, is_first: false }].into_iter().chain(first)
+        let first = (format == FIRST_FORMAT).then_some(Self {
+            format,
+            is_first: true,
+        });
+        [Self {
+            format,
+            is_first: false,
+        }]
+        .into_iter()
+        .chain(first)
     }
 }
 
@@ -45,25 +56,40 @@ pub fn render(checked: &Checked, edition: Edition) -> Result<Vec<u8>> {
     let format = edition.format;
     let mut book = Workbook::new();
     // Without a fixed date, each run would give other bytes.
-    book.set_properties(&DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?));
+    book.set_properties(
+        &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?),
+    );
     book.push_worksheet(notes(checked, edition)?);
     book.push_worksheet(match format {
         FIRST_FORMAT => first_pfd::sheet(checked.settings, edition)?,
-        _ => pfd::sheet(checked.settings.max_channels(), checked.tabulated_order(), format)?,
+        _ => pfd::sheet(
+            checked.settings.max_channels(),
+            checked.tabulated_order(),
+            format,
+        )?,
     });
     book.push_worksheet(grid(checked)?);
-    for table in tables::PUBLISHED.iter().filter(|table| table.since <= format) {
+    for table in tables::PUBLISHED
+        .iter()
+        .filter(|table| table.since <= format)
+    {
         book.push_worksheet(long(table, checked)?);
     }
     let channels = checked.settings.max_channels();
-    let (column, row) = (column_number_to_name(channels as u16), channels + 1);
+    let column = column_number_to_name(channels as u16);
+    let row = channels + 1;
     book.define_name("Synchronised", &format!("=synchronised!$B$2:$B${row}"))?;
-    book.define_name("Staggered", &format!("='staggered-grid'!$B$2:${column}${row}"))?;
+    book.define_name(
+        "Staggered",
+        &format!("='staggered-grid'!$B$2:${column}${row}"),
+    )?;
     book.save_to_buffer()
 }
 
 fn heading() -> Format {
-    Format::new().set_bold().set_background_color(Color::RGB(0xDDE5F0))
+    Format::new()
+        .set_bold()
+        .set_background_color(Color::RGB(0xDDE5F0))
 }
 
 fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
@@ -74,7 +100,12 @@ fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
         settings: Settings,
         passed: &'a [Passed],
     }
-    let text = Notes { format, settings: checked.settings, passed: &checked.passed_in(format) }.to_string();
+    let text = Notes {
+        format,
+        settings: checked.settings,
+        passed: &checked.passed_in(format),
+    }
+    .to_string();
     let (width, characters_in_a_line) = if is_first { (120, 110) } else { (78, 80) };
     let mut sheet = Worksheet::new();
     sheet
@@ -84,7 +115,10 @@ fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
         .set_print_fit_to_pages(1, 0);
     for (line, row) in text.lines().zip(0..) {
         // LibreOffice does not size wrapped rows by itself.
-        sheet.set_row_height(row, 16 * (1 + line.chars().count() as u32 / characters_in_a_line))?;
+        sheet.set_row_height(
+            row,
+            16 * (1 + line.chars().count() as u32 / characters_in_a_line),
+        )?;
         match line.strip_prefix("# ") {
             Some(title) => sheet.write_with_format(row, 0, title, &heading())?,
             None => sheet.write_with_format(
@@ -101,10 +135,16 @@ fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
 /// Above the diagonal stands text, since a blank would enter a formula as a PFD of 0.
 fn grid(checked: &Checked) -> Result {
     let mut sheet = Worksheet::new();
-    let (last, heading) = (checked.settings.max_channels() as u16, heading());
-    sheet.set_name("staggered-grid")?.set_freeze_panes(1, 1)?.set_column_range_width(0, last, 16)?;
+    let last = checked.settings.max_channels() as u16;
+    let heading = heading();
+    sheet
+        .set_name("staggered-grid")?
+        .set_freeze_panes(1, 1)?
+        .set_column_range_width(0, last, 16)?;
     sheet.write_with_format(0, 0, "channels \\ faults", &heading)?;
-    let filler = Format::new().set_font_color(Color::Silver).set_align(FormatAlign::Right);
+    let filler = Format::new()
+        .set_font_color(Color::Silver)
+        .set_align(FormatAlign::Right);
     for (values, channels) in checked.staggered().iter().zip(1u16..) {
         sheet.write_with_format(0, channels, channels, &heading)?;
         sheet.write_with_format(channels.into(), 0, channels, &heading)?;
@@ -120,12 +160,22 @@ fn grid(checked: &Checked) -> Result {
 
 fn long(table: &Table, checked: &Checked) -> Result {
     let mut sheet = Worksheet::new();
-    let (keys, text) = (table.keys.len() as u16, Format::new().set_num_format("@").set_indent(1));
-    sheet.set_name(table.name)?.set_freeze_panes(1, 0)?.set_column_range_width(0, keys, 11)?;
-    sheet.set_column_width(keys, 22)?.set_column_width(keys + 1, 60)?;
+    let keys = table.keys.len() as u16;
+    let text = Format::new().set_num_format("@").set_indent(1);
+    sheet
+        .set_name(table.name)?
+        .set_freeze_panes(1, 0)?
+        .set_column_range_width(0, keys, 11)?;
+    sheet
+        .set_column_width(keys, 22)?
+        .set_column_width(keys + 1, 60)?;
     for (&name, column) in table.keys.iter().chain(&["value", "fraction"]).zip(0..) {
         let is_text = matches!(name, "extreme" | "slots" | "fraction" | "voting" | "tests");
-        let format = if is_text { heading().set_indent(1) } else { heading().set_align(FormatAlign::Right) };
+        let format = if is_text {
+            heading().set_indent(1)
+        } else {
+            heading().set_align(FormatAlign::Right)
+        };
         sheet.write_with_format(0, column, name, &format)?;
         if name == "slots" {
             sheet.set_column_width(column, 10 + 2 * checked.settings.exhaustive() as u16)?;
@@ -141,8 +191,17 @@ fn long(table: &Table, checked: &Checked) -> Result {
             };
         }
         let is_short = value.numer().bits() + value.denom().bits() <= LONGEST_FRACTION;
-        let fraction = if is_short { value.to_string() } else { String::new() };
-        sheet.write(row, keys, nearest(&value))?.write_with_format(row, keys + 1, fraction, &text)?;
+        let fraction = if is_short {
+            value.to_string()
+        } else {
+            String::new()
+        };
+        sheet.write(row, keys, nearest(&value))?.write_with_format(
+            row,
+            keys + 1,
+            fraction,
+            &text,
+        )?;
     }
     Ok(sheet)
 }
