@@ -222,13 +222,13 @@ impl<'a> List<'a> {
             } else {
                 table.place()
             };
-            match Figures::in_table(&source) {
-                Figures::OfDevices => self.sources.push(source),
-                Figures::LikelyCertificates => {
+            match TableContent::in_table(&source) {
+                TableContent::OfDevices => self.sources.push(source),
+                TableContent::LikelyCertificates => {
                     diagnostics.warning(place, Kind::TakenAsCertificates);
                     self.sources.push(source);
                 }
-                Figures::LikelyResults => {
+                TableContent::LikelyResults => {
                     diagnostics.warning(place, Kind::TakenAsResults);
                     self.registers.push(Register {
                         columns: source.columns,
@@ -433,13 +433,13 @@ fn explain(table: Table, instructions: &Instructions, diagnostics: &mut Diagnost
 }
 
 /// What the figures of a table are, in a file that has rates.
-enum Figures {
+enum TableContent {
     OfDevices,
     LikelyCertificates,
     LikelyResults,
 }
 
-impl Figures {
+impl TableContent {
     /// Without rates, they are results if subsystems stand side by side, or if the table names no
     /// device and speaks of results.
     fn in_table(source: &Source) -> Self {

@@ -13,7 +13,7 @@ use crate::pfd::{Assessment, Figures, Limits};
 const HEADER: &str = "function,group,voting,pfd_first_order,pfd_exponential,pfd_peak,risk_reduction,sil,failure_rate,spurious_trip_rate,warnings,assumptions,devices,claimed_pfd,claimed_pfh,claim_holds,share,pfh,fault_tolerance,high_demand,target,meets_target,margin,sil_route_1h,sil_capability\n";
 
 /// One line of the CSV.
-struct Line<'a> {
+struct CsvLine<'a> {
     names: [&'a str; 3],
     figures: &'a Figures,
     share: Option<f64>,
@@ -49,7 +49,7 @@ pub fn write_csv(functions: &[Function], out: &mut dyn Write) -> io::Result<()> 
     Ok(())
 }
 
-fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
+fn lines(whole: &Function) -> impl Iterator<Item = CsvLine<'_>> {
     let Function {
         function,
         totals,
@@ -58,7 +58,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         assessment,
         ..
     } = whole;
-    let groups = groups.iter().map(move |it| Line {
+    let groups = groups.iter().map(move |it| CsvLine {
         names: [function, &it.group, &it.voting],
         figures: &it.report.figures,
         share: Some(it.share),
@@ -72,7 +72,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         fault_tolerance: it.report.assessment.fault_tolerance,
         limits: it.report.limits,
     });
-    let certificates = certificates.iter().map(move |it| Line {
+    let certificates = certificates.iter().map(move |it| CsvLine {
         names: [function, &it.group, &it.voting],
         figures: &it.figures,
         share: Some(it.share),
@@ -83,7 +83,7 @@ fn lines(whole: &Function) -> impl Iterator<Item = Line<'_>> {
         fault_tolerance: it.fault_tolerance,
         limits: it.limits,
     });
-    let total = Line {
+    let total = CsvLine {
         names: [function, "total", ""],
         figures: totals,
         share: None,
@@ -108,7 +108,7 @@ enum Field<'a> {
     Answer(Option<bool>),
 }
 
-impl Line<'_> {
+impl CsvLine<'_> {
     fn write(&self, writer: &mut csv::Writer<Vec<u8>>) -> io::Result<()> {
         use Field::*;
         let Self {

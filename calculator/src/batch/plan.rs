@@ -23,7 +23,7 @@ use crate::{Error, Result};
 pub struct Plan {
     name: String,
     requirement: Requirement,
-    entries: Vec<Entry>,
+    entries: Vec<Planned>,
 }
 
 /// A device's figures, as its certificate has them.
@@ -41,7 +41,7 @@ pub struct Certified {
 }
 
 #[derive(Clone, Debug)]
-struct Entry {
+struct Planned {
     subsystem: String,
     name: String,
     stated: Stated,
@@ -124,7 +124,7 @@ impl Plan {
     }
 
     fn with(mut self, subsystem: String, name: String, stated: Stated) -> Self {
-        self.entries.push(Entry {
+        self.entries.push(Planned {
             subsystem,
             name,
             stated,
@@ -173,7 +173,7 @@ impl Plan {
     }
 }
 
-impl Entry {
+impl Planned {
     fn device<'a>(&self, place: &'a Place) -> Result<Device<'a>> {
         let named = |error: Error| Error {
             message: format!("for `{}`, {}", self.name, error.message),

@@ -20,7 +20,7 @@ use crate::names::Name;
 use crate::vocabulary::Stage;
 
 /// What is left of a draft once it is evaluated.
-struct Outcome {
+struct Reviewed {
     function: Option<Function>,
     profile: Profile,
     /// Most functions have none.
@@ -74,7 +74,7 @@ pub fn functions(
     drop(index);
 
     let stages = stages(&gathered);
-    let evaluate = |gathered: Gathered| Outcome::new(&gathered, &registry, instructions, &stages);
+    let evaluate = |gathered: Gathered| Reviewed::new(&gathered, &registry, instructions, &stages);
     let (functions, (profiles, traces)): (Vec<_>, (Vec<_>, Vec<_>)) = gathered
         .into_par_iter()
         .map(evaluate)
@@ -120,7 +120,7 @@ fn stages(functions: &[Gathered]) -> HashMap<std::sync::Arc<str>, Option<Stage>>
     stages
 }
 
-impl Outcome {
+impl Reviewed {
     fn new(
         gathered: &Gathered,
         registry: &Registry,

@@ -46,7 +46,7 @@ pub enum Command {
     Pfd(Box<Pfd>),
     /// A plant's list of devices, with a total and a verdict for each safety function
     #[command(after_help = example("batch sifs.csv --default beta=10% --report sifs.html"))]
-    Batch(Box<Batch>),
+    Batch(Box<BatchArguments>),
     /// An upper bound on a failure rate, from field data
     #[command(after_help = example("estimate --failures 2 --service 20y --confidence 70%"))]
     Estimate {
@@ -132,7 +132,7 @@ pub struct Pfd {
 }
 
 #[derive(Args)]
-pub struct Batch {
+pub struct BatchArguments {
     /// CSV, TSV or xlsx, with the columns function, voting, and pfd's flags or their usual names
     pub file: PathBuf,
     /// Read only this sheet of a workbook. Like the next four, it may be given several times

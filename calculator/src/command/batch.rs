@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use prooftab_output::printable;
 use rayon::prelude::*;
 
-use super::console::{Console, Output};
+use super::console::{Console, OutputFile};
 use super::{Status, args};
 use crate::Result;
 use crate::batch::{self, Batch, Contents, Function, Options};
@@ -15,12 +15,12 @@ use crate::batch::{self, Batch, Contents, Function, Options};
 const LISTED: usize = 20;
 
 pub fn run(
-    arguments: args::Batch,
+    arguments: args::BatchArguments,
     list: Option<Contents>,
     console: &mut Console,
 ) -> Result<Status> {
-    let report = Output::new("--report", arguments.report, &["html", "htm"])?;
-    let workbook = Output::new("--workbook", arguments.workbook, &["xlsx"])?;
+    let report = OutputFile::new("--report", arguments.report, &["html", "htm"])?;
+    let workbook = OutputFile::new("--workbook", arguments.workbook, &["xlsx"])?;
     report
         .iter()
         .chain(&workbook)

@@ -18,12 +18,12 @@ pub struct Console {
 }
 
 /// A file that a flag asks for.
-pub struct Output {
+pub struct OutputFile {
     flag: &'static str,
     path: PathBuf,
 }
 
-impl Output {
+impl OutputFile {
     /// Its name must have one of these `endings`, which keeps a slip of the hand from replacing an
     /// input.
     pub fn new(
@@ -103,7 +103,7 @@ impl Console {
 
     pub fn save<T: AsRef<[u8]>>(
         &self,
-        output: Option<Output>,
+        output: Option<OutputFile>,
         content: impl FnOnce() -> Result<T>,
     ) -> Result<()> {
         let Some(output) = output else { return Ok(()) };

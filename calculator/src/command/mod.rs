@@ -11,7 +11,7 @@ use std::ffi::OsString;
 use clap::CommandFactory;
 
 use self::args::{Cli, Command, Pfd};
-use self::console::{Console, Output};
+use self::console::{Console, OutputFile};
 use crate::batch::Contents;
 use crate::{Error, Result, estimate, pfd};
 
@@ -102,7 +102,7 @@ fn one_group(arguments: Pfd, console: &mut Console) -> Result<Status> {
         pfd::longest_interval(&inputs)
     }?;
     let report = report.with_times(&arguments.at)?;
-    console.save(Output::new("--plot", arguments.plot, &["svg"])?, || {
+    console.save(OutputFile::new("--plot", arguments.plot, &["svg"])?, || {
         report.plot()
     })?;
     console.show(&report)?;

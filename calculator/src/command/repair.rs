@@ -6,7 +6,7 @@ use serde_json::{Value, json};
 
 use super::Status;
 use super::args::Repair;
-use super::console::{Console, Output};
+use super::console::{Console, OutputFile};
 use crate::Result;
 use crate::repair::{Choice, Curve, Outcome, System, Target, Trial, choose_with_beta};
 
@@ -98,6 +98,8 @@ fn answer(
     } else {
         system.evaluate(&at)?
     };
-    console.save(Output::new("--plot", plot, &["svg"])?, || outcome.plot())?;
+    console.save(OutputFile::new("--plot", plot, &["svg"])?, || {
+        outcome.plot()
+    })?;
     Ok(outcome)
 }

@@ -10,7 +10,7 @@ use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
 use super::Inputs;
-use super::device::Device;
+use super::hardware::Hardware;
 use super::legs::Legs;
 use crate::{Error, Result};
 
@@ -20,7 +20,7 @@ pub struct Placed {
     pub channel: usize,
     /// When it is tested, in hours into its interval.
     pub phase: f64,
-    pub device: Device,
+    pub device: Hardware,
 }
 
 /// Devices that share common causes: a row, or the pool.
@@ -46,14 +46,14 @@ impl Design {
                 "the devices of one group have one voting: give each the same",
             ));
         }
-        Self::of(voting, devices, Device::dangerous)
+        Self::of(voting, devices, Hardware::dangerous)
     }
 
     /// The same for the faults that `device` takes from the inputs of one channel.
     pub fn of(
         voting: Voting,
         devices: &[impl Deref<Target = Inputs>],
-        device: fn(&Inputs, usize) -> Device,
+        device: fn(&Inputs, usize) -> Hardware,
     ) -> Result<Self> {
         let legs = Legs::new(devices)?;
         let place = |inputs: &Inputs, channel| Placed {

@@ -5,11 +5,11 @@ use std::sync::Arc;
 use itertools::Itertools;
 
 use super::design::{Cohort, Design};
-use super::device::{Device, Level, for_trips};
 use super::figures::{Chances, FailureRates};
 use super::first_order::Sums;
-use super::group::Group;
+use super::hardware::{Hardware, Level, for_trips};
 use super::integrate::{self, Models};
+use super::model::Model;
 use super::moment::Moment;
 use super::provisos::{self, MostGains, Proviso};
 use super::{
@@ -39,12 +39,12 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
     } else {
         summary::of(&devices)?.into()
     };
-    let Outcome {
+    let Evaluation {
         mut figures,
         parts,
         route,
         most_from_the_cut,
-    } = Outcome::of_design(&design, inputs.high_demand)?;
+    } = Evaluation::of_design(&design, inputs.high_demand)?;
     figures.spurious_trip_rate += safe_trip_rate(&devices)?;
     let partial_test = partial_test(&design, &inputs, figures.pfd_first_order)?;
     let most_gains = MostGains {
@@ -124,14 +124,14 @@ fn most_from_staggering(
 }
 
 /// What the model gives for a design, or for a part of one that stands alone.
-struct Outcome {
+struct Evaluation {
     figures: Figures,
     parts: Parts,
     route: Route,
     most_from_the_cut: f64,
 }
 
-impl Outcome {
+impl Evaluation {
     fn of_design(design: &Design, high_demand: bool) -> Result<Self> {
         if design.is_redundant() || design.cohorts.len() == 1 {
             return Self::of_part(design, &design.cohorts, high_demand);
@@ -156,7 +156,7 @@ impl Outcome {
     }
 
     fn of_part(design: &Design, cohorts: &[Cohort], high_demand: bool) -> Result<Self> {
-        let group = Group::new(design.voting, cohorts);
+        let group = Model::new(design.voting, cohorts);
         let averages = integrate::averages(&group, Models::Both)?;
         let integrated = averages.first_order;
         let (parts, route) = match tables::parts(design.voting, cohorts) {
@@ -195,8 +195,8 @@ fn safe_trip_rate(devices: &[Arc<Inputs>]) -> Result<f64> {
     if devices.iter().all(|device| device.lambda_s.is_none()) {
         return Ok(0.0);
     }
-    let design = Design::of(for_trips(devices[0].voting), devices, Device::safe)?;
-    let group = Group::new(design.voting, &design.cohorts);
+    let design = Design::of(for_trips(devices[0].voting), devices, Hardware::safe)?;
+    let group = Model::new(design.voting, &design.cohorts);
     Ok(Sums::default().at(&Moment::new(&group), 0.0).detected_rate)
 }
 
@@ -205,7 +205,7 @@ fn first_order(design: &Design) -> Result<f64> {
         Some(parts) => Ok(parts.total()),
         None => {
             let averages =
-                integrate::averages(&Group::new(design.voting, cohorts), Models::FirstOrder)?;
+                integrate::averages(&Model::new(design.voting, cohorts), Models::FirstOrder)?;
             Ok(averages.first_order.parts.total())
         }
     };

@@ -5,7 +5,7 @@
 
 use std::iter::once;
 
-use super::group::{Channels, Group};
+use super::model::{Channels, Model};
 use super::moment::{Exposure, Moment};
 use super::timeline::Spell;
 use super::timer::common_period;
@@ -272,7 +272,7 @@ impl Exponential {
 }
 
 /// The PFD at `time`, or just before it if there is a test then.
-pub fn pfd_at(group: &Group, time: f64) -> f64 {
+pub fn pfd_at(group: &Model, time: f64) -> f64 {
     /// Beyond so many hours, a float no longer tells one test from the next.
     const FARTHEST: f64 = 1e12;
     let is_periodic = group.lives().next().is_none();

@@ -3,7 +3,7 @@
 //! It only adds and multiplies positive numbers, so a PFD of 1e-21 keeps all its digits.
 
 use super::Parts;
-use super::group::{Channels, Voted};
+use super::model::{Channels, Voted};
 use super::moment::Moment;
 
 /// What holds to first order.
@@ -26,7 +26,7 @@ impl FirstOrder {
 
 /// A sum over some sets of faults, of the products of their chances. It is parted in two ways.
 #[derive(Clone, Copy, Default)]
-struct Term {
+struct SetSum {
     /// The sets with only tested faults.
     tested: f64,
     /// Those with a residual fault too.
@@ -44,7 +44,7 @@ struct Term {
     mixed_rate: f64,
 }
 
-impl Term {
+impl SetSum {
     #[inline]
     fn of_unit(moment: &Moment, unit: usize, later: f64) -> Self {
         let rates = &moment.group.units[unit];
@@ -102,7 +102,7 @@ impl Term {
 #[derive(Default)]
 pub struct Sums {
     /// For each number of channels, from 1 to K.
-    by_count: Vec<Term>,
+    by_count: Vec<SetSum>,
 }
 
 impl Sums {
@@ -149,9 +149,9 @@ impl Sums {
 
     /// Over the sets of so many `faults`, in the channels that are not `out`.
     #[inline(always)]
-    fn of_sets(&mut self, moment: &Moment, later: f64, faults: usize, out: Channels) -> Term {
+    fn of_sets(&mut self, moment: &Moment, later: f64, faults: usize, out: Channels) -> SetSum {
         self.by_count.clear();
-        self.by_count.resize(faults + 1, Term::default());
+        self.by_count.resize(faults + 1, SetSum::default());
         let channels = moment.group.voting.channels();
         for channel in (0..channels).filter(|channel| out >> channel & 1 == 0) {
             let term = of_channel(moment, channel, later);
@@ -168,8 +168,8 @@ impl Sums {
 }
 
 #[inline(always)]
-fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
-    let mut term = Term::of_unit(moment, channel, later);
+fn of_channel(moment: &Moment, channel: usize, later: f64) -> SetSum {
+    let mut term = SetSum::of_unit(moment, channel, later);
     for voted in moment
         .group
         .voted
@@ -182,20 +182,20 @@ fn of_channel(moment: &Moment, channel: usize, later: f64) -> Term {
 }
 
 #[inline(never)]
-fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> Term {
-    let each = Term::of_unit(moment, voted.each, later);
+fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> SetSum {
+    let each = SetSum::of_unit(moment, voted.each, later);
     let ways = voted.voting.combinations();
-    let mut term = Term {
+    let mut term = SetSum {
         tested: ways,
         detected: ways,
-        ..Term::default()
+        ..SetSum::default()
     };
     for _ in 0..voted.voting.faults() {
         let fewer = std::mem::take(&mut term);
         term.add_product(&fewer, &each);
     }
-    let common = Term::of_unit(moment, voted.common, later);
-    term.add(&Term {
+    let common = SetSum::of_unit(moment, voted.common, later);
+    term.add(&SetSum {
         tested: 0.0,
         residual: 0.0,
         repair: 0.0,
@@ -208,7 +208,7 @@ fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> Term {
 /// A common cause lasts as long as it holds so many `faults` in the channels that are not `out`.
 #[inline(always)]
 fn common_cause(moment: &Moment, later: f64, faults: usize, out: Channels) -> f64 {
-    let mut sum = Term::of_unit(moment, moment.group.common(), later).total();
+    let mut sum = SetSum::of_unit(moment, moment.group.common(), later).total();
     for (rate, exposures) in moment.strikes() {
         let mut oldest_first = exposures
             .iter()

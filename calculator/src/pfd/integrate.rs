@@ -5,7 +5,7 @@ use rayon::prelude::*;
 use super::design::Design;
 use super::exponential::Exponential;
 use super::first_order::{FirstOrder, Sums};
-use super::group::Group;
+use super::model::Model;
 use super::moment::Moment;
 use super::timeline::{self, Span, Spell};
 use crate::{Result, quadrature};
@@ -52,13 +52,13 @@ impl Averages {
 /// The larger PFDavg of a `design`, or its PFH.
 pub fn measure(design: &Design, high_demand: bool) -> Result<f64> {
     let of_part = |cohorts| {
-        Ok(averages(&Group::new(design.voting, cohorts), Models::Both)?.measure(high_demand))
+        Ok(averages(&Model::new(design.voting, cohorts), Models::Both)?.measure(high_demand))
     };
     design.in_series().map(of_part).sum()
 }
 
 /// Over the span that has the largest first order. The peak is that of all spans.
-pub fn averages(group: &Group, models: Models) -> Result<Averages> {
+pub fn averages(group: &Model, models: Models) -> Result<Averages> {
     let spans = timeline::spans(group);
     timeline::check_size(group, &spans)?;
     let worse = |one: Averages, other: Averages| {
@@ -75,7 +75,7 @@ pub fn averages(group: &Group, models: Models) -> Result<Averages> {
         .unwrap_or_default())
 }
 
-pub fn over(span: Span, group: &Group, models: Models) -> Averages {
+pub fn over(span: Span, group: &Model, models: Models) -> Averages {
     let spells = span.weighted_spells(group);
     // Faults that outlast a cycle only grow, so the peak is in the last whole cycle or after it.
     let peak_after = spells.iter().map(|spell| spell.origin).fold(0.0, f64::max) - 1.5 * span.cycle;
@@ -121,7 +121,7 @@ struct Integrator<'a> {
 }
 
 impl<'a> Integrator<'a> {
-    fn new(group: &'a Group, models: Models) -> Self {
+    fn new(group: &'a Model, models: Models) -> Self {
         Self {
             moment: Moment::new(group),
             models,

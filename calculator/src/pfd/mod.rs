@@ -1,8 +1,8 @@
 //! The probability of failure on demand (PFD) of one voted group.
 //!
 //! - `inputs` holds what the user gave, and `check` refuses what makes no sense;
-//! - `device`, `legs` and `design` put each device in its channels;
-//! - `sharing` and `group` sort their faults by what they fail, and `timer` by what clears them;
+//! - `hardware`, `legs` and `design` put each device in its channels;
+//! - `sharing` and `model` sort their faults by what they fail, and `timer` by what clears them;
 //! - `timeline` cuts time into spells, `moment`, `first_order` and `exponential` give the group
 //!   within one, and `integrate` averages that;
 //! - `tables` takes the first-order figure from the coefficients instead, wherever they apply;
@@ -14,17 +14,17 @@ mod assessment;
 mod caveats;
 mod check;
 mod design;
-mod device;
 mod evaluate;
 mod exponential;
 mod figures;
 mod first_order;
-mod group;
+mod hardware;
 mod inputs;
 mod integrate;
 mod legs;
 mod limits;
 mod longest;
+mod model;
 mod moment;
 #[cfg(feature = "plot")]
 mod plot;
@@ -50,12 +50,12 @@ pub use self::evaluate::evaluate;
 pub(crate) use self::evaluate::of_devices;
 pub use self::figures::Figures;
 pub(crate) use self::figures::band;
-use self::group::Group;
 pub use self::inputs::Inputs;
 #[cfg(feature = "workbook")]
 pub(crate) use self::legs::Legs;
 pub use self::limits::{Limits, Qualification};
 pub use self::longest::longest_interval;
+use self::model::Model;
 use self::provisos::MostGains;
 pub(crate) use self::provisos::Proviso;
 pub use self::timeline::MAX_TESTS;
@@ -186,7 +186,7 @@ impl Report {
     /// If one is past the mission, when there are residual faults.
     pub fn with_times(mut self, at: &[Time]) -> Result<Self> {
         let groups = self.groups()?;
-        let mission = groups.iter().flat_map(Group::lives).reduce(f64::max);
+        let mission = groups.iter().flat_map(Model::lives).reduce(f64::max);
         require(
             mission.is_none_or(|mission| at.iter().all(|time| time.get() <= mission)),
             "at",
@@ -215,11 +215,11 @@ impl Report {
     }
 
     /// What its devices make in series: one group, or when M = N one for each row.
-    fn groups(&self) -> Result<Vec<Group>> {
+    fn groups(&self) -> Result<Vec<Model>> {
         let design = Design::new(self.devices())?;
         Ok(design
             .in_series()
-            .map(|cohorts| Group::new(design.voting, cohorts))
+            .map(|cohorts| Model::new(design.voting, cohorts))
             .collect())
     }
 

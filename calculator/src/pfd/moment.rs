@@ -1,11 +1,11 @@
 //! How long each of a group's faults has been able to gather, at the start of one spell.
 
-use super::group::{Channels, Group};
+use super::model::{Channels, Model};
 use super::timeline::Spell;
 use super::timer::Timer;
 
 pub struct Moment<'a> {
-    pub group: &'a Group,
+    pub group: &'a Model,
     /// Where in its cycle the spell starts.
     offset: Option<f64>,
     /// For each timer.
@@ -43,7 +43,7 @@ impl Exposure {
 
 impl<'a> Moment<'a> {
     /// It is within no spell yet.
-    pub fn new(group: &'a Group) -> Self {
+    pub fn new(group: &'a Model) -> Self {
         let hazards = vec![Hazard::default(); group.units.len()];
         Self {
             group,

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use super::Report;
 use super::exponential::Exponential;
 use super::figures::EDGES;
-use super::group::Group;
+use super::model::Model;
 use super::moment::Moment;
 use super::series;
 use super::timeline::{Span, Spell};
@@ -111,7 +111,7 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
 }
 
 /// Times and PFDs. Where tests are too dense to draw, the lowest and highest points are kept.
-fn curve(group: &Group) -> Vec<(f64, f64)> {
+fn curve(group: &Model) -> Vec<(f64, f64)> {
     let mission = group
         .missions
         .iter()

@@ -3,10 +3,10 @@
 use itertools::Itertools;
 
 use super::design::{Cohort, Design, Placed};
-use super::device::Level;
 use super::figures::band;
-use super::group::Group;
+use super::hardware::Level;
 use super::integrate::{self, Models};
+use super::model::Model;
 use super::timeline::{self, PLANT_LIFE, Span};
 use super::timer::{common_period, divides};
 use super::{Assessment, Figures, Report};
@@ -157,7 +157,7 @@ fn without_drift(design: &Design) -> Option<Design> {
 
 /// The most that whole intervals could add to the `measure` of a `group`, which was averaged over
 /// so many `hours`.
-pub fn most_from_the_cut(group: &Group, hours: f64, measure: f64) -> f64 {
+pub fn most_from_the_cut(group: &Model, hours: f64, measure: f64) -> f64 {
     let periods = group.intervals().chain(group.lives());
     if group.missions.is_empty() || periods.clone().all(|period| divides(period, hours)) {
         return 0.0;
@@ -178,7 +178,7 @@ pub fn most_from_the_cut(group: &Group, hours: f64, measure: f64) -> f64 {
 /// Each mission is stretched to the end of its last interval, with residual faults that count as
 /// much as before.
 fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
-    let group = Group::new(part.voting, &part.cohorts);
+    let group = Model::new(part.voting, &part.cohorts);
     let longest = group.longest_interval();
     let cycle = common_period(group.intervals(), PLANT_LIFE).unwrap_or(longest);
     let stretched = part.with(|Placed { device, .. }| {
@@ -189,7 +189,7 @@ fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
             device.calendar.mission = Some(whole);
         }
     });
-    let whole = Group::new(stretched.voting, &stretched.cohorts);
+    let whole = Model::new(stretched.voting, &stretched.cohorts);
     let most = MOST_LIVES * whole.lives().fold(cycle, f64::max);
     let span = Span::new(
         &whole,

@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::exponential::pfd_at;
-use super::group::Group;
+use super::model::Model;
 use super::timeline;
 use super::timer::Timer;
 
@@ -20,7 +20,7 @@ pub fn svg<'a>(
     level: f64,
     average: f64,
 ) -> crate::Result<String> {
-    let groups: Vec<Group> = reports
+    let groups: Vec<Model> = reports
         .map(super::Report::groups)
         .flatten_ok()
         .try_collect()?;
@@ -30,7 +30,7 @@ pub fn svg<'a>(
 
 /// How many hours show all that a group does: its longest life, or else three intervals, or one of
 /// its cycles.
-pub fn length(group: &Group) -> f64 {
+pub fn length(group: &Model) -> f64 {
     let cycle = timeline::spans(group)
         .iter()
         .map(|span| span.cycle)
@@ -42,7 +42,7 @@ pub fn length(group: &Group) -> f64 {
 }
 
 /// Times, and the sum of a `level` PFD and that of all `groups`.
-pub fn points(groups: &[Group], level: f64) -> Vec<(f64, f64)> {
+pub fn points(groups: &[Model], level: f64) -> Vec<(f64, f64)> {
     let end = groups
         .iter()
         .map(length)
@@ -71,7 +71,7 @@ pub fn points(groups: &[Group], level: f64) -> Vec<(f64, f64)> {
 
 /// The times before `end` of about so many tests and replacements at `most`. The most frequent are
 /// left out first.
-fn jumps(group: &Group, end: f64, most: usize) -> Vec<f64> {
+fn jumps(group: &Model, end: f64, most: usize) -> Vec<f64> {
     let count = |timer: &Timer| timer.acts() * end / timer.period();
     let mut times = Vec::new();
     for timer in group

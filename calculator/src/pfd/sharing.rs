@@ -4,8 +4,8 @@ use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
 use super::design::Placed;
-use super::device::{Level, Levels};
-use super::group::Channels;
+use super::hardware::{Level, Levels};
+use super::model::Channels;
 
 pub struct Sharing {
     faults: usize,

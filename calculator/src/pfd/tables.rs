@@ -4,7 +4,7 @@ use prooftab_coefficients::{Group, Tests, Voting};
 
 use super::Parts;
 use super::design::{Cohort, Placed, is_a_row};
-use super::device::Level;
+use super::hardware::Level;
 use super::timer::divides;
 
 /// The parts of the group that `cohorts` make, or `None` where the tables do not apply.

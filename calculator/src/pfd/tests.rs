@@ -106,9 +106,9 @@ prop_compose! {
     }
 }
 
-fn group(devices: &[&Inputs]) -> Group {
+fn group(devices: &[&Inputs]) -> Model {
     let design = Design::new(devices).unwrap();
-    Group::new(design.voting, &design.cohorts)
+    Model::new(design.voting, &design.cohorts)
 }
 
 fn averages(inputs: &Inputs) -> integrate::Averages {

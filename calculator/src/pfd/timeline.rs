@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::group::Group;
+use super::model::Model;
 use super::timer::{Timer, common_period, divides};
 use crate::digits::given;
 use crate::units::YEAR;
@@ -40,7 +40,7 @@ pub struct Span {
 }
 
 /// The spans of which the worst is reported, so that a long-lived part does not dilute the others.
-pub fn spans(group: &Group) -> Vec<Span> {
+pub fn spans(group: &Model) -> Vec<Span> {
     let longest = group.longest_interval();
     let missions = group.missions.iter().filter(|mission| **mission >= longest);
     let mut spans = missions
@@ -58,7 +58,7 @@ pub fn spans(group: &Group) -> Vec<Span> {
 }
 
 impl Span {
-    pub fn new(group: &Group, length: f64) -> Self {
+    pub fn new(group: &Model, length: f64) -> Self {
         let outlasts = |timer: &Timer| matches!(timer, Timer::Life(life) if *life >= length);
         let periods = group
             .timers
@@ -93,7 +93,7 @@ impl Span {
     }
 
     /// The spells that give its average.
-    pub fn weighted_spells(self, group: &Group) -> Vec<Spell> {
+    pub fn weighted_spells(self, group: &Model) -> Vec<Spell> {
         let distinct = self.distinct_cycles();
         let mut spells = self.first_spells(group, distinct + self.cycles().fract());
         for spell in spells
@@ -107,14 +107,14 @@ impl Span {
 
     /// All its spells, in order.
     #[cfg(any(test, feature = "plot"))]
-    pub fn spells(self, group: &Group) -> Vec<Spell> {
+    pub fn spells(self, group: &Model) -> Vec<Spell> {
         let mut spells = self.first_spells(group, self.cycles());
         spells.sort_by(|a, b| a.origin.total_cmp(&b.origin));
         spells
     }
 
     /// The spells of so many `cycles`, by their offsets. A fraction cuts the last one short.
-    fn first_spells(self, group: &Group, cycles: f64) -> Vec<Spell> {
+    fn first_spells(self, group: &Model, cycles: f64) -> Vec<Spell> {
         let edges = self.edges(group);
         let mut spells = Vec::with_capacity((edges.len() - 1) * cycles.ceil() as usize);
         for (&offset, next) in edges.iter().tuple_windows() {
@@ -134,7 +134,7 @@ impl Span {
     }
 
     /// The start and the end of a cycle, and each time within it at which anything jumps.
-    fn edges(self, group: &Group) -> Vec<f64> {
+    fn edges(self, group: &Model) -> Vec<f64> {
         let mut times = Vec::with_capacity(64);
         times.extend([0.0, self.cycle]);
         group
@@ -160,7 +160,7 @@ impl Span {
     }
 
     /// About how many tests are integrated.
-    fn tests(self, group: &Group) -> f64 {
+    fn tests(self, group: &Model) -> f64 {
         let hours = (self.distinct_cycles() + self.cycles().fract()) * self.cycle;
         let within = group
             .timers
@@ -178,7 +178,7 @@ impl Span {
 }
 
 /// Refuses a group whose `spans` would take more than a few seconds.
-pub fn check_size(group: &Group, spans: &[Span]) -> Result<()> {
+pub fn check_size(group: &Model, spans: &[Span]) -> Result<()> {
     let degree = group.degree();
     if degree > MAX_DEGREE {
         let message = format!(
@@ -213,7 +213,7 @@ pub fn check_size(group: &Group, spans: &[Span]) -> Result<()> {
 }
 
 /// Roughly the multiplications for one spell.
-fn work(group: &Group) -> f64 {
+fn work(group: &Model) -> f64 {
     let channels = group.voting.channels() as f64;
     let nodes = group.degree() as f64 / 2.0 + 2.0;
     // The exponential model visits each set of channels that all strikes but one can leave failed.

@@ -2,7 +2,7 @@
 //! 0.
 
 use super::design::Placed;
-use super::device::Level;
+use super::hardware::Level;
 
 /// Something that happens at `phase` into each `period`.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -31,7 +31,7 @@ pub struct Split {
 }
 
 /// A column, with the words that name its subsystem.
-struct Placed {
+struct Assigned {
     heading: Heading,
     subsystem: Option<String>,
 }
@@ -44,7 +44,7 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
         .and_then(|it| it.band.as_ref());
     let mut columns = headings
         .iter()
-        .map(|heading| Placed::new(heading, shared_band, subject))
+        .map(|heading| Assigned::new(heading, shared_band, subject))
         .collect_vec();
     let names = columns
         .iter()
@@ -53,7 +53,7 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
         .collect_vec();
     let repeated = columns
         .iter()
-        .filter_map(Placed::input)
+        .filter_map(Assigned::input)
         .duplicates()
         .collect_vec();
     if repeated.is_empty() || names.len() < 2 {
@@ -73,7 +73,7 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
     }
 }
 
-impl Placed {
+impl Assigned {
     /// The band over the function's own name is no subsystem, and is the `shared` one.
     fn new(heading: &Heading, shared: Option<&Band>, subject: Subject) -> Self {
         let mut heading = heading.clone();
@@ -144,7 +144,7 @@ fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
         .unwrap_or((None, Meaning::Unknown))
 }
 
-fn obstacle(columns: &[Placed], names: &[String], repeated: &[Input]) -> Option<Obstacle> {
+fn obstacle(columns: &[Assigned], names: &[String], repeated: &[Input]) -> Option<Obstacle> {
     unplaced(columns)
         .or_else(|| empty_subsystem(columns, names))
         .or_else(|| trailing(columns, repeated))
@@ -152,7 +152,7 @@ fn obstacle(columns: &[Placed], names: &[String], repeated: &[Input]) -> Option<
 
 /// A column that would hold for all, though it is a device's own figure, or some subsystem has its
 /// own.
-fn unplaced(columns: &[Placed]) -> Option<Obstacle> {
+fn unplaced(columns: &[Assigned]) -> Option<Obstacle> {
     let is_given_apart = |input| {
         columns
             .iter()
@@ -176,14 +176,14 @@ fn unplaced(columns: &[Placed]) -> Option<Obstacle> {
         })
 }
 
-fn empty_subsystem(columns: &[Placed], names: &[String]) -> Option<Obstacle> {
+fn empty_subsystem(columns: &[Assigned], names: &[String]) -> Option<Obstacle> {
     names.iter().enumerate().find_map(|(part, name)| {
         let mut own = columns
             .iter()
             .filter(|column| column.heading.part == Some(part))
             .peekable();
         let index = own.peek()?.heading.index;
-        let has_figures = own.filter_map(Placed::input).any(Input::makes_a_device);
+        let has_figures = own.filter_map(Assigned::input).any(Input::makes_a_device);
         (!has_figures).then(|| Obstacle {
             index,
             kind: Kind::EmptySubsystem(name.clone()),
@@ -193,8 +193,8 @@ fn empty_subsystem(columns: &[Placed], names: &[String]) -> Option<Obstacle> {
 
 /// An input that comes once, after the last of those that repeat, under a band that only reaches
 /// it.
-fn trailing(columns: &[Placed], repeated: &[Input]) -> Option<Obstacle> {
-    let is_repeated = |column: &Placed| {
+fn trailing(columns: &[Assigned], repeated: &[Input]) -> Option<Obstacle> {
+    let is_repeated = |column: &Assigned| {
         column
             .input()
             .is_some_and(|input| repeated.contains(&input))
@@ -208,14 +208,14 @@ fn trailing(columns: &[Placed], repeated: &[Input]) -> Option<Obstacle> {
         .iter()
         .rev()
         .take_while(|column| !is_repeated(column));
-    let is_only_reached = |it: &&Placed| {
+    let is_only_reached = |it: &&Assigned| {
         it.heading
             .band
             .as_ref()
             .is_some_and(|band| !band.is_placed && band.text == *last_band)
     };
     // A subsystem's only figure is surely its own.
-    let is_doubtful = |it: &&Placed| {
+    let is_doubtful = |it: &&Assigned| {
         it.input()
             .is_some_and(|input| input.scope() == Scope::Device && !input.makes_a_device())
     };

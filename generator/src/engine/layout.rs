@@ -42,7 +42,7 @@ pub fn from_limbs(limbs: impl DoubleEndedIterator<Item = u64>) -> U256 {
 pub struct Lanes(pub [u64; LANES]);
 
 /// A set of channels in one half.
-pub struct Row {
+pub struct HalfSet {
     pub word: u64,
     /// A head's floor, or a tail's ceiling.
     pub limit: u64,
@@ -51,7 +51,7 @@ pub struct Row {
     pub planes: [Vec<u32>; PLANES],
 }
 
-impl Row {
+impl HalfSet {
     fn new(word: u64, limit: u64, moments: &[U256], polynomial: &[u64]) -> Self {
         let plane = |limb: usize| {
             let shifted = polynomial
@@ -78,7 +78,7 @@ impl Row {
 /// The heads that hold one number of channels, rising.
 pub struct Heads {
     pub held: usize,
-    pub rows: Vec<Row>,
+    pub rows: Vec<HalfSet>,
 }
 
 impl Heads {
@@ -87,7 +87,7 @@ impl Heads {
         let in_block = |block| {
             let mut rows = Vec::new();
             half.for_each_row(block, can_begin, |word, moments, polynomial| {
-                rows.push(Row::new(
+                rows.push(HalfSet::new(
                     word,
                     floor(word, half.slots, half.other()),
                     moments,
@@ -140,8 +140,8 @@ pub struct Bundle {
 }
 
 impl Bundle {
-    fn new(rows: &[&Row]) -> Self {
-        fn across(rows: &[&Row], part: impl Fn(&Row) -> u64) -> Lanes {
+    fn new(rows: &[&HalfSet]) -> Self {
+        fn across(rows: &[&HalfSet], part: impl Fn(&HalfSet) -> u64) -> Lanes {
             Lanes(from_fn(|lane| rows.get(lane).map_or(0, |row| part(row))))
         }
         let moment =
@@ -203,7 +203,7 @@ impl Tails {
         let rows = parallel::map(blocks, |&block| {
             let mut rows = Vec::new();
             let add = |word, moments: &[U256], polynomial: &[u64]| {
-                rows.push(Row::new(
+                rows.push(HalfSet::new(
                     word,
                     ceiling(word, half.other(), half.slots),
                     moments,
@@ -214,13 +214,13 @@ impl Tails {
             rows
         });
         let mut groups = parallel::map(0..=half.slots, |held| {
-            let mut rows: Vec<&Row> = rows
+            let mut rows: Vec<&HalfSet> = rows
                 .iter()
                 .flatten()
                 .filter(|row| row.word.count_ones() as usize == held)
                 .collect();
             rows.sort_unstable_by_key(|row| (Reverse(row.limit), row.word));
-            let tile = |rows: &[&Row]| Tile {
+            let tile = |rows: &[&HalfSet]| Tile {
                 greatest_word: rows.iter().fold(0, |greatest, row| row.word.max(greatest)),
                 bundles: rows.chunks(LANES).map(Bundle::new).collect(),
             };

@@ -6,7 +6,8 @@ use std::array::from_fn;
 
 use super::Kernel;
 use super::layout::{
-    Bundle, Heads, LANES, LIMB_BITS, LIMB_MASK, Lanes, MAX_LIMBS, PLANES, Row, Tails, from_limbs,
+    Bundle, HalfSet, Heads, LANES, LIMB_BITS, LIMB_MASK, Lanes, MAX_LIMBS, PLANES, Tails,
+    from_limbs,
 };
 use super::tally::Tally;
 
@@ -41,7 +42,7 @@ pub fn scan_with<const N: usize>(
     tally: &mut Tally,
     add_product: impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) {
-    let admits = |bundle: &Bundle, head: &Row| head.word < bundle.past_ceilings.0[0];
+    let admits = |bundle: &Bundle, head: &HalfSet| head.word < bundle.past_ceilings.0[0];
     let admitted = &heads.rows[..heads
         .rows
         .partition_point(|head| admits(&tails.tiles[0].bundles[0], head))];
@@ -91,7 +92,7 @@ pub fn scan_with<const N: usize>(
 /// A column is at most 42 · 3 products below 2^56, so it needs no carry until the end.
 #[inline(always)]
 fn integrate<const N: usize>(
-    head: (&Row, &[[u32; N]]),
+    head: (&HalfSet, &[[u32; N]]),
     bundle: (&Bundle, &[[Lanes; N]]),
     add_product: &impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) -> [Lanes; N] {
@@ -113,7 +114,7 @@ fn integrate<const N: usize>(
 #[inline(always)]
 fn add_plane<const N: usize, const PLANE: usize>(
     columns: &mut [Lanes; N],
-    head: (&Row, &[[u32; N]]),
+    head: (&HalfSet, &[[u32; N]]),
     bundle: (&Bundle, &[[Lanes; N]]),
     add_product: &impl Fn(Lanes, Lanes, u32) -> Lanes,
 ) {
@@ -167,7 +168,7 @@ impl<const N: usize> Ordinary<N> {
 
     /// Sums the ordinary lanes, and marks those others that may stand for a class.
     #[inline(always)]
-    fn take(&mut self, head: &Row, bundle: &Bundle, integrals: &[Lanes; N]) -> Lanes {
+    fn take(&mut self, head: &HalfSet, bundle: &Bundle, integrals: &[Lanes; N]) -> Lanes {
         // All ones if a < b, and otherwise 0. No operand reaches 2^63.
         let below = |a: u64, b: u64| if (a as i64) < b as i64 { u64::MAX } else { 0 };
         let mut left = Lanes::default();

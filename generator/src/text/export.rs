@@ -34,7 +34,7 @@ pub enum Target {
 
 #[derive(Template)]
 #[template(path = "prooftab.h.j2", escape = "none")]
-struct Header<'a> {
+struct CHeader<'a> {
     c: &'a Fields,
 }
 
@@ -80,7 +80,7 @@ impl Target {
     /// The source code, with a blank seal. A workbook has none.
     pub(crate) fn source(self, c: &Fields) -> Option<io::Result<String>> {
         match self {
-            Self::C => Some(render(Header { c })),
+            Self::C => Some(render(CHeader { c })),
             Self::Python => Some(render(Module { c })),
             Self::Xlsx => None,
             Self::Javascript => Some(render(Script { c })),

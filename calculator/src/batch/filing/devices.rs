@@ -14,9 +14,9 @@ pub struct DeviceTable<'a> {
 }
 
 /// A header, and a device's cell under it.
-type Column = (&'static str, fn(&Inputs) -> Option<String>);
+type InputColumn = (&'static str, fn(&Inputs) -> Option<String>);
 
-const COLUMNS: [Column; 18] = [
+const COLUMNS: [InputColumn; 18] = [
     ("Leg", |it| it.leg.clone()),
     ("Inner voting", inner_voting),
     ("λDU (FIT)", |it| {
@@ -47,7 +47,7 @@ impl<'a> DeviceTable<'a> {
     pub fn new(function: &'a Function) -> Self {
         let devices = function.groups.iter().flat_map(|group| &group.devices);
         let is_used =
-            |(_, cell): &&Column| devices.clone().any(|device| cell(&device.inputs).is_some());
+            |(_, cell): &&InputColumn| devices.clone().any(|device| cell(&device.inputs).is_some());
         let columns = COLUMNS.iter().filter(is_used).collect_vec();
         let cells = |inputs| {
             columns

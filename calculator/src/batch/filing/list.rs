@@ -5,13 +5,13 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::Term;
 use super::sheet::Style::{Percent, Plain, Scientific};
-use super::sheet::{Cell, Column, filled, table};
+use super::sheet::{Cell, SheetColumn, filled, table};
 use crate::batch::{Certificate, Function, Group};
 use crate::columns::names_a_leg;
 use crate::pfd::{Inputs, Legs, Qualification};
 use crate::units::{Rate, Share, Time};
 
-struct Row<'a> {
+struct DeviceRow<'a> {
     function: &'a Function,
     term: Term<'a>,
     name: &'a str,
@@ -26,7 +26,7 @@ struct Row<'a> {
 }
 
 pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
-    let columns: &[Column<Row>] = &[
+    let columns: &[SheetColumn<DeviceRow>] = &[
         ("function", |it| Cell::text(&it.function.function)),
         ("target", |it| Cell::text_if(it.function.assessment.target)),
         ("high-demand", |it| yes(it.function.assessment.high_demand)),
@@ -88,7 +88,7 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     table("List", &filled(columns, &rows), &rows)
 }
 
-fn rows(function: &Function) -> Vec<Row<'_>> {
+fn rows(function: &Function) -> Vec<DeviceRow<'_>> {
     let mut rows = Vec::new();
     // Those with no subsystem come first, as one would carry down to them.
     for term in Term::all_of(function)
@@ -96,14 +96,16 @@ fn rows(function: &Function) -> Vec<Row<'_>> {
         .sorted_by_key(|term| term.subsystem().is_some())
     {
         match term {
-            Term::Group(group) => rows.extend(Row::of_group(function, group)),
-            Term::Certificate(certificate) => rows.push(Row::of_certificate(function, certificate)),
+            Term::Group(group) => rows.extend(DeviceRow::of_group(function, group)),
+            Term::Certificate(certificate) => {
+                rows.push(DeviceRow::of_certificate(function, certificate))
+            }
         }
     }
     rows
 }
 
-impl<'a> Row<'a> {
+impl<'a> DeviceRow<'a> {
     fn of_group(function: &'a Function, group: &'a Group) -> impl Iterator<Item = Self> {
         let legs = leg_names(group);
         group

@@ -87,7 +87,7 @@ impl Provenance {
 
 /// From the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Verdict {
+enum Standing {
     Missed,
     ClaimTooLow,
     MetWithWarnings,
@@ -95,7 +95,7 @@ enum Verdict {
     NoTarget,
 }
 
-impl Verdict {
+impl Standing {
     fn of(function: &Function) -> Self {
         match (function.assessment.meets_target, function.passes()) {
             (Some(false), _) => Self::Missed,

@@ -6,7 +6,7 @@ use prooftab_output::{BLANK_SEAL, printable, seal};
 use rayon::prelude::*;
 
 use super::devices::DeviceTable;
-use super::{Term, Verdict};
+use super::{Standing, Term};
 use crate::batch::{Batch, Function, memory};
 use crate::digits::{probability, rounded, scientific};
 use crate::pfd::{Figures, series};
@@ -27,7 +27,7 @@ struct Section<'a> {
     /// Its place in the file's order, from 1.
     number: usize,
     function: &'a Function,
-    verdict: Verdict,
+    verdict: Standing,
     plot: Option<String>,
 }
 
@@ -49,7 +49,7 @@ impl Batch {
             Ok(Section {
                 number: at + 1,
                 function,
-                verdict: Verdict::of(function),
+                verdict: Standing::of(function),
                 plot,
             })
         });
@@ -76,7 +76,7 @@ fn plot(function: &Function) -> Result<String> {
     ))
 }
 
-impl Verdict {
+impl Standing {
     fn marked(self) -> String {
         let mark = match self {
             Self::Missed | Self::ClaimTooLow => "✗ ",

@@ -31,7 +31,7 @@ pub enum Style {
 }
 
 /// A header, and the cell under it for one row.
-pub type Column<T> = (&'static str, fn(&T) -> Cell);
+pub type SheetColumn<T> = (&'static str, fn(&T) -> Cell);
 
 impl Style {
     /// What is not finite is blank, as a certificate cannot give it.
@@ -119,13 +119,17 @@ impl Cell {
 }
 
 /// Those of `columns` that any of `rows` fills.
-pub fn filled<T>(columns: &[Column<T>], rows: &[T]) -> Vec<Column<T>> {
+pub fn filled<T>(columns: &[SheetColumn<T>], rows: &[T]) -> Vec<SheetColumn<T>> {
     let is_filled =
-        |(_, cell): &Column<T>| rows.iter().any(|row| !matches!(cell(row), Cell::Blank));
+        |(_, cell): &SheetColumn<T>| rows.iter().any(|row| !matches!(cell(row), Cell::Blank));
     columns.iter().copied().filter(is_filled).collect_vec()
 }
 
-pub fn table<T>(name: &str, columns: &[Column<T>], rows: &[T]) -> Result<Worksheet, XlsxError> {
+pub fn table<T>(
+    name: &str,
+    columns: &[SheetColumn<T>],
+    rows: &[T],
+) -> Result<Worksheet, XlsxError> {
     let mut sheet = Worksheet::new();
     sheet
         .set_name(name)?

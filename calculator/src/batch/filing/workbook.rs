@@ -5,8 +5,8 @@ use prooftab_output::seal_workbook;
 use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Workbook, Worksheet, XlsxError};
 
 use super::sheet::Style::{Decimal, Percent, Scientific, Whole};
-use super::sheet::{Cell, Column, table};
-use super::{Term, Verdict, list};
+use super::sheet::{Cell, SheetColumn, table};
+use super::{Standing, Term, list};
 use crate::batch::{Batch, Function, memory};
 use crate::{Error, Result};
 
@@ -91,18 +91,18 @@ impl Batch {
 }
 
 fn verdict(function: &Function) -> Cell {
-    let verdict = Verdict::of(function);
+    let verdict = Standing::of(function);
     let colour = match verdict {
-        Verdict::Missed | Verdict::ClaimTooLow => Color::RGB(0xA8200D),
-        Verdict::MetWithWarnings => Color::RGB(0x8A5200),
-        Verdict::Met => Color::RGB(0x14622E),
-        Verdict::NoTarget => Color::Black,
+        Standing::Missed | Standing::ClaimTooLow => Color::RGB(0xA8200D),
+        Standing::MetWithWarnings => Color::RGB(0x8A5200),
+        Standing::Met => Color::RGB(0x14622E),
+        Standing::NoTarget => Color::Black,
     };
     Cell::Coloured(verdict.text(), colour)
 }
 
 fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
-    let columns: &[Column<&Function>] = &[
+    let columns: &[SheetColumn<&Function>] = &[
         ("Function", |it| Cell::text(&it.function)),
         ("Verdict", |it| verdict(it)),
         ("Warnings", |it| Cell::text(it.totals.warnings.join("\n"))),
@@ -145,18 +145,18 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         columns,
         &functions
             .iter()
-            .sorted_by_key(|it| Verdict::of(it))
+            .sorted_by_key(|it| Standing::of(it))
             .collect_vec(),
     )
 }
 
-struct Row<'a> {
+struct TermRow<'a> {
     function: &'a Function,
     term: Term<'a>,
 }
 
 fn groups(functions: &[Function]) -> Result<Worksheet, XlsxError> {
-    let columns: &[Column<Row>] = &[
+    let columns: &[SheetColumn<TermRow>] = &[
         ("Function", |it| Cell::text(&it.function.function)),
         ("Group", |it| Cell::text(it.term.name())),
         ("Voting", |it| Cell::text(it.term.voting())),
@@ -205,7 +205,7 @@ fn groups(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     let rows = functions.iter().flat_map(|function| {
         Term::all_of(function)
             .into_iter()
-            .map(move |term| Row { function, term })
+            .map(move |term| TermRow { function, term })
     });
     table("Groups", columns, &rows.collect_vec())
 }

@@ -121,14 +121,14 @@ fn names(device: &Device, view: &View, row: &Row) -> Vec<String> {
 
 /// A group or a certificate, as a term of its function's total.
 #[derive(Clone, Copy, Default)]
-struct Term {
+struct Addend {
     ours: f64,
     /// What the list claims, or else ours.
     claimed: f64,
     rows: usize,
 }
 
-impl std::ops::Add for Term {
+impl std::ops::Add for Addend {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
@@ -140,7 +140,7 @@ impl std::ops::Add for Term {
     }
 }
 
-impl Term {
+impl Addend {
     fn is_summed_by(self, figure: f64) -> bool {
         self.rows > 1
             && [self.ours, self.claimed]
@@ -161,7 +161,7 @@ fn possible_totals(draft: &Draft, function: &Function) -> Vec<Diagnostic> {
             .any(|word| key(name).contains(word))
             || key(name) == "SUM"
     };
-    let may_be_one = |&(at, (device, _)): &(usize, &(&Device, Term))| {
+    let may_be_one = |&(at, (device, _)): &(usize, &(&Device, Addend))| {
         let mut names = device
             .name
             .as_deref()
@@ -196,7 +196,7 @@ fn is_a_stage_of_its_own(device: &Device, draft: &Draft) -> bool {
 }
 
 /// Each with its first device, in the list's order.
-fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term)> {
+fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Addend)> {
     let high_demand = function.totals.high_demand;
     let groups = group::gathered(&draft.devices)
         .into_iter()
@@ -210,7 +210,7 @@ fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term
             };
             (
                 devices[0],
-                Term {
+                Addend {
                     ours,
                     claimed: claimed.unwrap_or(ours),
                     rows: devices.len(),
@@ -225,7 +225,7 @@ fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term
     let certificates = certified.map(|(device, it)| {
         (
             device,
-            Term {
+            Addend {
                 ours: it.figures.measure(),
                 claimed: it.figures.measure(),
                 rows: 1,
@@ -240,10 +240,10 @@ fn terms<'a>(draft: &'a Draft, function: &Function) -> Vec<(&'a Device<'a>, Term
 
 /// Whether the term `at` this index is close to the sum of those straight above it, of those
 /// straight below it, of all the others, or of the others in its subsystem.
-fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
+fn is_a_sum(terms: &[(&Device, Addend)], at: usize) -> bool {
     /// A total stands within so many terms of all its own.
     const FARTHEST: usize = 100;
-    let (device, Term { ours: figure, .. }) = terms[at];
+    let (device, Addend { ours: figure, .. }) = terms[at];
     let above = terms[..at].iter().rev().take(FARTHEST);
     let below = terms[at + 1..].iter().take(FARTHEST);
     let subsystem = |device: &Device| device.subsystem.as_ref().map(|name| name.key.clone());
@@ -252,7 +252,7 @@ fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
             .clone()
             .chain(below.clone())
             .filter(|(other, _)| is_in(other));
-        others.fold(Term::default(), |sum, (_, term)| sum + *term)
+        others.fold(Addend::default(), |sum, (_, term)| sum + *term)
     };
     starts_with_a_sum(above.clone(), figure)
         || starts_with_a_sum(below.clone(), figure)
@@ -262,10 +262,10 @@ fn is_a_sum(terms: &[(&Device, Term)], at: usize) -> bool {
 
 /// Whether `figure` is close to the sum of any number of the first `terms`.
 fn starts_with_a_sum<'a>(
-    terms: impl Iterator<Item = &'a (&'a Device<'a>, Term)>,
+    terms: impl Iterator<Item = &'a (&'a Device<'a>, Addend)>,
     figure: f64,
 ) -> bool {
-    let mut sum = Term::default();
+    let mut sum = Addend::default();
     terms.into_iter().any(|(_, term)| {
         sum = sum + *term;
         sum.is_summed_by(figure)

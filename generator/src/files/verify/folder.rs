@@ -29,7 +29,7 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     let (checked, mut passed) = demands.compute(settings, progress)?;
     passed.retain(|check| Table::named(check.table).is_some_and(|table| table.since <= format));
 
-    let mut judge = Judge {
+    let mut judge = Inspector {
         root,
         checked: &checked,
         expected: Checksums::new(),
@@ -57,7 +57,7 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
         content,
     })?;
 
-    let Judge {
+    let Inspector {
         expected,
         mut findings,
         ..
@@ -84,7 +84,7 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     })
 }
 
-struct Judge<'a> {
+struct Inspector<'a> {
     root: &'a Path,
     checked: &'a Checked<'a>,
     /// The checksum that each file so far should have.
@@ -92,7 +92,7 @@ struct Judge<'a> {
     findings: Vec<Finding>,
 }
 
-impl Judge<'_> {
+impl Inspector<'_> {
     /// Holds one file against `artifact`.
     fn compare(&mut self, artifact: &Artifact) -> Result<()> {
         let path = artifact.path.clone();

@@ -4,14 +4,14 @@ use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
 use super::design::{Cohort, Placed};
-use super::device::{InnerVoting, Level, Levels};
+use super::hardware::{InnerVoting, Level, Levels};
 use super::sharing::Sharing;
 use super::timer::{Cycle, Timer};
 
 /// Faults of which any one fails the same thing: a channel, one device of an inner voting, or the
 /// whole group.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Unit {
+pub struct UnitRates {
     pub tested: f64,
     pub residual: f64,
     pub detected: f64,
@@ -66,11 +66,11 @@ pub struct Outage {
 pub type Channels = u64;
 
 #[derive(Clone, Debug)]
-pub struct Group {
+pub struct Model {
     pub voting: Voting,
     /// One for each channel, then the [`common`](Self::common) one, and then those of inner
     /// votings.
-    pub units: Vec<Unit>,
+    pub units: Vec<UnitRates>,
     pub hidden: Vec<Hidden>,
     pub voted: Vec<Voted>,
     pub strikes: Vec<Strike>,
@@ -80,7 +80,7 @@ pub struct Group {
     pub missions: Vec<f64>,
 }
 
-impl Unit {
+impl UnitRates {
     pub fn undetected(&self) -> f64 {
         self.tested + self.residual
     }
@@ -99,11 +99,11 @@ impl Unit {
     }
 }
 
-impl Group {
+impl Model {
     pub fn new(voting: Voting, cohorts: &[Cohort]) -> Self {
         let mut group = Self {
             voting,
-            units: vec![Unit::default(); voting.channels() + 1],
+            units: vec![UnitRates::default(); voting.channels() + 1],
             hidden: Vec::with_capacity(Level::UNDETECTED.len() * (voting.channels() + 1)),
             voted: Vec::new(),
             strikes: Vec::new(),
@@ -171,7 +171,7 @@ impl Group {
         let further = |voted: &Voted| {
             (voted.voting.channels() - 1) as f64 * self.units[voted.each].undetected()
         };
-        let units = self.units.iter().map(Unit::undetected);
+        let units = self.units.iter().map(UnitRates::undetected);
         let strikes = self.strikes.iter().map(|strike| strike.rate);
         units
             .chain(strikes)
@@ -204,7 +204,7 @@ impl Group {
         };
         let each = self.units.len();
         let common = each + 1;
-        self.units.extend([Unit::default(); 2]);
+        self.units.extend([UnitRates::default(); 2]);
         self.voted.push(Voted {
             channel: placed.channel,
             voting,

@@ -63,7 +63,7 @@ impl IndexMut<Level> for Levels {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Device {
+pub struct Hardware {
     pub rates: Levels,
     /// The shares that are common to the channels.
     pub betas: Levels,
@@ -91,7 +91,7 @@ pub struct Calendar {
     pub test_duration: f64,
 }
 
-impl Device {
+impl Hardware {
     /// The dangerous faults of `inputs` in this `channel`.
     pub fn dangerous(inputs: &Inputs, channel: usize) -> Self {
         let undetected = inputs.rate(channel);
