@@ -129,7 +129,7 @@ def batch(run: Run) -> None:
 
 
 def design(run: Run) -> None:
-    """Three devices with their own intervals, against one alone, which is all that release 0.1.1 takes."""
+    """Three devices with their own intervals, against one alone, which is all that an earlier commit may take."""
     header = "function,subsystem,voting,lambda-du,interval,beta,coverage,mission,staggered"
     functions = 2 if run.quick else 500
 
@@ -146,6 +146,17 @@ def design(run: Run) -> None:
     three = run.jobs("prooftab-calc", arguments([1, 2, 4]))[0]
     ones = run.jobs("prooftab-calc", arguments([1]))
     race([three, *(replace(job, name=f"one device, {job.name}") for job in ones)], run.rounds)
+
+
+def python(run: Run) -> None:
+    """It times whatever is installed, so install this commit's package first."""
+    if not all(importlib.util.find_spec(name) for name in ("prooftab_calc", "repyability")):
+        print("skipped the Python package: pip install ./python repyability")
+        return
+    run.jobs("prooftab", f"export python --out {run.scratch}/prooftab.py --exhaustive 4")[0].answer()
+    groups = 10 if run.quick else 1000
+    script = [sys.executable, str(BENCH / "package.py"), str(run.scratch), str(groups)]
+    print(*Job("the package", script).answer(), sep="\n")
 
 
 def audit(run: Run) -> None:
@@ -187,6 +198,7 @@ PARTS: dict[str, Callable[[Run], None]] = {
     "crate": crate,
     "batch": batch,
     "design": design,
+    "python": python,
     "audit": audit,
     "build": build,
 }

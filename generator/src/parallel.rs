@@ -17,7 +17,8 @@ pub fn map<T: Copy + Sync, U: Send + Sync>(
         .map(|item| (item, OnceLock::new()))
         .collect();
     each(items.len(), &|index| {
-        drop(items[index].1.set(work(items[index].0)))
+        let (item, result) = &items[index];
+        drop(result.set(work(*item)));
     });
     items
         .into_iter()

@@ -38,10 +38,12 @@ def test_results_are_the_commands_json() -> None:
     rates = np.array([1e-6, 2e-6, 3e-6])
     assert calc.pfd(
         "2oo3", lambda_du=rates, interval="1y", beta=0.05, phases=[0, Fraction(1, 4), "6mo"], at=["1mo", 9000]
-    ) == printed("pfd 2oo3 --lambda-du 1e-6 2e-6 3e-6 --interval 1y --beta 5% --phases 0 1/4 6mo --at 1mo 9000")
-    assert calc.pfd("1oo1", lambda_du="200 FIT", target="SIL3", test_duration="1h", type="B", sff=0.9) == printed(
-        "pfd 1oo1 --lambda-du 200FIT --target SIL3 --test-duration 1h --type B --sff 90%"
+    ) == printed(
+        "pfd 2oo3 --lambda-du 1e-6 2e-6 3e-6 --interval 1y --beta 5% --phases 0 1/4 6mo --at 1mo 9000"
     )
+    assert calc.pfd(
+        "1oo1", lambda_du="200 FIT", target="SIL3", test_duration="1h", type="B", sff=0.9
+    ) == printed("pfd 1oo1 --lambda-du 200FIT --target SIL3 --test-duration 1h --type B --sff 90%")
     assert calc.estimate(failures=2, service="20y", confidence=0.7) == printed(
         "estimate --failures 2 --service 20y --confidence 70%"
     )
@@ -90,7 +92,9 @@ def test_bad_input_raises_value_error(arguments: dict[str, Any], cause: str) -> 
         calc.pfd("1oo2", lambda_du=1e-6, interval=8760, **arguments)
 
 
-@pytest.mark.parametrize("source", [[], [1], ROW, None, b"PK\x03\x04", "nowhere.csv", [{**ROW, "lambda_du": np.inf}]])
+@pytest.mark.parametrize(
+    "source", [[], [1], ROW, None, b"PK\x03\x04", "nowhere.csv", [{**ROW, "lambda_du": np.inf}]]
+)
 def test_a_bad_list_raises_value_error(source: Any) -> None:  # noqa: ANN401
     with pytest.raises(ValueError):
         calc.batch(source)
@@ -132,7 +136,9 @@ def test_it_works_in_a_forked_process() -> None:
         assert pool.apply_async(calc.batch, [[ROW]]).get(60) == wanted
 
 
-def test_the_examples_hold(capsys: pytest.CaptureFixture[str], monkeypatch: pytest.MonkeyPatch, tmp_path: Path) -> None:
+def test_the_examples_hold(
+    capsys: pytest.CaptureFixture[str], monkeypatch: pytest.MonkeyPatch, tmp_path: Path
+) -> None:
     assert doctest.testmod(calc) == (0, 1)
     monkeypatch.chdir(tmp_path)
     [example] = re.findall(r"```python\n(.*?)```", (ROOT / "python/README.md").read_text(), re.DOTALL)

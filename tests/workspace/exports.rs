@@ -139,7 +139,8 @@ fn groups() -> Vec<(String, Option<String>)> {
 }
 
 fn assert_answers(folder: &TempDir, script: &str) {
-    let (calls, input) = (calls(), folder.path().join("calls"));
+    let calls = calls();
+    let input = folder.path().join("calls");
     fs::write(
         &input,
         calls

@@ -1,21 +1,17 @@
 //! Groups and certificates in series, as one safety function.
 
-use std::sync::Arc;
-
 use itertools::Itertools;
 use rayon::prelude::*;
 use serde::Serialize;
 
+use super::certificate::Certificate;
 use super::claims::Claims;
-use super::device::{Content, Device};
 use super::draft::Draft;
 use super::group::{self, Group};
 use super::merge;
 use super::requirement::Requirement;
-use crate::Error;
 use crate::diagnostic::{Diagnostic, Kind};
-use crate::input::Input;
-use crate::pfd::{Assessment, Figures, Limits, Proviso, Qualification};
+use crate::pfd::{Assessment, Figures, Limits, Proviso};
 use crate::units::Target;
 
 /// A safety function: groups in series.
@@ -47,44 +43,6 @@ pub struct Function {
     /// What the list says that it is for.
     #[serde(skip)]
     pub service: Option<Box<str>>,
-}
-
-/// A device that counts at the figures that were given for it.
-#[derive(Clone, Debug, Serialize)]
-#[non_exhaustive]
-pub struct Certificate {
-    /// Its name.
-    pub group: String,
-    /// Its line in the file.
-    pub line: usize,
-    /// What its voting column holds.
-    pub voting: String,
-    /// As given, times its quantity.
-    pub pfd: Option<f64>,
-    /// The same.
-    pub pfh: Option<f64>,
-    /// As a [`Group`]'s.
-    pub share: f64,
-    /// N − M, if its voting is given and vendors agree on what that means.
-    pub fault_tolerance: Option<usize>,
-    /// Its type, safe failure fraction and systematic capability.
-    #[serde(flatten)]
-    pub qualification: Qualification,
-    /// The highest SILs that those allow.
-    #[serde(flatten)]
-    pub limits: Limits,
-    /// Its subsystem.
-    #[serde(skip)]
-    pub subsystem: Option<Arc<str>>,
-    /// Its sheet, in a workbook.
-    #[serde(skip)]
-    pub sheet: Option<Arc<str>>,
-    /// Where it stands among its function's rows.
-    #[serde(skip)]
-    #[cfg_attr(not(feature = "report"), allow(dead_code))]
-    pub(super) order: u32,
-    #[serde(skip)]
-    pub(super) figures: Figures,
 }
 
 impl Function {
@@ -280,52 +238,6 @@ fn least_tolerance(groups: &[Group], certificates: &[Certificate]) -> Option<usi
         .flatten()
         .min()
         .filter(|least| *least == 0 || all.all(|tolerance| tolerance.is_some()))
-}
-
-impl Certificate {
-    fn new(device: &Device, high_demand: bool) -> Option<Result<Self, Diagnostic>> {
-        let Content::Certificate {
-            label,
-            voting,
-            qualification,
-            ..
-        } = &device.content
-        else {
-            return None;
-        };
-        let (input, figure, mode) = match high_demand {
-            true => (Input::Pfh, device.pfh, "high"),
-            false => (Input::Pfd, device.pfd, "low"),
-        };
-        if figure.is_none() {
-            let message = format!(
-                "the function is in {mode} demand, so a row with no rates needs it: fill it in, \
-                 or set the demand mode"
-            );
-            return Some(Err(device.origin.problem(Error::about(input, message))));
-        }
-        let mut figures = Figures::certified(device.pfd, device.pfh, high_demand);
-        figures
-            .warnings
-            .extend(device.warnings.iter().map(ToString::to_string));
-        figures.assumptions.extend_from_slice(&device.assumptions);
-        let fault_tolerance = voting.map(|voting| voting.faults() - 1);
-        Some(Ok(Self {
-            group: device.label(),
-            line: device.origin.line(),
-            voting: label.clone(),
-            pfd: device.pfd,
-            pfh: device.pfh,
-            share: 0.0,
-            fault_tolerance,
-            qualification: *qualification,
-            limits: qualification.limits(fault_tolerance),
-            subsystem: device.subsystem.as_ref().map(|name| name.text.clone()),
-            sheet: device.origin.place().sheet,
-            order: device.order,
-            figures,
-        }))
-    }
 }
 
 /// The value that all of a draft's requirements give, of those that give one. Each that `differs`

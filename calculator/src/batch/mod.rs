@@ -4,7 +4,7 @@
 //! file → cells → tables → typed columns → devices → groups → functions → review → CSV, JSON, a page or a workbook
 //! ```
 //!
-//! - `list` sorts a file's tables, `title` and `register` read the targets outside them, and
+//! - `list` sorts a file's tables by their `purpose`, `title` and `register` read the targets outside them, and
 //!   `uncounted` accounts for the rest;
 //! - `rows`, `carry` and `entries` find each row's function;
 //! - `view`, `device`, `rates`, `quantity` and `requirement` read each row, into its function's
@@ -17,6 +17,7 @@
 //! A [`Plan`] is one function with no list.
 
 mod carry;
+mod certificate;
 mod claims;
 mod device;
 mod draft;
@@ -31,6 +32,7 @@ mod merge;
 mod options;
 mod output;
 mod plan;
+mod purpose;
 mod quantity;
 mod rates;
 mod reading;
@@ -50,8 +52,9 @@ use itertools::Itertools;
 use prooftab_output::shown;
 use prooftab_sheets::{Cell, Document, Grid, Opening, Severity};
 
+pub use self::certificate::Certificate;
 pub(crate) use self::claims::Claim;
-pub use self::function::{Certificate, Function};
+pub use self::function::Function;
 pub use self::group::{Group, Part};
 use self::list::List;
 use self::options::Instructions;

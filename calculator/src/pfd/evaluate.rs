@@ -51,7 +51,7 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         cut_short: most_from_the_cut,
         staggered_partial_tests: most_from_staggering(&design, partial_test, &figures),
         drift: if provisos::drifts(&design) {
-            f64::INFINITY
+            provisos::UNBOUNDED
         } else {
             0.0
         },
@@ -119,7 +119,7 @@ fn most_from_staggering(
     match partial_test.filter(|_| !figures.high_demand) {
         _ if !provisos::staggers_partial_tests(design) => 0.0,
         Some(test) => ALLOWANCE * test.pfd_without - figures.measure(),
-        None => f64::INFINITY,
+        None => provisos::UNBOUNDED,
     }
 }
 

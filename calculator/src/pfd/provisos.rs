@@ -12,6 +12,8 @@ use super::timer::{common_period, divides};
 use super::{Assessment, Figures, Report};
 use crate::digits::scientific;
 
+/// The most that is gained, where no bound is quick to tell.
+pub const UNBOUNDED: f64 = f64::INFINITY;
 /// Drift that gains more than this gets a warning, whatever the band.
 const NOTICED_DRIFT: f64 = 0.1;
 /// Lives that do not end together sooner are averaged over so many of the longest.
@@ -169,7 +171,7 @@ pub fn most_from_the_cut(group: &Model, hours: f64, measure: f64) -> f64 {
             measure
                 * ((1.0 + 1.0 / (hours / interval).floor()).powi(group.degree() as i32 + 1) - 1.0)
         }
-        Err(_) => f64::INFINITY,
+        Err(_) => UNBOUNDED,
     }
 }
 

@@ -115,7 +115,7 @@ pub fn choose_with_beta(
         };
         let ((method, mttff), peak_hazard) = match system.life() {
             Ok((life, peak_hazard)) => (system.mttff(&life), peak_hazard),
-            Err(_) => ((Method::Approximation, f64::NAN), f64::NAN),
+            Err(_) => ((Method::Approximation, super::UNKNOWN), super::UNKNOWN),
         };
         // A repair so slow that there is no life is far outside the measured range.
         let error = if method == Method::Approximation {

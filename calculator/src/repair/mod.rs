@@ -42,6 +42,9 @@ use crate::{Error, Result};
 
 const CHANNELS: RangeInclusive<usize> = 3..=64;
 
+/// A figure that the method at hand cannot give. It meets no target, and is `null` in JSON.
+const UNKNOWN: f64 = f64::NAN;
+
 /// Like channels, of which two must work.
 #[derive(Clone, Debug)]
 pub struct System {
@@ -250,9 +253,9 @@ impl System {
     fn blank(&self, at: &[Time]) -> Outcome {
         Outcome {
             channels: self.channels,
-            mttff: f64::NAN,
+            mttff: UNKNOWN,
             method: Method::Simulation,
-            peak_hazard: f64::NAN,
+            peak_hazard: UNKNOWN,
             at: at.to_vec(),
             unreliability: Vec::new(),
             density: Vec::new(),

@@ -93,7 +93,7 @@ impl fmt::Display for Outcome {
         }
         for (i, time) in self.at.iter().enumerate() {
             let [failed, density, hazard] = [&self.unreliability, &self.density, &self.hazard]
-                .map(|list| scientific(list.get(i).copied().unwrap_or(f64::NAN)));
+                .map(|list| scientific(list.get(i).copied().unwrap_or(super::UNKNOWN)));
             write!(
                 f,
                 "  {:>12} {failed:>14} {density:>12} {hazard:>12}",

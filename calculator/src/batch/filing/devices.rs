@@ -44,6 +44,11 @@ const COLUMNS: [InputColumn; 18] = [
 ];
 
 impl<'a> DeviceTable<'a> {
+    /// Whether it needs smaller print to fit on paper.
+    pub fn is_wide(&self) -> bool {
+        self.headers.len() > 13
+    }
+
     pub fn new(function: &'a Function) -> Self {
         let devices = function.groups.iter().flat_map(|group| &group.devices);
         let is_used =

@@ -61,7 +61,8 @@ fn standing_twice(devices: &[Device]) -> Vec<Diagnostic> {
             .iter()
             .map(|(_, view, _)| view.columns.grid().name())
             .all_equal();
-        let is_named = namesakes[0].0.name.is_some();
+        let (first, ..) = namesakes[0];
+        let is_named = first.name.is_some();
         let figures = |view: &View, row: &Row| {
             let filled = view
                 .filled(row, Scope::Device)
@@ -79,7 +80,7 @@ fn standing_twice(devices: &[Device]) -> Vec<Diagnostic> {
             warnings.extend(Diagnostic::at_all(
                 Severity::Warning,
                 places,
-                Kind::RowTwice(same[0].0.label()),
+                Kind::RowTwice(first.label()),
             ));
         }
     }
