@@ -12,6 +12,7 @@ to 1. Bad input raises ValueError with the command's message. A missed target do
 import json
 import os
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import Any, Protocol, cast
 
 from . import _native, _words
@@ -19,7 +20,7 @@ from ._native import __version__
 
 __all__ = ["__version__", "batch", "estimate", "pfd", "repair"]
 
-Quantity = float | str
+Quantity = float | Fraction | str
 Quantities = Quantity | Iterable[Quantity]
 File = str | os.PathLike[str]
 Record = dict[str, Any]
