@@ -41,21 +41,21 @@ impl List {
     }
 }
 
-/// The threads of this process. A forked one has lost its parent's, and would wait for them for
-/// ever.
-fn threads() -> PyResult<&'static ThreadPool> {
-    static POOL: Mutex<Option<(u32, &ThreadPool)>> = Mutex::new(None);
-    let mut pool = POOL.lock().unwrap_or_else(PoisonError::into_inner);
+/// `None` in the first process that asks, which uses rayon's own threads. A forked one has lost
+/// those, and would wait for them for ever, so it gets a pool of its own.
+fn pool_after_a_fork() -> PyResult<Option<&'static ThreadPool>> {
+    static POOL: Mutex<Option<(u32, Option<&ThreadPool>)>> = Mutex::new(None);
+    let mut known = POOL.lock().unwrap_or_else(PoisonError::into_inner);
     let process = std::process::id();
-    if let Some((_, threads)) = pool.filter(|(owner, _)| *owner == process) {
-        return Ok(threads);
+    let (owner, pool) = known.get_or_insert((process, None));
+    if *owner != process {
+        let threads = ThreadPoolBuilder::new()
+            .build()
+            .map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
+        *owner = process;
+        *pool = Some(Box::leak(Box::new(threads)));
     }
-    let threads = ThreadPoolBuilder::new()
-        .build()
-        .map_err(|error| PyRuntimeError::new_err(error.to_string()))?;
-    let threads = Box::leak(Box::new(threads));
-    *pool = Some((process, threads));
-    Ok(threads)
+    Ok(*pool)
 }
 
 /// Does `work` without the interpreter's lock. A panic would pass `except Exception`, so it becomes
@@ -69,10 +69,11 @@ fn detached<T: Send>(python: Python, work: impl FnOnce() -> T + Send) -> PyResul
 
 #[pyfunction]
 fn json(python: Python, words: Vec<OsString>, list: Option<List>) -> PyResult<String> {
-    let threads = threads()?;
-    let outcome = detached(python, || {
-        threads.install(|| command::json(words, list.map(List::into_contents)))
-    })?;
+    let work = || command::json(words, list.map(List::into_contents));
+    let outcome = match pool_after_a_fork()? {
+        Some(pool) => detached(python, || pool.install(work))?,
+        None => detached(python, work)?,
+    };
     outcome.map_err(|error| PyValueError::new_err(error.to_string()))
 }
 

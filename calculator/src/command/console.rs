@@ -127,6 +127,7 @@ impl Console {
     /// Shows `text` to a person, or its `record` as JSON.
     pub fn show_either(&mut self, text: &impl Display, record: &impl Serialize) -> Result<()> {
         let text = match self.json {
+            true if !self.is_terminal() => serde_json::to_string(record).map_err(Error::new)?,
             true => serde_json::to_string_pretty(record).map_err(Error::new)? + "\n",
             false => text.to_string(),
         };

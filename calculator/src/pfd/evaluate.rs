@@ -89,7 +89,7 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         version: crate::VERSION,
         inputs,
         limits,
-        shorter_misses: Vec::new(),
+        shorter_misses: Box::default(),
         several: if devices.len() > 1 {
             devices.into()
         } else {
@@ -118,6 +118,7 @@ fn most_from_staggering(
     const ALLOWANCE: f64 = 1.1;
     match partial_test.filter(|_| !figures.high_demand) {
         _ if !provisos::staggers_partial_tests(design) => 0.0,
+        _ if provisos::partial_tests_coincide(design) => 0.0,
         Some(test) => ALLOWANCE * test.pfd_without - figures.measure(),
         None => provisos::UNBOUNDED,
     }

@@ -96,7 +96,7 @@ pub struct Report {
     pub limits: Limits,
     /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in
     /// hours.
-    pub shorter_misses: Vec<u64>,
+    pub shorter_misses: Box<[u64]>,
     /// Its devices, unless it has only one.
     #[serde(skip)]
     several: Box<[Arc<Inputs>]>,

@@ -125,6 +125,19 @@ pub fn staggers_partial_tests(design: &Design) -> bool {
     design.is_redundant() && design.devices().any(is_staggered)
 }
 
+/// Whether the partial tests fall on the same days anyway, as quarterly ones do at a stagger of a year.
+pub fn partial_tests_coincide(design: &Design) -> bool {
+    design.devices().all(|Placed { phase, device, .. }| {
+        let times = [*phase, device.calendar.interval];
+        let are_in_step = |every: f64| {
+            times
+                .iter()
+                .all(|time| *time == 0.0 || divides(every, *time))
+        };
+        device.calendar.partial_interval.is_none_or(are_in_step)
+    })
+}
+
 pub fn drifts(design: &Design) -> bool {
     without_drift(design).is_some()
 }
