@@ -13,6 +13,7 @@ package: Any = importlib.import_module("prooftab_calc")
 peer: Any = importlib.import_module("repyability")
 exponential: Any = importlib.import_module("surpyval").Exponential
 
+ROUNDS = 3
 INTERVAL = 8760
 BETA = 0.05
 CHANNELS = ["A", "B", "C"]
@@ -52,14 +53,23 @@ def sweep(pfd: Callable[[float], float], rates: list[float]) -> tuple[float, lis
 def main() -> None:
     rates = [1e-7 + 5e-9 * step for step in range(int(sys.argv[2]))]
     print(f"a sweep of {len(rates):,} staggered 2oo3 groups from Python, with a call for each")
-    ours, wanted = sweep(by_the_package, rates)
-    print(f"  the package    {ours * 1e6:8.0f} µs a group")
     # The export has only first order.
-    for name, pfd, tolerance in [("the export", by_the_export, 0.02), ("RePyability", by_the_peer, 1e-8)]:
+    ways = [
+        ("the package", by_the_package, 0.0),
+        ("the export", by_the_export, 0.02),
+        ("RePyability", by_the_peer, 1e-8),
+    ]
+    wanted = [by_the_package(rate) for rate in rates]
+    best = {name: math.inf for name, _, _ in ways}
+    for name, pfd, tolerance in ways * ROUNDS:
         seconds, results = sweep(pfd, rates)
         if not all(math.isclose(a, b, rel_tol=tolerance) for a, b in zip(results, wanted, strict=True)):
             sys.exit(f"{name} gives other results")
-        print(f"  {name:14} {seconds * 1e6:8.0f} µs a group {seconds / ours:8.2f} x the package")
+        best[name] = min(best[name], seconds)
+    for name, seconds in best.items():
+        print(
+            f"  {name:12} {seconds * 1e6:8.0f} µs a group {seconds / best['the package']:8.2f} x the package"
+        )
 
 
 main()

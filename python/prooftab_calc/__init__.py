@@ -147,7 +147,8 @@ def _run(
     contents: bytes | list[list[float | str]] | None = None,
 ) -> object:
     """What is no argument of ours is passed on too, so that the command names the nearest flag."""
-    named = {**arguments, **arguments["others"]}
-    del named["others"]
-    last = ["--", _words.word(named.pop(positional))] if positional else []
+    named = {name: value for name, value in arguments.items() if value is not None and value is not False}
+    named.update(named.pop("others"))
+    named.pop(positional or "", None)
+    last = ["--", _words.word(arguments[positional])] if positional else []
     return json.loads(_native.json(["prooftab-calc", command, *_words.flags(named), *last], contents))

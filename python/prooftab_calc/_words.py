@@ -9,10 +9,13 @@ from typing import Any
 def flags(arguments: Mapping[str, object]) -> Iterator[str]:
     """None and False give no flag, and a list or a dict gives one for each of its items."""
     for name, value in arguments.items():
-        if value is None:
+        if value is None or value is False:
             continue
         flag = "--" + name.replace("_", "-")
-        if _is_boolean(value):
+        # The usual kinds come first, as the later tests take longer than a group does.
+        if type(value) in (float, int, str):
+            yield f"{flag}={value}"
+        elif _is_boolean(value):
             yield from [flag] if value else []
         elif isinstance(value, Mapping):
             yield from (f"{flag}={key}={word(item)}" for key, item in value.items())

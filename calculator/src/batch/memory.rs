@@ -4,9 +4,9 @@ use crate::{Error, Result};
 
 /// About the most bytes that a device's results take, and those of its part of a page or a workbook
 /// while that is made.
-pub const RESULTS: usize = 3000;
+pub const RESULTS: usize = 3500;
 #[cfg(feature = "report")]
-pub const FILING: usize = 8000;
+pub const FILING: usize = 10_000;
 
 /// Asks for the memory that `what` needs for so many `devices`, at so many bytes `each`, and gives
 /// it back.

@@ -4,7 +4,7 @@ use rust_xlsxwriter::Workbook;
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::verify::{edit, fixture, forge_in};
+use crate::verify::{edit, fixture, forge_in, is_on_file};
 use crate::{
     CURRENT, ROOT, Ran, TINY, command, copy_of, generated, prooftab_in, read, snapshot, write,
 };
@@ -13,7 +13,7 @@ const ARRAYS: &str = "coefficients-crate/src/tables.rs";
 
 /// A copy of the exports that a release of `format` wrote, or else fresh ones at the same limits.
 pub fn exports(format: u32) -> TempDir {
-    if format < CURRENT {
+    if is_on_file(format) {
         return copy_of(&format!(".exports/{format}"));
     }
     let folder = TempDir::new().unwrap();

@@ -150,11 +150,19 @@ fn generate_does_not_overwrite_a_newer_format() {
 /// fixtures' folder starts with a dot, so that cargo does not take the crates in it for ours when
 /// this repository is a git dependency.
 pub fn fixture(format: u32) -> TempDir {
-    if format == CURRENT {
-        generated(TINY)
-    } else {
+    if is_on_file(format) {
         copy_of(&format!(".formats/{format}"))
+    } else {
+        generated(TINY)
     }
+}
+
+/// Whether `format` has fixtures, which it gets when it is released.
+pub fn is_on_file(format: u32) -> bool {
+    let fixtures = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/.formats");
+    std::path::Path::new(fixtures)
+        .join(format.to_string())
+        .exists()
 }
 
 #[test]
