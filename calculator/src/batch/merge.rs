@@ -8,7 +8,7 @@ use super::group::Group;
 use super::in_order;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::pfd::{self, Assessment, Figures, band};
-use crate::vocabulary::part_of_a_final_element;
+use crate::vocabulary::{part_of_a_final_element, singular_words};
 
 /// Rows that stay apart get a warning if together they would raise the total by more.
 const NOTICED: f64 = 0.05;
@@ -61,8 +61,9 @@ pub fn if_merged<'a>(
     .filter(|_| matters)
 }
 
-/// The sets of `alike` groups that may be one: those with no subsystem, alone, with one of the
-/// larger that have one, or with all that are named as different parts of a final element.
+/// The sets of `alike` groups that may be one. Those with no subsystem are tried alone, with one of
+/// the larger that have one, with all that are named as different parts of a final element, and
+/// with those whose names differ as little as `Valves` and `Valve.` do.
 fn choices(alike: Vec<Evaluated>) -> Vec<Vec<Evaluated>> {
     let (marked, unmarked): (Vec<_>, Vec<_>) = alike
         .into_iter()
@@ -74,12 +75,17 @@ fn choices(alike: Vec<Evaluated>) -> Vec<Vec<Evaluated>> {
         .filter(|it| part(it).is_some())
         .collect_vec();
     let parts = (!parts.iter().map(part).all_equal()).then_some(parts);
+    let namesakes = in_order(marked.iter().copied(), |(_, group)| {
+        singular_words(&group.group)
+    });
+    let namesakes = namesakes.into_iter().filter(|groups| groups.len() > 1);
     let hosts = marked
         .into_iter()
         .k_largest_by(HOSTS, |(_, a), (_, b)| a.share.total_cmp(&b.share));
     let companions = hosts
         .map(|host| vec![host])
         .chain(parts)
+        .chain(namesakes.take(HOSTS))
         .chain([Vec::new()]);
     companions
         .map(|others| [&unmarked[..], &others].concat())

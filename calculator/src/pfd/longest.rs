@@ -17,6 +17,8 @@ use crate::units::{MONTH, Share, Time};
 use crate::{Error, Result};
 
 const SCANNED: f64 = 64.0;
+/// Whole months are tried up to so many times the first answer, in case its scan stepped over one.
+const RIPPLE: f64 = 1.25;
 const MOST_MONTHS: u32 = 1200;
 const LONGEST_MISSION: f64 = 1e15;
 
@@ -41,7 +43,7 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
         return Ok(report);
     }
     let mut longest = search.last_that_passes(start.hours)?;
-    let months = search.months();
+    let months = search.months(RIPPLE * longest);
     if let Some(passes) = months
         .iter()
         .rfind(|month| month.is_met && month.hours > longest)
@@ -202,12 +204,12 @@ impl<'a> Search<'a> {
         Ok(short)
     }
 
-    /// Each whole number of months that the other inputs allow.
-    fn months(&self) -> Vec<Month> {
+    /// Each whole number of months that the other inputs allow, up to so many hours at `most`.
+    fn months(&self, most: f64) -> Vec<Month> {
         let all = (1..=MOST_MONTHS)
             .into_par_iter()
             .map(|months| f64::from(months) * MONTH);
-        let allowed = all.filter(|hours| (self.least..=self.most).contains(hours));
+        let allowed = all.filter(|hours| (self.least..=self.most.min(most)).contains(hours));
         allowed
             .filter_map(|hours| {
                 Some(Month {

@@ -13,6 +13,8 @@ pub struct Context {
     pub unit: Option<Unit>,
     /// The bound that counts as its number. Any other is refused.
     pub safe_bound: Option<Bound>,
+    /// Whether a bare share above 1 is a percentage. It is where a refusal would pass for unknown.
+    pub takes_bare_percent: bool,
 }
 
 pub trait Typed: Sized {
@@ -30,6 +32,7 @@ impl Context {
         Self {
             unit: unit.or(implied),
             safe_bound: input.safe_bound(),
+            takes_bare_percent: input == Input::Sff,
         }
     }
 
@@ -140,6 +143,7 @@ impl Typed for Share {
                 )))
             }
             Some(Unit::Percent) => Self::new(tidy(value / 100.0)),
+            None if context.takes_bare_percent && value > 1.0 => Self::new(tidy(value / 100.0)),
             None | Some(Unit::Fraction) if value > 1.0 && value <= 100.0 => Err(Error::new(
                 format!("a bare share is from 0 to 1: did you mean {value}%?"),
             )),

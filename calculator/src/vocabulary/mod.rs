@@ -16,5 +16,5 @@ pub use self::figures::{cell_may_be_input, is_quantity, may_be_input};
 pub use self::flags::{Vocabulary, list_input};
 pub use self::hints::near_spelling;
 pub use self::meaning::{HeaderUnit, Meaning, Passed, Subject};
-pub use self::subsystems::{Stage, part_of_a_final_element};
+pub use self::subsystems::{Stage, part_of_a_final_element, singular_words};
 pub use self::words::{ColumnUnit, cuts, header_key, is_capital};

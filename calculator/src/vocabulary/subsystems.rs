@@ -60,6 +60,12 @@ impl Stage {
     }
 }
 
+/// The words of `name`, without punctuation or a plural's s.
+pub fn singular_words(name: &str) -> Vec<String> {
+    let singular = |word: &String| word.strip_suffix('s').unwrap_or(word).to_owned();
+    words(name).iter().map(singular).collect()
+}
+
 /// The word that names a subsystem as one part of a final element. A `Solenoid valve` is a
 /// solenoid.
 pub fn part_of_a_final_element(name: &str) -> Option<&'static str> {
@@ -76,12 +82,10 @@ pub fn part_of_a_final_element(name: &str) -> Option<&'static str> {
         "body",
         "valve",
     ];
-    let words = words(name);
-    PARTS.into_iter().find(|part| {
-        words
-            .iter()
-            .any(|word| word.strip_suffix('s').unwrap_or(word) == *part)
-    })
+    let words = singular_words(name);
+    PARTS
+        .into_iter()
+        .find(|part| words.iter().any(|word| word == part))
 }
 
 /// Whether `word` is a plural for devices, of any kind or of one stage.

@@ -365,3 +365,18 @@ fn route_1h_and_the_capability_limit_a_function() {
         json!([2, 2, null])
     );
 }
+
+#[test]
+fn a_slip_in_a_subsystem_or_a_bare_sff_is_not_met_in_silence() {
+    let rows = "F,Valves,1oo2,2e-6,2%,2y\nF,Valve.,1oo2,1e-6,2%,2y";
+    let split = json_on(
+        format!("SIF,Subsystem,Voting,λDU,β,TI\n{rows}"),
+        "batch input",
+    );
+    assert_has(&split[0]["warnings"], &["added as separate groups"]);
+    let bare = json_on(
+        "SIF,Voting,λDU,TI,Type,SFF\nF,1oo1,1e-7,1y,B,40",
+        "batch input",
+    );
+    assert_eq!(bare[0]["sil_route_1h"], 0);
+}
