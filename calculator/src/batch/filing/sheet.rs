@@ -11,6 +11,9 @@ const LONGEST_TEXT: usize = 16_000;
 const WIDEST: usize = 70;
 /// For the arrow of a filter.
 const MARGIN: usize = 3;
+const POINTS_IN_A_LINE: usize = 15;
+/// A row may be 409 points high.
+const MOST_LINES: usize = 27;
 
 pub enum Cell {
     Blank,
@@ -91,8 +94,19 @@ impl Cell {
         }
     }
 
+    /// About how many lines it takes.
+    fn height(&self) -> usize {
+        let Self::Text(text) = self else { return 1 };
+        text.lines()
+            .map(|line| line.chars().count().div_ceil(WIDEST).max(1))
+            .sum()
+    }
+
     fn write(self, sheet: &mut Worksheet, row: u32, column: u16) -> Result<(), XlsxError> {
-        let top = Format::new().set_align(FormatAlign::Top);
+        // Numbers too stand at the left, under their headers.
+        let top = Format::new()
+            .set_align(FormatAlign::Top)
+            .set_align(FormatAlign::Left);
         match self {
             Self::Blank => return Ok(()),
             Self::Text(text) => sheet.write_string_with_format(
@@ -139,14 +153,24 @@ pub fn table<T>(
     let heading = Format::new()
         .set_bold()
         .set_background_color(Color::RGB(0xDDE5F0));
+    let mut heights = vec![1; rows.len()];
     for ((header, cell), column) in columns.iter().zip(0..) {
         sheet.write_string_with_format(0, column, *header, &heading)?;
         let mut width = header.chars().count();
-        for (cell, row) in rows.iter().map(cell).zip(1..) {
+        for ((cell, height), row) in rows.iter().map(cell).zip(&mut heights).zip(1..) {
+            *height = cell.height().max(*height);
             width = width.max(cell.width());
             cell.write(&mut sheet, row, column)?;
         }
         sheet.set_column_width(column, (width.min(WIDEST) + MARGIN) as f64)?;
+    }
+    // LibreOffice does not fit a row to its wrapped text by itself.
+    for (height, row) in heights
+        .into_iter()
+        .zip(1..)
+        .filter(|(height, _)| *height > 1)
+    {
+        sheet.set_row_height(row, (height.min(MOST_LINES) * POINTS_IN_A_LINE) as f64)?;
     }
     sheet.autofilter(0, 0, rows.len() as u32, columns.len() as u16 - 1)?;
     Ok(sheet)
