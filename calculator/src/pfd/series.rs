@@ -72,7 +72,7 @@ pub fn points(groups: &[Model], level: f64) -> Vec<(f64, f64)> {
 /// The times before `end` of about so many tests and replacements at `most`. The most frequent are
 /// left out first.
 fn jumps(group: &Model, end: f64, most: usize) -> Vec<f64> {
-    let count = |timer: &Timer| timer.acts() * end / timer.period();
+    let count = |timer: &Timer| timer.acts().max(1.0) * end / timer.period();
     let mut times = Vec::new();
     for timer in group
         .timers
