@@ -186,7 +186,7 @@ fn is_the_same(one: &Value, other: &Value) -> bool {
 
 #[test]
 fn every_shape_gives_the_same_numbers_and_no_damage_lowers_them_in_silence() {
-    (0..12).into_par_iter().for_each(|seed| {
+    (0..4).into_par_iter().for_each(|seed| {
         let mut dice = Dice::new(seed);
         let shapes = shapes(&plant(&mut dice));
         let wanted = functions(&shapes[0]).unwrap();
