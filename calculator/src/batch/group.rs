@@ -71,7 +71,7 @@ enum Bond<'a> {
     /// Without a subsystem, legs can only be each other's.
     Legs,
     Alone {
-        row: usize,
+        order: u32,
     },
 }
 
@@ -79,19 +79,20 @@ enum Bond<'a> {
 pub fn gathered<'a>(devices: &'a [Device<'a>]) -> Vec<Vec<&'a Device<'a>>> {
     let rated = devices
         .iter()
-        .enumerate()
-        .filter_map(|(row, device)| Some((row, device, device.inputs()?)));
-    let groups = super::in_order(rated, |&(row, device, inputs)| {
+        .filter_map(|device| Some((device, device.inputs()?)));
+    let groups = super::in_order(rated, |&(device, inputs)| {
         let bond = match &device.subsystem {
             Some(name) => Bond::Subsystem(&name.key),
             None if inputs.leg.is_some() && inputs.voting.channels() > 1 => Bond::Legs,
-            None => Bond::Alone { row },
+            None => Bond::Alone {
+                order: device.order,
+            },
         };
         (bond, inputs.voting)
     });
     groups
         .into_iter()
-        .map(|rows| rows.into_iter().map(|(_, device, _)| device).collect())
+        .map(|rows| rows.into_iter().map(|(device, _)| device).collect())
         .collect()
 }
 

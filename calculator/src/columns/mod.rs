@@ -168,12 +168,7 @@ impl<'a> Columns<'a> {
     /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some
     /// wherever it stands.
     pub fn check_rows(&self, holds_data: &dyn Fn(&[&str]) -> bool, diagnostics: &mut Diagnostics) {
-        let width = self
-            .table
-            .header
-            .headings
-            .last()
-            .map_or(0, |last| last.index + 1);
+        let width = self.table.header.width();
         let expected = (0..width).map(|index| self.expected(index)).collect_vec();
         let header = self
             .table

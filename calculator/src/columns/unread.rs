@@ -119,12 +119,7 @@ impl Columns<'_> {
     /// An error for each column that has cells and no header. A line of text may stand in any
     /// column.
     fn unheaded(&self) -> Vec<Diagnostic> {
-        let width = self
-            .table
-            .header
-            .headings
-            .last()
-            .map_or(0, |last| last.index + 1);
+        let width = self.table.header.width();
         let gaps = Vec::from_iter((0..width).filter(|index| self.heading(*index).is_none()));
         let mut firsts = BTreeMap::new();
         for row in &self.table.rows {

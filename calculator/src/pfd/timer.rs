@@ -140,8 +140,7 @@ pub fn divides(part: f64, whole: f64) -> bool {
 }
 
 /// The shortest time in which all `periods` repeat, if it is no longer than `most`.
-pub fn common_period(periods: impl Iterator<Item = f64>, most: f64) -> Option<f64> {
-    let mut periods = periods;
+pub fn common_period(mut periods: impl Iterator<Item = f64>, most: f64) -> Option<f64> {
     let first = periods.next()?;
     let is_short = |common: &f64| *common <= most * (1.0 + 1e-13);
     periods

@@ -134,6 +134,11 @@ impl<'a> Header<'a> {
         }
     }
 
+    /// How many columns there are, up to its last heading.
+    pub fn width(&self) -> usize {
+        self.headings.last().map_or(0, |last| last.index + 1)
+    }
+
     pub fn last_row(&self) -> &'a Row {
         &self.rows[self.rows.len() - 1]
     }
