@@ -151,7 +151,7 @@ class Folder:
         self.format, self.files = manifest["format"], dict(manifest["files"])
         limits = [manifest["settings"][key] for key in ("max_channels", "max_order", "exhaustive")]
         self.channels, self.order, self.exhaustive = limits
-        known = [range(1, 5), range(1, 1025), range(1, 129), range(min(self.channels, 40) + 1)]
+        known = [range(1, 6), range(1, 1025), range(1, 129), range(min(self.channels, 64) + 1)]
         if not all(value in allowed for value, allowed in zip([self.format, *limits], known)):
             raise ValueError("its format or its limits are past those that this checker knows")
         self.extremes: dict[tuple[int, int, str], Fraction] = {}
@@ -335,8 +335,8 @@ def main(arguments: list[str]) -> int:
         for check in (folder.checksums, folder.tables, folder.crate):
             check()
     except (OSError, KeyError, TypeError, ValueError) as error:
-        mend = "Name a folder that prooftab generated, with a whole data/manifest.toml"
-        print(f"error: cannot check {arguments[0]}: {type(error).__name__}: {error}. {mend}", file=sys.stderr)
+        fix = "Name a folder that prooftab generated, with a whole data/manifest.toml"
+        print(f"error: cannot check {arguments[0]}: {type(error).__name__}: {error}. {fix}", file=sys.stderr)
         return 2
     for path, differences in folder.differences.items():
         for difference in differences[:SHOWN]:

@@ -7,13 +7,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use crate::Settings;
-use crate::engine::{self, Summary};
+use crate::engine::Summary;
 use crate::exact::numbers::binomial_rows;
 use crate::exact::replacement::{self, Expansion, Ratio};
 use crate::exact::{self, staggered};
 use crate::examples::{self, Example};
-use crate::parallel;
 use crate::progress::Progress;
+use crate::{parallel, sweep};
 
 /// The order to which the `replacement` table runs.
 const TABULATED_ORDER: usize = 10;
@@ -91,10 +91,10 @@ impl<'a> Coefficients<'a> {
         })
     }
 
-    /// The engine's results, from L = 1 and K = 1.
+    /// The sweep's results, from L = 1 and K = 1.
     pub(crate) fn enumerated(&self) -> &[Vec<Summary>] {
         self.enumerated
-            .get_or_init(|| engine::enumerate_all(self.settings, self.progress))
+            .get_or_init(|| sweep::enumerate_all(self.settings.exhaustive(), self.progress))
     }
 
     /// Synchronised replacement, by tested and then residual faults, both from 0.

@@ -3,7 +3,7 @@
 //! Data flows one way, and each stage is a module:
 //!
 //! ```text
-//! Settings → exact, engine → checks → tables → text → files
+//! Settings → exact, sweep, engine → checks → tables → text → files
 //! ```
 //!
 //! # Other limits, from a build script
@@ -35,6 +35,7 @@ pub mod files;
 mod parallel;
 pub mod progress;
 mod settings;
+pub mod sweep;
 pub mod tables;
 pub mod text;
 

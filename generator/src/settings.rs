@@ -18,9 +18,10 @@ impl Settings {
     pub const LARGEST: Self = Self {
         max_channels: 1024,
         max_order: 128,
-        exhaustive: 40,
+        exhaustive: 64,
     };
-    /// The limits of the published tables.
+    /// The default limits of an export. The published tables have these too, but for an
+    /// `exhaustive` limit of 64, which is too slow for a build script.
     pub const DEFAULT: Self = Self {
         max_channels: 64,
         max_order: 32,
@@ -63,7 +64,7 @@ impl Settings {
         self.max_order
     }
 
-    /// Every subset is enumerated for each number of channels up to this.
+    /// Every subset is covered for each number of channels up to this.
     pub const fn exhaustive(self) -> usize {
         self.exhaustive
     }

@@ -41,6 +41,11 @@ impl Table {
         PUBLISHED.iter().copied().find(|table| table.name == name)
     }
 
+    /// Whether generated source code holds its values.
+    pub(crate) fn is_in_source(&self) -> bool {
+        ![REPLACEMENT.name, REFERENCE_PFD.name].contains(&self.name)
+    }
+
     /// Its rows within the limits of `coefficients`.
     pub fn rows<'a>(&self, coefficients: &'a Coefficients) -> Rows<'a> {
         (self.rows)(coefficients)

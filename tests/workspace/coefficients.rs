@@ -62,7 +62,7 @@ fn every_lookup_is_its_fraction_correctly_rounded() {
         );
         staggered(key[0], key[1])
     });
-    check_table("staggered-extremes", 32 * 33, |key, row| match &row[2] {
+    check_table("staggered-extremes", 64 * 65, |key, row| match &row[2] {
         "best" => staggered_best(key[0], key[1]),
         _ => staggered_worst(key[0], key[1]),
     });
@@ -139,8 +139,8 @@ fn outside_the_tables_is_none() {
         [
             staggered(0, 0),
             staggered(3, 4),
-            staggered_best(33, 1),
-            staggered_worst(33, 1)
+            staggered_best(65, 1),
+            staggered_worst(65, 1)
         ],
         [None; 4]
     );

@@ -115,6 +115,34 @@ fn from_git() {
     .arg(&url));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));
+    let commit = run(&mut shell(&repository, "git rev-parse HEAD"));
+    the_ci_recipe_works(&folder, &url, commit.trim());
+}
+
+/// Runs the manual's recipe in a user's repository. It builds unoptimised, in `folder`'s target.
+fn the_ci_recipe_works(folder: &TempDir, url: &str, commit: &str) {
+    let manual = std::fs::read_to_string(format!("{ROOT}/docs/verify.md")).unwrap();
+    let (_, section) = manual.split_once("### In your CI").unwrap();
+    let (_, block) = section.split_once("```sh\n").unwrap();
+    let (recipe, _) = block.split_once("```").unwrap();
+    let recipe = recipe.replace("cargo install", "cargo install --debug");
+    let project = TempDir::new().unwrap();
+    let passes_after = |change: &str| {
+        let commit_all = "git add tables && git -c user.name=prooftab -c user.email= commit -qm x";
+        let script = format!("git init -q && rm -rf tables && {change} && {commit_all}");
+        run(shell(&project, &script).env("PROOFTAB", folder.path().join("bin/prooftab")));
+        let mut job = shell(&project, &recipe);
+        job.env("CARGO_TARGET_DIR", folder.path().join("target"));
+        job.envs([("PROOFTAB_GIT", url), ("PROOFTAB_COMMIT", commit)]);
+        job.status().unwrap().success()
+    };
+    let generate = "$PROOFTAB generate -q --out tables --max-channels";
+    assert!(passes_after(&format!("{generate} 16")));
+    assert!(!passes_after(&format!("{generate} 15")));
+    let edit = "sed -i s/0.8888/0.7888/ tables/coefficients-crate/src/tables.rs";
+    assert!(!passes_after(&format!("{generate} 16 && {edit}")));
+    let release = "cp -r $ROOT/generator/tests/fixtures/.formats/4 tables";
+    assert!(!passes_after(release));
 }
 
 #[test]

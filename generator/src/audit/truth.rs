@@ -8,7 +8,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use crate::engine::{self, Kernel, Summary};
+use crate::engine::Summary;
 use crate::exact::group::Group;
 use crate::exact::numbers::stirling_first_rows;
 use crate::exact::replacement::{
@@ -17,7 +17,7 @@ use crate::exact::replacement::{
 use crate::exact::{staggered, synchronised};
 use crate::progress::Progress;
 use crate::settings::within;
-use crate::{Result, Settings, parallel};
+use crate::{Result, Settings, parallel, sweep};
 
 /// A key of any table. Which parts it has tells the table.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -155,10 +155,8 @@ impl<'a> Truth<'a> {
     fn prepare(&mut self, entry: &Entry) -> Result<()> {
         match (entry.channels, entry.worst) {
             (Some(channels), Some(_)) if !self.enumerated.contains_key(&channels) => {
-                self.enumerated.insert(
-                    channels,
-                    engine::enumerate(channels, Kernel::Fastest, self.progress)?,
-                );
+                self.enumerated
+                    .insert(channels, sweep::enumerate(channels, self.progress)?);
             }
             (channels, None)
                 if entry.faults.is_none()

@@ -1,38 +1,72 @@
-//! The engine's results against the closed form, and its extremes against the papers' method and
-//! the theorems.
+//! The sweep's results against the closed form, the engine and the theorems on the extremes.
+
+use std::ops::RangeInclusive;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
 use super::{Outcome, ensure, first_failure, passed, staggered_entry};
 use crate::Coefficients;
-use crate::engine::{Extreme, Summary};
+use crate::engine::{self, Extreme, Summary};
 use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
-use crate::exact::{extremes, reference};
+use crate::exact::{extremes, subset};
 use crate::parallel;
 
-pub const MEAN: &str = "the mean and count of every subset, integrated exactly";
+const MEAN: &str = "the mean and count of every subset, integrated exactly";
 pub const THEOREMS: &str =
     "the theorems that adjacent slots are the worst set, and evenly spread ones the best";
 const EXTREMES: &str =
     "each listed subset integrated again piece by piece, with the mean between them";
 
+pub const ONE_BY_ONE: &str =
+    "the count, mean and extremes of a second method, which integrates the subsets one by one";
+/// The engine takes about a second to this many channels, and twice as long for each one more.
+const ONE_BY_ONE_CHANNELS: usize = 32;
+
 pub fn check(coefficients: &Coefficients) -> Outcome {
-    let enumerated = coefficients.enumerated();
-    let rows = coefficients.staggered();
-    first_failure(parallel::map(
-        enumerated.iter().zip(rows),
-        |(summaries, row)| check_row(summaries, row),
-    ))?;
-    let range = [1, enumerated.len()];
-    let means = passed("staggered", "channels", range, MEAN);
-    let extremes =
-        [EXTREMES, THEOREMS].map(|route| passed("staggered-extremes", "channels", range, route));
-    Ok([means, extremes.concat()].concat())
+    check_rows(coefficients, 1, coefficients.enumerated())
 }
 
-/// Holds the `summaries` of one number of channels against that `row` of the closed form.
+/// Checks the sweep's `rows`, of which the `first` is for that many channels.
+pub fn check_rows(coefficients: &Coefficients, first: usize, rows: &[Vec<Summary>]) -> Outcome {
+    let last = first + rows.len() - 1;
+    let closed_form = &coefficients.staggered()[first - 1..];
+    first_failure(parallel::map(
+        rows.iter().zip(closed_form),
+        |(summaries, row)| check_row(summaries, row),
+    ))?;
+    let last_one_by_one = last.min(ONE_BY_ONE_CHANNELS);
+    compare_with_engine(coefficients, first..=last_one_by_one, rows)?;
+    let claims = [
+        ("staggered", last, MEAN),
+        ("staggered", last_one_by_one, ONE_BY_ONE),
+        ("staggered-extremes", last, EXTREMES),
+        ("staggered-extremes", last, THEOREMS),
+        ("staggered-extremes", last_one_by_one, ONE_BY_ONE),
+    ];
+    let records =
+        claims.map(|(table, last, route)| passed(table, "channels", [first, last], route));
+    Ok(records.concat())
+}
+
+/// The `rows` start at the first of these numbers of `channels`.
+pub fn compare_with_engine(
+    coefficients: &Coefficients,
+    channels: RangeInclusive<usize>,
+    rows: &[Vec<Summary>],
+) -> Outcome<()> {
+    let one_by_one = engine::enumerate_all(channels, coefficients.progress);
+    for (swept, integrated) in rows.iter().zip(one_by_one) {
+        for (found, wanted) in swept.iter().zip(&integrated) {
+            let entry = || staggered_entry(swept.len(), wanted.faults);
+            ensure(found == wanted, ONE_BY_ONE, entry)?;
+        }
+    }
+    Ok(())
+}
+
+/// Compares the `summaries` of one number of channels with that `row` of the closed form.
 pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
     let channels = row.len() - 1;
     let counts = binomials(channels);
@@ -52,11 +86,7 @@ pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
         )?;
         ensure(same(mean, &row[faults]), "the mean of all subsets", entry)?;
         let is_true = |Extreme { value, slots }: &Extreme| {
-            slots.len() == faults
-                && same(
-                    value,
-                    &reference::subset(&reference::phases(channels, slots)),
-                )
+            slots.len() == faults && same(value, &subset::coefficient(channels, slots))
         };
         let hold = is_true(best) && is_true(worst) && best.value <= *mean && *mean <= worst.value;
         let entry = || format!("staggered-extremes(channels {channels}, faults {faults})");

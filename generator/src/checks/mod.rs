@@ -14,10 +14,10 @@ mod tests;
 use std::fmt;
 use std::ops::Deref;
 
-use crate::engine::{self, Kernel, Summary};
+use crate::engine::Summary;
 use crate::exact::staggered;
 use crate::tables::Table;
-use crate::{Coefficients, Mismatch};
+use crate::{Coefficients, Mismatch, sweep};
 
 /// A range of rows, and the check that it passed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,6 +35,7 @@ impl Passed {
     fn since(&self) -> u32 {
         match self.route {
             enumerated::THEOREMS => 4,
+            enumerated::ONE_BY_ONE | staggered_replacement::SUMMED => 5,
             _ => Table::named(self.table).map_or(1, |table| table.since),
         }
     }
@@ -109,7 +110,7 @@ impl<'a> Deref for Checked<'a> {
     }
 }
 
-/// Holds the engine's `summaries` for one number of channels against the closed form.
+/// Compares the `summaries` for one number of channels with the closed form and the theorems.
 ///
 /// # Errors
 /// Names the first entry that differs.
@@ -123,21 +124,9 @@ pub fn enumeration(summaries: &[Summary]) -> crate::Result<()> {
 /// Enumerates the rows past the settings' own limit, up to `last` channels.
 pub(crate) fn deeper(checked: &Checked, last: usize) -> crate::Result<Vec<Passed>> {
     let first = checked.settings.exhaustive() + 1;
-    for channels in first..=last {
-        let summaries = engine::enumerate(channels, Kernel::Fastest, checked.progress)?;
-        enumerated::check_row(&summaries, &checked.staggered()[channels - 1])?;
-    }
-    let means = passed("staggered", "channels", [first, last], enumerated::MEAN);
-    Ok([
-        means,
-        passed(
-            "staggered-extremes",
-            "channels",
-            [first, last],
-            enumerated::THEOREMS,
-        ),
-    ]
-    .concat())
+    let rows = (first..=last).map(|channels| sweep::enumerate(channels, checked.progress));
+    let rows = rows.collect::<crate::Result<Vec<_>>>()?;
+    Ok(enumerated::check_rows(checked, first, &rows)?)
 }
 
 fn ensure(holds: bool, route: &str, entry: impl FnOnce() -> String) -> Outcome<()> {

@@ -1,5 +1,5 @@
-//! Staggered tests with replacement: the shared mechanism with a weight from its definition, and
-//! for few channels the whole coefficient subset by subset.
+//! Staggered tests with replacement: the shared mechanism with a weight from its definition, the
+//! whole coefficient from a sum over every subset, and for few channels subset by subset.
 
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -10,16 +10,18 @@ use super::replacement::check_expansion;
 use super::{Outcome, ensure, first_failure, passed};
 use crate::Coefficients;
 use crate::exact::fraction::{ratio, same};
+use crate::exact::numbers::binomials;
 use crate::exact::polynomial::Polynomial;
 use crate::exact::reference;
 use crate::exact::replacement::{Expansion, Ratio};
 use crate::exact::symmetric::SymmetricSums;
-use crate::parallel;
+use crate::{parallel, sweep};
 
 const TABLE: &str = "staggered-replacement-series";
 const DIRECT: &str = "direct integration of the symmetric sum, at enough ratios to fix the series and the form \
      that is evaluated";
 const SUBSETS: &str = "every subset integrated piece by piece, at the ratios 1, 2 and 17/7";
+pub const SUMMED: &str = "the sum over every subset, at enough whole ratios to fix the series and the form that is evaluated";
 const SUBSET_CHANNELS: usize = 6;
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
@@ -27,6 +29,7 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     let mut sums = SymmetricSums::<BigInt>::new();
     for (row, channels) in rows.iter().zip(1..) {
         sums.add_channel(|coefficient| coefficient);
+        let moments = sweep::moments_of_all_subsets(channels, channels);
         first_failure(parallel::map(row, |expansion| {
             let tested = expansion.form.tested;
             let residual = expansion.form.residual;
@@ -37,6 +40,8 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
                 SUBSETS,
                 || entry.clone(),
             )?;
+            let is_the_sum = by_sum(channels, expansion, &moments[tested]);
+            ensure(is_the_sum, SUMMED, || entry.clone())?;
             check_expansion(
                 expansion,
                 &Polynomial::whole(sums.0[tested].clone()).normalised(),
@@ -53,6 +58,7 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
     Ok([
         passed(TABLE, "channels", [2, rows.len()], DIRECT),
         by_subsets,
+        passed(TABLE, "channels", [2, rows.len()], SUMMED),
     ]
     .concat())
 }
@@ -72,5 +78,29 @@ fn by_subsets(channels: usize, Expansion { form, series }: &Expansion) -> bool {
             integral(form.residual, end) * BigInt::from(power) / Pow::pow(end, power) / &alone;
         Ratio::new(end.clone()).is_ok_and(|end| same(&form.at(&end), &wanted))
             && (!end.is_integer() || same(&series.at(&end.recip()), &wanted))
+    })
+}
+
+/// `moments[j]` is the sum over all subsets of ∫ t^j · Π ages over one cycle of L slots. Cycle c
+/// has the same ages, and its t^y is Σ C(y, j) · (cL)^(y−j) · t^j.
+///
+/// The series and the form are polynomials of degree y in 1/R, so y + 1 ratios fix them.
+fn by_sum(channels: usize, Expansion { form, series }: &Expansion, moments: &[BigInt]) -> bool {
+    let power = form.residual + 1;
+    let series = Polynomial::new(series);
+    let terms = binomials(form.residual).into_iter().zip(moments);
+    let terms = terms
+        .map(|(binomial, moment)| binomial * moment)
+        .collect_vec();
+    let mut integral = BigInt::ZERO;
+    (1..=power).all(|cycles| {
+        let start = (cycles - 1) * channels;
+        integral += terms
+            .iter()
+            .fold(BigInt::ZERO, |sum, term| sum * start + term);
+        let volume = BigInt::from(cycles * channels).pow(power) * &moments[0];
+        let wanted = BigRational::new_raw(&integral * power * channels, volume);
+        same(&form.unreduced_at(&Ratio::whole(cycles)), &wanted)
+            && same(&series.at(&ratio(1, cycles)), &wanted)
     })
 }

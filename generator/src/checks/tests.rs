@@ -126,7 +126,7 @@ fn a_wrong_replacement_is_named() {
 
 #[test]
 fn a_wrong_staggered_replacement_is_named() {
-    for (channels, route) in [(4, "every subset"), (9, "direct")] {
+    for (channels, route) in [(4, "piece by piece"), (9, "the sum over every subset")] {
         let entry =
             format!("staggered-replacement-series(channels {channels}, tested 1, residual 2)");
         fails(&entry, route, |c| {
@@ -136,6 +136,26 @@ fn a_wrong_staggered_replacement_is_named() {
             );
         });
     }
+}
+
+#[test]
+fn a_wrong_weight_of_staggered_tests_is_named() {
+    let entry = "the weight of staggered-replacement-series(channels 9, tested 1, residual 2)";
+    fails(entry, "direct", |c| {
+        let expansion = &mut c.staggered_expansions.get_mut().unwrap()[8][12];
+        expansion.form.weight.numerators[0] += 1;
+    });
+}
+
+/// The other checks would catch the same fault first, so this one is called alone.
+#[test]
+fn a_sweep_that_differs_from_the_engine_is_named() {
+    let coefficients = computed(9);
+    let mut rows = coefficients.enumerated().to_vec();
+    rows[6][2].best.slots = vec![1, 3, 5];
+    let mismatch = enumerated::compare_with_engine(&coefficients, 1..=7, &rows).unwrap_err();
+    assert_eq!(mismatch.entry, "staggered(channels 7, faults 3)");
+    assert!(mismatch.route.contains("one by one"));
 }
 
 #[test]

@@ -143,12 +143,12 @@ impl Half {
 mod tests {
     use num_bigint::BigInt;
 
-    use crate::Settings;
+    use crate::engine::MAX_CHANNELS;
     use crate::exact::numbers::{lcm_to, stirling_first_rows};
 
     #[test]
     fn the_largest_half_fits_its_words() {
-        let channels = Settings::LARGEST.exhaustive();
+        let channels = MAX_CHANNELS;
         let slots = channels.div_ceil(2);
         assert!(lcm_to(channels + 1).bits() <= 64);
         // The full half has the largest polynomial, (t + 1)…(t + g).

@@ -1,4 +1,7 @@
-//! The exhaustive engine: integrates every subset of L staggered channels exactly.
+//! The engine: integrates the subsets of L staggered channels exactly, one by one.
+//!
+//! Its time doubles with each channel, so it serves as the independent check of the
+//! [sweep](crate::sweep).
 //!
 //! Time is measured in slots and the cycle is cut in two, so a subset is a pair: a *head* in the
 //! first half and a *tail* in the second. While time runs through one half no channel of the other
@@ -24,6 +27,8 @@ mod tally;
 #[cfg(target_arch = "x86_64")]
 mod vector;
 
+use std::ops::RangeInclusive;
+
 use itertools::{Itertools, iproduct};
 use num_rational::BigRational;
 
@@ -32,8 +37,10 @@ use self::layout::{Heads, Tails};
 use self::tally::Tally;
 use crate::progress::Progress;
 use crate::settings::within;
-use crate::{Result, Settings, parallel};
+use crate::{Result, parallel};
 
+/// The most channels whose integrals fit its words.
+const MAX_CHANNELS: usize = 40;
 /// The heads are packed again for each round of so many blocks of tails, which take about 25 MB.
 const BLOCKS_AT_ONCE: usize = 8;
 
@@ -76,25 +83,21 @@ pub enum Kernel {
 /// The summaries for 1 to `channels` faults, on rayon's current pool.
 ///
 /// # Errors
-/// If `channels` is 0 or past the largest `exhaustive` limit.
+/// If `channels` is 0 or past 40.
 pub fn enumerate(channels: usize, kernel: Kernel, progress: &dyn Progress) -> Result<Vec<Summary>> {
-    within(
-        "the number of channels",
-        channels,
-        1..=Settings::LARGEST.exhaustive(),
-    )?;
+    within("the number of channels", channels, 1..=MAX_CHANNELS)?;
     progress.begin(&format!("enumerating {channels} channels"), 1 << channels);
     Ok(run(channels, kernel, progress))
 }
 
-/// The summaries of each number of channels from 1 to `settings.exhaustive()`.
-pub(crate) fn enumerate_all(settings: Settings, progress: &dyn Progress) -> Vec<Vec<Summary>> {
-    let last = settings.exhaustive();
-    progress.begin(
-        &format!("enumerating 1 to {last} channels"),
-        (2 << last) - 2,
-    );
-    (1..=last)
+/// The summaries of each of these numbers of `channels`, which must be within its limit.
+pub(crate) fn enumerate_all(
+    channels: RangeInclusive<usize>,
+    progress: &dyn Progress,
+) -> Vec<Vec<Summary>> {
+    let subsets = channels.clone().map(|channels| 1 << channels).sum();
+    progress.begin("integrating the subsets one by one", subsets);
+    channels
         .map(|channels| run(channels, Kernel::Fastest, progress))
         .collect()
 }

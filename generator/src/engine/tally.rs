@@ -131,13 +131,13 @@ impl Tally {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Settings;
+    use crate::engine::MAX_CHANNELS;
     use crate::engine::layout::MAX_LIMBS;
     use crate::exact::numbers::{binomials, lcm_to};
 
     #[test]
     fn every_integral_and_sum_fits_its_words() {
-        for channels in 1..=Settings::LARGEST.exhaustive() {
+        for channels in 1..=MAX_CHANNELS {
             let mut ages = BigInt::from(channels);
             for (faults, subsets) in binomials(channels).iter().enumerate() {
                 let exact = &ages * lcm_to(faults + 1);

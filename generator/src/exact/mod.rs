@@ -13,6 +13,7 @@ pub mod replacement;
 pub mod schedule;
 mod smooth;
 pub mod staggered;
+pub(crate) mod subset;
 pub(crate) mod symmetric;
 pub(crate) mod voting;
 

@@ -1,7 +1,7 @@
 //! The files that a set of checked coefficients makes. Writing and verifying both start here.
 
 use std::fs::File;
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::Path;
 
 use sha2::{Digest, Sha256};
@@ -33,14 +33,17 @@ pub enum Content {
 impl Artifact {
     /// Those of the current format.
     pub fn all(checked: &Checked) -> io::Result<Vec<Self>> {
+        let sources = Self::sources(&Fields::new(checked))?;
+        Ok(Self::tables(FORMAT).into_iter().chain(sources).collect())
+    }
+
+    /// The crate's files, in the current format.
+    pub fn sources(fields: &Fields) -> io::Result<Vec<Self>> {
         let source = |(path, text): (&str, String)| Self {
             path: path.to_owned(),
             content: Content::Text(text),
         };
-        let sources = rust::crate_files(&Fields::new(checked))?
-            .into_iter()
-            .map(source);
-        Ok(Self::tables(FORMAT).into_iter().chain(sources).collect())
+        Ok(rust::crate_files(fields)?.into_iter().map(source).collect())
     }
 
     /// The tables that `format` has.
@@ -81,6 +84,16 @@ pub fn open(path: &Path) -> io::Result<File> {
     } else {
         Err(io::Error::other("it is not a file"))
     }
+}
+
+/// Reads a file of source code.
+pub fn read_source(path: &Path) -> crate::Result<Vec<u8>> {
+    /// Far more than any source file at the largest limits.
+    const LONGEST: u64 = 256 << 20;
+    let mut content = Vec::new();
+    let read = open(path).and_then(|file| file.take(LONGEST).read_to_end(&mut content));
+    read.map_err(crate::Error::file("read", path))?;
+    Ok(content)
 }
 
 struct Hashing<'a> {

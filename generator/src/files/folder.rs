@@ -61,25 +61,33 @@ pub fn files(root: &Path) -> Result<Vec<String>> {
     let mut found = Vec::new();
     for folder in [DATA, CRATE] {
         if root.join(folder).is_dir() {
-            gather(root, folder, &mut found)?;
+            gather(root, &format!("{folder}/"), &NOT_OURS, &mut found)?;
         }
     }
     Ok(found)
 }
 
-fn gather(root: &Path, folder: &str, found: &mut Vec<String>) -> Result<()> {
+/// The same for everything in `root`, but for the paths that are `not_ours`.
+pub fn files_below(root: &Path, not_ours: &[&str]) -> Result<Vec<String>> {
+    let mut found = Vec::new();
+    gather(root, "", not_ours, &mut found)?;
+    Ok(found)
+}
+
+/// `folder` is empty, or ends in `/`.
+fn gather(root: &Path, folder: &str, not_ours: &[&str], found: &mut Vec<String>) -> Result<()> {
     let place = root.join(folder);
     let entries = fs::read_dir(&place).and_then(Iterator::collect::<io::Result<Vec<_>>>);
     let mut entries = entries.map_err(Error::file("read", &place))?;
     entries.sort_by_key(fs::DirEntry::file_name);
     for entry in entries {
         let name = entry.file_name().to_string_lossy().into_owned();
-        let path = format!("{folder}/{name}");
-        if NOT_OURS.contains(&path.as_str()) {
+        let path = format!("{folder}{name}");
+        if not_ours.contains(&path.as_str()) {
             continue;
         }
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
-            gather(root, &path, found)?;
+            gather(root, &format!("{path}/"), not_ours, found)?;
         } else if !SYSTEM_FILES
             .iter()
             .any(|other| other.eq_ignore_ascii_case(&name))

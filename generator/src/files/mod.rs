@@ -1,6 +1,7 @@
 //! The generated folder: what belongs in it, how it is written safely, and how it is verified and
 //! compared.
 
+mod arrays;
 mod artifact;
 mod compare;
 mod diff;
@@ -24,6 +25,16 @@ use crate::{Coefficients, Error, Result, Settings};
 #[cfg(feature = "export")]
 use crate::{checks::Passed, progress::Progress, text::export::Target};
 use prooftab_output::{ensure_closed, shown};
+
+/// A JSON object. Keys are sorted, but those of a `later` release come after the `first` ones.
+#[cfg(feature = "cli")]
+#[derive(serde::Serialize)]
+struct Record {
+    #[serde(flatten)]
+    first: serde_json::Value,
+    #[serde(flatten)]
+    later: serde_json::Value,
+}
 
 /// Computes and checks the tables, and writes the whole const crate as one file for `include!`.
 ///

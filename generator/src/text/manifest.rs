@@ -11,7 +11,7 @@ use crate::Settings;
 use crate::checks::{Checked, Passed};
 
 /// The format version. It rises whenever a release changes the bytes that some settings give.
-pub const FORMAT: u32 = 4;
+pub const FORMAT: u32 = 5;
 /// Where the manifest stands in a generated folder.
 pub const PATH: &str = "data/manifest.toml";
 /// How every manifest begins, so that even a damaged one can be told from someone else's file.

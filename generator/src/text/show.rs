@@ -96,7 +96,7 @@ fn best_and_worst(channels: usize, faults: usize) -> String {
     let row = |(name, slots): &(&str, Vec<usize>)| {
         [
             name.to_string(),
-            value(&extremes::coefficient(channels, slots)),
+            value(&crate::exact::subset::coefficient(channels, slots)),
             listed(slots),
         ]
     };

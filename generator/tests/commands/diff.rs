@@ -8,6 +8,7 @@ use tempfile::TempDir;
 use crate::verify::{edit, fixture};
 use crate::{PROGRAM, Ran, TINY, command, generated, read, write};
 
+const ARRAYS: &str = "coefficients-crate/src/tables.rs";
 const TABLE: &str = "data/staggered.csv";
 
 fn diff(old: &TempDir, new: &TempDir, flags: &str) -> Ran {
@@ -43,9 +44,9 @@ fn a_raised_limit_only_adds() {
 #[test]
 fn no_value_has_changed_since_any_release() {
     let new = generated(TINY);
-    for format in 1..=3 {
+    for format in 1..=4 {
         let record = record(&fixture(format), &new, 0);
-        assert_eq!(record["added"] == 0, format == 3);
+        assert_eq!(record["added"] == 0, format >= 3);
     }
     diff(&new, &new, "").expect(0, &["0 added, 0 removed"]);
 }
@@ -119,6 +120,12 @@ fn a_table_that_is_gone_or_damaged_is_never_passed() {
     let cases = [
         ("3,3,2,3,", "3,2,2,3,", "line 7 repeats the key 3,2"),
         ("3,2,8,9,", "3,2,8,0,", "line 6 is no row"),
+        (
+            "3,3,2,3,",
+            "3,02,2,3,",
+            "line 7 has the badly spelt key `02`",
+        ),
+        ("3,3,2,3,", "3, 3,2,3,", "badly spelt key ` 3`"),
         ("channels,faults", "channels;faults", "its first line"),
     ];
     for (from, to, message) in cases {
@@ -126,4 +133,61 @@ fn a_table_that_is_gone_or_damaged_is_never_passed() {
         edit(&damaged, TABLE, from, to);
         diff(&fixture(3), &damaged, "").expect(2, &[message]);
     }
+}
+
+#[test]
+fn a_reference_group_has_one_spelling() {
+    for (from, to) in [
+        (",730,", ",730.0,"),
+        ("1oo1,", "01oo1,"),
+        (",0.7,", ",7e-1,"),
+    ] {
+        let damaged = fixture(3);
+        edit(&damaged, "data/reference-pfd.csv", from, to);
+        diff(&fixture(3), &damaged, "").expect(2, &["line 2 has the badly spelt key"]);
+    }
+}
+
+#[test]
+fn a_change_in_the_crate_alone_is_a_difference() {
+    let cases = [
+        ("0.8888888888888888", "0.88", "STAGGERED[7]", "lower"),
+        ("\"8/9\"", "\"9/9\"", "EXACT_STAGGERED[7]", "higher"),
+    ];
+    for (old, new, entry, direction) in cases {
+        let edited = fixture(4);
+        edit(&edited, ARRAYS, old, new);
+        let line = format!("{direction}: {entry} was {old}, and is {new}");
+        let ran = diff(&fixture(1), &edited, "").expect(1, &[&line]);
+        assert!(!ran.out.contains("No value changed"));
+        let record = record(&fixture(4), &edited, 1);
+        assert_eq!(record["changed"], json!([]));
+        let arrays = record["arrays"].as_array().unwrap().iter();
+        let changed = arrays.flat_map(|array| array["changed"].as_array().unwrap());
+        let wanted = json!({"entry": entry, "old": old, "new": new, "direction": direction});
+        assert_eq!(Vec::from_iter(changed), [&wanted]);
+    }
+}
+
+#[test]
+fn a_crate_that_is_cut_short_damaged_or_gone_is_never_passed_in_silence() {
+    let cases = [
+        ("    3.2,\n", "", 1, "SYNCHRONISED: 4 the same\n  1 removed"),
+        ("    3.2,\n", "    3.20,\n", 0, "No value changed"),
+        (
+            "    3.2,\n",
+            "    3.2 / 2.0,\n",
+            2,
+            "SYNCHRONISED[5] is not a number",
+        ),
+        ("static BEST", "static WORST", 2, "WORST is repeated"),
+    ];
+    for (from, to, status, message) in cases {
+        let edited = fixture(4);
+        edit(&edited, ARRAYS, from, to);
+        diff(&fixture(4), &edited, "").expect(status, &[message]);
+    }
+    let bare = fixture(4);
+    fs::remove_dir_all(bare.path().join("coefficients-crate")).unwrap();
+    diff(&fixture(4), &bare, "").expect(0, &["has no coefficients-crate"]);
 }

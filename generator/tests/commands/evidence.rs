@@ -35,7 +35,7 @@ pub fn exports(format: u32) -> TempDir {
 
 #[test]
 fn the_exports_of_every_format_stay_verifiable() {
-    for (format, count) in [(2, 4), (3, 4), (4, 5)] {
+    for (format, count) in [(2, 4), (3, 4), (4, 5), (5, 5)] {
         let folder = exports(format);
         assert_eq!(snapshot(&folder).len(), count);
         for name in snapshot(&folder).keys() {
@@ -58,7 +58,32 @@ fn an_export_cannot_pass_for_an_earlier_format() {
     write(&folder, "prooftab.mjs", unstamped);
     prooftab_in(&folder, "verify prooftab.mjs").expect(1, &["the format that it claims"]);
     write(&folder, "prooftab.mjs", text.replace('\n', "\r\n"));
-    prooftab_in(&folder, "verify prooftab.mjs").expect(1, &["has CRLF for LF"]);
+    prooftab_in(&folder, "verify prooftab.mjs").expect(1, &["has CRLF where LF is expected"]);
+}
+
+#[test]
+fn a_vba_module_with_other_line_ends_is_told_how_to_keep_its_own() {
+    for format in 4..=CURRENT {
+        let folder = exports(format);
+        let text = read(&folder, "prooftab.bas");
+        for damaged in [text.replace("\r\n", "\n"), text.replacen("\r\n", "\n", 1)] {
+            write(&folder, "prooftab.bas", damaged);
+            let texts = ["has LF where CRLF is expected", "`*.bas -text`"];
+            let ran = prooftab_in(&folder, "verify prooftab.bas").expect(1, &texts);
+            assert!(!ran.out.contains("eol=lf"), "{}", ran.out);
+        }
+    }
+}
+
+/// Past 6 channels a check's range is no longer that of its table.
+#[test]
+fn a_released_folder_and_workbook_of_seven_channels_keep_their_lists_of_checks() {
+    let folder = copy_of(".seven-channels");
+    assert!(read(&folder, "data/manifest.toml").contains("channels 2 to 6"));
+    for subject in [".", "prooftab.xlsx"] {
+        let texts = ["format 4, --max-channels 7", "byte for byte"];
+        prooftab_in(&folder, &format!("verify {subject}")).expect(0, &texts);
+    }
 }
 
 #[test]
@@ -69,6 +94,7 @@ fn a_changed_export_is_named_and_the_printed_command_mends_it() {
         (3, "prooftab.h"),
         (3, "prooftab.mjs"),
         (4, "prooftab.py"),
+        (5, "prooftab.py"),
     ] {
         let folder = exports(format);
         edit(&folder, name, "0.8888888888888888", "0.8888888888888887");

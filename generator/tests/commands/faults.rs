@@ -109,11 +109,7 @@ fn a_read_only_folder_is_refused_before_any_work() {
     shell(&folder, "chmod -R a+rwX .").expect(0, &[]);
     let before = snapshot(&folder);
     for part in [".", "data", "coefficients-crate/src"] {
-        let mut generate = command(
-            copy.path().join("prooftab"),
-            &folder,
-            "generate --exhaustive 40",
-        );
+        let mut generate = command(copy.path().join("prooftab"), &folder, "generate");
         if folder.path().metadata().unwrap().uid() == 0 {
             generate.uid(65534);
         }
@@ -168,11 +164,7 @@ fn a_signal_leaves_nothing_behind_and_is_the_cause_of_death() {
         let before = snapshot(&folder);
         // Whoever runs the tests may ignore these signals, and a child would inherit that.
         let mut generate = command("env", &folder, "--default-signal");
-        let mut running = Running::of(
-            generate.args([PROGRAM, "generate", "--exhaustive", "40"]),
-            &folder,
-            STAGING,
-        );
+        let mut running = Running::of(generate.args([PROGRAM, "generate"]), &folder, STAGING);
         shell(&folder, &format!("kill -{name} {}", running.0.id())).expect(0, &[]);
         assert_eq!(running.0.wait().unwrap().signal(), Some(number));
         assert!(snapshot(&folder) == before && !folder.path().join(STAGING).exists());
@@ -206,7 +198,7 @@ fn a_replaced_file_keeps_its_permissions() {
 #[test]
 fn a_second_run_into_one_folder_is_refused() {
     let folder = folder();
-    let first = Running::until(&folder, "--exhaustive 40", STAGING);
+    let first = Running::until(&folder, "--exhaustive 64", STAGING);
     prooftab_in(&folder, &format!("generate {OTHER}")).expect(2, &["another prooftab is writing"]);
     assert!(folder.path().join(STAGING).exists());
     prooftab_in(&folder, "verify").expect(0, &[]);

@@ -93,7 +93,7 @@ fn bad_limits_and_places_are_refused() {
         ("--max-channels 1025", "give 1 to 1024"),
         ("--max-channels 0", "give 1 to 1024"),
         ("--max-order 129", "give 1 to 128"),
-        ("--exhaustive 41", "give 0 to 40"),
+        ("--max-channels 99 --exhaustive 65", "give 0 to 64"),
         ("--max-channels 5 --exhaustive 6", "give 5 or less"),
         ("--threads 0", "--threads"),
         (

@@ -11,6 +11,7 @@ mod generate;
 #[cfg(windows)]
 mod held_open;
 mod print;
+mod vendored;
 mod verify;
 
 use std::collections::BTreeMap;
@@ -24,7 +25,7 @@ use tempfile::TempDir;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROGRAM: &str = env!("CARGO_BIN_EXE_prooftab");
 /// The format that this build writes.
-const CURRENT: u32 = 4;
+const CURRENT: u32 = 5;
 /// The limits of the fixtures.
 const TINY: &str = "--max-channels 4 --max-order 2";
 const SMALL: &str = "--max-channels 8 --max-order 5";

@@ -46,6 +46,17 @@ fn a_closed_pipe_ends_quietly() {
 }
 
 #[test]
+fn both_methods_print_the_same_on_any_number_of_threads() {
+    let printed = |flags: &str| {
+        prooftab(&format!("enumerate 23 {flags}"))
+            .expect(0, &[])
+            .out
+    };
+    assert_eq!(printed("--threads 1"), printed("--one-by-one"));
+    assert_eq!(printed("--threads 1"), printed("--threads 7"));
+}
+
+#[test]
 fn enumerate_prints_each_number_of_faults() {
     prooftab("enumerate 7").expect(
         0,
@@ -125,8 +136,10 @@ fn bad_requests_name_the_mend() {
             "table schedule --intervals 1 100000",
             "more than 100000 tests",
         ),
-        ("enumerate 41", "give 1 to 40"),
-        ("enumerate 0", "give 1 to 40"),
+        ("enumerate 41 --one-by-one", "give 1 to 40"),
+        ("enumerate 65", "give 1 to 64"),
+        ("enumerate 0", "give 1 to 64"),
+        ("generate --out -1", "write ./-1"),
         ("table stagered", "staggered"),
         ("table staggered --ratio 2", "only `replacement`"),
     ];

@@ -5,6 +5,7 @@ mod published;
 mod replacement;
 mod schedule;
 mod staggered;
+mod sweep;
 
 use prooftab::exact::BigRational;
 use proptest::test_runner::{Config, RngSeed};

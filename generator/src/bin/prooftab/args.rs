@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
-use clap::{Args, Parser, Subcommand};
+use clap::error::ErrorKind;
+use clap::{Args, CommandFactory, Parser, Subcommand};
 use prooftab::audit::Tolerance;
 use prooftab::exact::replacement::Ratio;
 use prooftab::exact::schedule::Schedule;
@@ -11,6 +12,7 @@ use prooftab::exact::{BigRational, fraction};
 use prooftab::text::export::Target;
 use prooftab::text::show::Architecture;
 use prooftab::{Result, Settings, tables};
+use prooftab_output::printable;
 
 /// Exact proof-test coefficients for functional safety (IEC 61508).
 #[derive(Parser)]
@@ -30,18 +32,29 @@ pub struct Cli {
 }
 
 impl Cli {
-    /// A negative value such as `-1/4` gets a true minus sign, so that it is refused for what it
-    /// is, and not as an unknown flag.
+    /// Clap takes a negative value such as `-1/4` for an unknown flag. This says what is wrong.
     pub fn read() -> Self {
-        Self::parse_from(std::env::args_os().map(|argument| {
-            match argument.to_str().and_then(|a| a.strip_prefix('-')) {
-                Some(rest) if rest.starts_with(|c: char| c.is_ascii_digit() || c == '.') => {
-                    format!("−{rest}").into()
+        Self::try_parse().unwrap_or_else(|error| {
+            let mut arguments = std::env::args_os().filter_map(|it| it.into_string().ok());
+            match arguments.find(|argument| is_negative(argument)) {
+                Some(value) if error.kind() == ErrorKind::UnknownArgument => {
+                    let message = format!(
+                        "`{value}` is negative. No limit, ratio or interval may be, and no phase \
+                         may be outside [0, 1). For a file of that name, write ./{value}"
+                    );
+                    Self::command()
+                        .error(error.kind(), printable(&message))
+                        .exit()
                 }
-                _ => argument,
+                _ => error.exit(),
             }
-        }))
+        })
     }
+}
+
+fn is_negative(argument: &str) -> bool {
+    let rest = argument.strip_prefix('-');
+    rest.is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit() || c == '.'))
 }
 
 #[derive(Subcommand)]
@@ -73,12 +86,16 @@ pub enum Command {
         #[command(flatten)]
         limits: Limits,
     },
-    /// Integrate every subset of L staggered channels, and print the count, mean, best and worst
+    /// Print the count, mean, best and worst of all subsets of L staggered channels
     #[command(after_help = "Example:\n  prooftab enumerate 12")]
     Enumerate {
-        /// The number of channels, 1 to 40
+        /// The number of channels, 1 to 64
         #[arg(value_name = "L")]
         channels: usize,
+        /// Integrate the subsets one by one, for up to 40 channels. The output is the same, and the
+        /// time doubles with each channel
+        #[arg(long)]
+        one_by_one: bool,
     },
     /// Explain one architecture's coefficients and formula
     #[command(after_help = "Example:\n  prooftab show 3oo4 --ratio 10")]
@@ -91,14 +108,14 @@ pub enum Command {
         #[command(flatten)]
         phases: Phases,
     },
-    /// Check that a generated folder or an export is exactly what its settings give. Changes
-    /// nothing
+    /// Check that a generated folder, a crate or an export is exactly what its settings give.
+    /// Changes nothing
     #[command(after_help = "Example:\n  prooftab verify tables --json")]
     Verify {
-        /// The folder that holds data/ and coefficients-crate/, or one export
+        /// The folder that holds data/ and coefficients-crate/, a copy of that crate, or one export
         #[arg(default_value = ".", value_name = "DIR|FILE")]
         dir: PathBuf,
-        /// Enumerate every subset up to this many channels, deeper than its settings did
+        /// Cover every subset up to this many channels, up to 64, where its settings stopped short
         #[arg(long, value_name = "L")]
         exhaustive: Option<usize>,
         /// Count an earlier format version as a difference
@@ -185,17 +202,25 @@ pub struct Limits {
     /// The most tested + residual faults, up to 128
     #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.max_order())]
     max_order: usize,
-    /// Enumerate every subset up to this many channels, up to 40; 0 for none [default: 32, or
-    /// --max-channels if less]
+    /// Cover every subset up to this many channels, up to 64; 0 for none [default: 64, or 32 for
+    /// an export, or --max-channels if less]
     #[arg(long, value_name = "L")]
     exhaustive: Option<usize>,
 }
 
 impl Limits {
+    /// For tables, which cover every subset as far as they can.
     pub fn settings(&self) -> Result<Settings> {
-        let exhaustive = self
-            .exhaustive
-            .unwrap_or(Settings::DEFAULT.exhaustive().min(self.max_channels));
+        self.with_default(Settings::LARGEST.exhaustive())
+    }
+
+    /// For an export, which stays small.
+    pub fn export_settings(&self) -> Result<Settings> {
+        self.with_default(Settings::DEFAULT.exhaustive())
+    }
+
+    fn with_default(&self, exhaustive: usize) -> Result<Settings> {
+        let exhaustive = self.exhaustive.unwrap_or(exhaustive.min(self.max_channels));
         Settings::new(self.max_channels, self.max_order, exhaustive)
     }
 }

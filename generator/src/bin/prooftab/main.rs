@@ -16,7 +16,7 @@ use prooftab::exact::replacement::Ratio;
 use prooftab::exact::schedule::Schedule;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
-use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files};
+use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files, sweep};
 use prooftab_output::shown;
 use serde::Serialize;
 
@@ -73,7 +73,7 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             out,
             limits,
         } => {
-            let settings = limits.settings()?;
+            let settings = limits.export_settings()?;
             let (passed, copy) = files::export_with_copy(target, settings, &out, console)?;
             if let Some(copy) = copy {
                 console.say(format!(
@@ -84,8 +84,15 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             }
             summarise(shown(&out), settings, &passed, console);
         }
-        Command::Enumerate { channels } => {
-            let summaries = engine::enumerate(channels, Kernel::Fastest, console)?;
+        Command::Enumerate {
+            channels,
+            one_by_one,
+        } => {
+            let summaries = if one_by_one {
+                engine::enumerate(channels, Kernel::Fastest, console)?
+            } else {
+                sweep::enumerate(channels, console)?
+            };
             checks::enumeration(&summaries)?;
             console.clear();
             csv::write_summaries(&summaries, &mut stdout())?;

@@ -1,5 +1,7 @@
-//! What differs between two generated folders. It proves neither: that is for `verify`.
+//! What differs between two generated folders. It verifies neither: that is for `verify`.
 
+mod arrays;
+mod key;
 #[cfg(feature = "cli")]
 mod record;
 mod report;
@@ -10,6 +12,7 @@ use std::path::Path;
 
 use prooftab_output::shown;
 
+use self::arrays::Arrays;
 pub use self::report::Diff;
 use self::report::{Change, OtherFile, Side, State, TableDiff};
 use self::rows::TableFile;
@@ -19,10 +22,11 @@ use super::folder;
 use crate::tables::{self, Table};
 use crate::{Error, Result};
 
-/// Compares the tables of two folders entry by entry, whatever their formats and limits.
+/// Compares the tables of two folders, and their crates' arrays, entry by entry, whatever their
+/// formats and limits.
 ///
 /// # Errors
-/// If either is no generated folder, or a table in it cannot be read.
+/// If either is no generated folder, or a table or an array in it cannot be read.
 pub fn diff(old: &Path, new: &Path) -> Result<Diff> {
     let old = side(old)?;
     let new = side(new)?;
@@ -41,12 +45,27 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff> {
             tables.push(compare(table, before, after)?);
         }
     }
+    let old_arrays = Arrays::read(&old.root)?;
+    let new_arrays = Arrays::read(&new.root)?;
+    let mut notes = Vec::new();
+    for (side, arrays) in [(&old, &old_arrays), (&new, &new_arrays)] {
+        if arrays.is_none() {
+            let root = shown(&side.root);
+            notes.push(format!(
+                "{root} has no coefficients-crate, so no array was compared"
+            ));
+        }
+    }
+    let arrays = old_arrays.zip(new_arrays);
+    let arrays = arrays.map_or_else(Vec::new, |(old, new)| arrays::compare(&old, &new));
     let files = other_files(&old.root, &new.root)?;
     Ok(Diff {
         old,
         new,
         tables,
+        arrays,
         files,
+        notes,
     })
 }
 

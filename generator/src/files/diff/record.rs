@@ -4,7 +4,8 @@ use prooftab_output::shown;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::report::{Change, Diff, Side, TableDiff};
+use super::report::{ArrayDiff, Change, Diff, Side, TableDiff};
+use crate::files::Record;
 
 impl Serialize for Diff {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -16,7 +17,7 @@ impl Serialize for Diff {
             .files
             .iter()
             .map(|file| json!({"path": file.path, "kind": file.state.name()}));
-        let record = json!({
+        let first = json!({
             "ok": self.keeps_every_value(),
             "version": env!("CARGO_PKG_VERSION"),
             "old": side(&self.old),
@@ -28,8 +29,23 @@ impl Serialize for Diff {
             "tables": Vec::from_iter(self.tables.iter().map(counts)),
             "files": Vec::from_iter(files),
         });
-        record.serialize(serializer)
+        let later = json!({
+            "arrays": Vec::from_iter(self.arrays.iter().map(array)),
+            "notes": self.notes,
+        });
+        Record { first, later }.serialize(serializer)
     }
+}
+
+fn array(array: &ArrayDiff) -> Value {
+    let change = |it: &Change| json!({"entry": it.key, "old": it.old, "new": it.new, "direction": it.direction()});
+    json!({
+        "array": array.name,
+        "same": array.same,
+        "added": array.added,
+        "removed": array.removed,
+        "changed": Vec::from_iter(array.changed.iter().map(change)),
+    })
 }
 
 fn side(side: &Side) -> Value {

@@ -22,7 +22,9 @@ pub struct Diff {
     pub(super) old: Side,
     pub(super) new: Side,
     pub(super) tables: Vec<TableDiff>,
+    pub(super) arrays: Vec<ArrayDiff>,
     pub(super) files: Vec<OtherFile>,
+    pub(super) notes: Vec<String>,
 }
 
 #[derive(Debug)]
@@ -39,6 +41,16 @@ pub(super) struct TableDiff {
     /// Keys, as they stand in the file.
     pub added: Vec<String>,
     pub removed: Vec<String>,
+    pub changed: Vec<Change>,
+}
+
+/// One array of the crate.
+#[derive(Debug)]
+pub(super) struct ArrayDiff {
+    pub name: String,
+    pub same: usize,
+    pub added: usize,
+    pub removed: usize,
     pub changed: Vec<Change>,
 }
 
@@ -69,7 +81,12 @@ pub(super) enum State {
 impl Diff {
     /// Whether the new folder holds every entry of the old one, with the same value.
     pub fn keeps_every_value(&self) -> bool {
-        self.count(|table| table.changed.len() + table.removed.len()) == 0
+        let in_tables = self.count(|table| table.changed.len() + table.removed.len());
+        in_tables + self.count_in_crate(|array| array.changed.len() + array.removed) == 0
+    }
+
+    fn count_in_crate(&self, of_array: fn(&ArrayDiff) -> usize) -> usize {
+        self.arrays.iter().map(of_array).sum()
     }
 
     pub(super) fn count(&self, of_table: fn(&TableDiff) -> usize) -> usize {
@@ -77,7 +94,9 @@ impl Diff {
     }
 
     fn conclusion(&self) -> String {
-        let changes = || self.tables.iter().flat_map(|table| &table.changed);
+        let in_tables = self.tables.iter().flat_map(|table| &table.changed);
+        let in_crate = self.arrays.iter().flat_map(|array| &array.changed);
+        let changes = || in_tables.clone().chain(in_crate.clone());
         let going = |order| changes().filter(|change| change.order == order).count();
         let changed = match changes().count() {
             0 => "No value changed".to_owned(),
@@ -87,12 +106,21 @@ impl Diff {
                 going(Ordering::Greater)
             ),
         };
-        format!(
-            "{changed}: {} the same, {} added, {} removed.",
+        let mut text = format!(
+            "{changed}: {} the same, {} added, {} removed in the tables",
             self.count(|table| table.same),
             self.count(|table| table.added.len()),
             self.count(|table| table.removed.len())
-        )
+        );
+        if !self.arrays.is_empty() {
+            text += &format!(
+                "; {} the same, {} added, {} removed in the crate",
+                self.count_in_crate(|array| array.same),
+                self.count_in_crate(|array| array.added),
+                self.count_in_crate(|array| array.removed)
+            );
+        }
+        text + "."
     }
 }
 
@@ -184,6 +212,12 @@ impl fmt::Display for Diff {
         self.tables
             .iter()
             .try_for_each(|table| write!(f, "{table}"))?;
+        for array in &self.arrays {
+            write!(f, "{array}")?;
+        }
+        for note in &self.notes {
+            writeln!(f, "Note: {note}.")?;
+        }
         if !self.files.is_empty() {
             writeln!(f, "\nOther files that differ:")?;
         }
@@ -192,7 +226,7 @@ impl fmt::Display for Diff {
         }
         writeln!(
             f,
-            "\n{}\nThis proves neither folder: `prooftab verify` does.",
+            "\n{}\nThis verifies neither folder: `prooftab verify` does.",
             self.conclusion()
         )
     }
@@ -214,22 +248,40 @@ impl fmt::Display for TableDiff {
                 )?,
             }
         }
-        for change in self.changed.iter().take(LISTED) {
-            let Change { key, old, new, .. } = change;
-            writeln!(
-                f,
-                "  changed, {}: {} was {old}, and is {new}",
-                change.direction(),
-                self.entry(key)
-            )?;
-        }
-        if self.changed.len() > LISTED {
-            writeln!(
-                f,
-                "  and {} more that changed, which --json lists",
-                self.changed.len() - LISTED
-            )?;
-        }
-        Ok(())
+        list_changes(f, &self.changed, |key| self.entry(key))
     }
+}
+
+impl fmt::Display for ArrayDiff {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "the crate's {}: {} the same", self.name, self.same)?;
+        for (what, count) in [("added", self.added), ("removed", self.removed)] {
+            if count > 0 {
+                writeln!(f, "  {count} {what}")?;
+            }
+        }
+        list_changes(f, &self.changed, str::to_owned)
+    }
+}
+
+/// `entry` names an entry by its key.
+fn list_changes(
+    f: &mut fmt::Formatter<'_>,
+    changes: &[Change],
+    entry: impl Fn(&str) -> String,
+) -> fmt::Result {
+    for change in changes.iter().take(LISTED) {
+        let Change { key, old, new, .. } = change;
+        let direction = change.direction();
+        writeln!(
+            f,
+            "  changed, {direction}: {} was {old}, and is {new}",
+            entry(key)
+        )?;
+    }
+    if changes.len() > LISTED {
+        let more = changes.len() - LISTED;
+        writeln!(f, "  and {more} more that changed, which --json lists")?;
+    }
+    Ok(())
 }

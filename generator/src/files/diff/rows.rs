@@ -10,6 +10,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 use prooftab_output::shown;
 
+use super::key;
 use crate::exact::fraction::Decimal;
 use crate::files::artifact::{self, table_path};
 use crate::tables::{SLOTS, Table};
@@ -117,6 +118,11 @@ impl TableFile {
             let Some((key, _)) = self.split(&line).filter(|(_, value)| value.is_readable()) else {
                 return Err(self.damaged(&format!("line {number} is no row of `{header}`")));
             };
+            if let Some((column, text)) = key::misspelt(self.table, &key) {
+                let cause =
+                    format!("line {number} has the badly spelt key `{text}` under `{column}`");
+                return Err(self.damaged(&cause));
+            }
             if self.starts.insert(key.clone(), start).is_some() {
                 return Err(self.damaged(&format!("line {number} repeats the key {key}")));
             }

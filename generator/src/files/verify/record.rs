@@ -5,6 +5,7 @@ use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use super::verdict::{Finding, Subject, Verdict};
+use crate::files::Record;
 
 impl Serialize for Verdict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -12,11 +13,16 @@ impl Serialize for Verdict {
             .passed
             .iter()
             .map(|it| json!({"table": it.table, "rows": it.rows, "route": it.route}));
-        let record = json!({
+        let kind = match self.subject {
+            Subject::Folder { .. } => "folder",
+            Subject::Crate { .. } => "crate",
+            Subject::Export { target, .. } => target,
+        };
+        let first = json!({
             "ok": self.is_whole(),
             "version": env!("CARGO_PKG_VERSION"),
             "path": shown(&self.root),
-            "kind": if let Subject::Export { target, .. } = self.subject { target } else { "folder" },
+            "kind": kind,
             "format": self.format,
             "judged_by": "bytes",
             "settings": self.settings.record(),
@@ -24,7 +30,8 @@ impl Serialize for Verdict {
             "checks": Vec::from_iter(checks),
             "differences": Vec::from_iter(self.findings.iter().map(difference)),
         });
-        record.serialize(serializer)
+        let later = json!({"not_checked": self.not_checked()});
+        Record { first, later }.serialize(serializer)
     }
 }
 
@@ -36,7 +43,7 @@ fn difference(finding: &Finding) -> Value {
         }
         Missing(path) => ("missing", Some(path)),
         Extra(path) => ("extra", Some(path)),
-        LineEnds(path) => ("line ends", Some(path)),
+        LineEnds(path, _) => ("line ends", Some(path)),
         EarlierFormat => ("earlier format", None),
     };
     let first = if let Changed(_, differences) = finding {

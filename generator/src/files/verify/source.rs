@@ -5,15 +5,6 @@ use super::verdict::Finding;
 use crate::text::fields::Fields;
 use crate::text::outline::Outline;
 
-/// `content` with LF for each CRLF.
-pub fn with_lf(content: &[u8]) -> Vec<u8> {
-    let ends_line = |at: usize| content[at..].starts_with(b"\r\n");
-    (0..content.len())
-        .filter(|&at| !ends_line(at))
-        .map(|at| content[at])
-        .collect()
-}
-
 /// Why the `content` of the file at `path` does not fit its `outline`. There is at least one
 /// finding.
 pub fn explain(path: &str, content: &[u8], outline: &Outline, fields: &Fields) -> Vec<Finding> {

@@ -1,8 +1,9 @@
-//! What `verify` found, as text for a release record or with the mend.
+//! What `verify` found, as text for a release record or with the fix.
 
 use std::fmt;
 use std::path::PathBuf;
 
+use super::line_end::LineEnd;
 use crate::Settings;
 use crate::checks::Passed;
 use crate::files::compare::Differences;
@@ -32,6 +33,11 @@ pub(super) enum Subject {
     Folder {
         files: usize,
     },
+    Crate {
+        files: usize,
+        /// Whether cargo wrote its `Cargo.toml` again.
+        is_rewritten: bool,
+    },
     Export {
         target: &'static str,
         /// Whether it is a workbook, whose parts are compared.
@@ -51,7 +57,8 @@ pub(super) enum Finding {
     Parts(String, Vec<String>),
     Missing(String),
     Extra(String),
-    LineEnds(String),
+    /// The file is right, but that it should have this line end.
+    LineEnds(String, LineEnd),
     EarlierFormat,
 }
 
@@ -59,6 +66,24 @@ impl Verdict {
     /// Whether nothing differs.
     pub fn is_whole(&self) -> bool {
         self.findings.is_empty()
+    }
+
+    /// What could not be compared with anything.
+    pub(super) fn not_checked(&self) -> Vec<&'static str> {
+        let Subject::Crate { is_rewritten, .. } = self.subject else {
+            return Vec::new();
+        };
+        let mut parts =
+            vec!["the CSV tables and the manifest, which are in data/ and not in the crate"];
+        parts.extend(is_rewritten.then_some("Cargo.toml, which cargo rewrote"));
+        parts
+    }
+
+    fn list_not_checked(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let parts = self.not_checked();
+        parts
+            .iter()
+            .try_for_each(|part| writeln!(f, "Not checked: {part}."))
     }
 
     fn record(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -77,6 +102,7 @@ impl Verdict {
         )?;
         match subject {
             Subject::Folder { .. } => writeln!(f, "Manifest SHA-256: {checksum}")?,
+            Subject::Crate { .. } => writeln!(f, "SHA-256 of the crate's checksums: {checksum}")?,
             Subject::Export { target, .. } => writeln!(
                 f,
                 "SHA-256 of {}, the {target} export: {checksum}",
@@ -84,7 +110,7 @@ impl Verdict {
             )?,
         }
         match subject {
-            Subject::Folder { files } => writeln!(
+            Subject::Folder { files } | Subject::Crate { files, .. } => writeln!(
                 f,
                 "All {files} files equal a fresh generation, byte for byte."
             )?,
@@ -99,59 +125,76 @@ impl Verdict {
         if *format < FORMAT {
             writeln!(
                 f,
-                "This is an earlier format, so it was held against what that format gave, code \
+                "This is an earlier format, so it was compared with what that format gave, code \
                  and text included."
             )?;
         }
+        self.list_not_checked(f)?;
         writeln!(f, "The values were computed again, and compared with:")?;
         self.passed
             .iter()
             .try_for_each(|passed| writeln!(f, "  {passed}"))
     }
 
-    fn mend(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let any = |test: fn(&Finding) -> bool| self.findings.iter().any(test);
-        if any(|finding| matches!(finding, Finding::LineEnds(_))) {
+    fn advise(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let line_end = self.findings.iter().find_map(|finding| match finding {
+            Finding::LineEnds(_, expected) => Some(expected),
+            _ => None,
+        });
+        if let Some(line_end) = line_end {
+            let line = line_end.attribute();
             writeln!(
                 f,
-                "To keep LF line ends in a git checkout, put `* text=auto eol=lf` in \
-                 .gitattributes."
+                "To stop Git from changing line ends, put `{line}` in .gitattributes."
             )?;
         }
-        if any(|finding| matches!(finding, Finding::Extra(_))) {
+        let is_extra = |finding: &Finding| matches!(finding, Finding::Extra(_));
+        if self.findings.iter().any(is_extra) {
             writeln!(
                 f,
                 "Move the extra files away: generate never deletes a file."
             )?;
         }
-        if any(|finding| !matches!(finding, Finding::Extra(_))) {
-            let mut root = shown(&self.root);
-            if !root
-                .chars()
-                .all(|c| c.is_alphanumeric() || "/._-:".contains(c))
-            {
-                root = if cfg!(windows) {
-                    format!("\"{root}\"")
-                } else {
-                    format!("'{}'", root.replace('\'', r"'\''"))
-                };
-            }
-            let upgrade = if self.format < FORMAT {
-                ", in the current format"
-            } else {
-                ""
-            };
-            let (what, command) = match self.subject {
-                Subject::Folder { .. } => ("folder", "generate".to_owned()),
-                Subject::Export { target, .. } => ("file", format!("export {target}")),
-            };
+        if self.findings.iter().all(is_extra) {
+            return Ok(());
+        }
+        let upgrade = if self.format < FORMAT {
+            ", in the current format"
+        } else {
+            ""
+        };
+        let root = quoted(shown(&self.root));
+        let (what, command) = match self.subject {
+            Subject::Folder { .. } => ("folder", format!("generate --out {root}")),
+            Subject::Crate { .. } => ("crate", "generate --out fresh-tables".to_owned()),
+            Subject::Export { target, .. } => ("file", format!("export {target} --out {root}")),
+        };
+        let settings = self.settings;
+        writeln!(
+            f,
+            "To fix the {what}{upgrade}, run:\n  prooftab {command} {settings}"
+        )?;
+        if let Subject::Crate { .. } = self.subject {
             writeln!(
                 f,
-                "To mend the {what}{upgrade}, run:\n  prooftab {command} --out {root} {}",
-                self.settings
+                "Then replace {root} with fresh-tables/coefficients-crate."
             )?;
         }
         Ok(())
+    }
+}
+
+/// A path as this system's shell needs it.
+fn quoted(path: String) -> String {
+    if path
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/._-:".contains(c))
+    {
+        path
+    } else if cfg!(windows) {
+        format!("\"{path}\"")
+    } else {
+        format!("'{}'", path.replace('\'', r"'\''"))
     }
 }
 
@@ -164,7 +207,15 @@ impl fmt::Display for Verdict {
             .iter()
             .try_for_each(|finding| writeln!(f, "{finding}"))?;
         writeln!(f)?;
-        self.mend(f)
+        if let Subject::Crate { .. } = self.subject {
+            let format = self.format;
+            writeln!(
+                f,
+                "The crate was compared with format {format}, which is the closest."
+            )?;
+        }
+        self.list_not_checked(f)?;
+        self.advise(f)
     }
 }
 
@@ -201,7 +252,7 @@ impl fmt::Display for Finding {
             }
             Self::Parts(path, parts) => write!(
                 f,
-                "changed: {path} was edited or saved again, so its formulas are not proved. It \
+                "changed: {path} was edited or saved again, so its formulas are not verified. It \
                  differs in {}",
                 parts.iter().take(SHOWN_PARTS).join(", ")
                     + if parts.len() > SHOWN_PARTS {
@@ -212,10 +263,13 @@ impl fmt::Display for Finding {
             ),
             Self::Missing(path) => write!(f, "missing: {path}"),
             Self::Extra(path) => write!(f, "extra: {path}"),
-            Self::LineEnds(path) => write!(
-                f,
-                "line ends: {path} has CRLF for LF, and is otherwise right"
-            ),
+            Self::LineEnds(path, expected) => {
+                write!(
+                    f,
+                    "line ends: {path} {}, and is otherwise right",
+                    expected.fault()
+                )
+            }
             Self::EarlierFormat => write!(f, "earlier format: the current one is {FORMAT}"),
         }
     }
