@@ -8,6 +8,7 @@ import argparse
 import hashlib
 import importlib.util
 import itertools
+import shlex
 import shutil
 import sys
 import tempfile
@@ -67,25 +68,41 @@ def flint(channels: int) -> list[Job]:
 
 
 def enumeration(run: Run) -> None:
-    large, small = (22, 8) if run.quick else (32, 14)
-    print(f"enumerate {large}")
-    jobs = run.jobs("prooftab", f"enumerate {large}", on_one_thread=True)
+    most, large, small = (30, 22, 8) if run.quick else (64, 32, 14)
+    print(f"enumerate {most}")
+    jobs = replace(run, earlier=None).jobs("prooftab", f"enumerate {most}", on_one_thread=True)
+    if run.engine:
+        jobs.append(Job("the other program", [*shlex.split(run.engine), str(most)]))
     for job in jobs[1:]:
         require_equal(job, job.answer(), jobs[0].answer())
-    others = [Job("the other engine, unchecked", [run.engine, str(large)])] if run.engine else []
-    our_pace = race(jobs + others, run.rounds)[0].seconds / 2**large
+    race(jobs, run.rounds)
+
+    print(f"enumerate {large} --one-by-one, against the sweep")
+    one_by_one = run.jobs("prooftab", f"enumerate {large} --one-by-one")[0]
+    sweep = replace(run.jobs("prooftab", f"enumerate {large}")[0], name="the sweep")
+    require_equal(sweep, sweep.answer(), one_by_one.answer())
+    our_pace = race([one_by_one, sweep], run.rounds)[0].seconds / 2**large
 
     def fractions(lines: list[str]) -> list[list[Fraction]]:
         return [[Fraction(field) for field in line.split(",")] for line in lines]
 
     print(f"enumerate {small}, against listing the subsets and integrating each")
-    job = run.jobs("prooftab", f"enumerate {small}")[0]
+    job = run.jobs("prooftab", f"enumerate {small} --one-by-one")[0]
     for peer in gp("subsets.gp", f"subsets({small})"):
         require_equal(peer, fractions(peer.answer()), fractions(job.answer()[1:]))
         pace = race([job, peer], run.rounds)[1].seconds / 2**small
         print(
             f"  a subset: {pace * 1e9:,.0f} ns in PARI/GP, and {our_pace * 1e9:.2f} ns in prooftab at {large}"
         )
+
+
+def generate(run: Run) -> None:
+    limits = "--max-channels 12" if run.quick else ""
+    print(f"generate {limits}")
+    jobs = run.jobs("prooftab", f"generate {limits}")
+    # An earlier commit would refuse a folder of a later format.
+    outs = (f"--out={run.scratch}/tables-{index}" for index in itertools.count())
+    race([replace(job, command=[*job.command, out]) for job, out in zip(jobs, outs)], run.rounds)
 
 
 def table(run: Run) -> None:
@@ -194,6 +211,7 @@ def build(run: Run) -> None:
 
 PARTS: dict[str, Callable[[Run], None]] = {
     "enumerate": enumeration,
+    "generate": generate,
     "table": table,
     "crate": crate,
     "batch": batch,
@@ -212,7 +230,7 @@ def main() -> None:
         "--against", type=Path, metavar="CLONE", help="a clone of an earlier commit, to compare with"
     )
     parser.add_argument(
-        "--engine", metavar="PROGRAM", help="another program that enumerates L channels, to time too"
+        "--engine", metavar="COMMAND", help="a command that, given L, prints what `enumerate L` does"
     )
     options = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
