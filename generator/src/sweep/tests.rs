@@ -6,9 +6,11 @@ use std::collections::HashMap;
 use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
+use super::bound::Slack;
 use super::matrix::Matrix;
 use super::pass::Dropped;
 use super::recurrence::{Cycle, dot};
+use super::rivals::Rivals;
 use super::subset::Subset;
 use super::*;
 use crate::exact::numbers::lcm_to;
@@ -195,5 +197,25 @@ fn the_matrix_and_the_transposed_steps_agree_with_the_recurrence() {
             cycle.take_back(&mut back, slot, held + 1);
             assert!(is_close(dot(&before, &back), dot(&plain, &dual)));
         }
+    }
+}
+
+/// Searches hardly ever come this close to the rule's edges.
+#[test]
+fn a_rival_must_be_surely_better_in_every_entry() {
+    let slack = |at_least, at_most| Slack { at_least, at_most };
+    let is_dropped = |rivals_slack: Slack, state: [f64; 9]| {
+        let mut rivals = Rivals::default();
+        rivals.reset(4);
+        rivals.add(Subset::default(), &[1.0; 9], rivals_slack);
+        rivals.that_beats(&state, slack(0.999, 1.001)).is_some()
+    };
+    assert!(is_dropped(slack(0.999, 1.001), [1.01; 9]));
+    assert!(!is_dropped(slack(0.999, 1.001), [1.001; 9]));
+    assert!(!is_dropped(slack(-0.001, 0.001), [1e6; 9]));
+    for entry in 0..9 {
+        let mut state = [1.01; 9];
+        state[entry] = 1.0;
+        assert!(!is_dropped(slack(0.999, 1.001), state), "{entry}");
     }
 }
