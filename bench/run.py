@@ -165,6 +165,21 @@ def design(run: Run) -> None:
     race([three, *(replace(job, name=f"one device, {job.name}") for job in ones)], run.rounds)
 
 
+def legs(run: Run) -> None:
+    header = "function,subsystem,leg,voting,lambda-du,interval,beta,coverage,mission,staggered"
+    functions = 2 if run.quick else 5000
+    kinds = {"identical": [(1, 1, 90)] * 3, "diverse": [(1, 1, 90), (2, 2, 70), (3, 4, 80)]}
+    for (kind, channels), staggered in itertools.product(kinds.items(), ["no", "yes"]):
+        rows = [
+            f"F{function},S,{leg},2oo3,{rate * share}e-7,{years * share}y,5%,{coverage}%,24y,{staggered}"
+            for function in range(functions)
+            for leg, (rate, years, coverage) in enumerate(channels)
+            for share in (1, 2)
+        ]
+        print(f"{functions} 2oo3 groups of {kind} legs with two devices each, staggered: {staggered}")
+        race(run.jobs("prooftab-calc", f"batch {run.file('legs.csv', [header, *rows])}"), run.rounds)
+
+
 def python(run: Run) -> None:
     """It times whatever is installed, so install this commit's package first."""
     if not all(importlib.util.find_spec(name) for name in ("prooftab_calc", "repyability")):
@@ -216,6 +231,7 @@ PARTS: dict[str, Callable[[Run], None]] = {
     "crate": crate,
     "batch": batch,
     "design": design,
+    "legs": legs,
     "python": python,
     "audit": audit,
     "build": build,

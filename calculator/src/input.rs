@@ -163,6 +163,7 @@ inputs! {
     Phases          "phases"           Phases, Device,    Unknown, EXACT, "";
     Pfd             "pfd"              Share,  Device,    Unknown, AT_MOST, "pfdavg, pfd average";
     Pfh             "pfh"              Rate,   Device,    Unknown, AT_MOST, "pfhd, pfhavg, pfh average";
+    OnDetection     "on-detection"     Word,   Trait,     Filled,  EXACT, "";
     Type            "type"             Word,   Trait,     Unknown, EXACT, "";
     Sff             "sff"              Share,  Trait,     Unknown, AT_LEAST, "safe failure fraction";
     Sc              "sc"               Word,   Trait,     Unknown, AT_LEAST, "systematic capability";

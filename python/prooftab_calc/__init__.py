@@ -56,6 +56,7 @@ def pfd(
     test_duration: Quantity | None = None,
     inner_voting: str | None = None,
     inner_beta: Quantity | None = None,
+    on_detection: str | None = None,
     type: str | None = None,
     sff: Quantity | None = None,
     sc: int | str | None = None,

@@ -76,6 +76,12 @@ impl Certificate {
             .extend(device.warnings.iter().map(ToString::to_string));
         figures.assumptions.extend_from_slice(&device.assumptions);
         let fault_tolerance = voting.map(|voting| voting.faults() - 1);
+        // With no voting, nothing shows that it has any redundancy.
+        let judged_at = fault_tolerance.or(label.is_empty().then_some(0));
+        if label.is_empty() && qualification.sff.is_some() {
+            let text = "a fault tolerance of 0 for route 1H, where a certificate has no voting";
+            figures.assumptions.push(text.to_owned());
+        }
         Some(Ok(Self {
             group: device.label(),
             line: device.origin.line(),
@@ -85,7 +91,7 @@ impl Certificate {
             share: 0.0,
             fault_tolerance,
             qualification: *qualification,
-            limits: qualification.limits(fault_tolerance),
+            limits: qualification.limits(judged_at),
             subsystem: device.subsystem.as_ref().map(|name| name.text.clone()),
             sheet: device.origin.place().sheet,
             order: device.order,

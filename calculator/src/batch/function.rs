@@ -204,7 +204,7 @@ impl Function {
         certificates
             .iter()
             .for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
-        for proviso in Proviso::ALL {
+        for proviso in Proviso::all() {
             let warning =
                 proviso.warning(groups.iter().map(|group| &group.report), totals, assessment);
             let warning = warning.filter(|warning| !totals.warnings.contains(warning));

@@ -87,6 +87,7 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
     inputs.mrt = line.value(Input::Mrt)?;
     inputs.test_duration = line.value(Input::TestDuration)?;
     inputs.partial_together = line.answer(Input::PartialTogether)?.unwrap_or(false);
+    inputs.on_detection = line.value(Input::OnDetection)?;
     inputs.qualification = qualification(line);
     inputs.check()?;
     Ok(inputs.in_hours())

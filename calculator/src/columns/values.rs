@@ -8,7 +8,8 @@ use crate::diagnostic::{Diagnostic, Kind};
 use crate::input::{Holds, Input};
 use crate::lex::{self, Unit};
 use crate::units::{
-    self, Capability, Context, Count, DeviceType, Phases, Rates, Share, Target, Time, Typed,
+    self, Capability, Context, Count, DeviceType, OnDetection, Phases, Rates, Share, Target, Time,
+    Typed,
 };
 use crate::{Error, Result};
 
@@ -26,6 +27,7 @@ pub enum Value {
     Target(Target),
     DeviceType(DeviceType),
     Capability(Capability),
+    OnDetection(OnDetection),
 }
 
 /// The value that `text` is for `input`, if it is one. A bare number has this `unit`.
@@ -39,6 +41,9 @@ pub fn comparable(input: Input, text: &str, unit: Option<Unit>) -> Option<Value>
         Holds::Word if input == Input::Sc => {
             Capability::read(text, context).ok().map(Value::Capability)
         }
+        Holds::Word if input == Input::OnDetection => OnDetection::read(text, context)
+            .ok()
+            .map(Value::OnDetection),
         Holds::Name | Holds::Word => Some(Value::Text(lex::plain(text).into_owned())),
         Holds::Voting => units::voting(text).ok().map(Value::Voting),
         Holds::Answer => lex::answer(text).map(Value::Answer),

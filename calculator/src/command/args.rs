@@ -10,7 +10,7 @@ use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use prooftab_coefficients::Voting;
 
 use crate::pfd::Inputs;
-use crate::units::{self, Capability, DeviceType, Phases, Rate, Share, Target, Time};
+use crate::units::{self, Capability, DeviceType, OnDetection, Phases, Rate, Share, Target, Time};
 
 const UNITS: &str = "\
 Rates:  1e-6/h, 0.00876/y, 1/416d or 1000FIT. A bare number is per hour.
@@ -100,6 +100,10 @@ pub struct Pfd {
     /// staggered
     #[arg(long, requires = "partial_interval")]
     pub partial_together: bool,
+    /// What happens when diagnostics have detected every fault that fails the group. Without it,
+    /// the PFDavg is that of repair, and the PFH that of trip
+    #[arg(long, value_name = "trip|repair")]
+    pub on_detection: Option<OnDetection>,
     /// The type of the device, for route 1H of IEC 61508-2
     #[arg(long = "type", value_name = "A|B")]
     pub device_type: Option<DeviceType>,
@@ -235,6 +239,7 @@ impl Pfd {
         inputs.qualification.device_type = self.device_type;
         inputs.qualification.sff = self.sff;
         inputs.qualification.sc = self.sc;
+        inputs.on_detection = self.on_detection;
         inputs.target = self.target;
         inputs.high_demand = self.high_demand;
         inputs

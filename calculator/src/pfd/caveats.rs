@@ -2,10 +2,13 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
+
 use super::design::Design;
-use super::{Inputs, provisos};
+use super::limits::sff_class;
+use super::{Inputs, common_cause, provisos};
 use crate::digits::{given, percent};
-use crate::units::{Rate, Share, Time};
+use crate::units::{OnDetection, Rate, Share, Time};
 
 /// No device is known to be this good, per hour. A lower rate has more likely lost its digits.
 const LEAST_RATE: f64 = 1e-12;
@@ -33,6 +36,7 @@ pub fn warnings(inputs: &Inputs) -> impl Iterator<Item = String> {
         partial,
         unused_beta(inputs),
         untimed,
+        optimistic_sff(inputs),
     ]
     .into_iter()
     .flatten()
@@ -74,6 +78,19 @@ fn unused_beta(inputs: &Inputs) -> Option<String> {
     ))
 }
 
+fn optimistic_sff(inputs: &Inputs) -> Option<String> {
+    let stated = inputs.qualification.sff?;
+    let of_rates = inputs.sff_of_rates()?;
+    (sff_class(stated) > sff_class(of_rates)).then(|| {
+        format!(
+            "the SFF is given as {}, but the rates give {:.1}%, which is in a lower band of route \
+             1H: check both",
+            percent(stated.get()),
+            (1000.0 * of_rates.get()).floor() / 10.0
+        )
+    })
+}
+
 fn takes_time(inputs: &Inputs) -> bool {
     inputs
         .test_duration
@@ -96,9 +113,22 @@ fn repairs_can_overlap(inputs: &Inputs) -> bool {
 /// An assumption, and whether a device rests on it.
 type Assumption = (&'static str, fn(&Inputs) -> bool);
 
-const OF_DEVICES: [Assumption; 7] = [
+const OF_DEVICES: [Assumption; 9] = [
+    (
+        "that a wholly detected failure trips the process, so that it is not in the PFH",
+        |it| it.high_demand && it.on_detection != Some(OnDetection::Repair),
+    ),
+    (
+        "that a wholly detected failure trips the process, so that it is not in the PFDavg",
+        |it| !it.high_demand && it.on_detection == Some(OnDetection::Trip),
+    ),
     ("no common cause of spurious trips", |it| {
-        has_safe_faults(it) && it.beta.is_none() && it.voting.required() > 1
+        let of_inner = it.inner_voting.filter(|_| it.inner_beta.is_none());
+        let needs_several = of_inner
+            .into_iter()
+            .chain([it.voting])
+            .any(|it| it.required() > 1);
+        has_safe_faults(it) && it.beta.is_none() && needs_several
     }),
     ("perfect tests, which find every undetected fault", |it| {
         it.coverage.is_none()
@@ -123,15 +153,37 @@ const OF_DEVICES: [Assumption; 7] = [
     ),
 ];
 
-pub fn assumptions<'a>(
-    devices: &'a [Arc<Inputs>],
-    design: &Design,
-) -> impl Iterator<Item = &'static str> + use<'a> {
-    let held = OF_DEVICES
+/// An assumption, and whether a design rests on it.
+type OfDesign = (&'static str, fn(&Design) -> bool);
+
+const OF_DESIGNS: [OfDesign; 3] = [
+    (
+        "partial tests that are staggered too",
+        provisos::staggers_partial_tests,
+    ),
+    (
+        "that every leg has the largest of the legs' mean β",
+        |design| design.is_redundant() && common_cause::raises_a_beta(&design.parts[0]),
+    ),
+    (
+        "that channels tested in turn do not wait for each other's repair, which can make the \
+         PFDavg up to a quarter too low",
+        |design| {
+            let timed = design
+                .devices()
+                .filter(|it| it.device.calendar.test_duration > 0.0);
+            design.is_redundant() && !timed.map(|placed| placed.phase).all_equal()
+        },
+    ),
+];
+
+pub fn assumptions(devices: &[Arc<Inputs>], design: &Design) -> impl Iterator<Item = &'static str> {
+    let of_devices = OF_DEVICES.into_iter();
+    let of_devices = of_devices.filter(|(_, rests_on_it)| devices.iter().any(|it| rests_on_it(it)));
+    let of_design = OF_DESIGNS
         .into_iter()
-        .filter(|(_, rests_on_it)| devices.iter().any(|device| rests_on_it(device)));
-    let are_staggered = provisos::staggers_partial_tests(design);
-    let staggered = "partial tests that are staggered too";
-    held.map(|(text, _)| text)
-        .chain(are_staggered.then_some(staggered))
+        .filter(|(_, rests_on_it)| rests_on_it(design));
+    of_devices
+        .map(|(text, _)| text)
+        .chain(of_design.map(|(text, _)| text))
 }

@@ -1,7 +1,4 @@
-//! Which devices stand in which channels, and which of them share common causes.
-//!
-//! A device that is alike in every channel is a *row*, however it was written. All others are one
-//! *pool*, since to take each alone would lose the common cause between diverse legs.
+//! Which devices are in which channels, and which of them are averaged together.
 
 use std::collections::HashMap;
 use std::ops::Deref;
@@ -12,6 +9,7 @@ use prooftab_coefficients::Voting;
 use super::Inputs;
 use super::hardware::Hardware;
 use super::legs::Legs;
+use super::model::Model;
 use crate::{Error, Result};
 
 /// A device in one channel.
@@ -23,13 +21,23 @@ pub struct Placed {
     pub device: Hardware,
 }
 
-/// Devices that share common causes: a row, or the pool.
-pub type Cohort = Vec<Placed>;
+impl Placed {
+    /// A device with the same tests that never fails.
+    pub fn without_faults(&self) -> Self {
+        let device = Hardware {
+            calendar: self.device.calendar,
+            ..Hardware::default()
+        };
+        Self { device, ..*self }
+    }
+}
 
 #[derive(Clone, Debug)]
 pub struct Design {
     pub voting: Voting,
-    pub cohorts: Vec<Cohort>,
+    /// What is averaged together, with the devices of each sorted by channel. A redundant group is
+    /// one part. When M = N any one fault fails the group, so each row is a part of its own.
+    pub parts: Vec<Vec<Placed>>,
 }
 
 impl Design {
@@ -61,65 +69,66 @@ impl Design {
             phase: inputs.phase(channel),
             device: device(inputs, channel),
         };
-        let mut cohorts = Vec::new();
+        let mut rows: Vec<Vec<Placed>> = Vec::new();
         let mut in_one_leg = Vec::new();
         for inputs in devices {
+            let channels = 0..voting.channels();
             match legs.channel_of(inputs) {
                 Some(channel) => in_one_leg.push(place(inputs, channel)),
-                None => cohorts.push(
-                    (0..voting.channels())
-                        .map(|channel| place(inputs, channel))
-                        .collect(),
-                ),
+                None => rows.push(channels.map(|channel| place(inputs, channel)).collect()),
             }
         }
-        let unmatched = take_rows(in_one_leg, voting.channels(), &mut cohorts);
-        if voting.faults() > 1 {
-            let mut pool = cohorts
-                .extract_if(.., |cohort| !is_a_row(cohort))
-                .flatten()
-                .collect_vec();
-            pool.extend(unmatched);
-            cohorts.extend(Some(pool).filter(|pool| !pool.is_empty()));
-        } else {
-            cohorts.extend(by_calendar(unmatched));
+        if voting.faults() == 1 {
+            let unmatched = take_rows(in_one_leg, voting.channels(), &mut rows);
+            rows.extend(by_calendar(unmatched));
+        } else if rows.len() > 1 || !in_one_leg.is_empty() {
+            let mut all = rows.into_iter().flatten().chain(in_one_leg).collect_vec();
+            all.sort_by_key(|placed| placed.channel);
+            rows = vec![all];
         }
-        Ok(Self { voting, cohorts })
+        Ok(Self {
+            voting,
+            parts: rows,
+        })
     }
 
     pub fn is_redundant(&self) -> bool {
         self.voting.faults() > 1
     }
 
-    /// What is averaged together. When M = N any one fault fails the group, so each cohort stands
-    /// alone.
-    pub fn in_series(&self) -> impl Iterator<Item = &[Cohort]> {
-        self.cohorts.chunks(if self.is_redundant() {
-            self.cohorts.len()
-        } else {
-            1
-        })
+    pub fn models(&self) -> impl Iterator<Item = Model> {
+        self.parts.iter().map(|part| Model::new(self.voting, part))
     }
 
     pub fn devices(&self) -> impl Iterator<Item = &Placed> + Clone {
-        self.cohorts.iter().flatten()
+        self.parts.iter().flatten()
+    }
+
+    /// Whether its channels differ in anything but when they are tested.
+    pub fn has_diverse_legs(&self) -> bool {
+        let channels = self.parts[0].chunk_by(|a, b| a.channel == b.channel);
+        let differ = |(one, other): (&[Placed], &[Placed])| {
+            !one.iter()
+                .map(|it| it.device)
+                .eq(other.iter().map(|it| it.device))
+        };
+        channels.tuple_windows().any(differ)
+    }
+
+    pub fn synchronised(&self) -> Self {
+        self.with(|placed| placed.phase = 0.0)
     }
 
     /// The same after a `change` to each device.
     pub fn with(&self, change: impl FnMut(&mut Placed)) -> Self {
         let mut changed = self.clone();
-        changed.cohorts.iter_mut().flatten().for_each(change);
+        changed.parts.iter_mut().flatten().for_each(change);
         changed
     }
 }
 
-/// Whether all its devices are alike.
-pub fn is_a_row(cohort: &[Placed]) -> bool {
-    cohort.iter().map(|placed| &placed.device).all_equal()
-}
-
 /// Adds to `rows` the `devices` that each of so many `channels` has alike, and returns the others.
-fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Cohort>) -> Vec<Placed> {
+fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Vec<Placed>>) -> Vec<Placed> {
     let mut kinds: Vec<Vec<Vec<Placed>>> = Vec::new();
     let mut places = HashMap::new();
     for placed in devices {
@@ -138,16 +147,16 @@ fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Cohort>) -> V
     kinds.into_iter().flatten().flatten().collect()
 }
 
-fn by_calendar(devices: Vec<Placed>) -> Vec<Cohort> {
-    let mut cohorts: Vec<Cohort> = Vec::new();
+fn by_calendar(devices: Vec<Placed>) -> Vec<Vec<Placed>> {
+    let mut parts: Vec<Vec<Placed>> = Vec::new();
     for placed in devices {
-        match cohorts
+        match parts
             .iter_mut()
-            .find(|cohort| cohort[0].device.calendar == placed.device.calendar)
+            .find(|part| part[0].device.calendar == placed.device.calendar)
         {
-            Some(cohort) => cohort.push(placed),
-            None => cohorts.push(vec![placed]),
+            Some(part) => part.push(placed),
+            None => parts.push(vec![placed]),
         }
     }
-    cohorts
+    parts
 }

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::design::{Cohort, Design};
+use super::design::{Design, Placed};
 use super::figures::{Chances, FailureRates};
 use super::first_order::Sums;
 use super::hardware::{Hardware, Level, for_trips};
-use super::integrate::{self, Models};
+use super::integrate::{self, Averages, Models};
 use super::model::Model;
 use super::moment::Moment;
 use super::provisos::{self, MostGains, Proviso};
@@ -27,7 +27,9 @@ const LEAST_PFD: f64 = 1e-300;
 /// # Errors
 /// If an input is missing or contradicts another, or the schedule has too many tests.
 pub fn evaluate(inputs: &Inputs) -> Result<Report> {
-    of_devices(vec![inputs.clone().in_hours().into()])
+    let mut report = of_devices(vec![inputs.clone().in_hours().into()])?;
+    report.warn_of([Proviso::Detection]);
+    Ok(report)
 }
 
 /// Evaluates channels that hold all of `devices`. To add their PFDs would leave out one
@@ -43,19 +45,13 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         mut figures,
         parts,
         route,
-        most_from_the_cut,
+        mut most_gains,
     } = Evaluation::of_design(&design, inputs.high_demand)?;
     figures.spurious_trip_rate += safe_trip_rate(&devices)?;
     let partial_test = partial_test(&design, &inputs, figures.pfd_first_order)?;
-    let most_gains = MostGains {
-        cut_short: most_from_the_cut,
-        staggered_partial_tests: most_from_staggering(&design, partial_test, &figures),
-        drift: if provisos::drifts(&design) {
-            provisos::UNBOUNDED
-        } else {
-            0.0
-        },
-    };
+    most_gains.staggered_partial_tests = most_from_staggering(&design, partial_test, &figures);
+    most_gains.drift = provisos::most_from_drift(&design);
+    most_gains.pairing = provisos::most_from_pairing(&design);
 
     let tolerance = devices.iter().map(|device| device.fault_tolerance()).min();
     let limits = Limits::lowest(devices.iter().map(|device| device.limits()));
@@ -97,15 +93,18 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         },
         most_gains,
     };
-    let warning = |proviso: Proviso| {
-        proviso.warning([&report].into_iter(), &report.figures, &report.assessment)
-    };
-    let warnings = Proviso::ALL.map(warning);
-    report
-        .figures
-        .warnings
-        .extend(warnings.into_iter().flatten());
+    report.warn_of(Proviso::OF_SCHEDULES);
     Ok(report)
+}
+
+impl Report {
+    fn warn_of<const N: usize>(&mut self, provisos: [Proviso; N]) {
+        let warning = |proviso: Proviso| {
+            proviso.warning([&*self].into_iter(), &self.figures, &self.assessment)
+        };
+        let warnings = provisos.map(warning);
+        self.figures.warnings.extend(warnings.into_iter().flatten());
+    }
 }
 
 /// Partial tests on the same days are still better than none.
@@ -129,38 +128,38 @@ struct Evaluation {
     figures: Figures,
     parts: Parts,
     route: Route,
-    most_from_the_cut: f64,
+    most_gains: MostGains,
 }
 
 impl Evaluation {
     fn of_design(design: &Design, high_demand: bool) -> Result<Self> {
-        if design.is_redundant() || design.cohorts.len() == 1 {
-            return Self::of_part(design, &design.cohorts, high_demand);
-        }
-        let all: Vec<_> = design
-            .in_series()
-            .map(|part| Self::of_part(design, part, high_demand))
-            .try_collect()?;
+        let parts = integrate::of_parts(design, Models::Both)?;
+        let of_part = |(devices, (group, averages)): (&Vec<Placed>, &(Model, Averages))| {
+            Self::of_part(devices, group, averages, high_demand)
+        };
+        let all = match design.parts.iter().zip(&parts).map(of_part).exactly_one() {
+            Ok(only) => return Ok(only),
+            Err(several) => several.collect_vec(),
+        };
         let mut parts = Parts::default();
-        all.iter()
-            .for_each(|outcome| parts.add(&outcome.parts, 1.0));
+        let mut most_gains = MostGains::default();
+        for part in &all {
+            parts.add(&part.parts, 1.0);
+            most_gains.cut_short += part.most_gains.cut_short;
+            most_gains.detection += part.most_gains.detection;
+        }
+        let route = all.iter().map(|part| part.route).all_equal_value();
         Ok(Self {
-            figures: Figures::in_series(all.iter().map(|outcome| &outcome.figures)),
+            figures: Figures::in_series(all.iter().map(|part| &part.figures)),
             parts,
-            route: all
-                .iter()
-                .map(|outcome| outcome.route)
-                .all_equal_value()
-                .unwrap_or(Route::Integration),
-            most_from_the_cut: all.iter().map(|outcome| outcome.most_from_the_cut).sum(),
+            route: route.unwrap_or(Route::Integration),
+            most_gains,
         })
     }
 
-    fn of_part(design: &Design, cohorts: &[Cohort], high_demand: bool) -> Result<Self> {
-        let group = Model::new(design.voting, cohorts);
-        let averages = integrate::averages(&group, Models::Both)?;
+    fn of_part(devices: &[Placed], group: &Model, averages: &Averages, high_demand: bool) -> Self {
         let integrated = averages.first_order;
-        let (parts, route) = match tables::parts(design.voting, cohorts) {
+        let (parts, route) = match tables::parts(group.voting, devices) {
             Some(parts) => (parts, Route::Tables),
             None => (integrated.parts, Route::Integration),
         };
@@ -169,25 +168,30 @@ impl Evaluation {
             exponential: averages.exponential,
             peak: averages.peak,
         };
-        let rates = FailureRates {
-            dangerous: integrated.pfh + integrated.detected_rate,
-            pfh: integrated.pfh,
-            // What the PFH leaves out trips the process.
-            spurious: if high_demand {
+        let detected_if = |counts: bool| {
+            if counts {
                 integrated.detected_rate
             } else {
                 0.0
-            },
+            }
+        };
+        let rates = FailureRates {
+            dangerous: integrated.failure_rate,
+            pfh: integrated.pfh,
+            spurious: detected_if(group.detection.counts_as_a_trip(high_demand)),
         };
         let figures = Figures::new(chances, rates, high_demand);
-        let most_from_the_cut =
-            provisos::most_from_the_cut(&group, averages.hours, figures.measure());
-        Ok(Self {
+        let most_gains = MostGains {
+            cut_short: provisos::most_from_the_cut(group, averages.hours, figures.measure()),
+            detection: detected_if(high_demand && group.detection.is_assumed_to_trip()),
+            ..MostGains::default()
+        };
+        Self {
             figures,
             parts,
             route,
-            most_from_the_cut,
-        })
+            most_gains,
+        }
     }
 }
 
@@ -197,20 +201,18 @@ fn safe_trip_rate(devices: &[Arc<Inputs>]) -> Result<f64> {
         return Ok(0.0);
     }
     let design = Design::of(for_trips(devices[0].voting), devices, Hardware::safe)?;
-    let group = Model::new(design.voting, &design.cohorts);
-    Ok(Sums::default().at(&Moment::new(&group), 0.0).detected_rate)
+    let trips = |group: Model| Sums::default().at(&Moment::new(&group), 0.0).detected_rate;
+    Ok(design.models().map(trips).sum())
 }
 
+/// Of a design that is one part.
 fn first_order(design: &Design) -> Result<f64> {
-    let of_part = |cohorts| match tables::parts(design.voting, cohorts) {
-        Some(parts) => Ok(parts.total()),
-        None => {
-            let averages =
-                integrate::averages(&Model::new(design.voting, cohorts), Models::FirstOrder)?;
-            Ok(averages.first_order.parts.total())
-        }
-    };
-    design.in_series().map(of_part).sum()
+    let devices = &design.parts[0];
+    if let Some(parts) = tables::parts(design.voting, devices) {
+        return Ok(parts.total());
+    }
+    let averages = integrate::averages(&Model::new(design.voting, devices), Models::FirstOrder)?;
+    Ok(averages.first_order.parts.total())
 }
 
 fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> {
@@ -218,10 +220,14 @@ fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> 
     if !is_staggered || !design.is_redundant() || figures.high_demand {
         return None;
     }
-    // With synchronised tests, first order is the larger PFDavg.
-    let together = first_order(&design.with(|placed| placed.phase = 0.0)).ok()?;
-    let is_better = together * (1.0 + 1e-9) < figures.pfd().min(1.0);
-    is_better.then(|| {
+    let synchronised = design.synchronised();
+    let is_better = |pfd: &f64| pfd * (1.0 + 1e-9) < figures.pfd().min(1.0);
+    let mut together = first_order(&synchronised).ok().filter(is_better)?;
+    // First order is the larger PFDavg, unless the channels clear a common cause at different times.
+    if design.has_diverse_legs() {
+        together = integrate::measure(&synchronised, false).ok()?;
+    }
+    is_better(&together).then(|| {
         format!(
             "synchronised tests would be better here, with a PFDavg of {}",
             scientific(together)
@@ -234,7 +240,7 @@ fn partial_test(design: &Design, inputs: &Inputs, pfd: f64) -> Result<Option<Par
     let test = inputs
         .partial_interval
         .zip(inputs.partial_coverage)
-        .filter(|_| design.in_series().count() == 1);
+        .filter(|_| design.parts.len() == 1);
     let Some((interval, coverage)) = test else {
         return Ok(None);
     };

@@ -5,7 +5,7 @@
 
 use std::iter::once;
 
-use super::model::{Channels, Model};
+use super::model::{Channels, Model, UnitRates, Voted};
 use super::moment::{Exposure, Moment};
 use super::timeline::Spell;
 use super::timer::common_period;
@@ -18,6 +18,7 @@ struct State {
 }
 
 impl State {
+    const UP: Self = Self { up: 1.0, down: 0.0 };
     const OUT: Self = Self { up: 0.0, down: 1.0 };
 
     /// With a cumulative `hazard`. Most are so small that ten terms of the series give every digit,
@@ -64,6 +65,15 @@ impl State {
             hazard.tested + hazard.residual,
             moment.group.units[unit].repair(),
         )
+    }
+
+    /// With only the repair of a detected fault counted as down.
+    fn by_detected(rates: &UnitRates) -> Self {
+        let share = 1.0 / (1.0 + rates.repair());
+        Self {
+            up: (1.0 + rates.undetected_repair) * share,
+            down: rates.detected_repair * share,
+        }
     }
 
     fn in_series(self, other: Self) -> Self {
@@ -160,13 +170,45 @@ impl Exponential {
             self.with_strikes(moment, later)
         };
         let common = State::of_unit(moment, moment.group.common(), later);
-        (common.down + common.up * own).min(1.0)
+        let down = (common.down + common.up * own).min(1.0);
+        if moment.group.detection.counts_in_pfd {
+            down
+        } else {
+            (down - self.tripped(moment)).max(0.0)
+        }
+    }
+
+    /// The chance that detected faults alone fail the group. That is part of its being down.
+    #[cold]
+    fn tripped(&mut self, moment: &Moment) -> f64 {
+        let group = moment.group;
+        let of_unit = |unit: usize| State::by_detected(&group.units[unit]);
+        self.states.clear();
+        self.states
+            .extend((0..group.voting.channels()).map(of_unit));
+        for voted in &group.voted {
+            self.add_voted(voted, of_unit(voted.each), of_unit(voted.common));
+        }
+        self.too_few.reset(group.voting.required());
+        for (channel, state) in self.states.iter().enumerate() {
+            let is_out = moment.out >> channel & 1 == 1;
+            self.too_few.count(if is_out { State::UP } else { *state });
+        }
+        of_unit(group.common()).in_series(self.too_few.state()).down
+    }
+
+    /// Adds an inner voting to its channel, from the state of `each` device and of their `common` cause.
+    fn add_voted(&mut self, voted: &Voted, each: State, common: State) {
+        self.too_few.reset(voted.voting.required());
+        (0..voted.voting.channels()).for_each(|_| self.too_few.count(each));
+        let whole = common.in_series(self.too_few.state());
+        self.states[voted.channel] = self.states[voted.channel].in_series(whole);
     }
 
     fn find_states(&mut self, moment: &Moment, later: f64) {
         let group = moment.group;
         self.states.clear();
-        // Like channels that are tested together need the work only once.
+        // Identical channels that are tested together need the work only once.
         let mut last = None;
         for channel in 0..group.voting.channels() {
             let hazard = moment.hazard(channel, later);
@@ -184,11 +226,9 @@ impl Exponential {
             last = Some(exposure);
         }
         for voted in &group.voted {
-            let each = State::of_unit(moment, voted.each, later);
-            self.too_few.reset(voted.voting.required());
-            (0..voted.voting.channels()).for_each(|_| self.too_few.count(each));
-            let whole = State::of_unit(moment, voted.common, later).in_series(self.too_few.state());
-            self.states[voted.channel] = self.states[voted.channel].in_series(whole);
+            let [each, common] =
+                [voted.each, voted.common].map(|unit| State::of_unit(moment, unit, later));
+            self.add_voted(voted, each, common);
         }
         if moment.out != 0 {
             let out = self

@@ -8,9 +8,6 @@ use crate::digits;
 /// The lower edges of no SIL, and of SIL 1 to 4.
 pub(super) const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
 
-const HIGH_DEMAND: &str =
-    "that a wholly detected failure trips the process, so that it is not in the PFH";
-
 /// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in
 /// JSON.
 #[derive(Clone, Debug, Serialize)]
@@ -40,7 +37,7 @@ pub struct Figures {
     pub warnings: Vec<String>,
     /// What was assumed for want of an input.
     pub assumptions: Vec<String>,
-    /// The failure rate without the failures that diagnostics see whole. An
+    /// The failure rate without the failures that trip the process. An
     /// [`Assessment`](super::Assessment) serialises it.
     #[serde(skip)]
     pub pfh: f64,
@@ -106,7 +103,7 @@ impl Figures {
             },
             spurious_trip_rate: settled(rates.spurious),
             warnings,
-            assumptions: Vec::from_iter(high_demand.then(|| HIGH_DEMAND.to_owned())),
+            assumptions: Vec::new(),
             pfh,
             high_demand,
         }

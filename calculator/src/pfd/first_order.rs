@@ -10,15 +10,18 @@ use super::moment::Moment;
 #[derive(Clone, Copy, Debug, Default)]
 pub struct FirstOrder {
     pub parts: Parts,
-    /// The rate of the failures that diagnostics do not see whole.
+    /// The rate of dangerous failures.
+    pub failure_rate: f64,
+    /// The same without those that trip the process.
     pub pfh: f64,
-    /// That of the others.
+    /// That of the failures that diagnostics see whole.
     pub detected_rate: f64,
 }
 
 impl FirstOrder {
     pub fn add(&mut self, other: &Self, weight: f64) {
         self.parts.add(&other.parts, weight);
+        self.failure_rate += weight * other.failure_rate;
         self.pfh += weight * other.pfh;
         self.detected_rate += weight * other.detected_rate;
     }
@@ -63,6 +66,15 @@ impl SetSum {
 
     fn total(&self) -> f64 {
         self.detected + self.mixed
+    }
+
+    /// The total, without the wholly detected sets if those trip the process.
+    fn counted(&self, moment: &Moment) -> f64 {
+        if moment.group.detection.counts_in_pfd {
+            self.total()
+        } else {
+            self.mixed
+        }
     }
 
     #[inline]
@@ -118,15 +130,27 @@ impl Sums {
             common_cause: sets.inner_common + common_cause(moment, later, faults, 0),
             testing: 0.0,
         };
+        if !group.detection.counts_in_pfd {
+            // Every wholly detected set is among those with a repair.
+            parts.repair = (sets.mixed - sets.tested - sets.residual - sets.inner_common).max(0.0);
+        }
         if moment.out != 0 {
             parts.testing = (self.during_a_test(moment, later) - parts.total()).max(0.0);
         }
         let common = &group.units[group.common()];
         let strikes: f64 = group.strikes.iter().map(|strike| strike.rate).sum();
+        let undetected_rate = sets.mixed_rate + common.undetected() + strikes;
+        let detected_rate = sets.detected_rate + common.detected;
+        let failure_rate = undetected_rate + detected_rate;
         FirstOrder {
             parts,
-            pfh: sets.mixed_rate + common.undetected() + strikes,
-            detected_rate: sets.detected_rate + common.detected,
+            failure_rate,
+            pfh: if group.detection.counts_in_pfh {
+                failure_rate
+            } else {
+                undetected_rate
+            },
+            detected_rate,
         }
     }
 
@@ -195,11 +219,16 @@ fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> SetSum {
         term.add_product(&fewer, &each);
     }
     let common = SetSum::of_unit(moment, voted.common, later);
+    let left_out = if moment.group.detection.counts_in_pfd {
+        0.0
+    } else {
+        common.detected
+    };
     term.add(&SetSum {
         tested: 0.0,
         residual: 0.0,
-        repair: 0.0,
-        inner_common: common.total(),
+        repair: left_out,
+        inner_common: common.counted(moment),
         ..common
     });
     term
@@ -208,7 +237,7 @@ fn of_inner_voting(moment: &Moment, voted: &Voted, later: f64) -> SetSum {
 /// A common cause lasts as long as it holds so many `faults` in the channels that are not `out`.
 #[inline(always)]
 fn common_cause(moment: &Moment, later: f64, faults: usize, out: Channels) -> f64 {
-    let mut sum = SetSum::of_unit(moment, moment.group.common(), later).total();
+    let mut sum = SetSum::of_unit(moment, moment.group.common(), later).counted(moment);
     for (rate, exposures) in moment.strikes() {
         let mut oldest_first = exposures
             .iter()

@@ -5,9 +5,9 @@ use std::ops::{Index, IndexMut};
 use prooftab_coefficients::Voting;
 
 use super::Inputs;
-use crate::units::{Rate, Share, Time};
+use crate::units::{OnDetection, Rate, Share, Time};
 
-/// What finds a fault.
+/// What finds a fault. Of undetected faults, a later level is harder to find.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
     /// Partial tests, and proof tests too.
@@ -38,13 +38,8 @@ impl Levels {
         Self([tested, tested, residual, detected])
     }
 
-    /// Of rates, the sum that no partial test finds.
-    pub fn beyond_partial(&self) -> f64 {
-        self[Level::Proof] + self[Level::Residual]
-    }
-
     pub fn undetected(&self) -> f64 {
-        self[Level::Partial] + self.beyond_partial()
+        self[Level::Partial] + (self[Level::Proof] + self[Level::Residual])
     }
 }
 
@@ -71,9 +66,10 @@ pub struct Hardware {
     pub inner: Option<InnerVoting>,
     pub calendar: Calendar,
     pub follow_up: bool,
+    pub on_detection: Option<OnDetection>,
 }
 
-/// Like devices in one channel, of which more than one must fail.
+/// Identical devices in one channel, of which more than one must fail.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct InnerVoting {
     pub voting: Voting,
@@ -105,6 +101,8 @@ impl Hardware {
         ]);
         let betas = inputs.betas();
         let after_a_test = inputs.repair_after_a_test();
+        // A test that finds nothing is no test.
+        let partial_interval = inputs.partial_interval.filter(|_| partial > 0.0);
         let device = Self {
             rates,
             betas: Levels::new(betas.tested, betas.residual, betas.detected),
@@ -116,12 +114,13 @@ impl Hardware {
             inner: None,
             calendar: Calendar {
                 interval: inputs.interval.get(),
-                partial_interval: inputs.partial_interval.map(Time::get),
-                partial_together: inputs.partial_together && inputs.partial_interval.is_some(),
+                partial_interval: partial_interval.map(Time::get),
+                partial_together: inputs.partial_together && partial_interval.is_some(),
                 mission: inputs.mission.map(Time::get),
                 test_duration: inputs.test_duration.map_or(0.0, Time::get),
             },
             follow_up: inputs.follow_up,
+            on_detection: inputs.on_detection,
         };
         let inner_beta = inputs.inner_beta.map_or(0.0, Share::get);
         let at_least = |given: Option<Share>| given.map_or(0.0, Share::get).max(inner_beta);
@@ -140,7 +139,7 @@ impl Hardware {
         };
         device.voted(
             inputs.inner_voting.map(for_trips),
-            at_once(inputs.inner_beta.map_or(0.0, Share::get)),
+            at_once(inputs.inner_beta.or(inputs.beta).map_or(0.0, Share::get)),
         )
     }
 

@@ -1,10 +1,10 @@
-//! A voted group as its user describes it. No default may flatter a design.
+//! A voted group as its user describes it. No default may make a design look better.
 
 use prooftab_coefficients::Voting;
 use serde::{Serialize, Serializer};
 
 use super::{Limits, Qualification};
-use crate::units::{Phase, Rate, Rates, Share, Target, Time, tidy};
+use crate::units::{OnDetection, Phase, Rate, Rates, Share, Target, Time, tidy};
 
 /// One voted group, or one device in its channels. Each field is a column of `batch`, and all but
 /// `leg` are flags of `pfd`.
@@ -93,6 +93,10 @@ pub struct Inputs {
     #[cfg_attr(feature = "cli", arg(skip))]
     #[serde(flatten)]
     pub qualification: Qualification,
+    /// What happens when diagnostics have detected every fault that fails the group. Without it,
+    /// the PFDavg is that of `repair` and the PFH that of `trip`
+    #[cfg_attr(feature = "cli", arg(skip))]
+    pub on_detection: Option<OnDetection>,
 }
 
 /// The common-cause shares of the tested, the detected and the residual failures.
@@ -149,6 +153,7 @@ impl Inputs {
             test_duration: None,
             partial_together: false,
             qualification: Qualification::default(),
+            on_detection: None,
         }
     }
 
@@ -214,7 +219,7 @@ impl Inputs {
     }
 
     /// That of its worst channel.
-    fn sff_of_rates(&self) -> Option<Share> {
+    pub(super) fn sff_of_rates(&self) -> Option<Share> {
         let harmless = self.lambda_s?.get() + self.lambda_dd.map_or(0.0, Rate::get);
         Share::new(tidy(
             harmless / (harmless + self.rates().fold(0.0, f64::max)),

@@ -1,8 +1,9 @@
 //! Averages over time, by Gauss-Legendre between tests.
 
+use itertools::Itertools;
 use rayon::prelude::*;
 
-use super::design::Design;
+use super::design::{Design, Placed};
 use super::exponential::Exponential;
 use super::first_order::{FirstOrder, Sums};
 use super::model::Model;
@@ -20,6 +21,8 @@ pub struct Averages {
     pub exponential: f64,
     /// It leaves out the spells in which a channel is being tested.
     pub peak: f64,
+    /// The share of the time in which some channel is being tested.
+    pub out_of_service: f64,
     /// The length of the span.
     pub hours: f64,
 }
@@ -45,16 +48,51 @@ impl Averages {
     fn add(&mut self, other: &Self, weight: f64) {
         self.first_order.add(&other.first_order, weight);
         self.exponential += weight * other.exponential;
+        self.out_of_service += weight * other.out_of_service;
         self.peak = self.peak.max(other.peak);
     }
 }
 
 /// The larger PFDavg of a `design`, or its PFH.
 pub fn measure(design: &Design, high_demand: bool) -> Result<f64> {
-    let of_part = |cohorts| {
-        Ok(averages(&Model::new(design.voting, cohorts), Models::Both)?.measure(high_demand))
+    let parts = of_parts(design, Models::Both)?;
+    Ok(parts
+        .iter()
+        .map(|(_, averages)| averages.measure(high_demand))
+        .sum())
+}
+
+/// The model and the averages of each part of a `design`. Their PFDs add up to the group's.
+pub fn of_parts(design: &Design, models: Models) -> Result<Vec<(Model, Averages)>> {
+    let of_model = |group: Model| averages(&group, models).map(|averages| (group, averages));
+    let mut parts: Vec<_> = design.models().map(of_model).try_collect()?;
+    count_outages_once(design, &mut parts);
+    Ok(parts)
+}
+
+/// Each part has counted all the hours of its own tests, but the group is out only once while
+/// several are tested. So they share those hours.
+pub fn count_outages_once(design: &Design, parts: &mut [(Model, Averages)]) {
+    let shares = parts.iter().map(|(_, averages)| averages.out_of_service);
+    if shares.clone().filter(|share| *share > 0.0).count() < 2 {
+        return;
+    }
+    let counted: f64 = shares.sum();
+    let timed = design
+        .devices()
+        .filter(|it| it.device.calendar.test_duration > 0.0);
+    let faultless = timed.map(Placed::without_faults).collect_vec();
+    // With too many tests to merge, the sum stays, which errs on the safe side.
+    let Ok(together) = averages(&Model::new(design.voting, &faultless), Models::FirstOrder) else {
+        return;
     };
-    design.in_series().map(of_part).sum()
+    let repeated = (1.0 - together.out_of_service / counted).max(0.0);
+    for (_, averages) in parts {
+        let excess = repeated * averages.out_of_service;
+        let testing = &mut averages.first_order.parts.testing;
+        *testing = (*testing - excess).max(0.0);
+        averages.exponential = (averages.exponential - excess).max(0.0);
+    }
 }
 
 /// Over the span that has the largest first order. The peak is that of all spans.
@@ -135,6 +173,9 @@ impl<'a> Integrator<'a> {
     fn integrals(&mut self, spell: &Spell, may_hold_the_peak: bool) -> Averages {
         self.moment.enter(spell);
         let mut integrals = Averages::default();
+        if self.moment.out != 0 {
+            integrals.out_of_service = spell.length;
+        }
         // First order is a polynomial, which these nodes integrate exactly.
         for (later, weight) in quadrature::nodes(self.degree / 2 + 1, 0.0, spell.length) {
             integrals

@@ -34,25 +34,33 @@ pub struct Limits {
     pub sil_route_1h: Option<u8>,
     /// By its lowest systematic capability.
     pub sil_capability: Option<u8>,
+    /// What route 1H would allow at best, to a device with an SFF and no type.
+    #[serde(skip)]
+    as_type_a: Option<u8>,
 }
 
 impl Qualification {
     /// Those of a device with this fault `tolerance`.
     pub(crate) fn limits(self, tolerance: Option<usize>) -> Limits {
-        let route = || {
-            let table = match self.device_type? {
+        let route = |device_type| {
+            let table = match device_type {
                 DeviceType::A => TYPE_A,
                 DeviceType::B => TYPE_B,
             };
-            let sff = self.sff?.get();
-            let class = table[SFF_STEPS.iter().filter(|step| sff >= **step).count()];
+            let class = table[sff_class(self.sff?)];
             Some(class[tolerance?.min(class.len() - 1)])
         };
         Limits {
-            sil_route_1h: route(),
+            sil_route_1h: self.device_type.and_then(route),
             sil_capability: self.sc.map(Capability::get),
+            as_type_a: route(DeviceType::A).filter(|_| self.device_type.is_none()),
         }
     }
+}
+
+/// The row of route 1H's table that a safe failure fraction is in.
+pub fn sff_class(sff: Share) -> usize {
+    SFF_STEPS.iter().filter(|step| sff.get() >= **step).count()
 }
 
 impl Limits {
@@ -61,6 +69,7 @@ impl Limits {
         let lower = |one: Self, other: Self| Self {
             sil_route_1h: one.sil_route_1h.min(other.sil_route_1h),
             sil_capability: one.sil_capability.min(other.sil_capability),
+            as_type_a: one.as_type_a.into_iter().chain(other.as_type_a).min(),
         };
         all.reduce(lower).unwrap_or_default()
     }
@@ -97,7 +106,14 @@ impl Limits {
                 "{name} has a systematic capability of SC {sil}, and the target is SIL {target}"
             )
         });
-        route.into_iter().chain(capability)
+        let untyped = self.as_type_a.filter(|sil| *sil < target).map(|sil| {
+            format!(
+                "{name} has no type, but by its SFF and fault tolerance route 1H would allow only \
+                 SIL {sil} even for type A, and the target is SIL {target}. It may qualify by \
+                 route 2H"
+            )
+        });
+        route.into_iter().chain(untyped).chain(capability)
     }
 }
 

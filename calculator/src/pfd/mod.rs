@@ -2,7 +2,8 @@
 //!
 //! - `inputs` holds what the user gave, and `check` refuses what makes no sense;
 //! - `hardware`, `legs` and `design` put each device in its channels;
-//! - `sharing` and `model` sort their faults by what they fail, and `timer` by what clears them;
+//! - `line`, `common_cause` and `model` sort their faults by what they fail, `timer` by what clears
+//!   them, and `detection` by which figures count them;
 //! - `timeline` cuts time into spells, `moment`, `first_order` and `exponential` give the group
 //!   within one, and `integrate` averages that;
 //! - `tables` takes the first-order figure from the coefficients instead, wherever they apply;
@@ -13,7 +14,9 @@
 mod assessment;
 mod caveats;
 mod check;
+mod common_cause;
 mod design;
+mod detection;
 mod evaluate;
 mod exponential;
 mod figures;
@@ -23,6 +26,7 @@ mod inputs;
 mod integrate;
 mod legs;
 mod limits;
+mod line;
 mod longest;
 mod model;
 mod moment;
@@ -32,7 +36,6 @@ mod provisos;
 mod report;
 #[cfg(feature = "plot")]
 pub(crate) mod series;
-mod sharing;
 mod summary;
 mod tables;
 #[cfg(test)]
@@ -217,10 +220,7 @@ impl Report {
     /// What its devices make in series: one group, or when M = N one for each row.
     fn groups(&self) -> Result<Vec<Model>> {
         let design = Design::new(self.devices())?;
-        Ok(design
-            .in_series()
-            .map(|cohorts| Model::new(design.voting, cohorts))
-            .collect())
+        Ok(design.models().collect())
     }
 
     fn devices(&self) -> &[Arc<Inputs>] {

@@ -3,9 +3,10 @@
 use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
-use super::design::{Cohort, Placed};
+use super::common_cause::{self, Cause};
+use super::design::Placed;
+use super::detection::Detection;
 use super::hardware::{InnerVoting, Level, Levels};
-use super::sharing::Sharing;
 use super::timer::{Cycle, Timer};
 
 /// Faults of which any one fails the same thing: a channel, one device of an inner voting, or the
@@ -42,16 +43,10 @@ pub struct Voted {
 #[derive(Clone, Debug)]
 pub struct Strike {
     pub rate: f64,
-    /// A channel is clear once each of its timers here has acted.
-    pub waits: Vec<Wait>,
+    /// For each channel, the timer that clears it.
+    pub timers: Vec<usize>,
     /// With follow-up, the channels whose tests clear all. Without it, none.
     pub followed: Channels,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Wait {
-    pub channel: usize,
-    pub timer: usize,
 }
 
 /// Proof tests that take a channel out of service.
@@ -78,6 +73,9 @@ pub struct Model {
     pub outages: Vec<Outage>,
     /// Each mission that a device has.
     pub missions: Vec<f64>,
+    /// Whether every device has one.
+    pub has_all_missions: bool,
+    pub detection: Detection,
 }
 
 impl UnitRates {
@@ -100,7 +98,7 @@ impl UnitRates {
 }
 
 impl Model {
-    pub fn new(voting: Voting, cohorts: &[Cohort]) -> Self {
+    pub fn new(voting: Voting, devices: &[Placed]) -> Self {
         let mut group = Self {
             voting,
             units: vec![UnitRates::default(); voting.channels() + 1],
@@ -110,15 +108,16 @@ impl Model {
             timers: Vec::with_capacity(8),
             outages: Vec::new(),
             missions: Vec::new(),
-        };
-        for cohort in cohorts {
-            let sharing = Sharing::new(voting, cohort);
-            cohort
+            has_all_missions: devices
                 .iter()
-                .for_each(|placed| group.add_device(placed, &sharing.own(placed)));
-            group.add_common_cause(cohort, &sharing);
+                .all(|it| it.device.calendar.mission.is_some()),
+            detection: Detection::of(devices),
+        };
+        let own = common_cause::split(devices, voting.faults(), |cause| group.add_cause(cause));
+        for (placed, own) in devices.iter().zip(&own) {
+            group.add_device(placed, own);
         }
-        if cohorts.len() > 1 {
+        if devices.len() > voting.channels() {
             group.merge_hidden();
         }
         group
@@ -226,7 +225,8 @@ impl Model {
     fn add_faults(&mut self, unit: usize, placed: &Placed, rates: &Levels) {
         self.units[unit].add_repairs(rates, &placed.device.repair_times);
         for level in Level::UNDETECTED {
-            if let Some(timer) = self.timer(placed, level) {
+            if let Some(timer) = Timer::of(placed, level) {
+                let timer = place_of(timer, &mut self.timers);
                 self.hide(Hidden {
                     unit,
                     timer,
@@ -234,10 +234,6 @@ impl Model {
                 });
             }
         }
-    }
-
-    fn timer(&mut self, placed: &Placed, level: Level) -> Option<usize> {
-        Timer::of(placed, level).map(|timer| place_of(timer, &mut self.timers))
     }
 
     fn hide(&mut self, hidden: Hidden) {
@@ -249,67 +245,40 @@ impl Model {
         self.hidden.push(hidden);
     }
 
-    fn add_common_cause(&mut self, cohort: &[Placed], sharing: &Sharing) {
-        let rates = sharing.common();
-        let longest = |level| {
-            cohort
-                .iter()
-                .map(|it| it.device.repair_times[level])
-                .fold(0.0, f64::max)
-        };
+    fn add_cause(
+        &mut self,
+        Cause {
+            rate,
+            faults,
+            followed,
+        }: Cause,
+    ) {
         let unit = self.common();
-        self.units[unit].add_repairs(&rates, &Levels::from_fn(longest));
-        for level in Level::UNDETECTED
-            .into_iter()
-            .filter(|level| rates[*level] > 0.0)
-        {
-            let rate = rates[level];
-            let waits = self.waits(cohort, level, sharing);
-            if let Ok(timer) = waits.iter().map(|wait| wait.timer).all_equal_value() {
-                // It has K channels at least, and clears them at once.
-                self.hide(Hidden { unit, timer, rate });
-                continue;
-            }
-            let has_follow_up =
-                level != Level::Residual && cohort.iter().all(|it| it.device.follow_up);
-            let followed = if has_follow_up {
-                sharing.worst_channels()
-            } else {
-                0
-            };
-            match self
-                .strikes
-                .iter_mut()
-                .find(|it| it.waits == waits && it.followed == followed)
-            {
-                Some(alike) => alike.rate += rate,
-                None => self.strikes.push(Strike {
-                    rate,
-                    waits,
-                    followed,
-                }),
-            }
+        let repair_times = faults.iter().map(|fault| fault.repair_time);
+        let repair = rate * repair_times.fold(0.0, f64::max);
+        let timers = faults.iter().filter_map(|fault| fault.timer);
+        let timers = timers
+            .map(|timer| place_of(timer, &mut self.timers))
+            .collect_vec();
+        if timers.is_empty() {
+            self.units[unit].detected += rate;
+            self.units[unit].detected_repair += repair;
+            return;
         }
-    }
-
-    /// In each channel a common cause waits for the devices that have faults of its `level`, or
-    /// else for its proof tests.
-    fn waits(&mut self, cohort: &[Placed], level: Level, sharing: &Sharing) -> Vec<Wait> {
-        let wait = |placed: &Placed| {
-            let timer = match sharing.has_faults(placed.channel, level) {
-                true if placed.device.rates[level] > 0.0 => self.timer(placed, level),
-                true => None,
-                false => self.timer(placed, Level::Proof),
-            };
-            Some(Wait {
-                channel: placed.channel,
-                timer: timer?,
-            })
-        };
-        let mut waits = cohort.iter().filter_map(wait).collect_vec();
-        waits.sort_unstable();
-        waits.dedup();
-        waits
+        self.units[unit].undetected_repair += repair;
+        if let Ok(&timer) = timers.iter().all_equal_value() {
+            // All channels are cleared at once.
+            return self.hide(Hidden { unit, timer, rate });
+        }
+        let mut strikes = self.strikes.iter_mut();
+        match strikes.find(|it| it.timers == timers && it.followed == followed) {
+            Some(alike) => alike.rate += rate,
+            None => self.strikes.push(Strike {
+                rate,
+                timers,
+                followed,
+            }),
+        }
     }
 
     fn merge_hidden(&mut self) {

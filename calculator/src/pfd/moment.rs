@@ -32,9 +32,6 @@ pub struct Exposure {
     age: f64,
 }
 
-/// The age in a channel that has no device to strike.
-const NEVER: f64 = f64::NEG_INFINITY;
-
 impl Exposure {
     pub fn age(self, later: f64) -> f64 {
         (self.age + later).max(0.0)
@@ -78,8 +75,8 @@ impl<'a> Moment<'a> {
                 _ => hazard.tested += hidden.rate * age.max(0.0),
             }
         }
-        let mut waits = group.strikes.iter().flat_map(|strike| &strike.waits);
-        if !is_repeated || waits.any(|wait| group.timers[wait.timer].is_a_life()) {
+        let mut awaited = group.strikes.iter().flat_map(|strike| &strike.timers);
+        if !is_repeated || awaited.any(|timer| group.timers[*timer].is_a_life()) {
             let tested = group
                 .outages
                 .iter()
@@ -93,16 +90,12 @@ impl<'a> Moment<'a> {
         self.exposures.clear();
         for strike in &self.group.strikes {
             let start = self.exposures.len();
-            let channels = 0..self.group.voting.channels();
-            self.exposures.extend(channels.map(|channel| Exposure {
-                channel,
-                age: NEVER,
-            }));
+            let ages = strike.timers.iter().map(|timer| self.ages[*timer]);
+            let of_channels = ages
+                .enumerate()
+                .map(|(channel, age)| Exposure { channel, age });
+            self.exposures.extend(of_channels);
             let exposures = &mut self.exposures[start..];
-            for wait in &strike.waits {
-                exposures[wait.channel].age =
-                    exposures[wait.channel].age.max(self.ages[wait.timer]);
-            }
             let followed = exposures
                 .iter()
                 .filter(|it| strike.followed >> it.channel & 1 == 1);

@@ -1,21 +1,23 @@
 //! What a figure rests on, though nobody may have planned it, and what it would be without that.
 
 use itertools::Itertools;
+use prooftab_coefficients::Voting;
 
-use super::design::{Cohort, Design, Placed};
+use super::design::{Design, Placed};
 use super::figures::band;
 use super::hardware::Level;
-use super::integrate::{self, Models};
-use super::model::Model;
+use super::integrate::{self, Averages, Models};
+use super::model::{Channels, Model};
 use super::timeline::{self, PLANT_LIFE, Span};
-use super::timer::{common_period, divides};
+use super::timer::{Timer, common_period, divides, is_a_multiple};
 use super::{Assessment, Figures, Report};
 use crate::digits::scientific;
+use crate::units::OnDetection;
 
 /// The most that is gained, where no bound is quick to tell.
 pub const UNBOUNDED: f64 = f64::INFINITY;
-/// Drift that gains more than this gets a warning, whatever the band.
-const NOTICED_DRIFT: f64 = 0.1;
+/// Drift or pairing that gains more than this gets a warning, whatever the band.
+const NOTICED_GAIN: f64 = 0.1;
 /// Lives that do not end together sooner are averaged over so many of the longest.
 const MOST_LIVES: f64 = 24.0;
 
@@ -25,8 +27,12 @@ pub enum Proviso {
     CutShort,
     /// Staggering also staggers the partial tests.
     StaggeredPartialTests,
-    /// Legs with unlike intervals are tested at ever different times.
+    /// Legs with different intervals are tested at ever different times.
     Drift,
+    /// Common causes pair the faults of one period by their phases.
+    Pairing,
+    /// The PFH takes a wholly detected failure to trip the process.
+    Detection,
 }
 
 /// For each proviso, the most by which the larger PFDavg, or the PFH, could be higher without it.
@@ -36,10 +42,22 @@ pub struct MostGains {
     pub cut_short: f64,
     pub staggered_partial_tests: f64,
     pub drift: f64,
+    pub pairing: f64,
+    pub detection: f64,
 }
 
 impl Proviso {
-    pub const ALL: [Self; 3] = [Self::CutShort, Self::StaggeredPartialTests, Self::Drift];
+    /// Those that each group of a function is warned of too.
+    pub const OF_SCHEDULES: [Self; 4] = [
+        Self::CutShort,
+        Self::StaggeredPartialTests,
+        Self::Drift,
+        Self::Pairing,
+    ];
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        Self::OF_SCHEDULES.into_iter().chain([Self::Detection])
+    }
 
     /// A warning, if it gives the `figures` of these groups in series their verdict or their band.
     pub fn warning<'a>(
@@ -62,6 +80,14 @@ impl Proviso {
             Self::Drift => {
                 "the legs' tests drift apart: with all at the longest interval they give"
             }
+            Self::Pairing => {
+                "common causes are taken to pair a leg's devices with the others' by the phases \
+                 of their tests: synchronised tests give"
+            }
+            Self::Detection => {
+                "a wholly detected failure is taken to trip the process. If it does, set \
+                 on-detection to trip. If the process runs on, on-detection repair gives a PFH of"
+            }
         };
         Some(format!(
             "{effect} because {cause} {}",
@@ -78,7 +104,7 @@ impl Proviso {
         } else if band(without, figures.high_demand) < figures.sil {
             Some("the band is reached only")
         } else {
-            (self == Self::Drift && gain > NOTICED_DRIFT * figures.measure())
+            (matches!(self, Self::Drift | Self::Pairing) && gain > NOTICED_GAIN * figures.measure())
                 .then_some("the result is this low only")
         }
     }
@@ -88,6 +114,8 @@ impl Proviso {
             Self::CutShort => report.most_gains.cut_short,
             Self::StaggeredPartialTests => report.most_gains.staggered_partial_tests,
             Self::Drift => report.most_gains.drift,
+            Self::Pairing => report.most_gains.pairing,
+            Self::Detection => report.most_gains.detection,
         }
     }
 
@@ -96,21 +124,19 @@ impl Proviso {
         let design = Design::new(report.devices()).ok()?;
         let high_demand = report.figures.high_demand;
         let without = match self {
-            Self::CutShort => {
-                let part = |cohorts: &[Cohort]| Design {
-                    voting: design.voting,
-                    cohorts: cohorts.to_vec(),
-                };
-                design
-                    .in_series()
-                    .map(|cohorts| with_whole_intervals(&part(cohorts), high_demand))
-                    .sum()
-            }
+            Self::CutShort => with_whole_intervals(&design, high_demand),
             Self::StaggeredPartialTests => {
                 let together = design.with(|placed| placed.device.calendar.partial_together = true);
                 integrate::measure(&together, high_demand).ok()
             }
             Self::Drift => integrate::measure(&without_drift(&design)?, high_demand).ok(),
+            Self::Pairing => integrate::measure(&design.synchronised(), high_demand).ok(),
+            Self::Detection => {
+                let repaired = design.with(|Placed { device, .. }| {
+                    device.on_detection.get_or_insert(OnDetection::Repair);
+                });
+                integrate::measure(&repaired, high_demand).ok()
+            }
         };
         Some(without? - report.figures.measure())
     }
@@ -129,45 +155,86 @@ pub fn staggers_partial_tests(design: &Design) -> bool {
 pub fn partial_tests_coincide(design: &Design) -> bool {
     design.devices().all(|Placed { phase, device, .. }| {
         let times = [*phase, device.calendar.interval];
-        let are_in_step = |every: f64| {
-            times
-                .iter()
-                .all(|time| *time == 0.0 || divides(every, *time))
-        };
+        let are_in_step = |every: f64| times.iter().all(|time| is_a_multiple(*time, every));
         device.calendar.partial_interval.is_none_or(are_in_step)
     })
 }
 
-pub fn drifts(design: &Design) -> bool {
-    without_drift(design).is_some()
+pub fn most_from_drift(design: &Design) -> f64 {
+    without_drift(design).map_or(0.0, |_| UNBOUNDED)
 }
 
+/// An interval that every leg has cannot drift. If one leg has an interval that another lacks, and
+/// neither it nor one of the other's divides the other, this is the design with all such intervals
+/// at the longest of them.
 fn without_drift(design: &Design) -> Option<Design> {
     let interval = |placed: &Placed| placed.device.calendar.interval;
-    let drifts = |cohort: &[Placed]| {
-        let intervals = cohort
-            .iter()
-            .map(interval)
-            .dedup()
-            .sorted_by(f64::total_cmp);
-        intervals
-            .tuple_windows()
-            .any(|(short, long)| !divides(short, long))
-    };
-    let pool = design
-        .cohorts
-        .iter()
-        .position(|it| !it.iter().map(interval).all_equal() && drifts(it))?;
-    let mut changed = design.clone();
-    let longest = design.cohorts[pool]
-        .iter()
-        .map(interval)
-        .fold(0.0, f64::max);
-    for placed in &mut changed.cohorts[pool] {
-        placed.phase *= longest / interval(placed);
-        placed.device.calendar.interval = longest;
+    if !design.is_redundant() || design.devices().map(interval).all_equal() {
+        return None;
     }
-    Some(changed)
+    // Each interval, with the set of the legs that have it.
+    let mut intervals = design
+        .devices()
+        .map(|it| (interval(it), 1 << it.channel))
+        .collect_vec();
+    intervals.sort_by(|(a, _), (b, _)| a.total_cmp(b));
+    let merge = |a: (f64, Channels), b: (f64, Channels)| {
+        if a.0 == b.0 {
+            Ok((a.0, a.1 | b.1))
+        } else {
+            Err((a, b))
+        }
+    };
+    let is_unshared =
+        |(_, legs): &(f64, Channels)| (legs.count_ones() as usize) < design.voting.channels();
+    let unshared = intervals
+        .into_iter()
+        .coalesce(merge)
+        .filter(is_unshared)
+        .collect_vec();
+    let drift = |(at, &(short, short_legs)): (usize, &(f64, Channels))| {
+        let mut longer = unshared[at + 1..].iter();
+        longer.any(|&(long, long_legs)| short_legs != long_legs && !divides(short, long))
+    };
+    let (longest, _) = *unshared.last()?;
+    let lengthen = |placed: &mut Placed| {
+        if unshared.iter().any(|(other, _)| *other == interval(placed)) {
+            placed.phase *= longest / interval(placed);
+            placed.device.calendar.interval = longest;
+        }
+    };
+    unshared
+        .iter()
+        .enumerate()
+        .any(drift)
+        .then(|| design.with(lengthen))
+}
+
+/// Where one channel has faults of one period at different phases, nothing says which of them
+/// share a cause with which of another channel.
+pub fn most_from_pairing(design: &Design) -> f64 {
+    let has_beta = |placed: &Placed| placed.device.betas[Level::Proof] > 0.0;
+    let may_pair = design.is_redundant()
+        && design.devices().count() > design.voting.channels()
+        && design.devices().any(|placed| placed.phase > 0.0)
+        && design.devices().any(has_beta);
+    if !may_pair {
+        return 0.0;
+    }
+    let tested = design
+        .devices()
+        .cartesian_product([Level::Partial, Level::Proof]);
+    let faults = tested.filter(|(placed, level)| placed.device.rates[*level] > 0.0);
+    let timers =
+        faults.filter_map(|(placed, level)| Some((placed.channel, Timer::of(placed, level)?)));
+    let timers = timers.sorted_by(|a, b| a.0.cmp(&b.0).then(a.1.gap().total_cmp(&b.1.gap())));
+    let is_unclear = timers
+        .tuple_windows()
+        .any(|((channel, one), (next, other))| {
+            let are_apart = (one.phase() - other.phase()).abs() > 1e-9 * one.gap();
+            channel == next && one.gap() == other.gap() && are_apart
+        });
+    if is_unclear { UNBOUNDED } else { 0.0 }
 }
 
 /// The most that whole intervals could add to the `measure` of a `group`, which was averaged over
@@ -188,28 +255,38 @@ pub fn most_from_the_cut(group: &Model, hours: f64, measure: f64) -> f64 {
     }
 }
 
-/// The measure of the group that `part` makes, over whole intervals and whole lives.
-///
+/// The measure of a `design` over whole intervals and whole lives.
+fn with_whole_intervals(design: &Design, high_demand: bool) -> Option<f64> {
+    let of_part = |devices: &Vec<Placed>| over_whole_intervals(design.voting, devices.clone());
+    let mut parts: Vec<_> = design.parts.iter().map(of_part).collect::<Option<_>>()?;
+    integrate::count_outages_once(design, &mut parts);
+    Some(
+        parts
+            .iter()
+            .map(|(_, averages)| averages.measure(high_demand))
+            .sum(),
+    )
+}
+
 /// Each mission is stretched to the end of its last interval, with residual faults that count as
 /// much as before.
-fn with_whole_intervals(part: &Design, high_demand: bool) -> Option<f64> {
-    let group = Model::new(part.voting, &part.cohorts);
+fn over_whole_intervals(voting: Voting, mut devices: Vec<Placed>) -> Option<(Model, Averages)> {
+    let group = Model::new(voting, &devices);
     let longest = group.longest_interval();
     let cycle = common_period(group.intervals(), PLANT_LIFE).unwrap_or(longest);
-    let stretched = part.with(|Placed { device, .. }| {
+    for Placed { device, .. } in &mut devices {
         let is_cut = |mission: &f64| *mission >= longest && !divides(cycle, *mission);
         if let Some(mission) = device.calendar.mission.filter(is_cut) {
             let whole = (mission / cycle).ceil() * cycle;
             device.rates[Level::Residual] *= mission / whole;
             device.calendar.mission = Some(whole);
         }
-    });
-    let whole = Model::new(stretched.voting, &stretched.cohorts);
+    }
+    let whole = Model::new(voting, &devices);
     let most = MOST_LIVES * whole.lives().fold(cycle, f64::max);
-    let span = Span::new(
-        &whole,
-        common_period(whole.lives().chain([cycle]), most).unwrap_or(most),
-    );
+    let length = common_period(whole.lives().chain([cycle]), most).unwrap_or(most);
+    let span = Span::new(&whole, length);
     timeline::check_size(&whole, &[span]).ok()?;
-    Some(integrate::over(span, &whole, Models::Both).measure(high_demand))
+    let averages = integrate::over(span, &whole, Models::Both);
+    Some((whole, averages))
 }

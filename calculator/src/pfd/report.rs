@@ -6,7 +6,7 @@ use itertools::Itertools;
 
 use super::{Inputs, Report, Route};
 use crate::digits::{caveats, duration, given, line, percent, probability, rounded, scientific};
-use crate::units::{Rate, Time};
+use crate::units::{OnDetection, Rate, Time};
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -64,11 +64,11 @@ impl fmt::Display for Report {
             scientific(figures.failure_rate) + " /h",
         )?;
         line(f, "  its MTBF", duration(figures.mtbf))?;
-        line(
-            f,
-            "PFH",
-            scientific(figures.pfh) + " /h (that rate, less the wholly detected failures)",
-        )?;
+        let pfh = match self.inputs.on_detection {
+            Some(OnDetection::Repair) => " /h (that rate, as the process runs on during a repair)",
+            _ => " /h (that rate, less the wholly detected failures)",
+        };
+        line(f, "PFH", scientific(figures.pfh) + pfh)?;
         line(
             f,
             "spurious trip rate",
@@ -200,6 +200,7 @@ fn inputs(f: &mut fmt::Formatter<'_>, inputs: &Inputs) -> fmt::Result {
         ("dangerous detected rate", inputs.lambda_dd.map(per_hour)),
         ("safe rate", inputs.lambda_s.map(per_hour)),
         ("time to repair", inputs.mttr.map(hours)),
+        ("on detection", inputs.on_detection.map(|it| it.to_string())),
         ("repair after a test", inputs.mrt.map(hours)),
         (
             "inner voting",

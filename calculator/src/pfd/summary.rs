@@ -36,6 +36,7 @@ pub fn of(devices: &[Arc<Inputs>]) -> Result<Inputs> {
         partial_coverage: alike(devices, |it| it.partial_coverage),
         inner_voting: alike(devices, |it| it.inner_voting),
         inner_beta: alike(devices, |it| it.inner_beta),
+        on_detection: alike(devices, |it| it.on_detection),
         staggered: devices.iter().all(|it| it.staggered),
         follow_up: devices.iter().all(|it| it.follow_up),
         partial_together: devices.iter().any(|it| it.partial_together),

@@ -1,26 +1,25 @@
-//! The first-order PFDavg of like channels from `prooftab-coefficients`, with no integration.
+//! The first-order PFDavg of identical channels from `prooftab-coefficients`, with no integration.
 
+use itertools::Itertools;
 use prooftab_coefficients::{Group, Tests, Voting};
 
 use super::Parts;
-use super::design::{Cohort, Placed, is_a_row};
+use super::design::Placed;
+use super::detection::Detection;
 use super::hardware::Level;
 use super::timer::divides;
 
-/// The parts of the group that `cohorts` make, or `None` where the tables do not apply.
-pub fn parts(voting: Voting, cohorts: &[Cohort]) -> Option<Parts> {
-    let [row] = cohorts else { return None };
+/// The parts of the PFDavg of a `row`, or `None` where the tables do not apply.
+pub fn parts(voting: Voting, row: &[Placed]) -> Option<Parts> {
     let device = &row[0].device;
     let calendar = device.calendar;
     let has_one_repair_time =
         device.repair_times[Level::Proof] == device.repair_times[Level::Detected];
     let is_plain =
         device.inner.is_none() && calendar.test_duration == 0.0 && !calendar.partial_together;
-    if !(row.iter().map(|it| it.channel).eq(0..voting.channels())
-        && is_a_row(row)
-        && is_plain
-        && has_one_repair_time)
-    {
+    let is_one_row = row.iter().map(|it| it.channel).eq(0..voting.channels())
+        && row.iter().map(|it| &it.device).all_equal();
+    if !(is_one_row && is_plain && has_one_repair_time && Detection::of(row).counts_in_pfd) {
         return None;
     }
     let tests = tests(row)?;

@@ -108,7 +108,7 @@ prop_compose! {
 
 fn group(devices: &[&Inputs]) -> Model {
     let design = Design::new(devices).unwrap();
-    Model::new(design.voting, &design.cohorts)
+    Model::new(design.voting, &design.parts.concat())
 }
 
 fn averages(inputs: &Inputs) -> integrate::Averages {
@@ -145,7 +145,7 @@ proptest! {
 
     #[test]
     fn the_tables_and_integration_agree(inputs in inputs(16)) {
-        let tables = tables::parts(inputs.voting, &Design::new(&[&inputs]).unwrap().cohorts);
+        let tables = tables::parts(inputs.voting, &Design::new(&[&inputs]).unwrap().parts[0]);
         let is_staggered = inputs.staggered && inputs.voting.channels() > 1;
         prop_assert_eq!(tables.is_none(), is_staggered && inputs.partial_interval.is_some());
         let Some(a) = tables else { return Ok(()) };

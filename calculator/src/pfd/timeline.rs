@@ -40,19 +40,20 @@ pub struct Span {
 }
 
 /// The spans of which the worst is reported, so that a long-lived part does not dilute the others.
+/// A device with no mission goes on after the others' have ended.
 pub fn spans(group: &Model) -> Vec<Span> {
     let longest = group.longest_interval();
     let missions = group.missions.iter().filter(|mission| **mission >= longest);
     let mut spans = missions
         .map(|mission| Span::new(group, *mission))
         .collect_vec();
-    if spans.is_empty() {
+    if spans.is_empty() || !group.has_all_missions {
         let most = (PLANT_LIFE / longest).ceil() * longest;
         let periods = group.timers.iter().map(|timer| timer.period());
-        spans.push(Span::new(
-            group,
-            common_period(periods, most).unwrap_or(most),
-        ));
+        let length = common_period(periods, most).unwrap_or(most);
+        if spans.iter().all(|span| span.length != length) {
+            spans.push(Span::new(group, length));
+        }
     }
     spans
 }
@@ -232,7 +233,11 @@ fn work(group: &Model) -> f64 {
         .map(|it| it.voting.channels() * (it.voting.required() + 16))
         .sum();
     let of_ages = 10.0
-        * (group.hidden.len() + group.strikes.iter().map(|it| it.waits.len()).sum::<usize>())
-            as f64;
+        * (group.hidden.len()
+            + group
+                .strikes
+                .iter()
+                .map(|it| it.timers.len())
+                .sum::<usize>()) as f64;
     (nodes * (of_channels + of_strikes + of_votings as f64)).max(of_ages)
 }

@@ -5,7 +5,7 @@ use super::design::Placed;
 use super::hardware::Level;
 
 /// Something that happens at `phase` into each `period`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub struct Cycle {
     pub period: f64,
     pub phase: f64,
@@ -86,6 +86,43 @@ impl Timer {
         }
     }
 
+    /// The proof tests of its device, unless it is a replacement.
+    pub fn proof_tests(self) -> Option<Cycle> {
+        match self {
+            Self::Proof(proof)
+            | Self::Partial { proof, .. }
+            | Self::PartialTogether { proof, .. } => Some(proof),
+            Self::Life(_) => None,
+        }
+    }
+
+    /// When it first acts, within its [`gap`](Self::gap).
+    pub fn phase(self) -> f64 {
+        match self {
+            Self::Proof(proof) => proof.phase,
+            Self::Partial { proof, every } if !is_a_multiple(proof.phase, every) => {
+                proof.phase % every
+            }
+            _ => 0.0,
+        }
+    }
+
+    /// The same moments as one plain cycle, if its proof tests fall on its partial tests.
+    pub fn simplest(self) -> Self {
+        let is_regular = match self {
+            Self::Partial { proof, every } => divides(every, proof.period),
+            Self::PartialTogether { proof, every } => {
+                divides(every, proof.period) && is_a_multiple(proof.phase, every)
+            }
+            Self::Proof(_) | Self::Life(_) => false,
+        };
+        let cycle = Cycle {
+            period: self.gap(),
+            phase: self.phase(),
+        };
+        if is_regular { Self::Proof(cycle) } else { self }
+    }
+
     pub fn is_a_life(self) -> bool {
         matches!(self, Self::Life(_))
     }
@@ -137,6 +174,11 @@ impl Timer {
 pub fn divides(part: f64, whole: f64) -> bool {
     let count = whole / part;
     (count / count.round() - 1.0).abs() < 1e-13
+}
+
+/// The same, or `time` is 0.
+pub fn is_a_multiple(time: f64, part: f64) -> bool {
+    time == 0.0 || divides(part, time)
 }
 
 /// The shortest time in which all `periods` repeat, if it is no longer than `most`.

@@ -1,5 +1,6 @@
 //! Rates, times and shares as people write them. Each type holds only values that are in range.
 
+mod on_detection;
 mod phase;
 mod qualification;
 mod target;
@@ -11,6 +12,7 @@ use std::str::FromStr;
 
 use serde::Serialize;
 
+pub use self::on_detection::OnDetection;
 pub use self::phase::{Phase, Phases};
 pub use self::qualification::{Capability, DeviceType};
 pub use self::target::Target;
@@ -115,5 +117,13 @@ macro_rules! read_as_flags {
 }
 
 read_as_flags!(
-    Rate, Rates, Time, Share, Phases, Target, DeviceType, Capability
+    Rate,
+    Rates,
+    Time,
+    Share,
+    Phases,
+    Target,
+    DeviceType,
+    Capability,
+    OnDetection
 );

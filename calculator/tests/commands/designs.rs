@@ -41,7 +41,7 @@ fn legs_rows_and_inner_votings_give_their_reference_values() {
         ),
         (
             ["A,1oo2,3e-7,2%,1y,90%,10y", "B,1oo2,9e-7,2%,1y,70%,10y"],
-            1.585394e-4,
+            1.583878e-4,
             1.580465e-4,
         ),
         (
@@ -112,7 +112,7 @@ fn the_times_of_tests_and_repairs_give_their_reference_values() {
 #[test]
 fn each_case_gives_its_totals() {
     let cases: [(&str, &[f64], &str); 9] = [
-        ("legs.csv", &[1.585394e-4, 2.845203e-4], ""),
+        ("legs.csv", &[1.583878e-4, 2.845203e-4], ""),
         ("rate-lists.csv", &[1.200278e-3], "misses SIL 3"),
         (
             "own-schedules.csv",

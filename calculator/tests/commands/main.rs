@@ -2,7 +2,9 @@
 
 mod batch;
 mod cases;
+mod common_cause;
 mod designs;
+mod detection;
 mod estimate;
 mod filing;
 mod layouts;
@@ -14,6 +16,7 @@ mod physical;
 mod records;
 mod repair;
 mod shapes;
+mod stresses;
 mod targets;
 
 use std::process::Command;
@@ -102,4 +105,13 @@ fn plot(arguments: &str) -> String {
         "{arguments}"
     );
     svg
+}
+
+/// The exit status and the functions of the list `tests/cases/NAME.csv`.
+#[track_caller]
+fn case(name: &str, flags: &str) -> (i32, Value) {
+    let path = format!("{}/tests/cases/{name}.csv", env!("CARGO_MANIFEST_DIR"));
+    let content = std::fs::read(path).unwrap();
+    let (status, out, err) = run_on(content, &format!("batch input --json {flags}"));
+    (status, serde_json::from_str(&out).expect(&err))
 }

@@ -16,7 +16,7 @@ pub struct DeviceTable<'a> {
 /// A header, and a device's cell under it.
 type InputColumn = (&'static str, fn(&Inputs) -> Option<String>);
 
-const COLUMNS: [InputColumn; 18] = [
+const COLUMNS: [InputColumn; 19] = [
     ("Leg", |it| it.leg.clone()),
     ("Inner voting", inner_voting),
     ("λDU (FIT)", |it| {
@@ -29,6 +29,9 @@ const COLUMNS: [InputColumn; 18] = [
     ("βR", |it| share(it.beta_r)),
     ("MTTR", |it| it.mttr.map(time)),
     ("MRT", |it| it.mrt.map(time)),
+    ("On detection", |it| {
+        it.on_detection.map(|it| it.to_string())
+    }),
     ("Proof test", |it| Some(time(it.interval))),
     ("Schedule", |it| {
         (it.staggered || it.follow_up || !it.phases.is_empty()).then(|| it.schedule())

@@ -83,6 +83,9 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("service", |it| Cell::text_if(it.function.service.as_ref())),
         ("# sheet", |it| Cell::text_if(it.sheet)),
         ("# line", |it| Cell::count(Some(it.line))),
+        ("on-detection", |it| {
+            Cell::text_if(it.inputs.and_then(|it| it.on_detection))
+        }),
     ];
     let rows = functions.iter().flat_map(rows).collect_vec();
     table("List", &filled(columns, &rows), &rows)
