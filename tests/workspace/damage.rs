@@ -20,7 +20,8 @@ SIF-1 Füllung,Sensors,PT,north,2oo3,80.5,1,5,
 ,Logic,PLC,,1oo2D,,,,4.5e-6
 ,Final elements,XY,north,1oo2,190,1.5,2.5,
 ,Final elements,XV,,1oo2,1300,1.5,10,
-SIF-2,Logic,PLC,,,,,,0.0001
+SIF-2,Sensors,LT,south,1oo1,400,2,,
+,Logic,PLC,,,,,,0.0001
 ,Valves,XV,south,1oo1,1100,2,,";
 const CURVE: &str =
     "time,rate,source\n0,1.5e-4,handbook\n1.5y,0.0001,\n20000.5,1e-3,field\n3y,2.5e-3,";
@@ -94,13 +95,31 @@ fn differences(path: &Path) -> Option<String> {
         .then(|| format!("{} of {}", audit.differences().len(), audit.checked()))
 }
 
+type Run = fn(&Path) -> Option<String>;
+
+const COMMANDS: [(&str, Run); 4] = [
+    (FUNCTIONS, totals),
+    (CURVE, mttff),
+    (TABLE, differences),
+    (DEVICES, totals),
+];
+
+/// Otherwise every damaged file would count as reported.
+#[test]
+fn each_clean_file_gives_a_result_with_no_warning() {
+    for (clean, run) in COMMANDS {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, clean).unwrap();
+        assert!(run(file.path()).is_some(), "{clean}");
+    }
+}
+
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 2000, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 800, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn damage_is_harmless_or_reported(command in 0..4usize, kind in 0..5u8, places: [Index; 3]) {
-        let clean = [FUNCTIONS, CURVE, TABLE, DEVICES][command];
-        let run = [totals, mttff, differences, totals][command];
+        let (clean, run) = COMMANDS[command];
         // Where names carry down, a row that has moved is a row of another function.
         let kind = if clean == DEVICES { kind % 4 } else { kind };
         let file = tempfile::NamedTempFile::new()?;

@@ -76,7 +76,11 @@ fn where_legs_disagree_each_figure_takes_the_worse_answer() {
         ("pfh", "repair"),
         ("spurious_trip_rate", "trip"),
     ] {
-        assert_near(&mixed[key], of(answer, answer)[key].as_f64().unwrap(), 1e-14);
+        assert_near(
+            &mixed[key],
+            of(answer, answer)[key].as_f64().unwrap(),
+            1e-14,
+        );
         assert_ne!(of("trip", "trip")[key], of("repair", "repair")[key]);
     }
     let list = "function,voting,lambda-du,interval,on-detection\nF,1oo1,1e-6,1y,alarm";

@@ -11,13 +11,13 @@ use tempfile::TempDir;
 use crate::{EXAMPLES, assert_has, assert_near, run_in};
 
 /// A folder with a copy of the list at `path` as `input`.
-fn folder_with(path: &Path) -> TempDir {
+pub fn folder_with(path: &Path) -> TempDir {
     let folder = TempDir::new().unwrap();
     std::fs::copy(path, folder.path().join("input")).unwrap();
     folder
 }
 
-fn sheets(path: &Path) -> Vec<Grid> {
+pub fn sheets(path: &Path) -> Vec<Grid> {
     let opening = Opening {
         sheets: &[],
         merit: &|_| 0,
@@ -28,21 +28,19 @@ fn sheets(path: &Path) -> Vec<Grid> {
         .grids
 }
 
-fn every_case() -> Vec<PathBuf> {
+/// In the order of their names.
+pub fn files_in(folder: &str) -> Vec<PathBuf> {
+    let paths = std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    paths.filter(|path| path.is_file()).sorted().collect()
+}
+
+pub fn every_case() -> Vec<PathBuf> {
     let cases = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
-    let folders = [
-        cases.to_owned(),
-        format!("{cases}/lists"),
-        format!("{cases}/designs"),
-        EXAMPLES.to_owned(),
-    ];
-    let entries = folders
-        .iter()
-        .flat_map(|folder| std::fs::read_dir(folder).unwrap());
-    entries
-        .map(|entry| entry.unwrap().path())
-        .filter(|path| path.is_file())
-        .collect()
+    let folders = ["", "lists", "designs", "ordinary"].map(|folder| format!("{cases}/{folder}"));
+    let folders = folders.iter().map(String::as_str).chain([EXAMPLES]);
+    folders.flat_map(files_in).collect()
 }
 
 /// Whether the list in `folder` could be read with these `flags`. If so, its `List` sheet gives the
@@ -89,11 +87,13 @@ fn reads_back(folder: &TempDir, flags: &str) -> bool {
 #[test]
 fn the_list_sheet_of_every_case_gives_the_same_numbers() {
     let flags = "--default beta=10% --default mission=15y";
-    let read = every_case()
-        .into_par_iter()
-        .filter(|path| reads_back(&folder_with(path), flags))
-        .count();
-    assert!(read >= 55, "{read}");
+    // The snapshots fix which cases are refused.
+    every_case().into_par_iter().for_each(|path| {
+        let folder = folder_with(&path);
+        if !reads_back(&folder, flags) {
+            reads_back(&folder, "");
+        }
+    });
 }
 
 #[test]

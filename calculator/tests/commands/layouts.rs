@@ -163,10 +163,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
             "Gebrauchsdauer",
         ],
     );
-    let shown = run("conditional-format.xlsx", "");
-    if shown.status != 2 {
-        shown.assert_totals(&[2.19e-2], 5e-4);
-    }
+    run("conditional-format.xlsx", "").assert_totals(&[2.19e-2], 5e-4);
 }
 
 #[test]

@@ -38,16 +38,12 @@ fn a_plan_gives_what_its_list_does() {
         .certificate("Valves", "XV", valves);
     let function = json!(whole.evaluate().unwrap());
     let wanted = &json_on(LIST, "batch input")[0];
-    for key in [
-        "pfd_first_order",
-        "pfd_exponential",
-        "meets_target",
-        "margin",
-        "fault_tolerance",
-    ] {
-        assert_eq!(
-            function[key].as_f64().map(|it| it as f32),
-            wanted[key].as_f64().map(|it| it as f32),
+    for key in ["pfd_first_order", "pfd_exponential", "margin"] {
+        crate::assert_near(&function[key], wanted[key].as_f64().unwrap(), 1e-12);
+    }
+    for key in ["meets_target", "fault_tolerance"] {
+        assert!(
+            !wanted[key].is_null() && function[key] == wanted[key],
             "{key}"
         );
     }

@@ -16,6 +16,7 @@ mod physical;
 mod records;
 mod repair;
 mod shapes;
+mod snapshots;
 mod stresses;
 mod targets;
 

@@ -249,7 +249,8 @@ fn the_larger_pfd_is_not_below_that_of_the_physical_model() {
 
 #[test]
 fn writing_a_design_in_another_way_changes_nothing() {
-    let rewritings: [(&str, fn(&mut Design)); 4] = [
+    type Rewrite = fn(&mut Design);
+    let rewritings: [(&str, Rewrite); 4] = [
         ("shuffled", |it| {
             it.devices
                 .sort_by_key(|device| (device.months % 5, device.rate.to_bits()))
