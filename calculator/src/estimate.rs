@@ -1,14 +1,11 @@
 //! An upper bound on a constant failure rate from field data:
 //! λ = χ²(confidence; 2n + 2) / (2 · service time).
 
-use std::fmt;
-
 use serde::Serialize;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 
-use crate::digits::{duration, given, line, percent, rounded, scientific};
-use crate::error::require;
-use crate::units::{Share, Time, YEAR};
+use crate::base::require;
+use crate::units::{Share, Time};
 use crate::{Error, Result};
 
 /// A bound, and the data behind it. It displays as a report.
@@ -21,14 +18,14 @@ pub struct Estimate {
     pub mtbf: f64,
     /// The quantile behind both.
     pub chi_squared: f64,
-    failures: u32,
-    service: Time,
-    confidence: Share,
+    pub(crate) failures: u32,
+    pub(crate) service: Time,
+    pub(crate) confidence: Share,
     assumptions: [&'static str; 1],
     version: &'static str,
 }
 
-const ASSUMPTION: &str = "a constant rate. The bound is one-sided: for the upper end of a two-sided 90% interval, \
+pub(crate) const ASSUMPTION: &str = "a constant rate. The bound is one-sided: for the upper end of a two-sided 90% interval, \
      give 95%";
 
 /// The bound for `failures` in a total `service` time, summed over all units.
@@ -60,38 +57,6 @@ pub fn estimate(failures: u32, service: Time, confidence: Share) -> Result<Estim
         service,
         confidence,
         assumptions: [ASSUMPTION],
-        version: crate::VERSION,
+        version: crate::base::VERSION,
     })
-}
-
-impl fmt::Display for Estimate {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let service = given(self.service.get());
-        let confidence = percent(self.confidence.get());
-        writeln!(
-            f,
-            "Failures: {} in {service} h of service. At {confidence} confidence:",
-            self.failures
-        )?;
-        line(
-            f,
-            "failure rate, at most",
-            format_args!(
-                "{} /h ({} a year)",
-                scientific(self.rate),
-                rounded(self.rate * YEAR)
-            ),
-        )?;
-        line(f, "MTBF, at least", duration(self.mtbf))?;
-        line(
-            f,
-            "chi-squared",
-            format_args!(
-                "{} ({} degrees of freedom)",
-                rounded(self.chi_squared),
-                2 * self.failures + 2
-            ),
-        )?;
-        writeln!(f, "This assumes {ASSUMPTION}.")
-    }
 }

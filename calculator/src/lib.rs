@@ -18,34 +18,24 @@
 //! plots. The feature `plot` brings the plots back, `report` a batch's HTML page too, and
 //! `workbook` its workbook.
 
+mod base;
 pub mod batch;
-mod columns;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod command;
-mod diagnostic;
-mod digits;
-mod error;
 pub mod estimate;
-mod input;
-mod lex;
-mod names;
+mod field;
+mod function;
+mod list;
 pub mod pfd;
-#[cfg(feature = "plot")]
-mod plot;
-mod quadrature;
-mod released;
+mod render;
 pub mod repair;
-mod tables;
+mod spelling;
 pub mod units;
-mod vocabulary;
 
-pub use error::{Error, Result};
+pub use base::{Error, Result};
 pub use prooftab_coefficients::Voting;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 struct Readme;
-
-/// The release, which every record states.
-const VERSION: &str = env!("CARGO_PKG_VERSION");

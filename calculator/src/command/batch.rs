@@ -1,15 +1,11 @@
 //! `prooftab-calc batch`: the results to standard output, and what needs attention to standard
 //! error.
 
-use std::io::{self, Write};
-
-use prooftab_output::printable;
-use rayon::prelude::*;
-
 use super::console::{Console, OutputFile};
 use super::{Status, args};
 use crate::Result;
 use crate::batch::{self, Batch, Contents, Function, Options};
+use crate::render::json::write_json;
 
 /// How many lines of each kind go to standard error.
 const LISTED: usize = 20;
@@ -63,19 +59,17 @@ pub fn run(
 }
 
 fn say_warnings(batch: &Batch, console: &Console) {
+    // Those of the whole list come last.
+    let repeated = batch::repeated(&batch.warnings).len();
     let own = batch.functions.iter().flat_map(|function| {
-        // Those of the whole list come last.
-        let own =
-            &function.totals.warnings[..function.totals.warnings.len() - batch.warnings.len()];
-        own.iter()
-            .map(|warning| format!("{}: {warning}", function.function))
+        let warnings = &function.totals.warnings;
+        let own = warnings[..warnings.len() - repeated].iter();
+        own.map(|warning| format!("Warning: {}: {warning}.", function.function))
     });
-    let all = batch.warnings.iter().cloned().chain(own);
-    list(
-        "warnings",
-        all.map(|warning| format!("Warning: {warning}.")),
-        console,
-    );
+    for warning in &batch.warnings {
+        console.say(format!("Warning: {warning}."));
+    }
+    list("warnings", own, console);
 }
 
 fn say_limits(functions: &[Function], console: &Console) {
@@ -113,21 +107,6 @@ fn say_verdicts(functions: &[Function], console: &Console) {
             .filter_map(verdict),
         console,
     );
-}
-
-/// One list, written a part at a time. There is at least one function.
-fn write_json(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
-    let items = |some: &[Function]| {
-        serde_json::to_string_pretty(some)
-            .map(|list| printable(&list[1..list.len() - 2]).into_owned())
-    };
-    let parts = functions
-        .chunks(1024)
-        .flat_map(|some| some.par_chunks(32).map(items).collect::<Vec<_>>());
-    for (index, part) in parts.enumerate() {
-        write!(out, "{}{}", if index == 0 { '[' } else { ',' }, part?)?;
-    }
-    out.write_all(b"\n]\n")
 }
 
 /// All of the `lines` stand in the results too.

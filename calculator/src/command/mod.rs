@@ -5,6 +5,7 @@ mod args;
 mod batch;
 mod console;
 mod repair;
+mod words;
 
 use std::ffi::OsString;
 
@@ -31,7 +32,7 @@ impl Status {
 
 /// Runs the command with these `words`, of which the first is its name, and gives its exit status.
 pub fn main(words: Vec<OsString>) -> u8 {
-    let cli = match Cli::parse_words(args::as_typed(&words)) {
+    let cli = match Cli::parse_words(words::as_typed(&words)) {
         Ok(cli) => cli,
         Err(error) => {
             error.print().ok();
@@ -96,15 +97,14 @@ fn run(command: Command, list: Option<Contents>, console: &mut Console) -> Resul
 
 fn one_group(arguments: Pfd, console: &mut Console) -> Result<Status> {
     let inputs = arguments.all_inputs();
+    let plot = OutputFile::new("--plot", arguments.plot, &["svg"])?;
     let report = if arguments.has_interval {
         pfd::evaluate(&inputs)
     } else {
         pfd::longest_interval(&inputs)
     }?;
     let report = report.with_times(&arguments.at)?;
-    console.save(OutputFile::new("--plot", arguments.plot, &["svg"])?, || {
-        report.plot()
-    })?;
+    console.save(plot, || report.plot())?;
     console.show(&report)?;
     let is_denied = arguments.deny_warnings && !report.figures.warnings.is_empty();
     Ok(Status::of(

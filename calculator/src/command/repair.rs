@@ -26,13 +26,14 @@ impl<'a, T: Serialize> Record<'a, T> {
         Self {
             result,
             choice,
-            version: crate::VERSION,
+            version: crate::base::VERSION,
             inputs,
         }
     }
 }
 
 pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
+    let plot = OutputFile::new("--plot", arguments.plot.clone(), &["svg"])?;
     let (curve, notes) = match &arguments.rate_curve {
         Some(path) => Curve::read(path)?,
         None => (
@@ -45,7 +46,7 @@ pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
     inputs["rate_curve"] = json!(arguments.rate_curve.as_ref().map(|_| &curve));
     if let Some(channels) = arguments.channels {
         let system = System::new(channels, curve, arguments.repair_time)?.with_beta(arguments.beta);
-        let result = answer(&system, arguments, console)?;
+        let result = answer(&system, arguments, plot, console)?;
         console.show_either(&result, &Record::new(&result, None, &inputs))?;
         return Ok(Status::Success);
     }
@@ -62,7 +63,7 @@ pub fn run(arguments: Repair, console: &mut Console) -> Result<Status> {
         console.show_either(choice, &Record::new(result, Some(choice), &inputs))?;
         return Ok(Status::Missed);
     };
-    let result = answer(system, arguments, console)?;
+    let result = answer(system, arguments, plot, console)?;
     console.show_either(
         &format!("{choice}\n{result}"),
         &Record::new(&result, Some(choice), &inputs),
@@ -77,9 +78,9 @@ fn answer(
         simulate,
         seed,
         runs,
-        plot,
         ..
     }: Repair,
+    plot: Option<OutputFile>,
     console: &Console,
 ) -> Result<Outcome> {
     let outcome = if simulate {
@@ -98,8 +99,6 @@ fn answer(
     } else {
         system.evaluate(&at)?
     };
-    console.save(OutputFile::new("--plot", plot, &["svg"])?, || {
-        outcome.plot()
-    })?;
+    console.save(plot, || outcome.plot())?;
     Ok(outcome)
 }

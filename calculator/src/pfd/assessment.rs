@@ -5,9 +5,9 @@ use std::fmt::Display;
 use serde::Serialize;
 
 use super::figures::band;
+use super::warnings::Warning;
 use super::{Figures, Limits};
 use crate::Result;
-use crate::digits::{rounded, scientific};
 use crate::units::Target;
 
 /// Whether a target is met, and the figures that bear on that.
@@ -66,7 +66,7 @@ impl Assessment {
         name: &dyn Display,
         tolerance: Option<usize>,
         limits: Limits,
-    ) -> Vec<String> {
+    ) -> Vec<Warning> {
         let Some(sil) = self.target_sil() else {
             return Vec::new();
         };
@@ -75,18 +75,18 @@ impl Assessment {
     }
 
     /// By IEC 61511-1, table 6.
-    fn too_few_channels(&self, name: &dyn Display, tolerance: usize, sil: u8) -> Option<String> {
+    fn too_few_channels(&self, name: &dyn Display, tolerance: usize, sil: u8) -> Option<Warning> {
         let needed = match sil {
             4 => 2,
             3 => 1,
             2 => self.high_demand.into(),
             _ => 0,
         };
-        (tolerance < needed).then(|| {
-            format!(
-                "{name} has a hardware fault tolerance of {tolerance}, and IEC 61511-1 asks for \
-                 {needed} at SIL {sil}. A certified device may qualify by another route"
-            )
+        (tolerance < needed).then(|| Warning::TooFewChannels {
+            name: name.to_string(),
+            tolerance,
+            needed,
+            target: sil,
         })
     }
 
@@ -96,41 +96,5 @@ impl Assessment {
             && self
                 .target_limit
                 .is_some_and(|limit| !is_below(measure, limit))
-    }
-
-    /// Such as `meets SIL 2: the PFDavg of 5.256e-3 is below 1e-2 by a factor of 1.903`, if there
-    /// is a target.
-    pub fn verdict(&self, figures: &Figures) -> Option<String> {
-        let target = self.target?;
-        let limit = scientific(self.target_limit?);
-        let margin = self.margin?;
-        let (name, unit) = if self.high_demand {
-            ("PFH", " /h")
-        } else {
-            ("PFDavg", "")
-        };
-        let measure = if figures.measure() > 1.0 {
-            String::new()
-        } else {
-            format!(" of {}{unit}", scientific(figures.measure()))
-        };
-        let measure = format!("the {name}{measure}");
-        let proviso = match figures.warnings.len() {
-            0 => String::new(),
-            1 => ", with a warning".to_owned(),
-            count => format!(", with {count} warnings"),
-        };
-        Some(match self.meets_target? {
-            true => format!(
-                "meets {target}{proviso}: {measure} is below {limit} by a factor of {}",
-                rounded(margin)
-            ),
-            false => {
-                format!(
-                    "misses {target}: {measure} is {} times the limit of {limit}",
-                    rounded(1.0 / margin)
-                )
-            }
-        })
     }
 }

@@ -1,8 +1,8 @@
 //! Inputs that are missing or contradict each other.
 
 use super::Inputs;
-use crate::error::require;
-use crate::input::Input;
+use crate::base::require;
+use crate::field::Input;
 use crate::units::Share;
 use crate::{Error, Result};
 

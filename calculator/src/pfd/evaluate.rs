@@ -4,20 +4,18 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::design::{Design, Placed};
+use super::average::tables;
 use super::figures::{Chances, FailureRates};
-use super::first_order::Sums;
-use super::hardware::{Hardware, Level, for_trips};
-use super::integrate::{self, Averages, Models};
-use super::model::Model;
-use super::moment::Moment;
-use super::provisos::{self, MostGains, Proviso};
-use super::{
-    Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, caveats, summary,
-    tables,
-};
+use super::warnings::{Warning, caveats};
+use super::{Assessment, Figures, Inputs, Limits, PartialTest, Parts, Report, Route, summary};
 use crate::Result;
-use crate::digits::scientific;
+use crate::pfd::average::first_order::Sums;
+use crate::pfd::average::integrate::{self, Averages, Models};
+use crate::pfd::average::moment::Moment;
+use crate::pfd::model::Model;
+use crate::pfd::model::design::{Design, Placed};
+use crate::pfd::model::hardware::{Hardware, Level, for_trips};
+use crate::pfd::warnings::provisos::{self, MostGains, Proviso};
 
 /// Below this a float has lost digits.
 const LEAST_PFD: f64 = 1e-300;
@@ -59,15 +57,11 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
     let mut warnings = assessment.shortfalls(&"the group", tolerance, limits);
     warnings.extend(if_better_synchronised(&design, &figures));
     if figures.pfd() < LEAST_PFD && inputs.rates().all(|rate| rate > 0.0) {
-        warnings.push("the PFD is below 1e-300, where its digits are lost".to_owned());
+        warnings.push(Warning::DigitsLost);
     }
-    warnings.extend(
-        devices
-            .iter()
-            .flat_map(|device| caveats::warnings(device))
-            .unique(),
-    );
-    figures.warnings.extend(warnings);
+    figures.warn(warnings);
+    let of_devices = devices.iter().flat_map(|device| caveats::warnings(device));
+    figures.warn(of_devices.map(|warning| warning.to_string()).unique());
     figures
         .assumptions
         .extend(caveats::assumptions(&devices, &design).map(String::from));
@@ -82,7 +76,7 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         longest_interval_capped: false,
         at: Vec::new(),
         pfd_at: Vec::new(),
-        version: crate::VERSION,
+        version: crate::base::VERSION,
         inputs,
         limits,
         shorter_misses: Box::default(),
@@ -103,7 +97,7 @@ impl Report {
             proviso.warning([&*self].into_iter(), &self.figures, &self.assessment)
         };
         let warnings = provisos.map(warning);
-        self.figures.warnings.extend(warnings.into_iter().flatten());
+        self.figures.warn(warnings.into_iter().flatten());
     }
 }
 
@@ -215,7 +209,7 @@ fn first_order(design: &Design) -> Result<f64> {
     Ok(averages.first_order.parts.total())
 }
 
-fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> {
+fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<Warning> {
     let is_staggered = design.devices().any(|placed| placed.phase != 0.0);
     if !is_staggered || !design.is_redundant() || figures.high_demand {
         return None;
@@ -227,12 +221,7 @@ fn if_better_synchronised(design: &Design, figures: &Figures) -> Option<String> 
     if design.has_diverse_legs() {
         together = integrate::measure(&synchronised, false).ok()?;
     }
-    is_better(&together).then(|| {
-        format!(
-            "synchronised tests would be better here, with a PFDavg of {}",
-            scientific(together)
-        )
-    })
+    is_better(&together).then_some(Warning::BetterSynchronised(together))
 }
 
 /// What the partial test of `inputs` gains for a design that has this `pfd`, if that is one group.

@@ -3,10 +3,11 @@
 use itertools::Itertools;
 use serde::Serialize;
 
-use crate::digits;
+use super::warnings::Warning;
+use crate::base::digits;
 
 /// The lower edges of no SIL, and of SIL 1 to 4.
-pub(super) const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
+pub const EDGES: [f64; 5] = [1e-1, 1e-2, 1e-3, 1e-4, 1e-5];
 
 /// Results in hours and per hour. What a certificate cannot give is infinite, and so `null` in
 /// JSON.
@@ -70,20 +71,11 @@ impl Figures {
         let failure_rate = settled(rates.dangerous);
         let pfh = digits::settled(settled(rates.pfh));
         let is_known = exponential.is_finite();
-        let mut warnings = Vec::new();
-        if is_known && first_order >= 1.0 {
-            warnings.push(
-                "the first-order PFD is 1 or more, so it and the failure rate are meaningless: \
-                 read the exponential PFD"
-                    .into(),
-            );
-        } else if larger > 1.1 * first_order.min(exponential) {
-            warnings.push(
-                "the two PFD figures are more than 10% apart, as failures are not rare between \
-                 tests: the exponential one is the closer"
-                    .into(),
-            );
-        }
+        let warning = if is_known && first_order >= 1.0 {
+            Some(Warning::FirstOrderIsMeaningless)
+        } else {
+            (larger > 1.1 * first_order.min(exponential)).then_some(Warning::FiguresApart)
+        };
         Self {
             pfd_first_order: first_order,
             pfd_exponential: exponential,
@@ -102,7 +94,7 @@ impl Figures {
                 UNKNOWN
             },
             spurious_trip_rate: settled(rates.spurious),
-            warnings,
+            warnings: Vec::from_iter(warning.map(|it| it.to_string())),
             assumptions: Vec::new(),
             pfh,
             high_demand,
@@ -160,6 +152,12 @@ impl Figures {
             assumptions,
             ..total
         }
+    }
+
+    /// Adds the English of each of these `findings`.
+    pub(crate) fn warn(&mut self, findings: impl IntoIterator<Item = impl ToString>) {
+        self.warnings
+            .extend(findings.into_iter().map(|it| it.to_string()));
     }
 
     /// What the band and a target follow: the larger PFDavg, or in high demand the PFH.

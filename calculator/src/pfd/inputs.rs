@@ -4,7 +4,8 @@ use prooftab_coefficients::Voting;
 use serde::{Serialize, Serializer};
 
 use super::{Limits, Qualification};
-use crate::units::{OnDetection, Phase, Rate, Rates, Share, Target, Time, tidy};
+use crate::base::digits::tidy;
+use crate::units::{OnDetection, Phase, Rate, Rates, Share, Target, Time};
 
 /// One voted group, or one device in its channels. Each field is a column of `batch`, and all but
 /// `leg` are flags of `pfd`.
@@ -196,7 +197,7 @@ impl Inputs {
     }
 
     /// The group's voting, and any inner one.
-    pub(super) fn votings(&self) -> impl Iterator<Item = Voting> {
+    pub(crate) fn votings(&self) -> impl Iterator<Item = Voting> {
         [self.voting].into_iter().chain(self.inner_voting)
     }
 
@@ -228,7 +229,7 @@ impl Inputs {
     }
 
     /// When a `channel` is tested, in hours into the interval. A leg may give just its own phase.
-    pub(super) fn phase(&self, channel: usize) -> f64 {
+    pub(crate) fn phase(&self, channel: usize) -> f64 {
         let interval = self.interval.get();
         match self.phases.get(channel).or(self.phases.first()) {
             Some(phase) => phase.hours(interval),

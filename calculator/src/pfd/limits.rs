@@ -3,6 +3,7 @@
 
 use serde::Serialize;
 
+use super::warnings::Warning;
 use crate::units::{Capability, DeviceType, Share};
 
 /// The safe failure fractions at which route 1H allows one SIL more.
@@ -74,50 +75,24 @@ impl Limits {
         all.reduce(lower).unwrap_or_default()
     }
 
-    /// Such as `route 1H allows SIL 2, and the systematic capability is SC 3`.
-    pub(crate) fn in_words(self) -> Option<String> {
-        let route = self
-            .sil_route_1h
-            .map(|sil| format!("route 1H allows {}", allowed(sil)));
-        let capability = self
-            .sil_capability
-            .map(|sil| format!("the systematic capability is SC {sil}"));
-        route
-            .into_iter()
-            .chain(capability)
-            .reduce(|one, other| format!("{one}, and {other}"))
-    }
-
     /// A warning for each that keeps the device of this `name` below a `target` SIL.
-    pub(crate) fn below(
-        self,
-        target: u8,
-        name: &dyn std::fmt::Display,
-    ) -> impl Iterator<Item = String> + use<> {
-        let route = self.sil_route_1h.filter(|sil| *sil < target).map(|sil| {
-            format!(
-                "route 1H allows {name} {} by its type, SFF and fault tolerance, and the target \
-                 is SIL {target}. It may qualify by route 2H",
-                allowed(sil)
-            )
-        });
-        let capability = self.sil_capability.filter(|sil| *sil < target).map(|sil| {
-            format!(
-                "{name} has a systematic capability of SC {sil}, and the target is SIL {target}"
-            )
-        });
-        let untyped = self.as_type_a.filter(|sil| *sil < target).map(|sil| {
-            format!(
-                "{name} has no type, but by its SFF and fault tolerance route 1H would allow only \
-                 SIL {sil} even for type A, and the target is SIL {target}. It may qualify by \
-                 route 2H"
-            )
-        });
-        route.into_iter().chain(untyped).chain(capability)
+    pub(crate) fn below(self, target: u8, name: &dyn std::fmt::Display) -> Vec<Warning> {
+        let short = |limit: Option<u8>| {
+            limit
+                .filter(|sil| *sil < target)
+                .map(|sil| (name.to_string(), sil))
+        };
+        let all = [
+            short(self.sil_route_1h).map(|(name, sil)| Warning::Route1H { name, sil, target }),
+            short(self.as_type_a).map(|(name, sil)| Warning::Route1HAsTypeA { name, sil, target }),
+            short(self.sil_capability).map(|(name, sil)| Warning::Capability { name, sil, target }),
+        ];
+        all.into_iter().flatten().collect()
     }
 }
 
-fn allowed(sil: u8) -> String {
+/// Such as `SIL 2`, or `no SIL`.
+pub fn allowed(sil: u8) -> String {
     if sil == 0 {
         "no SIL".to_owned()
     } else {

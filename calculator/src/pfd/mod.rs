@@ -1,69 +1,58 @@
 //! The probability of failure on demand (PFD) of one voted group.
 //!
-//! - `inputs` holds what the user gave, and `check` refuses what makes no sense;
-//! - `hardware`, `legs` and `design` put each device in its channels;
-//! - `line`, `common_cause` and `model` sort their faults by what they fail, `timer` by what clears
-//!   them, and `detection` by which figures count them;
-//! - `timeline` cuts time into spells, `moment`, `first_order` and `exponential` give the group
-//!   within one, and `integrate` averages that;
-//! - `tables` takes the first-order figure from the coefficients instead, wherever they apply;
-//! - `evaluate` runs all that, and `longest` finds the interval that meets a target;
-//! - `assessment`, `limits`, `provisos` and `caveats` say what the result is worth;
-//! - `figures`, `summary`, `report`, `plot` and `series` present it.
+//! - `inputs` holds what the user gave, `binding` ties that to the field table, and `check` refuses
+//!   what makes no sense;
+//! - `model/` puts the devices in their channels, and sorts their faults;
+//! - `average/` gives the group at one time, and averages that;
+//! - `evaluate` runs those, and `search/` finds the interval that meets a target;
+//! - `figures`, `assessment`, `limits`, `summary` and `curve` are the results;
+//! - `warnings/` says what a result rests on.
+//!
+//! It knows nothing of lists.
 
 mod assessment;
-mod caveats;
+mod average;
+mod binding;
 mod check;
-mod common_cause;
-mod design;
-mod detection;
+#[cfg(feature = "plot")]
+pub(crate) mod curve;
 mod evaluate;
-mod exponential;
 mod figures;
-mod first_order;
-mod hardware;
 mod inputs;
-mod integrate;
-mod legs;
 mod limits;
-mod line;
-mod longest;
 mod model;
-mod moment;
-#[cfg(feature = "plot")]
-mod plot;
-mod provisos;
-mod report;
-#[cfg(feature = "plot")]
-pub(crate) mod series;
+mod search;
 mod summary;
-mod tables;
 #[cfg(test)]
 mod tests;
-mod timeline;
-mod timer;
+mod warnings;
 
 use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
 pub use self::assessment::Assessment;
-use self::design::Design;
+pub use self::average::timeline::MAX_TESTS;
+use self::average::{exponential, integrate};
 pub use self::evaluate::evaluate;
 pub(crate) use self::evaluate::of_devices;
+#[cfg(feature = "plot")]
+pub(crate) use self::figures::EDGES;
 pub use self::figures::Figures;
 pub(crate) use self::figures::band;
 pub use self::inputs::Inputs;
-#[cfg(feature = "workbook")]
-pub(crate) use self::legs::Legs;
+pub(crate) use self::limits::allowed;
 pub use self::limits::{Limits, Qualification};
-pub use self::longest::longest_interval;
 use self::model::Model;
-use self::provisos::MostGains;
-pub(crate) use self::provisos::Proviso;
-pub use self::timeline::MAX_TESTS;
+use self::model::design::Design;
+#[cfg(feature = "workbook")]
+pub(crate) use self::model::legs::Legs;
+pub use self::search::longest_interval;
+use self::warnings::caveats;
+use self::warnings::provisos::MostGains;
+pub(crate) use self::warnings::provisos::Proviso;
 use crate::Result;
-use crate::error::require;
+use crate::base::require;
 use crate::units::Time;
 
 /// Everything about one group. It displays as a report for a person.

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use super::legs::Legs;
 use super::{Inputs, Qualification};
 use crate::Result;
-use crate::units::{Rate, Rates, Time, tidy};
+use crate::base::digits::tidy;
+use crate::pfd::model::legs::Legs;
+use crate::units::{Rate, Rates, Time};
 
 /// The sums of their rates, their longest times, and whatever else all have alike.
 pub fn of(devices: &[Arc<Inputs>]) -> Result<Inputs> {

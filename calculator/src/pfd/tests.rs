@@ -4,10 +4,11 @@ use itertools::Itertools;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::exponential::Exponential;
-use super::integrate::Models;
-use super::moment::Moment;
+use super::average::{tables, timeline};
 use super::*;
+use crate::pfd::average::exponential::Exponential;
+use crate::pfd::average::integrate::Models;
+use crate::pfd::average::moment::Moment;
 use crate::units::{Phases, Rate, Rates, Share};
 
 prop_compose! {

@@ -10,8 +10,8 @@
 use itertools::Itertools;
 
 use super::System;
+use super::kind::Unmeasured;
 use super::life::Life;
-use crate::digits::{percent, rounded};
 
 /// The largest λτ at which the formula was measured.
 pub const MEASURED_LOAD: f64 = 0.3;
@@ -74,7 +74,7 @@ pub fn has_meaning(system: &System) -> bool {
 }
 
 /// A bound on the formula's relative error, as the tests measure it, or why none is known.
-pub fn error(system: &System) -> Result<f64, String> {
+pub fn error(system: &System) -> Result<f64, Unmeasured> {
     let n = system.channels as f64;
     let own = system.own();
     let load = own.peak() * system.repair_time;
@@ -86,23 +86,13 @@ pub fn error(system: &System) -> Result<f64, String> {
         (false, _) => 0.02,
     };
     let error = level + n * load * steepness;
-    let reason = if load > MEASURED_LOAD * (1.0 + 1e-12) {
-        format!(
-            "rate x repair time reaches {}, above {MEASURED_LOAD}",
-            rounded(load)
-        )
+    if load > MEASURED_LOAD * (1.0 + 1e-12) {
+        Err(Unmeasured::Load(load))
     } else if steepness > MEASURED_STEEPNESS * (1.0 + 1e-12) {
-        format!(
-            "the rate changes by more than {} of its peak in one repair time",
-            percent(MEASURED_STEEPNESS)
-        )
+        Err(Unmeasured::Steepness)
     } else if error > LARGEST_ERROR {
-        "the rate changes too fast for so many channels".to_owned()
+        Err(Unmeasured::Channels)
     } else {
-        return Ok(error);
-    };
-    Err(format!(
-        "the approximation is outside its measured range, as {reason}, and may be too good: \
-         trust --simulate over it"
-    ))
+        Ok(error)
+    }
 }

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use super::{CHANNELS, Curve, Method, System, approximate};
 use crate::Result;
-use crate::digits::scientific;
-use crate::error::require;
+use crate::base::digits::scientific;
+use crate::base::require;
 use crate::units::{Rate, Share, Time};
 
 /// What a design must meet: either or both.
@@ -37,10 +37,10 @@ pub struct Choice {
     pub warnings: Vec<String>,
     /// Whether the last candidate was outside the measured range.
     #[serde(skip)]
-    is_cut_short: bool,
+    pub(crate) is_cut_short: bool,
     /// The MTTFF and the highest hazard of the common cause alone, if there is one.
     #[serde(skip)]
-    common: Option<[f64; 2]>,
+    pub(crate) common: Option<[f64; 2]>,
 }
 
 /// One number of channels.
@@ -178,4 +178,13 @@ impl Choice {
             }
         }
     }
+}
+
+/// Stays for released programs. New ones use [`choose_with_beta`], as a common cause usually
+/// dominates.
+///
+/// # Errors
+/// As [`choose_with_beta`].
+pub fn choose(curve: &Curve, repair_time: Time, target: Target) -> Result<Choice> {
+    choose_with_beta(curve, repair_time, None, target)
 }

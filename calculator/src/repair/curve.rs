@@ -14,7 +14,7 @@ pub struct Curve {
     /// The first is at time 0.
     points: Vec<Point>,
     /// Doubts about its file. They stand in every result.
-    pub(super) warnings: Vec<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -87,7 +87,7 @@ impl Curve {
     }
 
     /// This `share` of the rate.
-    pub(super) fn times_share(&self, share: f64) -> Self {
+    pub(crate) fn times_share(&self, share: f64) -> Self {
         let scaled = |&Point {
                           time,
                           rate,
@@ -116,14 +116,14 @@ impl Curve {
     }
 
     /// The rate's integral from 0 to `time`.
-    pub(super) fn exposure(&self, time: f64) -> f64 {
+    pub(crate) fn exposure(&self, time: f64) -> f64 {
         let point = self.last_where(|point| point.time <= time);
         point.exposure
             + (time - point.time) * (point.rate + point.slope * (time - point.time) / 2.0)
     }
 
     /// The rate's integral over the `width` before `time`. The rate is level before 0 too.
-    pub(super) fn recent(&self, time: f64, width: f64) -> f64 {
+    pub(crate) fn recent(&self, time: f64, width: f64) -> f64 {
         let index = |time| {
             self.points
                 .partition_point(|point| point.time <= time)
@@ -151,7 +151,7 @@ impl Curve {
     }
 
     /// When the integral reaches `exposure`. It is infinite if the rate falls to 0 before that.
-    pub(super) fn time_of(&self, exposure: f64) -> f64 {
+    pub(crate) fn time_of(&self, exposure: f64) -> f64 {
         let point = self.last_where(|point| point.exposure < exposure);
         let rest = exposure - point.exposure;
         let rate_then = (point.rate * point.rate + 2.0 * point.slope * rest)
@@ -161,21 +161,21 @@ impl Curve {
     }
 
     /// The times of the points, from 0.
-    pub(super) fn times(&self) -> impl Iterator<Item = f64> + Clone {
+    pub(crate) fn times(&self) -> impl Iterator<Item = f64> + Clone {
         self.points.iter().map(|point| point.time)
     }
 
     /// The time of the last point, and the rate from then on.
-    pub(super) fn end(&self) -> (f64, f64) {
+    pub(crate) fn end(&self) -> (f64, f64) {
         let last = self.last_where(|_| true);
         (last.time, last.rate)
     }
 
-    pub(super) fn as_constant(&self) -> Option<f64> {
+    pub(crate) fn as_constant(&self) -> Option<f64> {
         (self.points.len() == 1).then_some(self.points[0].rate)
     }
 
-    pub(super) fn peak(&self) -> f64 {
+    pub(crate) fn peak(&self) -> f64 {
         self.points
             .iter()
             .map(|point| point.rate)
@@ -183,7 +183,7 @@ impl Curve {
     }
 
     /// The fastest change in an hour, as a share of the peak.
-    pub(super) fn steepness(&self) -> f64 {
+    pub(crate) fn steepness(&self) -> f64 {
         let peak = self.peak();
         self.points
             .iter()

@@ -20,7 +20,7 @@ use itertools::Itertools;
 
 use super::curve::Curve;
 use super::life::{Life, SPENT};
-use crate::quadrature;
+use crate::base::quadrature;
 
 const POINTS: usize = 9;
 /// Gauss-Legendre nodes that are exact for λ · v on a panel.

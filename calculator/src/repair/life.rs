@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::Curve;
-use crate::quadrature;
+use crate::base::quadrature;
 
 /// A cumulative hazard at which the system has surely failed: its reliability is 4e-44.
 pub const SPENT: f64 = 100.0;

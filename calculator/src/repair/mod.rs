@@ -7,18 +7,15 @@
 //! - `life` turns a hazard into a reliability and an MTTFF;
 //! - `choose` finds the smallest number of channels that meets a target.
 
-mod approximate;
+pub(crate) mod approximate;
 #[cfg(test)]
 mod chain;
 mod choose;
 mod curve;
 mod delay;
-mod file;
+mod kind;
 mod life;
-mod paper;
-#[cfg(feature = "plot")]
-mod plot;
-mod report;
+pub(crate) mod paper;
 mod simulate;
 #[cfg(test)]
 mod tests;
@@ -29,14 +26,14 @@ use std::ops::RangeInclusive;
 use itertools::Itertools;
 use serde::Serialize;
 
-pub use self::choose::{Candidate, Choice, Target, Verdict, choose_with_beta};
+pub use self::choose::{Candidate, Choice, Target, Verdict, choose, choose_with_beta};
 pub use self::curve::{Curve, MAX_POINTS};
+use self::kind::Warning;
 use self::life::Life;
 use self::paper::Paper;
 pub use self::simulate::{Interval, Simulation, Trial};
-use crate::digits::{duration, scientific};
-use crate::error::require;
-pub use crate::released::choose;
+use crate::base::digits::duration;
+use crate::base::require;
 use crate::units::{Share, Time};
 use crate::{Error, Result};
 
@@ -48,10 +45,10 @@ const UNKNOWN: f64 = f64::NAN;
 /// Like channels, of which two must work.
 #[derive(Clone, Debug)]
 pub struct System {
-    channels: usize,
-    curve: Curve,
-    repair_time: f64,
-    beta: Option<Share>,
+    pub(crate) channels: usize,
+    pub(crate) curve: Curve,
+    pub(crate) repair_time: f64,
+    pub(crate) beta: Option<Share>,
 }
 
 /// Where a result comes from.
@@ -99,10 +96,10 @@ pub struct Outcome {
     /// What they take for granted.
     pub assumptions: Vec<String>,
     /// A bound on the relative error of the approximation, within its measured range.
-    error_bound: Option<f64>,
-    paper: Option<Paper>,
+    pub(crate) error_bound: Option<f64>,
+    pub(crate) paper: Option<Paper>,
     #[serde(skip)]
-    system: System,
+    pub(crate) system: System,
 }
 
 impl System {
@@ -145,7 +142,7 @@ impl System {
         self.curve.times_share(self.beta.map_or(0.0, Share::get))
     }
 
-    fn has_common_cause(&self) -> bool {
+    pub(crate) fn has_common_cause(&self) -> bool {
         self.beta
             .is_some_and(|beta| beta.get() * self.curve.peak() > 0.0)
     }
@@ -197,29 +194,24 @@ impl System {
             hazard,
             ..self.blank(at)
         };
+        let mut warnings = Vec::new();
         if method == Method::Approximation {
             let is_early =
                 |time: &Time| time.get() > self.repair_time && time.get() < 20.0 * self.repair_time;
             let error = approximate::error(self);
-            let early = at.iter().any(is_early).then(|| {
-                "in the first 20 repair times, the approximation overstates the unreliability"
-                    .to_owned()
-            });
-            outcome.error_bound = error.clone().ok();
+            let early = at.iter().any(is_early).then_some(Warning::Early);
+            outcome.error_bound = error.ok();
             outcome.paper = Some(Paper::new(self, at));
-            outcome.warnings.extend(error.err().or(early));
+            warnings.extend(error.err().map(Warning::Unmeasured).or(early));
         }
         if let (end, 0.0) = self.curve.end() {
-            let chance = scientific(life.unreliability(end));
-            outcome.warnings.push(format!(
-                "the rate ends at 0, so there is no finite MTTFF. The chance of ever failing is \
-                 {chance}"
-            ));
+            warnings.push(Warning::RateEndsAtZero(life.unreliability(end)));
         } else if mttff.is_infinite() {
-            outcome
-                .warnings
-                .push("the MTTFF is finite, but past 1e308 hours".to_owned());
+            warnings.push(Warning::Overflow);
         }
+        outcome
+            .warnings
+            .extend(warnings.iter().map(ToString::to_string));
         Ok(outcome)
     }
 
@@ -270,7 +262,7 @@ impl System {
     }
 
     /// The life by the best route, and its highest hazard.
-    fn life(&self) -> Result<(Life, f64)> {
+    pub(crate) fn life(&self) -> Result<(Life, f64)> {
         let own = self.own();
         let common = self.common();
         let (life, peak) = if self.channels == 3 {

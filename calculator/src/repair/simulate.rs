@@ -12,8 +12,8 @@ use rayon::prelude::*;
 use serde::Serialize;
 
 use super::{Curve, System, paper};
-use crate::digits::rounded;
-use crate::error::require;
+use crate::base::digits::rounded;
+use crate::base::require;
 use crate::units::Time;
 use crate::{Error, Result};
 
@@ -79,14 +79,14 @@ pub(super) fn simulate(
         .runs
         .unwrap_or(((USUAL_FAULTS / faults) as usize).clamp(1000, 200_000));
     if faults * runs as f64 > MAX_FAULTS {
-        let mend = if faults * 1000.0 > MAX_FAULTS {
+        let fix = if faults * 1000.0 > MAX_FAULTS {
             "Leave out --simulate"
         } else {
             "Give fewer --runs"
         };
         return Err(Error::new(format!(
             "failures of {} channels are too rare to simulate in reasonable time: {runs} runs \
-             would take about {} channel faults, and the limit is {MAX_FAULTS:e}. {mend}",
+             would take about {} channel faults, and the limit is {MAX_FAULTS:e}. {fix}",
             system.channels,
             rounded(faults * runs as f64)
         )));

@@ -18,12 +18,8 @@ pub use self::qualification::{Capability, DeviceType};
 pub use self::target::Target;
 pub(crate) use self::typed::{Context, Typed};
 pub use self::voting::voting;
+pub use crate::base::YEAR;
 use crate::{Error, Result};
-
-/// The hours in a year.
-pub const YEAR: f64 = 8760.0;
-/// The hours in a month.
-pub(crate) const MONTH: f64 = YEAR / 12.0;
 
 macro_rules! quantity {
     ($(#[$doc:meta])* $name:ident, $least:literal ..= $most:literal, $range:literal $(, $bare:ident)?) => {
@@ -93,15 +89,6 @@ pub(crate) struct Count(pub usize);
 
 impl Count {
     const MOST: f64 = 1e6;
-}
-
-/// To 15 digits, so that all spellings of one quantity give the same bits.
-pub(crate) fn tidy(value: f64) -> f64 {
-    if value.fract() == 0.0 && value < 1e15 {
-        value
-    } else {
-        format!("{value:.14e}").parse().unwrap_or(value)
-    }
 }
 
 macro_rules! read_as_flags {

@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Context, Typed};
-use crate::{Error, Result, lex};
+use crate::{Error, Result, spelling};
 
 /// `trip` or `repair`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -20,7 +20,7 @@ pub enum OnDetection {
 
 impl Typed for OnDetection {
     fn read(text: &str, _: Context) -> Result<Self> {
-        match &*lex::plain(text) {
+        match &*spelling::plain(text) {
             "trip" => Ok(Self::Trip),
             "repair" => Ok(Self::Repair),
             _ => Err(Error::new(format!(

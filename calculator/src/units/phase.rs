@@ -2,8 +2,9 @@
 
 use serde::Serialize;
 
-use super::{Context, Share, Time, Typed, tidy};
-use crate::{Error, Result, lex};
+use super::{Context, Share, Time, Typed};
+use crate::base::digits::tidy;
+use crate::{Error, Result, spelling};
 
 /// A fraction of the interval, such as `1/12` or `0.5`, or a time with its unit, such as `3mo`.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize)]
@@ -66,7 +67,7 @@ impl Typed for Phase {
 
 impl Typed for Phases {
     fn read(text: &str, context: Context) -> Result<Self> {
-        lex::list(text)
+        spelling::list(text)
             .iter()
             .map(|phase| Phase::read(phase, context))
             .collect::<Result<_>>()

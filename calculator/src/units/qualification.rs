@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::{Context, Typed};
-use crate::{Error, Result, lex};
+use crate::{Error, Result, spelling};
 
 /// `A` or `B`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
@@ -28,7 +28,7 @@ impl Capability {
 
 /// `text` without a `label` that may stand before it.
 fn after(label: &str, text: &str) -> String {
-    let plain = lex::plain(text);
+    let plain = spelling::plain(text);
     plain
         .strip_prefix(label)
         .unwrap_or(&plain)

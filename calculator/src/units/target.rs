@@ -4,10 +4,10 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
-use super::{Context, Rate, Share, Typed, tidy};
-use crate::digits::given;
-use crate::input::Input;
-use crate::lex::{self, Bound, Quantity, Unit};
+use super::{Context, Rate, Share, Typed};
+use crate::base::digits::given;
+use crate::base::digits::tidy;
+use crate::spelling::{self, Bound, Quantity, Unit};
 use crate::{Error, Result};
 
 /// A SIL (`SIL2`), a risk reduction (`RRF200`), a PFD (`5e-3`), or a PFH with its unit (`1e-7/h`).
@@ -31,7 +31,7 @@ impl Target {
     /// # Errors
     /// If it is a target for the other mode.
     pub fn limit(self, high_demand: bool) -> Result<f64> {
-        let refuse = |cause: &str| Err(Error::about(Input::Target, cause));
+        let refuse = |cause: &str| Err(Error::about("target", cause));
         match (self.measure, high_demand) {
             (Measure::Sil, _) => {
                 Ok(1.0 / 10f64.powi(self.value as i32 + if high_demand { 4 } else { 0 }))
@@ -66,7 +66,7 @@ impl Typed for Target {
             "is not a target: write, say, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
         let refusal = |cause: &str| Error::new(format!("`{text}` {cause}"));
         let Quantity { value, unit, bound } =
-            lex::quantity(text).ok_or_else(|| refusal(UNREADABLE))?;
+            spelling::quantity(text).ok_or_else(|| refusal(UNREADABLE))?;
         let (measure, value) = match unit.or(context.unit) {
             Some(Unit::Sil) if [1.0, 2.0, 3.0, 4.0].contains(&value) => (Measure::Sil, value),
             Some(Unit::Sil) => {

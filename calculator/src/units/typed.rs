@@ -1,9 +1,9 @@
 //! How a text becomes a value of one type, in a flag or under a column's unit.
 
-use super::{Count, Rate, Rates, Share, Time, tidy};
-use crate::digits::percent;
-use crate::input::{Holds, Input};
-use crate::lex::{self, Bound, Quantity, Unit};
+use super::{Count, Rate, Rates, Share, Time};
+use crate::base::digits::percent;
+use crate::base::digits::tidy;
+use crate::spelling::{self, Bound, Quantity, Unit};
 use crate::{Error, Result};
 
 /// What is known of a value besides its text.
@@ -22,23 +22,9 @@ pub trait Typed: Sized {
 }
 
 impl Context {
-    /// For a value of `input`, in a column that has this `unit`.
-    pub fn of(input: Input, unit: Option<Unit>) -> Self {
-        let implied = if let Holds::Target(implied) = input.holds() {
-            implied
-        } else {
-            None
-        };
-        Self {
-            unit: unit.or(implied),
-            safe_bound: input.safe_bound(),
-            takes_bare_percent: input == Input::Sff,
-        }
-    }
-
     /// The quantity that `text` is, if it is one. It has only its own unit.
     pub(super) fn quantity(self, text: &str) -> Result<Option<Quantity>> {
-        let quantity = lex::quantity(text);
+        let quantity = spelling::quantity(text);
         match quantity.and_then(|quantity| quantity.bound) {
             Some(bound) if Some(bound) != self.safe_bound => Err(Error::new(format!(
                 "`{text}` is only a bound, and the true value may be worse: give the value"
@@ -89,7 +75,7 @@ impl Typed for Rates {
                  give each rate its unit"
             )));
         }
-        lex::list(text)
+        spelling::list(text)
             .iter()
             .map(|rate| Rate::read(rate, context))
             .collect::<Result<_>>()
@@ -167,39 +153,5 @@ impl Typed for Count {
                 "`{text}` is no number of devices: give a whole number from 1"
             ))),
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn only_a_bound_on_the_safe_side_counts() {
-        let read = |input, text| {
-            Share::read(text, Context::of(input, None))
-                .map(Share::get)
-                .ok()
-        };
-        assert_eq!(
-            [read(Input::Pfd, "< 3e-5"), read(Input::Pfd, "> 3e-5")],
-            [Some(3e-5), None]
-        );
-        assert_eq!(
-            [
-                read(Input::Coverage, "≥ 90%"),
-                read(Input::Coverage, "≤ 90%")
-            ],
-            [Some(0.9), None]
-        );
-    }
-
-    #[test]
-    fn a_values_own_unit_wins_over_its_columns() {
-        let months = Context::of(Input::Interval, Some(Unit::Hours(730.0)));
-        assert_eq!(
-            ["12", "2 y", "8:00"].map(|text| Time::read(text, months).unwrap().get()),
-            [8760.0, 17520.0, 8.0]
-        );
     }
 }

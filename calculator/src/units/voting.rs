@@ -2,7 +2,7 @@
 
 use prooftab_coefficients::Voting;
 
-use crate::lex::WrittenVoting;
+use crate::spelling::WrittenVoting;
 use crate::{Error, Result};
 
 /// Reads `1oo2`, `1 oo 2` or `1 out of 2`. `1oo1D` is 1oo1.

@@ -1,0 +1,96 @@
+//! The one way to report something: a severity, a place and a kind. Each folder has its own kinds,
+//! with their English in one file.
+
+use std::fmt::Display;
+
+use itertools::Itertools;
+pub use prooftab_sheets::{Diagnostic as Finding, Place, Severity, Spot};
+
+use super::{Error, Result};
+
+/// The kinds of one folder.
+pub trait FindingKind: Display {
+    /// Whether a finding of this kind is listed with any errors, as it may be their cause.
+    fn may_explain_errors(&self) -> bool {
+        false
+    }
+}
+
+/// Every finding about one file.
+#[derive(Debug)]
+pub struct Findings<K>(Vec<Finding<K>>);
+
+impl<K> Default for Findings<K> {
+    fn default() -> Self {
+        Self(Vec::new())
+    }
+}
+
+impl<K: FindingKind> Findings<K> {
+    pub fn error(&mut self, place: Place, kind: impl Into<K>) {
+        self.0.push(Finding::error(place, kind.into()));
+    }
+
+    pub fn warning(&mut self, place: Place, kind: impl Into<K>) {
+        self.0.push(Finding::warning(place, kind.into()));
+    }
+
+    pub fn note(&mut self, place: Place, kind: impl Into<K>) {
+        self.0.push(Finding::note(place, kind.into()));
+    }
+
+    fn of(&self, severity: Severity) -> impl Iterator<Item = &Finding<K>> {
+        self.0.iter().filter(move |it| it.severity == severity)
+    }
+
+    /// The English of those that have this `severity`, each once.
+    pub fn texts(&self, severity: Severity) -> Vec<String> {
+        self.of(severity)
+            .map(ToString::to_string)
+            .unique()
+            .collect()
+    }
+
+    /// The refusal of the file that has this `name`, if there is any error.
+    pub fn refusal(&self, name: &str) -> Result<()> {
+        const LISTED: usize = 50;
+        let mut errors = self.of(Severity::Error);
+        let first = errors.by_ref().take(LISTED);
+        let mut lines = first.map(ToString::to_string).unique().collect_vec();
+        if lines.is_empty() {
+            return Ok(());
+        }
+        if let more @ 1.. = errors.count() {
+            lines.push(format!("and {more} more"));
+        }
+        let cause = self.0.iter().find(|it| it.kind.may_explain_errors());
+        lines.extend(cause.map(ToString::to_string));
+        let lines = lines.join("\n  ");
+        Err(Error::new(format!("{name} gave no result:\n  {lines}")))
+    }
+}
+
+impl<K: From<Other>, Other> Extend<Finding<Other>> for Findings<K> {
+    fn extend<I: IntoIterator<Item = Finding<Other>>>(&mut self, more: I) {
+        self.0.extend(more.into_iter().map(Finding::widen));
+    }
+}
+
+impl<K> IntoIterator for Findings<K> {
+    type Item = Finding<K>;
+    type IntoIter = std::vec::IntoIter<Finding<K>>;
+
+    fn into_iter(self) -> Self::IntoIter {
+        self.0.into_iter()
+    }
+}
+
+/// Users' texts in a message.
+pub fn quoted(texts: &[String]) -> String {
+    const LISTED: usize = 40;
+    texts
+        .iter()
+        .take(LISTED)
+        .map(|text| format!("`{text:.60}`"))
+        .join(", ")
+}

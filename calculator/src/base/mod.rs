@@ -1,0 +1,36 @@
+//! What every other folder needs: errors, findings, time, digits and integration. It knows nothing
+//! of safety.
+
+pub mod digits;
+mod error;
+mod finding;
+pub mod memory;
+pub mod quadrature;
+
+use std::collections::HashMap;
+use std::hash::Hash;
+
+pub use self::error::{Error, Result, require};
+pub use self::finding::{Finding, FindingKind, Findings, Place, Severity, Spot, quoted};
+
+/// The release, which every record states.
+pub const VERSION: &str = env!("CARGO_PKG_VERSION");
+/// The hours in a year.
+pub const YEAR: f64 = 8760.0;
+/// The hours in a month.
+pub const MONTH: f64 = YEAR / 12.0;
+
+/// The `items` of each `key`, in the order in which the keys first come.
+pub fn in_order<T, K: Hash + Eq>(
+    items: impl IntoIterator<Item = T>,
+    key: impl Fn(&T) -> K,
+) -> Vec<Vec<T>> {
+    let mut places = HashMap::new();
+    let mut lists: Vec<Vec<T>> = Vec::new();
+    for item in items {
+        let place = *places.entry(key(&item)).or_insert(lists.len());
+        lists.resize_with(lists.len().max(place + 1), Vec::new);
+        lists[place].push(item);
+    }
+    lists
+}

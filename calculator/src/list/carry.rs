@@ -1,0 +1,133 @@
+//! Each row's function and subsystem. Many lists write a name once, and leave it blank in the rows
+//! below.
+//!
+//! A name carries down only where none is written twice, since a blank is otherwise more likely a
+//! slip. It never crosses an empty row or a header.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use itertools::Itertools;
+use prooftab_sheets::Grid;
+use rayon::prelude::*;
+
+use super::roles::Kept;
+use super::view::View;
+use crate::field::Input;
+use crate::spelling::Name;
+use crate::{Error, Result};
+
+/// A name that a row has in its own cell.
+struct Written {
+    name: Result<Name>,
+    /// Whether that cell is merged with the one above it.
+    is_continued: bool,
+}
+
+impl Written {
+    /// Its key, unless it only goes on from above.
+    fn fresh_key(&self) -> Option<&Arc<str>> {
+        self.name
+            .as_ref()
+            .ok()
+            .filter(|_| !self.is_continued)
+            .map(|name| &name.key)
+    }
+}
+
+fn adjoins(grid: &Grid, rows: &[Kept], at: usize) -> bool {
+    at > 0 && grid.adjoins(rows[at - 1].row, rows[at].row)
+}
+
+/// The function of each of `rows`. A table with no column for it has one for `all`.
+pub fn functions(
+    grid: &Grid,
+    view: &View,
+    rows: &[Kept],
+    all: Option<Result<Name>>,
+) -> Vec<Result<Name>> {
+    let written = |kept: &Kept| {
+        Some(Written {
+            name: view.function(kept.row)?,
+            is_continued: view.function_cell(kept.row)?.is_continued(),
+        })
+    };
+    let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
+    let fresh = rows
+        .iter()
+        .zip(&written)
+        .filter_map(|(kept, written)| Some((kept.row.line, written.as_ref()?.fresh_key()?)));
+    let repeat = fresh
+        .duplicates_by(|(_, key)| *key)
+        .next()
+        .map(|(line, _)| line);
+    let blank = |cause: String| {
+        Err(Error::about(
+            Input::Function,
+            format!("it is blank, and {cause}: fill it in"),
+        ))
+    };
+
+    let mut names: Vec<Result<Name>> = Vec::with_capacity(rows.len());
+    for at in 0..rows.len() {
+        // A subsystem's heading belongs to the function below it.
+        let below = written
+            .get(at + 1)
+            .and_then(Option::as_ref)
+            .filter(|_| rows[at].is_only_names);
+        names.push(match (written[at].as_ref().or(below), &all, repeat) {
+            (Some(Written { name, .. }), ..) | (_, Some(name), _) => name.clone(),
+            (.., Some(line)) => blank(format!(
+                "names do not carry down where one is written twice, as on line {line}"
+            )),
+            _ if !adjoins(grid, rows, at) => {
+                blank("no row straight above it has a name to carry down".to_owned())
+            }
+            _ => names[at - 1]
+                .clone()
+                .or_else(|_| blank("the row above it has no name to carry down".to_owned())),
+        });
+    }
+    names
+}
+
+/// The subsystem of each of `rows`, which are in these `functions`. It carries down within a
+/// function.
+pub fn subsystems(
+    grid: &Grid,
+    view: &View,
+    rows: &[Kept],
+    functions: &[Result<Name>],
+) -> Vec<Result<Option<Name>>> {
+    let written = |kept: &Kept| {
+        let cell = view.cell(kept.row, Input::Subsystem)?;
+        let name = crate::list::columns::name_in(cell)
+            .map_err(|error| Error::about(Input::Subsystem, error.message));
+        Some(Written {
+            name,
+            is_continued: cell.is_continued(),
+        })
+    };
+    let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
+    let function = |at: usize| functions[at].as_ref().ok().map(|name| &name.key);
+    let fresh = written
+        .iter()
+        .enumerate()
+        .filter_map(|(at, written)| Some((function(at), written.as_ref()?.fresh_key()?)));
+    let repeating: HashSet<_> = fresh.duplicates().map(|(function, _)| function).collect();
+
+    let mut names: Vec<Result<Option<Name>>> = Vec::with_capacity(rows.len());
+    for (at, written) in written.iter().enumerate() {
+        let follows = adjoins(grid, rows, at) && function(at - 1) == function(at);
+        names.push(match written {
+            Some(written) => written.name.clone().map(Some),
+            None if follows
+                && (rows[at - 1].is_only_names || !repeating.contains(&function(at))) =>
+            {
+                Ok(names[at - 1].clone().unwrap_or(None))
+            }
+            None => Ok(None),
+        });
+    }
+    names
+}

@@ -1,0 +1,322 @@
+//! A table's columns as inputs with units.
+//!
+//! - `units` takes in rows of units;
+//! - `traits` tells whether a `Leg` or a `Type` is an input;
+//! - `values` reads one cell.
+
+mod traits;
+mod units;
+mod values;
+
+use std::fmt;
+
+use itertools::Itertools;
+use prooftab_sheets::{
+    Cell, Grid, Holds as Expected, Marks, Place, Region, Row, Severity, letters,
+};
+
+pub use self::values::name_in;
+use crate::field::{Input, Scope};
+use crate::list::kind::{Finding, Findings, Kind};
+use crate::list::roles::is_form;
+use crate::list::tables::{GridTable, Heading};
+use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
+use crate::spelling;
+
+/// A column that is read.
+#[derive(Clone)]
+pub struct Column {
+    pub index: usize,
+    pub input: Input,
+    /// Which subsystem it belongs to, where they stand side by side. With none, it holds for all.
+    pub part: Option<usize>,
+    unit: Option<ColumnUnit>,
+    /// Whether its header starts with `#`, and no flag gave it its input.
+    pub is_marked_with_a_hash: bool,
+}
+
+pub struct Columns<'a> {
+    /// Without its rows of units.
+    pub table: GridTable<'a>,
+    pub inputs: Vec<Column>,
+    pub subject: Subject,
+    pub marks: Marks,
+}
+
+/// How one column was read.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Reading {
+    pub header: String,
+    /// `None` if it was passed over.
+    pub input: Option<Input>,
+    pub unit: String,
+    pub subsystem: Option<String>,
+}
+
+impl<'a> Columns<'a> {
+    /// The columns of `table`. A repeated header keeps the units of the table `before` it, unless
+    /// it has its own.
+    pub fn new(
+        table: GridTable<'a>,
+        before: Option<&Self>,
+        subject: Subject,
+        findings: &mut Findings,
+    ) -> Self {
+        let mut columns = Self {
+            table,
+            inputs: Vec::new(),
+            subject,
+            marks: Marks::default(),
+        };
+        columns.settle_traits();
+        for heading in columns.table.header.headings.clone() {
+            if let Err(kind) = columns.add(&heading) {
+                findings.error(columns.header_place(heading.index), kind);
+            }
+        }
+        let has_rows_of_units = columns.take_rows_of_units(findings);
+        if let Some(before) = before.filter(|before| !has_rows_of_units && columns.repeats(before))
+        {
+            columns.inputs.clone_from(&before.inputs);
+        }
+        columns
+    }
+
+    fn add(&mut self, heading: &Heading) -> Result<(), Kind> {
+        let Meaning::Input(input, unit) = heading.meaning.clone() else {
+            return Ok(());
+        };
+        let is_the_same = |other: Input| {
+            other == input
+                || [other, input]
+                    .iter()
+                    .all(|it| Input::FUNCTION_NAMES.contains(it))
+        };
+        let earlier = self
+            .inputs
+            .iter()
+            .find(|other| is_the_same(other.input) && other.part == heading.part);
+        if let Some(earlier) = earlier.filter(|_| !input.may_repeat()) {
+            return Err(match &self.table.header.obstacle {
+                Some(obstacle) => obstacle.kind.clone(),
+                None => Kind::Twice {
+                    input,
+                    first: self.header(earlier.index),
+                    second: self.header(heading.index),
+                },
+            });
+        }
+        let unit = match unit {
+            HeaderUnit::None => None,
+            HeaderUnit::Known(unit) => Some(unit),
+            HeaderUnit::Unknown(unit) => {
+                return Err(Kind::UnknownHeaderUnit {
+                    header: heading.text.clone(),
+                    unit,
+                    input,
+                });
+            }
+        };
+        self.inputs.push(Column {
+            index: heading.index,
+            input,
+            part: heading.part,
+            unit,
+            is_marked_with_a_hash: heading.is_marked_with_a_hash(),
+        });
+        Ok(())
+    }
+
+    fn repeats(&self, before: &Self) -> bool {
+        let cells = |columns: &Self| columns.table.header.rows.iter().map(|row| &row.cells);
+        std::ptr::eq(self.grid(), before.grid()) && cells(self).eq(cells(before))
+    }
+
+    pub fn grid(&self) -> &'a Grid {
+        self.table.grid
+    }
+
+    /// The first column of `input`.
+    pub fn of(&self, input: Input) -> Option<&Column> {
+        self.inputs.iter().find(|column| column.input == input)
+    }
+
+    pub fn heading(&self, index: usize) -> Option<&Heading> {
+        self.table
+            .header
+            .headings
+            .iter()
+            .find(|heading| heading.index == index)
+    }
+
+    /// The columns that have this `meaning`.
+    pub fn with_meaning<'s>(&'s self, meaning: &'s Meaning) -> impl Iterator<Item = &'s Heading> {
+        self.table
+            .header
+            .headings
+            .iter()
+            .filter(move |heading| heading.meaning == *meaning)
+    }
+
+    pub fn cells(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
+        self.table
+            .rows
+            .iter()
+            .map(move |row| (*row, row.cell(index)))
+            .filter(|(_, cell)| !spelling::is_blank(cell.text()))
+    }
+
+    /// The header of the column `index`, or else its letters.
+    pub fn header(&self, index: usize) -> String {
+        let text = self
+            .heading(index)
+            .map(|heading| heading.text.clone())
+            .filter(|text| !text.is_empty());
+        text.unwrap_or_else(|| format!("column {}", letters(index)))
+    }
+
+    pub fn header_place(&self, index: usize) -> Place {
+        self.grid().cell(self.table.header.last_row().line, index)
+    }
+
+    /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some
+    /// wherever it stands.
+    pub fn check_rows(&self, holds_data: &dyn Fn(&[&str]) -> bool, findings: &mut Findings) {
+        let width = self.table.header.width();
+        let expected = (0..width).map(|index| self.expected(index)).collect_vec();
+        let header = self
+            .table
+            .header
+            .rows
+            .iter()
+            .max_by_key(|row| row.cells.len());
+        let header = header.unwrap_or(self.table.header.last_row());
+        let region = Region {
+            grid: self.grid(),
+            header,
+            columns: &expected,
+            rows: &self.table.rows,
+        };
+        let title = self
+            .table
+            .title
+            .iter()
+            .copied()
+            .filter(|row| !is_form(row, self.subject))
+            .collect_vec();
+        findings.extend(region.check_title(&title, holds_data));
+        findings.extend(region.check_rows());
+    }
+
+    fn expected(&self, index: usize) -> Expected {
+        match self.heading(index).map(|heading| &heading.meaning) {
+            Some(Meaning::Input(input, _)) if input.holds().is_quantity() => Expected::Numbers,
+            Some(Meaning::Input(input, _))
+                if input.is_a_common_word() && input.scope() != Scope::Subsystem =>
+            {
+                Expected::Anything
+            }
+            Some(Meaning::Passed(Passed::Record | Passed::Ignored)) => Expected::Anything,
+            _ => Expected::Words,
+        }
+    }
+
+    /// Tells all the tables of one grid the decimal marks that their numbers show.
+    pub fn share_marks(tables: &mut [Self]) {
+        let Some(first) = tables.first() else { return };
+        let numbers = tables.iter().flat_map(|columns| {
+            let numeric = columns
+                .inputs
+                .iter()
+                .filter(|column| column.input.holds().is_quantity());
+            columns
+                .table
+                .rows
+                .iter()
+                .flat_map(move |row| numeric.clone().map(|column| row.cell(column.index)))
+        });
+        let marks = first.grid().marks(numbers, false);
+        tables.iter_mut().for_each(|columns| columns.marks = marks);
+    }
+
+    /// A warning each, if a cell of `row` that is read is struck through, or is a result that may
+    /// be stale.
+    pub fn doubts_about(&self, row: &Row) -> impl Iterator<Item = Finding> {
+        let any = |is_so: fn(&prooftab_sheets::Cell) -> bool| {
+            self.inputs.iter().any(|it| is_so(row.cell(it.index)))
+        };
+        let struck = any(prooftab_sheets::Cell::is_struck).then_some(prooftab_sheets::Kind::Struck);
+        let stale = any(prooftab_sheets::Cell::is_stale).then_some(prooftab_sheets::Kind::Stale);
+        struck
+            .into_iter()
+            .chain(stale)
+            .map(|kind| Finding::warning(self.grid().line(row.line), kind.into()))
+    }
+
+    /// How each column was read, from the left.
+    pub fn readings(&self) -> Vec<Reading> {
+        let reading = |heading: &Heading| {
+            let column = self
+                .inputs
+                .iter()
+                .find(|column| column.index == heading.index);
+            let unit = column.map(|it| {
+                it.unit
+                    .as_ref()
+                    .map_or(it.input.holds().bare_unit(), |unit| &unit.shown)
+            });
+            Reading {
+                header: self.header(heading.index),
+                input: column.map(|column| column.input),
+                unit: unit.unwrap_or_default().to_owned(),
+                subsystem: heading
+                    .part
+                    .map(|part| self.table.header.parts[part].clone()),
+            }
+        };
+        self.table.header.headings.iter().map(reading).collect()
+    }
+}
+
+/// The `readings` of one table, as notes of a line each.
+pub fn notes(readings: &[Reading]) -> Vec<Finding> {
+    const IN_A_LINE: usize = 6;
+    let (read, passed): (Vec<_>, Vec<_>) = readings
+        .iter()
+        .cloned()
+        .partition(|reading| reading.input.is_some());
+    let passed = (!passed.is_empty())
+        .then(|| Kind::PassedOver(passed.into_iter().map(|it| it.header).collect()));
+    let kinds = read
+        .chunks(IN_A_LINE)
+        .map(|some| Kind::Read(some.to_vec()))
+        .chain(passed);
+    kinds
+        .map(|kind| Finding::new(Severity::Note, Place::default(), kind))
+        .collect()
+}
+
+impl Reading {
+    /// Our name for the column, with its subsystem.
+    pub fn name(&self) -> String {
+        match (self.input, &self.subsystem) {
+            (None, _) => "passed over".to_owned(),
+            (Some(input), None) => input.to_string(),
+            (Some(input), Some(subsystem)) => format!("{input} of {subsystem}"),
+        }
+    }
+}
+
+impl fmt::Display for Reading {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.name();
+        if name != self.header {
+            write!(f, "`{}` as ", self.header)?;
+        }
+        if self.unit.is_empty() {
+            f.write_str(&name)
+        } else {
+            write!(f, "{name} ({})", self.unit)
+        }
+    }
+}

@@ -1,0 +1,312 @@
+//! All that can be said of a table or a list, and its English. No logic reads that.
+//!
+//! A text that starts with a space goes on from its place, and any other follows a colon.
+
+use std::fmt;
+
+use itertools::Itertools;
+use prooftab_sheets::HEADER_WITHIN;
+
+use super::vocabulary::Subject;
+use crate::base::{self, FindingKind, quoted};
+use crate::field::Input;
+use crate::{Error, function};
+
+pub type Finding = base::Finding<Kind>;
+pub type Findings = base::Findings<Kind>;
+
+/// Where a refusal of a list's shape points to.
+const EXAMPLE: &str = "The list in calculator/examples/plant.csv shows a shape that can be read";
+const LEAVE_OUT: &str = "To leave it out of the result, choose the other sheets with --sheet";
+
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Kind {
+    #[error(transparent)]
+    File(#[from] prooftab_sheets::Kind),
+    #[error(transparent)]
+    Function(#[from] function::Kind),
+
+    // Tables.
+    #[error(
+        "found no header in the first {HEADER_WITHIN} rows. It needs the columns `function`, \
+         `voting`, `lambda-du` and `interval`, or `function` and `pfd`. {EXAMPLE}"
+    )]
+    NoList,
+    #[error(
+        "found no header in the first {HEADER_WITHIN} rows. It needs the columns `time` and \
+         `rate`"
+    )]
+    NoCurve,
+    #[error("it holds a second curve: keep one")]
+    SecondCurve,
+    #[error(" has {}", quoted(.0))]
+    Seen(Vec<String>),
+    #[error(
+        " has {}, and {}. Rename a column, or give --column HEADER=NAME or --default NAME=VALUE",
+        quoted(headers), missing.iter().map(|input| format!("no column `{input}`")).join(", ")
+    )]
+    Lacks {
+        headers: Vec<String>,
+        missing: Vec<Input>,
+    },
+    #[error(" holds votings or rates of functions, but has no whole header. {LEAVE_OUT}")]
+    HalfAList,
+    #[error(
+        "its headers run down the first column, and must run along a row: copy the table, and \
+         paste it with Transpose. {EXAMPLE}"
+    )]
+    Transposed,
+    #[error(
+        " has no column `function`, and no title names one. {}Or write `SIF No.: …` above the \
+         header, or give --default function=NAME if it is all one function. {LEAVE_OUT}. \
+         {EXAMPLE}",
+        nameless_fix(outline.as_deref(), unknown)
+    )]
+    Nameless {
+        outline: Option<String>,
+        unknown: Vec<String>,
+    },
+    #[error("there is no row below the header: add one for each device or voted group")]
+    NoRows,
+    #[error(
+        "`{0}` may belong to the last subsystem or to all of them: merge that subsystem's name \
+         over its own columns, or move this one before the first. {EXAMPLE}"
+    )]
+    Trailing(String),
+    #[error(
+        "the subsystems stand side by side, but `{0}` has no rate and no pfd: give its columns \
+         the name of their subsystem, or none if they hold for all. {EXAMPLE}"
+    )]
+    EmptySubsystem(String),
+    #[error(
+        "the subsystems stand side by side, and `{header}` names none, though {input} is given \
+         for each: name its subsystem. If it is the function's total, call it `Total PFD`. \
+         {EXAMPLE}"
+    )]
+    Unplaced { header: String, input: Input },
+
+    // Columns.
+    #[error(
+        "{input} comes twice, as `{first}` and `{second}`: remove one, or put # before it to \
+         leave it out"
+    )]
+    Twice {
+        input: Input,
+        first: String,
+        second: String,
+    },
+    #[error(
+        "`{header}` is not a known column, and may hold an input, such as `{sample}` on line \
+         {line}. {fix}"
+    )]
+    UnknownColumn {
+        header: String,
+        sample: String,
+        line: usize,
+        fix: Fix,
+    },
+    #[error(
+        "`{header}` is not a known column, as `{unit}` is no known unit of {input}: write, say, \
+         FIT, 1/h, months or %"
+    )]
+    UnknownHeaderUnit {
+        header: String,
+        unit: String,
+        input: Input,
+    },
+    #[error("`{unit}` is no known unit of {input}: write, say, FIT, 1/h, months or %")]
+    UnknownUnit { unit: String, input: Input },
+    #[error("{input} is in `{unit}` and in `{other}`: keep one")]
+    TwoUnits {
+        input: Input,
+        unit: String,
+        other: String,
+    },
+    #[error("`{sample}` stands under no column name. {fix}")]
+    Unheaded { sample: String, fix: Fix },
+    #[error(
+        "`{sample}` stands under `{header}`, which was not read. If it is an input, give it a \
+         column of its own"
+    )]
+    FigureInRemarks { header: String, sample: String },
+    #[error("{input} has no unit, so it was read in hours and not in {unit}: give its unit")]
+    UnitStopsShort { input: Input, unit: String },
+    #[error("`{0}` may hold a unit, but was taken as a title. If so, put the unit in the header")]
+    UnitInTitle(String),
+    #[error("{number} is shown with `{unit}`, which is no known unit and was left out")]
+    UnknownShownUnit { number: String, unit: String },
+    #[error("{0} was read as a decimal: if its mark parts thousands, write it without")]
+    MayPartThousands(String),
+    #[error("`{text:.40}` is no value of {input}, and was taken as unknown")]
+    UnknownTrait { text: String, input: Input },
+    #[error("read {}", .0.iter().join(", "))]
+    Read(Vec<crate::list::columns::Reading>),
+    #[error("passed over {}", quoted(.0))]
+    PassedOver(Vec<String>),
+
+    // Flags.
+    #[error("a flag names the column `{0}`, and no header has it: check its spelling")]
+    IdleFlag(String),
+    #[error(
+        "a flag names the column {0}, which has another header in each of these tables: name it \
+         by its header, or choose one sheet with --sheet"
+    )]
+    AmbiguousLetter(String),
+    #[error(" has the column {0}, so --default {0} was not used there")]
+    IdleDefault(Input),
+    #[error(
+        "--certificate `{0}` was not used, as no row without figures has that name. It adds no \
+         row of its own"
+    )]
+    IdleCertificate(String),
+
+    // What is not counted.
+    #[error(" has no known header and no figures, and was not read")]
+    EmptySheet,
+    #[error(
+        " was not counted, though its line {line} looks like data ({sample}). Put that in the \
+         list's own columns. {LEAVE_OUT}"
+    )]
+    UncountedSheet { line: usize, sample: String },
+    #[error(
+        " may hold figures from certificates, but was not counted: give it the columns \
+         `function` and `pfd`. {LEAVE_OUT}"
+    )]
+    UncountedCertificates,
+    #[error(
+        " has no rates. It was taken to hold results, and was not counted: choose the sheets \
+         with --sheet"
+    )]
+    TakenAsResults,
+    #[error(
+        " has no rates. It was taken to hold certificates, and was counted: choose the sheets \
+         with --sheet"
+    )]
+    TakenAsCertificates,
+    #[error(
+        "`{label}` = {value} stands outside the table, and was not used. If it should be, put \
+         it in a column, or give --default {input}=VALUE"
+    )]
+    Unused {
+        label: String,
+        value: String,
+        input: Input,
+    },
+    #[error("{0} stands outside the table, and was not counted. If it is a device, give it a row")]
+    UncountedFigure(String),
+    #[error(" looks like data, but has only notes and was not counted")]
+    OnlyNotes,
+    #[error("`{0:.40}` has no figures, and was not counted. If it is a device, give them")]
+    NoFigures(String),
+    #[error("`{0:.40}` was taken as a heading")]
+    Heading(String),
+    #[error("`{0:.40}` was taken as a footer")]
+    Footer(String),
+    #[error(" is a register, and gave functions their targets")]
+    Register,
+    #[error(
+        "`{header}` looks like data, such as `{sample}`, but a register gives only targets and \
+         demand modes. Put that in the list's own columns, or give --ignore, and the result will \
+         leave that column out"
+    )]
+    FigureInRegister { header: String, sample: String },
+    #[error(
+        "the register has a function that no device has, such as `{0}`: check its spelling, or \
+         add its devices"
+    )]
+    NoDevices(String),
+
+    // Devices.
+    #[error("`{0}` was taken to go on from the rows of that name before it")]
+    Sequel(String),
+    #[error(
+        " has no rates, so the merged figure above counts again for it. If it should not, \
+         remove the row"
+    )]
+    MergedCertificate,
+    #[error(
+        "`{name}` has a quantity of {quantity} in {channels} channels, but its figure counts \
+         once: check that it is for all of them"
+    )]
+    CertificateOfFewer {
+        name: String,
+        quantity: usize,
+        channels: usize,
+    },
+    #[error(
+        "`{0}` is a certificate, which counts in series and not in one leg: give its rates to \
+         have it voted"
+    )]
+    CertificateInALeg(String),
+    #[error("{0}. The row was counted as one device in each channel")]
+    DoubtfulQuantity(String),
+    #[error(
+        "under redundant votings, one has a quantity of 1 and the other more, so the list may \
+         count by channel or in all: count all the channels' devices in each"
+    )]
+    MixedQuantities,
+}
+
+impl From<Error> for Kind {
+    fn from(error: Error) -> Self {
+        function::Kind::Value(error).into()
+    }
+}
+
+impl FindingKind for Kind {
+    /// A wrong guess of the encoding turns λ into another letter.
+    fn may_explain_errors(&self) -> bool {
+        matches!(self, Self::File(prooftab_sheets::Kind::GuessedEncoding))
+    }
+}
+
+/// What a user can do about a column that was not read.
+#[derive(Clone, Debug)]
+pub struct Fix {
+    pub subject: Subject,
+    /// The column as a flag can name it: by its header, or by its letters.
+    pub column: String,
+    pub hint: Option<Input>,
+}
+
+impl fmt::Display for Fix {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            subject,
+            column,
+            hint,
+        } = self;
+        if *subject == Subject::Curve {
+            return write!(
+                f,
+                "Call it `time` or `rate`, or put # before its name if it is a note"
+            );
+        }
+        match hint {
+            Some(input) => write!(f, "If it is {input}, give --column '{column}={input}'")?,
+            None => write!(
+                f,
+                "If it is an input, rename it, or give --column HEADER=NAME"
+            )?,
+        }
+        write!(
+            f,
+            ". If not, give --ignore '{column}', and the result will leave that column out"
+        )
+    }
+}
+
+fn nameless_fix(outline: Option<&str>, unknown: &[String]) -> String {
+    match outline {
+        Some(letters) => format!(
+            "Column {letters} holds outline numbers: if they number the devices, give --column \
+             {letters}=item. "
+        ),
+        None if unknown.is_empty() => "Add that column. ".to_owned(),
+        None => format!(
+            "If it is one of {}, give --column HEADER=function, and name any subsystem or tag \
+             so too. ",
+            quoted(unknown)
+        ),
+    }
+}

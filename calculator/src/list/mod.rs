@@ -1,0 +1,163 @@
+//! From a file to typed devices, or to a rate `curve`. Only this folder sees a grid, a row or a cell,
+//! and it knows none of the arithmetic. Each stage ends before the next begins, and its result owns
+//! its data:
+//!
+//! ```text
+//! Grid   →   Table                  →   Record                       →   FunctionSpec
+//! cells      what each column and       one device's typed inputs,       a function's
+//!            each row is                with its place                   records
+//! ```
+//!
+//! - `tables/` finds the headers, in the words of `vocabulary/` and the user's `options`;
+//! - `sheets` sorts the tables by their `purpose`, and `columns/` gives each its inputs and units;
+//! - `title` and `register` read the targets outside the rows;
+//! - `roles/` says what each row is, and `carry` which function it is in;
+//! - `unused/` checks every cell that is not read;
+//! - a `table` is the result of all that, with a `view` of its columns;
+//! - `record/` reads one row, and `gather` a function's rows;
+//! - `kind` has the English of every finding.
+
+mod carry;
+mod columns;
+mod curve;
+mod gather;
+mod kind;
+mod options;
+#[cfg(feature = "report")]
+mod provenance;
+mod purpose;
+mod record;
+mod register;
+mod roles;
+mod sheets;
+mod table;
+mod tables;
+mod title;
+mod unused;
+mod view;
+mod vocabulary;
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use itertools::Itertools;
+use prooftab_output::shown;
+use prooftab_sheets::{Cell, Grid, Opening};
+
+pub use self::columns::{Reading, notes};
+pub use self::kind::Findings;
+use self::kind::Kind;
+pub use self::options::{Instructions, Options};
+#[cfg(feature = "report")]
+pub use self::provenance::Provenance;
+use self::register::Registry;
+use self::sheets::{Sheets, Source};
+use self::table::Table;
+use crate::base::{Place, memory};
+use crate::function::FunctionSpec;
+use crate::spelling::Name;
+use crate::{Error, Result};
+
+/// A list in memory. It is public for the Python package alone.
+#[doc(hidden)]
+pub enum Contents {
+    Bytes(Vec<u8>),
+    Rows(Vec<Vec<Cell>>),
+}
+
+/// How the columns of one table were read, with the name of its sheet.
+pub type Readings = (Option<String>, Vec<Reading>);
+
+/// All that a file says.
+pub struct List {
+    /// They are all there unless the `findings` have an error.
+    pub specs: Vec<FunctionSpec>,
+    pub findings: Findings,
+    pub readings: Vec<Readings>,
+}
+
+/// The result of the first stage.
+struct Layout {
+    tables: Vec<Table>,
+    registry: Registry,
+    readings: Vec<Readings>,
+}
+
+/// Reads the `contents` of the file at `path`.
+pub fn read(path: &Path, contents: Contents, instructions: &Instructions) -> Result<List> {
+    let mut findings = Findings::default();
+    let grids = grids(path, contents, instructions, &mut findings)?;
+    let Layout {
+        tables,
+        registry,
+        readings,
+    } = layout(&shown(path), grids, instructions, &mut findings)?;
+    let specs = gather::specs(&tables, &registry, instructions, &mut findings);
+    Ok(List {
+        specs,
+        findings,
+        readings,
+    })
+}
+
+fn grids(
+    path: &Path,
+    contents: Contents,
+    instructions: &Instructions,
+    findings: &mut Findings,
+) -> Result<Vec<Grid>> {
+    let bytes = match contents {
+        Contents::Rows(rows) => return Ok(vec![Grid::of_rows(rows)]),
+        Contents::Bytes(bytes) => bytes,
+    };
+    let opening = Opening {
+        sheets: instructions.sheets,
+        merit: &|rows| tables::merit(rows, &instructions.vocabulary),
+        holds_data: &roles::holds_data,
+    };
+    let document = prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
+    findings.extend(document.diagnostics);
+    Ok(document.grids)
+}
+
+/// What each column and each row is, in the file that has this `name`.
+fn layout(
+    name: &str,
+    grids: Vec<Grid>,
+    instructions: &Instructions,
+    findings: &mut Findings,
+) -> Result<Layout> {
+    let sheets = Sheets::new(&grids, instructions, findings);
+    // Under a column that was misread, each row's own problems would only mislead.
+    findings.refusal(name)?;
+    let in_grids = sheets.sources.iter().map(|source| &source.columns.table);
+    let devices = in_grids.map(|table| table.rows.len() * table.header.parts.len().max(1));
+    memory::ensure("the results", devices.sum(), memory::RESULTS)?;
+
+    let of_source = |source| Table::new(source, instructions, findings);
+    let (tables, asides): (Vec<_>, Vec<_>) = sheets.sources.iter().map(of_source).unzip();
+    let entries = tables.iter().flat_map(|table| &table.entries);
+    if entries.clone().next().is_none() {
+        findings.error(Place::default(), Kind::NoRows);
+    }
+    let names = entries.filter_map(|entry| entry.function.as_ref().ok());
+    let keys: HashSet<&str> = names.map(|name| &*name.key).collect();
+    let registry = Registry::new(&sheets.registers, findings);
+    findings.extend(registry.without_devices(|key| keys.contains(key)));
+    let is_function = |name: &Name| keys.contains(&*name.key);
+    for (source, table, asides) in itertools::izip!(&sheets.sources, &tables, &asides) {
+        findings.extend(unused::around(source, &table.views, asides, &is_function));
+    }
+    for grid in &sheets.other_sheets {
+        findings.extend(unused::sheet(grid, &is_function));
+    }
+    let readings = |Source { columns, .. }: &Source| {
+        (columns.grid().name().map(String::from), columns.readings())
+    };
+    let readings = sheets.sources.iter().map(readings).unique().collect();
+    Ok(Layout {
+        tables,
+        registry,
+        readings,
+    })
+}

@@ -1,0 +1,155 @@
+//! One row as a device: its rates, or the figures of its certificate.
+
+use itertools::Itertools;
+use prooftab_sheets::Cell;
+use prooftab_sheets::text::key;
+
+use super::{Line, quantity, rates};
+use crate::field::{Input, Scope};
+use crate::function::{Certification, Content, Record, certificate_doubts};
+use crate::list::kind::Kind;
+use crate::list::options::CertificateFlag;
+use crate::spelling::{self, Name, WrittenVoting};
+use crate::units::{Rate, Share};
+use crate::{Error, Result};
+
+/// The device of `line`. Its warnings and assumptions are left in `line`.
+pub fn read(
+    line: &mut Line,
+    subsystem: Option<Name>,
+    certificates: &[CertificateFlag],
+) -> Result<Record> {
+    let name = name(line);
+    let mut pfd = line.value(Input::Pfd)?.map(Share::get);
+    let mut pfh = line.value(Input::Pfh)?.map(Rate::get);
+    let has_rates = rates::has_any(line, pfd.or(pfh).is_some());
+    if !has_rates && pfd.or(pfh).is_none() {
+        line.certificate = certificates
+            .iter()
+            .position(|it| is_named(line, &subsystem, it));
+    }
+    if let Some(certified) = line.certificate.map(|flag| &certificates[flag]) {
+        let CertificateFlag { name, written, .. } = certified;
+        line.assumptions
+            .push(format!("`{name}` = {written}, from --certificate"));
+        pfd = certified.pfd;
+        pfh = certified.pfh;
+    }
+    let content = if has_rates || (pfd.or(pfh).is_none() && rates::has_a_default(line)) {
+        let mut inputs = rates::inputs(line)?;
+        line.counting = quantity::multiply_rates(line, &mut inputs, name.as_deref())?;
+        // A claim in a merged cell is one claim for all its rows.
+        pfd = pfd.filter(|_| !is_continued(line, Input::Pfd));
+        pfh = pfh.filter(|_| !is_continued(line, Input::Pfh));
+        Content::Rates(inputs.into())
+    } else if pfd.or(pfh).is_some() {
+        let label = name.as_deref().or(subsystem.as_ref().map(|it| &*it.text));
+        certificate(line, label.unwrap_or("it"), [&mut pfd, &mut pfh])?
+    } else {
+        return Err(no_figures(line));
+    };
+    let is_empty = |input| {
+        line.view
+            .column(input)
+            .is_some_and(|it| line.row.cell(it.index).is_blank())
+    };
+    Ok(Record {
+        pfd,
+        pfh,
+        continues_a_claim: continues_a_figure(line),
+        may_repeat_coverage: is_empty(Input::Subsystem) && is_empty(Input::Coverage),
+        ..Record::new(line.view.origin(line.row), subsystem, name, content)
+    })
+}
+
+fn continues_a_figure(line: &Line) -> bool {
+    Input::CERTIFIED
+        .into_iter()
+        .any(|input| is_continued(line, input))
+}
+
+/// The cells of the first kind of name that the row fills, or else its outline number.
+fn name(line: &Line) -> Option<String> {
+    let labels = || line.view.filled(line.row, Scope::Label);
+    let Some(best) = labels()
+        .map(|column| column.input)
+        .min_by_key(|input| *input as usize)
+    else {
+        return line.cell(Input::Item).map(|cell| cell.text().to_owned());
+    };
+    Some(
+        labels()
+            .filter(|column| column.input == best)
+            .map(|column| line.row.cell(column.index).text())
+            .join(" "),
+    )
+}
+
+fn is_named(line: &Line, subsystem: &Option<Name>, certified: &CertificateFlag) -> bool {
+    let mut labels = line
+        .view
+        .filled(line.row, Scope::Label)
+        .map(|column| line.row.cell(column.index).text());
+    subsystem
+        .as_ref()
+        .is_some_and(|name| *name.key == certified.key)
+        || labels.any(|label| key(label) == certified.key)
+}
+
+fn is_continued(line: &Line, input: Input) -> bool {
+    line.cell(input).is_some_and(Cell::is_continued)
+}
+
+fn no_figures(line: &Line) -> Error {
+    let has_others = line.view.filled(line.row, Scope::Device).next().is_some();
+    let what = if has_others { "no pfd" } else { "no figures" };
+    let names = line
+        .view
+        .inputs
+        .iter()
+        .filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
+    let names = names
+        .sorted_by_key(|column| column.input == Input::Subsystem)
+        .filter_map(|column| column.filled(line.row));
+    let name = names
+        .map(Cell::text)
+        .find(|name| !name.contains(['\'', '\n']) && !spelling::is_blank(name));
+    let flag =
+        name.map(|name| format!(". If it has a certificate, give --certificate '{name}=PFD'"));
+    let fix = format!(
+        "give its rates or its pfd, or remove it{}",
+        flag.unwrap_or_default()
+    );
+    Error::about(
+        Input::LambdaDu,
+        format!("it is blank, and the row has {what}: {fix}"),
+    )
+}
+
+/// The certificate of `line`, whose `figures` its quantity may multiply.
+fn certificate(line: &mut Line, name: &str, mut figures: [&mut Option<f64>; 2]) -> Result<Content> {
+    let label = line.cell(Input::Voting).map_or("", Cell::text).to_owned();
+    let written = WrittenVoting::read(&label);
+    let voting = written.and_then(WrittenVoting::certain);
+    let times = quantity::of_certificate(line, written.map(|it| it.voting), name)?;
+    figures
+        .iter_mut()
+        .flat_map(|figure| figure.as_mut())
+        .for_each(|figure| *figure = crate::base::digits::tidy(*figure * times));
+    certificate_doubts(name, figures.map(|figure| *figure), voting)
+        .for_each(|kind| line.warn(kind));
+    if continues_a_figure(line) {
+        line.warn(Kind::MergedCertificate);
+    }
+    if line.cell(Input::Leg).is_some() && voting.is_some_and(|it| it.faults() > 1) {
+        line.warn(Kind::CertificateInALeg(name.to_owned()));
+    }
+    line.assumptions
+        .push("that each certificate's figure holds for this plant's tests".to_owned());
+    let qualification = rates::qualification(line);
+    Ok(Content::Certificate(Box::new(Certification {
+        label,
+        voting,
+        qualification,
+    })))
+}

@@ -1,0 +1,16 @@
+//! One row as a typed record.
+//!
+//! A `line` gives the row's values. `device` makes it a device with `rates` or a certificate, times
+//! its `quantity`, and `requirement` is what it says of its function. `twins` are rows written alike.
+
+mod device;
+mod line;
+mod quantity;
+mod rates;
+pub mod requirement;
+mod twins;
+
+pub use self::device::read;
+pub use self::line::Line;
+pub use self::quantity::{Counting, mixed_quantities};
+pub use self::twins::mark_twins;

@@ -1,0 +1,156 @@
+//! The tests that tell one role of a row from another.
+
+use prooftab_sheets::{Cell, Row};
+
+use crate::field::{Holds, Input, Scope};
+use crate::list::columns::Columns;
+use crate::list::kind::{Finding, Kind};
+use crate::list::tables::{Header, Heading, is_figure, names_an_input};
+use crate::list::vocabulary::{ColumnUnit, Meaning, Passed, Subject};
+use crate::spelling::{self, header_key, is_capital};
+
+/// A voting marks a row of data, wherever it stands.
+pub fn holds_data(cells: &[&str]) -> bool {
+    cells.iter().any(|text| spelling::is_voting(text))
+}
+
+/// The column of the one cell that `row` has, if that is no quantity and no voting.
+pub fn lone_text(row: &Row) -> Option<usize> {
+    let mut filled = row.filled();
+    let (column, cell) = filled.next().filter(|_| filled.next().is_none())?;
+    (!is_figure(cell)).then_some(column)
+}
+
+/// Whether `row` is part of a form: each of its cells is a label with its value, or a label before
+/// its value.
+///
+/// Without a colon, only a function's own input or a record makes a label. A device may be called
+/// `DC`.
+pub fn is_form(row: &Row, subject: Subject) -> bool {
+    let is_sure_label = |cell: &Cell| match subject.meaning(cell.text()) {
+        _ if cell.text().ends_with([':', '=']) => true,
+        Meaning::Input(input, _) => input.scope() == Scope::Function,
+        Meaning::Passed(_) => !cell.text().starts_with('#'),
+        Meaning::Unknown => false,
+    };
+    let mut cells = row.filled().map(|(_, cell)| cell).peekable();
+    while let Some(cell) = cells.next() {
+        if is_sure_label(cell) {
+            cells.next_if(|value| !is_sure_label(value));
+        } else if !cell.text().contains(": ") {
+            return false;
+        }
+    }
+    true
+}
+
+impl Header<'_> {
+    /// Whether `row`, at the end of its table, is in the title of the table under the `next` header.
+    pub fn yields_as_title(&self, row: &Row, next: &Self) -> bool {
+        let is_text = lone_text(row).is_some_and(|column| !self.names_devices_in(column));
+        is_text || is_form(row, Subject::List) || next.has_units_in(row)
+    }
+
+    /// Whether `row` has a number or a voting under an input that takes one.
+    pub fn has_figures(&self, row: &Row) -> bool {
+        self.headings.iter().any(|heading| {
+            let takes_figures = heading
+                .meaning
+                .input()
+                .is_some_and(|input| !input.is_a_common_word());
+            takes_figures && row.cell(heading.index).starts_like_a_number()
+        })
+    }
+
+    /// Whether `column` names devices. The first does not count, as headings and footers start
+    /// there.
+    pub fn names_devices_in(&self, column: usize) -> bool {
+        let is_label = |heading: &Heading| {
+            heading
+                .meaning
+                .input()
+                .is_some_and(|input| input.scope() == Scope::Label)
+        };
+        self.headings
+            .iter()
+            .skip(1)
+            .any(|heading| heading.index == column && is_label(heading))
+    }
+
+    /// Whether `row` has a unit or a dash under a quantity, and no value and no name.
+    pub fn has_units_in(&self, row: &Row) -> bool {
+        let inputs = self
+            .headings
+            .iter()
+            .filter_map(|it| Some((it.meaning.input()?, row.cell(it.index))));
+        let cells = inputs.filter(|(_, cell)| !cell.is_continued());
+        let is_unit =
+            |(input, cell): (Input, &Cell)| ColumnUnit::read(cell.text(), input).is_some();
+        let fits = |(input, cell): (Input, &Cell)| match input.holds() {
+            Holds::Name => matches!(&*header_key(cell.text()), "" | "unit" | "units" | "text"),
+            _ if is_unit((input, cell)) => true,
+            _ => {
+                !cell.starts_like_a_number() && !cell.text().split_whitespace().any(names_an_input)
+            }
+        };
+        let tells = |(input, cell): (Input, &Cell)| {
+            cell.text() == "-" || (is_unit((input, cell)) && !is_capital(cell.text()))
+        };
+        cells.clone().all(fits) && cells.into_iter().any(tells)
+    }
+}
+
+impl Columns<'_> {
+    /// Whether `row` has anything in a column that is read, or that has no header.
+    pub fn has_content(&self, row: &Row) -> bool {
+        row.filled().any(|(index, _)| {
+            self.heading(index)
+                .is_none_or(|heading| heading.meaning.input().is_some())
+        })
+    }
+
+    /// A warning about a row with no content, if it `holds_data`, or has text where its devices may
+    /// be named.
+    pub fn doubt_about_empty(
+        &self,
+        row: &Row,
+        holds_data: &dyn Fn(&[&str]) -> bool,
+    ) -> Option<Finding> {
+        if holds_data(&row.texts()) {
+            return Some(Finding::warning(
+                self.grid().line(row.line),
+                Kind::OnlyNotes,
+            ));
+        }
+        if self
+            .inputs
+            .iter()
+            .any(|column| column.input.scope() == Scope::Label)
+        {
+            return None;
+        }
+        let may_name = self
+            .with_meaning(&Meaning::Unknown)
+            .chain(self.with_meaning(&Meaning::Passed(Passed::Description)));
+        let index = may_name
+            .map(|heading| heading.index)
+            .find(|index| !row.cell(*index).is_blank())?;
+        let text = row.cell(index).text().to_owned();
+        Some(Finding::warning(
+            self.grid().cell(row.line, index),
+            Kind::NoFigures(text),
+        ))
+    }
+}
+
+#[test]
+fn a_form_has_only_labels_and_their_values() {
+    let is_one = |text| {
+        is_form(
+            &crate::list::tables::tests::grid(text).rows[0],
+            Subject::List,
+        )
+    };
+    assert!(is_one("Prepared:,JS,Rev,3") && is_one("Target SIL,2") && is_one("By: JS,Checked: AB"));
+    assert!(!is_one("DC,1e-4") && !is_one("SIF-1,Valves,XV-1"));
+}

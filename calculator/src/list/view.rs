@@ -1,0 +1,157 @@
+//! A row's cells by their inputs, with the user's defaults.
+
+use std::sync::Arc;
+
+use prooftab_sheets::{Cell, Marks, Row};
+
+use super::columns::{Column, Columns};
+use super::vocabulary::{Meaning, Passed};
+use crate::base::{Place, Spot};
+use crate::field::{Input, Scope};
+use crate::function::Origin;
+use crate::spelling::{self, Name, parent};
+use crate::{Error, Result};
+
+/// The columns that describe one device of a row: all of a table's, or one subsystem's and those
+/// that hold for all.
+pub struct View {
+    pub sheet: Place,
+    pub marks: Marks,
+    /// The subsystem, where several are side by side.
+    pub part: Option<String>,
+    pub inputs: Vec<Column>,
+    /// Where in those the first column of each input is.
+    firsts: Vec<Option<usize>>,
+    /// Those that apply here.
+    pub defaults: Vec<(Input, String)>,
+    /// The columns that are not read, but may tell one device from another.
+    pub describing: Vec<usize>,
+    services: Vec<usize>,
+    spots: Arc<[Spot]>,
+}
+
+impl View {
+    pub fn new(columns: &Columns, part: Option<usize>, defaults: &[(Input, &str)]) -> Self {
+        let header = &columns.table.header;
+        let own = columns
+            .inputs
+            .iter()
+            .filter(|it| it.part.is_none() || it.part == part);
+        let inputs = Vec::from_iter(own.cloned());
+        let first = |input: &Input| inputs.iter().position(|column| column.input == *input);
+        let applies = |input: Input| {
+            input.default_fills_blanks() || !inputs.iter().any(|it| input.is_given_by(it.input))
+        };
+        let defaults = defaults.iter().filter(|(input, _)| applies(*input));
+        let with = |meanings: &[Meaning]| {
+            let headings = header
+                .headings
+                .iter()
+                .filter(|it| meanings.contains(&it.meaning));
+            headings.map(|heading| heading.index).collect()
+        };
+        let mut view = Self {
+            sheet: columns.grid().place(),
+            marks: columns.marks,
+            part: part.map(|part| header.parts[part].clone()),
+            firsts: Input::ALL.iter().map(first).collect(),
+            defaults: defaults
+                .map(|(input, value)| (*input, value.to_string()))
+                .collect(),
+            describing: with(&[
+                Meaning::Unknown,
+                Meaning::Passed(Passed::Description),
+                Meaning::Passed(Passed::Ignored),
+            ]),
+            services: with(&[Meaning::Passed(Passed::Service)]),
+            spots: Arc::new([]),
+            inputs,
+        };
+        view.spots = Input::ALL.iter().map(|input| view.spot(*input)).collect();
+        view
+    }
+
+    /// Where `input` is, or should be.
+    fn spot(&self, input: Input) -> Spot {
+        let in_another_form = || self.inputs.iter().find(|it| input.is_given_by(it.input));
+        match (
+            self.column(input).or_else(in_another_form),
+            self.default(input),
+        ) {
+            (Some(column), _) => Spot::Input(column.index, input.name()),
+            (None, Some(_)) => Spot::Default(input.name()),
+            (None, None) => Spot::Absent(input.name()),
+        }
+    }
+
+    pub fn line(&self, row: &Row) -> Place {
+        Place {
+            line: Some(row.line),
+            ..self.sheet.clone()
+        }
+    }
+
+    pub fn origin(&self, row: &Row) -> Origin {
+        Origin {
+            place: self.line(row),
+            spots: Some(self.spots.clone()),
+        }
+    }
+
+    pub fn column(&self, input: Input) -> Option<&Column> {
+        self.firsts[input as usize].map(|at| &self.inputs[at])
+    }
+
+    pub fn default(&self, input: Input) -> Option<&str> {
+        let found = self.defaults.iter().find(|(other, _)| *other == input);
+        found.map(|(_, value)| value.as_str())
+    }
+
+    pub fn has_a_default_target(&self) -> bool {
+        self.defaults.iter().any(|(input, _)| input.is_target())
+    }
+
+    /// What `row` says that its function is for.
+    pub fn service<'r>(&self, row: &'r Row) -> Option<&'r str> {
+        let mut texts = self.services.iter().map(|index| row.cell(*index).text());
+        texts.find(|text| !spelling::is_blank(text))
+    }
+
+    /// The cell of `input`, unless it is blank.
+    pub fn cell<'r>(&self, row: &'r Row, input: Input) -> Option<&'r Cell> {
+        self.column(input)?.filled(row)
+    }
+
+    /// The columns of this `scope` that `row` fills.
+    pub fn filled(&self, row: &Row, scope: Scope) -> impl Iterator<Item = &Column> {
+        self.inputs
+            .iter()
+            .filter(move |column| column.input.scope() == scope && column.filled(row).is_some())
+    }
+
+    /// The cell that names the function of `row`, or numbers its device.
+    pub fn function_cell<'r>(&self, row: &'r Row) -> Option<&'r Cell> {
+        self.cell(row, Input::Function)
+            .or_else(|| self.cell(row, Input::Item))
+    }
+
+    /// The function that `row` itself names.
+    pub fn function(&self, row: &Row) -> Option<Result<Name>> {
+        let about = |input: Input| move |error: Error| Error::about(input, error.message);
+        if let Some(cell) = self.cell(row, Input::Function) {
+            return Some(crate::list::columns::name_in(cell).map_err(about(Input::Function)));
+        }
+        let item = self.cell(row, Input::Item)?.text();
+        let refusal = || {
+            Error::new(format!(
+                "`{item}` is no outline number: write, say, 1.2.3, as text"
+            ))
+        };
+        Some(
+            parent(item)
+                .ok_or_else(refusal)
+                .and_then(Name::new)
+                .map_err(about(Input::Item)),
+        )
+    }
+}

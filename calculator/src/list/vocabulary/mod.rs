@@ -1,0 +1,17 @@
+//! What the words in a table mean, wherever they are.
+//!
+//! - `meaning` finds a header's input, and `unit` its unit;
+//! - `flags` holds what the user said of it, and `hints` what we may suggest;
+//! - `figures` tells a cell that may be an input from plain text.
+
+mod figures;
+mod flags;
+mod hints;
+mod meaning;
+mod unit;
+
+pub use self::figures::{cell_may_be_input, is_quantity, may_be_input};
+pub use self::flags::{Vocabulary, list_input};
+pub use self::hints::near_spelling;
+pub use self::meaning::{HeaderUnit, Meaning, Passed, Subject};
+pub use self::unit::ColumnUnit;
