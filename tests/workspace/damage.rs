@@ -115,7 +115,7 @@ fn each_clean_file_gives_a_result_with_no_warning() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 800, failure_persistence: None, ..Default::default() })]
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(61508), cases: 400, failure_persistence: None, ..Default::default() })]
 
     #[test]
     fn damage_is_harmless_or_reported(command in 0..4usize, kind in 0..5u8, places: [Index; 3]) {

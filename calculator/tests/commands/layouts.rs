@@ -114,21 +114,17 @@ fn no_function_that_may_be_short_is_met_without_a_warning() {
         ("old-revision.xlsx", "stands twice"),
     ];
     for (name, warning) in cases {
-        let run = run(name, "--deny-warnings");
-        assert_eq!(run.status, 1, "{name}: {}", run.messages);
-        assert_has(Value::from(run.functions.clone()), &[warning]);
-        for function in run
+        let run = run(name, "");
+        let warned = run
             .functions
             .iter()
-            .filter(|it| it["meets_target"] == true && it["warnings"][0].is_string())
-        {
-            assert_has(
-                &run.messages,
-                &[
-                    &format!("{} meets SIL", function["function"].as_str().unwrap()),
-                    ", with ",
-                ],
-            );
+            .filter(|it| it["warnings"].to_string().contains(warning));
+        let warned = warned.collect_vec();
+        assert!(!warned.is_empty(), "{name}: {}", run.messages);
+        for function in warned.iter().filter(|it| it["meets_target"] == true) {
+            let start = format!("{} meets SIL", function["function"].as_str().unwrap());
+            let verdict = run.messages.lines().find(|line| line.starts_with(&start));
+            assert_has(verdict.expect(&run.messages), &[", with "]);
         }
     }
 }

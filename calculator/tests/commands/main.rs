@@ -15,9 +15,11 @@ mod pfd;
 mod physical;
 mod records;
 mod repair;
+mod rules;
 mod shapes;
 mod snapshots;
 mod stresses;
+mod structure;
 mod targets;
 
 use std::process::Command;

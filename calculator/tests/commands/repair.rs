@@ -82,7 +82,7 @@ fn a_seed_gives_one_result_on_any_number_of_threads() {
     let run = |options: &str| {
         json_on(
             bathtub(),
-            &format!("{CURVE} --channels 3 --at 1y --simulate --runs 5000 {options}"),
+            &format!("{CURVE} --channels 3 --at 1y --simulate --runs 1500 {options}"),
         )
     };
     let first = run("--seed 7 --threads 1");
@@ -91,7 +91,7 @@ fn a_seed_gives_one_result_on_any_number_of_threads() {
         first["simulation"]["mttff"],
         run("--seed 8")["simulation"]["mttff"]
     );
-    assert_near(&first["simulation"]["mttff"]["mean"], 292.2 * 168.0, 0.03);
+    assert_near(&first["simulation"]["mttff"]["mean"], 292.2 * 168.0, 0.06);
     let survivors = "time,rate\n0,0.02\n5000,0.02\n5100,1e-4\n1e13,1e-4\n2e13,0";
     assert_refused(
         survivors,

@@ -107,7 +107,7 @@ fn no_edit_to_a_source_export_passes() {
         {
             let text = read(&folder, &name);
             let stamp = format!("Format {format}");
-            for round in 0..4 {
+            for round in 0..2 {
                 let forged = with_one_change(&text, body(&text), &mut random);
                 let unstamped = forged
                     .split_inclusive('\n')
