@@ -16,6 +16,7 @@ pub(crate) enum Form {
     Lines,
     /// Text with something raised in it that is no exponent.
     Footnoted,
+    /// If its format adds zeros, it follows in the source with those.
     Number,
     /// A number that is shown as a percentage.
     Percentage,
@@ -114,12 +115,20 @@ impl Cell {
         }
     }
 
-    /// This number, as it is shown with `words`.
-    pub(crate) fn suffixed(&self, words: &str) -> Self {
-        let source = Arc::new([self.text(), words].concat());
+    /// This number in another `form`, with what its format `shows` behind it in the source.
+    pub(crate) fn followed_by(&self, shows: &str, form: Form) -> Self {
+        let source = Arc::new([self.text(), shows].concat());
         Self {
-            form: Form::Suffixed,
+            form,
             ..Self::within(&source, 0..self.text().len())
+        }
+    }
+
+    /// The text as a name: a workbook's number has the zeros that its format adds, as `4.10` has.
+    pub fn shown_text(&self) -> &str {
+        match self.source.as_ref().filter(|_| self.form == Form::Number) {
+            Some(source) if source.len() > self.end as usize => &source[self.end as usize..],
+            _ => self.text(),
         }
     }
 
@@ -165,7 +174,8 @@ impl Cell {
         self.look.is_struck
     }
 
-    /// Whether it is a formula's stored result, in a workbook that asks to be recalculated.
+    /// Whether it is a formula's stored result, in a workbook that asks to be recalculated or is
+    /// calculated only on request.
     pub fn is_stale(&self) -> bool {
         self.look.is_stale
     }

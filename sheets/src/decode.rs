@@ -4,6 +4,14 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::diagnostic::{Diagnostic, Kind, Place};
 
+/// The text of a file that a person has saved, in any encoding that a table may have.
+///
+/// # Errors
+/// If it is empty, or no text.
+pub fn text_of(bytes: Vec<u8>) -> Result<String, Kind> {
+    decode(bytes, &mut Vec::new())
+}
+
 /// What is not Unicode is taken as Windows-1252: every Windows code page has the same digits and
 /// signs, so only names can come out wrong.
 pub fn decode(mut bytes: Vec<u8>, notes: &mut Vec<Diagnostic>) -> Result<String, Kind> {

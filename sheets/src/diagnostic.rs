@@ -131,8 +131,8 @@ pub enum Kind {
     #[error("`{0}` is a formula with no result. {RECALCULATE}. Saving alone may not be enough")]
     Uncomputed(String),
     #[error(
-        "a formula's stored result was used, but the workbook asks to be recalculated. \
-         {RECALCULATE}"
+        "a formula's stored result was used, but the workbook asks to be recalculated, or is set to \
+         manual calculation. {RECALCULATE}, with automatic calculation on"
     )]
     Stale,
     #[error("`{0}` has a raised mark, which may be a footnote: remove it")]
@@ -149,6 +149,8 @@ pub enum Kind {
     UnclearMark(String),
     #[error("`{0}` has several marks: write one number, without thousands separators")]
     SeveralMarks(String),
+    #[error("`{0}` has another decimal mark than the stated one: correct one of them")]
+    OtherMark(String),
 }
 
 const RECALCULATE: &str = "Open the workbook, recalculate all of it (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in \

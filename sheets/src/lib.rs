@@ -27,6 +27,7 @@ mod workbook;
 
 pub use cell::Cell;
 pub use checks::{Holds, Region};
+pub use decode::text_of;
 pub use diagnostic::{Diagnostic, Kind, Place, Severity, Spot, column_of, letters};
 pub use file::{Error, load, open};
 pub use grid::{Document, Grid, Opening};

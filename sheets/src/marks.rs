@@ -16,6 +16,10 @@ pub struct Marks {
     comma: bool,
     point: bool,
     semicolons: bool,
+    /// The mark that is known to part thousands.
+    thousands: Option<char>,
+    /// Whether a user has said which the decimal mark is.
+    is_stated: bool,
 }
 
 /// The mark after a number's first digits.
@@ -69,6 +73,33 @@ impl Marks {
         marks
     }
 
+    /// Those of a sheet whose decimal mark a user has stated. The other mark parts thousands.
+    pub fn stated(is_a_comma: bool) -> Self {
+        Self {
+            comma: is_a_comma,
+            point: !is_a_comma,
+            semicolons: false,
+            thousands: Some(if is_a_comma { '.' } else { ',' }),
+            is_stated: true,
+        }
+    }
+
+    /// Whether they were [`stated`](Self::stated).
+    pub fn are_stated(&self) -> bool {
+        self.is_stated
+    }
+
+    /// The same, but a comma parts thousands if the sheet has a decimal point, no decimal comma and
+    /// no semicolons between its cells.
+    #[must_use]
+    pub fn with_thousands(self) -> Self {
+        let is_sure = self.point && !self.comma && !self.semicolons;
+        Self {
+            thousands: self.thousands.or(is_sure.then_some(',')),
+            ..self
+        }
+    }
+
     /// A cell that holds numbers, perhaps with units, in [normal] form and with a decimal point.
     ///
     /// # Errors
@@ -94,6 +125,17 @@ impl Marks {
         } else {
             text
         };
+        let text = match self.thousands.filter(|mark| text.contains(*mark)) {
+            Some(mark) => {
+                let words = text.split_inclusive([' ', '/']);
+                let whole: String = words.map(|word| without_thousands(word, mark)).collect();
+                if self.is_stated && whole.contains(mark) && !whole.ends_with('.') {
+                    return Err(Kind::OtherMark(text.into_owned()));
+                }
+                whole.into()
+            }
+            None => text,
+        };
         for word in text.split([' ', '/']) {
             if Mark::in_word(word).is_some_and(|mark| !self.is_surely_decimal(&mark)) {
                 return Err(Kind::UnclearMark(text.into_owned()));
@@ -115,10 +157,49 @@ impl Marks {
                 could_part_thousands: false,
                 ..
             } => true,
+            _ if self.is_stated => true,
             Mark { is_comma: true, .. } => self.comma && !self.point,
             Mark {
                 is_comma: false, ..
             } => !self.comma && (self.point || !self.semicolons),
         }
     }
+}
+
+/// `word` without each `mark`, if those part its first number into thousands.
+fn without_thousands(word: &str, mark: char) -> String {
+    let start = word.len() - word.trim_start_matches(['<', '>', '=', '≤', '≥']).len();
+    let rest = word[start..].trim_start_matches(|c: char| c.is_ascii_digit() || c == mark);
+    let number = &word[start..word.len() - rest.len()];
+    let mut groups = number.split(mark);
+    let leads = |first: &str| (1..=3).contains(&first.len()) && !first.starts_with('0');
+    let is_grouped = groups.next().is_some_and(leads) && groups.all(|group| group.len() == 3);
+    if is_grouped && !rest.starts_with(['e', 'E']) {
+        [&word[..start], &number.replace(mark, ""), rest].concat()
+    } else {
+        word.to_owned()
+    }
+}
+
+#[test]
+fn a_stated_mark_settles_the_other() {
+    let read = |is_a_comma, text| {
+        Marks::stated(is_a_comma)
+            .plain(&Cell::of_text(text))
+            .ok()
+            .map(String::from)
+    };
+    assert_eq!(read(false, "1,234,567.5 h").unwrap(), "1234567.5 h");
+    assert_eq!(
+        [read(true, "8.760").unwrap(), read(true, "8,760").unwrap()],
+        ["8760", "8.760"]
+    );
+    assert_eq!(
+        [
+            read(false, "0,5"),
+            read(false, "1,500E-7"),
+            read(true, "1.5")
+        ],
+        [None, None, None]
+    );
 }

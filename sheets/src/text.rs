@@ -78,6 +78,8 @@ fn usual_mark(c: char) -> Option<char> {
         return Some(c);
     }
     match (&*prototype(c), c.general_category()) {
+        // The numeral 一 looks like a dash, and is none.
+        ("ー", GeneralCategory::OtherLetter) => None,
         ("-" | "ー", _) | (_, GeneralCategory::DashPunctuation) => Some('-'),
         ("'", _) => Some('\''),
         ("''", _)

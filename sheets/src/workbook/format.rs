@@ -16,6 +16,11 @@ struct Section {
     has_a_date: bool,
     /// The text that it shows as it stands, such as the `days` of `0" days"`.
     words: String,
+    /// How many digits it always shows before the decimal mark, and how many after it.
+    zeros: [usize; 2],
+    is_past_the_mark: bool,
+    /// Whether it has an exponent or a fraction, whose zeros are not the number's.
+    is_compound: bool,
 }
 
 /// Such as `[>=100]`.
@@ -50,10 +55,16 @@ impl NumberFormat {
                 '[' => {
                     let inside: String = code.by_ref().take_while(|c| *c != ']').collect();
                     section.condition = Condition::new(&inside).or(section.condition);
+                    // `[$years-409]` shows `years`.
+                    let shown = inside.strip_prefix('$').and_then(|it| it.split('-').next());
+                    section.words.push_str(shown.unwrap_or_default());
                 }
                 // The next character only pads.
                 '_' | '*' => drop(code.next()),
                 'd' | 'D' | 'y' | 'Y' => section.has_a_date = true,
+                '0' => section.zeros[usize::from(section.is_past_the_mark)] += 1,
+                '.' => section.is_past_the_mark = true,
+                'e' | 'E' | '/' => section.is_compound = true,
                 _ => {}
             }
         }
@@ -79,6 +90,18 @@ impl NumberFormat {
         } else {
             Shown::Bare
         }
+    }
+
+    /// The `digits` of a `number` with the zeros that it adds to them, if it adds any.
+    pub fn padded(&self, number: f64, digits: &str) -> Option<String> {
+        const MOST_ZEROS: usize = 20;
+        let section = self.section_for(number).filter(|it| !it.is_compound)?;
+        let [before, after] = section.zeros.map(|zeros| zeros.min(MOST_ZEROS));
+        let (whole, part) = digits.split_once('.').unwrap_or((digits, ""));
+        let adds_zeros = whole.len() < before || part.len() < after;
+        let mark = if after + part.len() > 0 { "." } else { "" };
+        (adds_zeros && !digits.contains(['e', '-']))
+            .then(|| format!("{whole:0>before$}{mark}{part:0<after$}"))
     }
 
     /// Whether it shows a day or a year, and not only a time.
@@ -138,9 +161,26 @@ fn a_number_is_shown_by_the_section_that_takes_it() {
         (r#"[Red][<24]0" h";[<100]0\d;0"#, 500.0, Shown::Bare),
         (r#"[>9]0" h";0" d";0" y""#, 5.0, Shown::Unit("y")),
         (r#"0.0%;"none;"0"#, 0.5, Shown::Percentage),
+        ("0 [$years]", 5.0, Shown::Unit("years")),
+        ("[$-409]0", 5.0, Shown::Bare),
         (r#"#,##0_);("x")"#, 5.0, Shown::Bare),
     ];
     for (code, number, shown) in cases {
         assert_eq!(NumberFormat::new(code).shows(number), shown, "{code}");
     }
+}
+
+#[test]
+fn a_format_may_add_zeros_but_never_rounds() {
+    let padded = |code, number: f64| NumberFormat::new(code).padded(number, &number.to_string());
+    assert_eq!(padded("0.00", 4.1).unwrap(), "4.10");
+    assert_eq!(padded("000", 7.0).unwrap(), "007");
+    assert_eq!(
+        [
+            padded("0.0", 4.15),
+            padded("0.00E+00", 4.1),
+            padded("0.##", 4.1)
+        ],
+        [None, None, None]
+    );
 }

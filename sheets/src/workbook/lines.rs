@@ -6,6 +6,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Dimensions, ExcelDateTime, Style, XlsxCellReader};
 
 use super::format::{NumberFormat, Shown};
+use super::package::Results;
 use super::survey::{Finding, Position};
 use super::xml::damaged;
 use crate::cell::{Cell, Form};
@@ -84,16 +85,17 @@ impl<'a> Lines<'a> {
         &mut self,
         position: Position,
         finding: Finding,
-        is_stale: bool,
+        results: Results,
     ) -> Result<(), Kind> {
         let mut cell = self.get(position).cloned().unwrap_or_default();
         match finding {
             Finding::Formula { text, has_a_result }
-                if !has_a_result || (is_stale && matches!(cell.text(), "" | "0")) =>
+                if !has_a_result
+                    || (results == Results::Stale && matches!(cell.text(), "" | "0")) =>
             {
                 cell = Cell::new(format!("={text}"), Form::Uncomputed);
             }
-            Finding::Formula { .. } if is_stale => cell.look.is_stale = true,
+            Finding::Formula { .. } if results != Results::Fresh => cell.look.is_stale = true,
             Finding::Formula { .. } => return Ok(()),
             Finding::Rich(mut rich) => {
                 rich.look.is_struck |= cell.is_struck();
@@ -166,9 +168,10 @@ fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
         DataRef::Empty => Cell::default(),
         DataRef::Int(whole) => shown(
             Cell::new(whole.to_string(), Form::Number),
-            format.shows(*whole as f64),
+            *whole as f64,
+            format,
         ),
-        DataRef::Float(number) => shown(Cell::of_number(*number), format.shows(*number)),
+        DataRef::Float(number) => shown(Cell::of_number(*number), *number, format),
         DataRef::String(text) => Cell::of_text(text),
         DataRef::SharedString(text) => Cell::of_text(text),
         DataRef::Bool(value) => Cell::of_text(&value.to_string()),
@@ -181,13 +184,18 @@ fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
     }
 }
 
-fn shown(mut number: Cell, shown: Shown) -> Cell {
-    match shown {
-        Shown::Bare => {}
-        Shown::Percentage => number.form = Form::Percentage,
-        Shown::Unit(words) => number = number.suffixed(words),
+fn shown(mut cell: Cell, number: f64, format: &NumberFormat) -> Cell {
+    match format.shows(number) {
+        Shown::Bare => match format.padded(number, cell.text()) {
+            Some(digits) => cell.followed_by(&digits, Form::Number),
+            None => cell,
+        },
+        Shown::Percentage => {
+            cell.form = Form::Percentage;
+            cell
+        }
+        Shown::Unit(words) => cell.followed_by(words, Form::Suffixed),
     }
-    number
 }
 
 /// A duration is in hours, and a time with no date is written as a clock shows it.

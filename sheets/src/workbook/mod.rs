@@ -75,7 +75,7 @@ fn fill(
             .map_err(|_| damaged("its layout cannot be read"))?
     })?;
     for (position, finding) in survey.findings {
-        lines.correct(position, finding, package.is_stale)?;
+        lines.correct(position, finding, package.results)?;
     }
     if survey.has_merged_cells {
         for range in workbook.merge_cells_by_sheet_name(name).map_err(damaged)? {

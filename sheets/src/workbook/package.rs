@@ -21,8 +21,17 @@ pub struct Package<'a> {
     sheets: HashMap<String, usize>,
     /// Those of the shared texts whose fonts change their meaning, by their numbers.
     rich: HashMap<usize, Cell>,
-    /// Whether it asks to be recalculated when it is opened.
-    pub is_stale: bool,
+    pub results: Results,
+}
+
+/// What a workbook says of its formulas' stored results.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Results {
+    Fresh,
+    /// It is calculated only on request, so they may be older than their inputs.
+    Manual,
+    /// It asks to be recalculated.
+    Stale,
 }
 
 impl<'a> Package<'a> {
@@ -50,7 +59,7 @@ impl<'a> Package<'a> {
             paths,
             sheets: HashMap::new(),
             rich: HashMap::new(),
-            is_stale: false,
+            results: Results::Fresh,
         };
         package.read_workbook()?;
         package.read_shared_texts()?;
@@ -92,10 +101,14 @@ impl<'a> Package<'a> {
             }
         })?;
         let mut sheets = Vec::new();
-        let mut is_stale = false;
+        let mut results = Results::Fresh;
         self.walk(workbook, |step| match step {
             Step::Open(element) if element.local_name().as_ref() == "calcPr" => {
-                is_stale = is_set(element, "fullCalcOnLoad");
+                if is_set(element, "fullCalcOnLoad") {
+                    results = Results::Stale;
+                } else if attribute(element, "calcMode").as_deref() == Some("manual") {
+                    results = Results::Manual;
+                }
             }
             Step::Open(element) if element.local_name().as_ref() == "sheet" => {
                 sheets.extend(attribute(element, "name").zip(attribute(element, "id")));
@@ -104,7 +117,7 @@ impl<'a> Package<'a> {
         })?;
         let part = |(name, id): (String, String)| Some((name, self.find(targets.get(&id)?)?));
         self.sheets = sheets.into_iter().filter_map(part).collect();
-        self.is_stale = is_stale;
+        self.results = results;
         Ok(())
     }
 

@@ -31,6 +31,7 @@ pub fn walk(part: impl Read, mut visit: impl FnMut(Step) -> Result<(), Kind>) ->
             Event::Start(element) => visit(Step::Open(&element))?,
             Event::End(element) => visit(Step::Close(element.local_name().as_ref()))?,
             Event::Text(text) => visit(Step::Text(&text))?,
+            Event::CData(text) => visit(Step::Text(&text))?,
             Event::GeneralRef(reference) => match reference.resolve_char_ref().map_err(damaged)? {
                 Some(c) => visit(Step::Text(c.encode_utf8(&mut [0; 4])))?,
                 None => visit(Step::Text(
