@@ -7,7 +7,7 @@ use prooftab_output::shown;
 use crate::base::Severity;
 pub use crate::function::{Certificate, Certified, Function, Group, Part, Plan};
 use crate::list::{self, Instructions, List};
-pub use crate::list::{Contents, Options};
+pub use crate::list::{Contents, Map, Options};
 pub use crate::render::csv::write_csv;
 #[cfg(feature = "report")]
 use crate::render::filing::Filing;
@@ -77,12 +77,15 @@ pub(crate) fn evaluate_contents(
         specs,
         mut findings,
         readings,
+        mut tally,
     } = list;
     let mut functions = function::evaluate_all(specs).unwrap_or_else(|problems| {
         findings.extend(problems);
         Vec::new()
     });
-    findings.refusal(&shown(path))?;
+    list::refusal(&findings, &shown(path))?;
+    tally.settle_claims(functions.iter().filter(|it| it.has_a_total_row).count());
+    findings.extend([list::roles_note(tally)]);
 
     let warnings = findings.texts(Severity::Warning);
     let repeated = repeated(&warnings);
@@ -106,6 +109,13 @@ pub(crate) fn evaluate_contents(
         #[cfg(feature = "report")]
         provenance,
     })
+}
+
+/// Our best reading of the list at `path`, as the text of a map.
+#[cfg(feature = "cli")]
+pub(crate) fn draft_map(path: &Path, options: &Options) -> Result<String> {
+    let bytes = prooftab_sheets::load(path).map_err(Error::new)?;
+    list::draft(path, Contents::Bytes(bytes), options)
 }
 
 /// What each function shows of the `warnings` about the whole list.

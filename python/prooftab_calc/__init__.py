@@ -78,6 +78,8 @@ def pfd(
 def batch(
     source: File | bytes | Iterable[Mapping[str, object]] | DataFrame,
     *,
+    map: File | Mapping[str, object] | None = None,
+    row_per_channel: bool = False,
     sheet: str | Iterable[str] | None = None,
     column: Mapping[str, str] | None = None,
     ignore: str | Iterable[str] | None = None,
@@ -92,6 +94,8 @@ def batch(
 
     source: a CSV or xlsx file, its bytes, a DataFrame, or a dict for each row. In rows, None and NaN are
         blank cells, and messages count the first row as line 2, below the header.
+    map: what each column is, as a map file or as a dict with the same keys. The other arguments win over it.
+    row_per_channel: the N rows of a subsystem under a voting MooN are its channels.
     sheet, ignore: the only sheets to read, and the columns to leave out.
     column: our names for the list's own headers, such as {"Rate": "lambda-du (FIT)"}.
     default: values for absent columns, such as {"mission": "10y"}.
@@ -99,6 +103,8 @@ def batch(
     heading, report, workbook: a title block, and where to write the page and the workbook.
     """
     arguments = dict(locals())
+    if isinstance(map, Mapping):
+        arguments.update(map=None, map_text=_words.toml(map))
     if isinstance(source, str | os.PathLike):
         return cast(list[Record], _run("batch", arguments, positional="source"))
     contents = bytes(source) if isinstance(source, bytes | bytearray) else _words.rows(source)

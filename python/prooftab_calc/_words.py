@@ -1,5 +1,6 @@
 """Python's values as the command's flags, and as the cells of a list."""
 
+import json
 import numbers
 import os
 from collections.abc import Iterable, Iterator, Mapping
@@ -21,6 +22,26 @@ def flags(arguments: Mapping[str, object]) -> Iterator[str]:
             yield from (f"{flag}={key}={word(item)}" for key, item in value.items())
         else:
             yield from (f"{flag}={word(item)}" for item in _items(value))
+
+
+def toml(table: Mapping[str, object]) -> str:
+    """A map as its file would have it, with a line for each of its own keys."""
+    return "\n".join(_entries(table))
+
+
+def _entries(table: Mapping[Any, object]) -> Iterator[str]:
+    return (f"{_toml_value(str(key))} = {_toml_value(value)}" for key, value in table.items())
+
+
+def _toml_value(value: object) -> str:
+    if isinstance(value, Mapping):
+        return "{" + ", ".join(_entries(value)) + "}"
+    if _is_boolean(value):
+        return "true" if value else "false"
+    if _is_several(value):
+        return "[" + ", ".join(map(_toml_value, _items(value))) + "]"
+    # JSON's strings are TOML's, but for one control character.
+    return json.dumps(word(value), ensure_ascii=False).replace("\x7f", "\\u007f")
 
 
 def rows(table: object) -> list[list[float | str]]:

@@ -144,3 +144,15 @@ def test_the_examples_hold(
     [example] = re.findall(r"```python\n(.*?)```", (ROOT / "python/README.md").read_text(), re.DOTALL)
     exec(example)  # noqa: S102
     assert capsys.readouterr().out.splitlines() == re.findall(r"\)  # (.*)", example)
+
+
+def test_a_map_is_a_path_or_a_dict(tmp_path):
+    rows = [{'Kreis "1"': "A", "Art": "1oo1", "Rate": 1000, "Frist": "TA", "Stand": s} for s in ("neu", "alt")]
+    columns = {'Kreis "1"': "function", "Art": "voting", "Rate": "lambda-du (FIT)", "Frist": "interval"}
+    told = {"columns": {**columns, "Stand": "remark"}, "values": {"interval": {"TA": "5y"}}, "skip": {"Stand": ["alt"]}}
+    assert calc.batch(rows, map=told)[0]["pfd_first_order"] == pytest.approx(1e-6 * 5 * 8760 / 2)
+    path = tmp_path / "map.toml"
+    path.write_text("[columns]\nKreis = 'function'\nWert = 'pfd'")
+    assert calc.batch(b"Kreis,Wert\nA,2e-3", map=path)[0]["sil"] == 2
+    with pytest.raises(ValueError, match="does not name `Stand`"):
+        calc.batch(rows, map={"columns": columns})

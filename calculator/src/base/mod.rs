@@ -34,3 +34,9 @@ pub fn in_order<T, K: Hash + Eq>(
     }
     lists
 }
+
+/// In hexadecimal.
+pub fn sha256(bytes: &[u8]) -> String {
+    let digest = <sha2::Sha256 as sha2::Digest>::digest(bytes);
+    digest.iter().map(|byte| format!("{byte:02x}")).collect()
+}

@@ -9,6 +9,7 @@ use clap::parser::ValueSource;
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use prooftab_coefficients::Voting;
 
+use crate::batch::Options;
 use crate::pfd::Inputs;
 use crate::units::{self, Capability, DeviceType, OnDetection, Phases, Rate, Share, Target, Time};
 
@@ -47,6 +48,9 @@ pub enum Command {
     /// A plant's list of devices, with a total and a verdict for each safety function
     #[command(after_help = example("batch sifs.csv --default beta=10% --report sifs.html"))]
     Batch(Box<BatchArguments>),
+    /// Write how a list's columns would be read, as a map to complete and give to batch
+    #[command(after_help = example("map sifs.xlsx --out sifs.toml"))]
+    Map(Box<MapArguments>),
     /// An upper bound on a failure rate, from field data
     #[command(after_help = example("estimate --failures 2 --service 20y --confidence 70%"))]
     Estimate {
@@ -136,7 +140,7 @@ pub struct Pfd {
 }
 
 #[derive(Args)]
-pub struct BatchArguments {
+pub struct ListArguments {
     /// CSV, TSV or xlsx, with the columns function, voting, and pfd's flags or their usual names
     pub file: PathBuf,
     /// Read only this sheet of a workbook. Like the next four, it may be given several times
@@ -157,6 +161,30 @@ pub struct BatchArguments {
     /// unit is a PFH
     #[arg(long, value_name = "NAME=PFD", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub certificate: Vec<(String, String)>,
+    /// The N rows of a subsystem under a voting MooN are its channels, and not devices in series
+    #[arg(long)]
+    pub row_per_channel: bool,
+}
+
+#[derive(Args)]
+pub struct MapArguments {
+    #[command(flatten)]
+    pub list: ListArguments,
+    /// Write it to this new file, and not to standard output
+    #[arg(long, value_name = "FILE.toml")]
+    pub out: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct BatchArguments {
+    #[command(flatten)]
+    pub list: ListArguments,
+    /// What each column is. `prooftab-calc map` writes a first draft. Flags win over it
+    #[arg(long, value_name = "FILE.toml")]
+    pub map: Option<PathBuf>,
+    /// The map itself, for the Python package
+    #[arg(long, hide = true, conflicts_with = "map")]
+    pub map_text: Option<String>,
     /// Exit 1 if there is any warning
     #[arg(long)]
     pub deny_warnings: bool,
@@ -219,6 +247,20 @@ pub struct Repair {
     #[arg(long, value_name = "FILE.svg")]
     #[serde(skip)]
     pub plot: Option<PathBuf>,
+}
+
+impl ListArguments {
+    pub fn options(&self) -> Options {
+        Options {
+            sheets: self.sheet.clone(),
+            columns: self.column.clone(),
+            ignored: self.ignore.clone(),
+            defaults: self.default.clone(),
+            certificates: self.certificate.clone(),
+            row_per_channel: self.row_per_channel,
+            ..Options::default()
+        }
+    }
 }
 
 impl Pfd {

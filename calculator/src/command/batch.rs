@@ -4,7 +4,7 @@
 use super::console::{Console, OutputFile};
 use super::{Status, args};
 use crate::Result;
-use crate::batch::{self, Batch, Contents, Function, Options};
+use crate::batch::{self, Batch, Contents, Function, Map, Options};
 use crate::render::json::write_json;
 
 /// How many lines of each kind go to standard error.
@@ -20,18 +20,19 @@ pub fn run(
     report
         .iter()
         .chain(&workbook)
-        .try_for_each(|output| output.ensure_apart_from(&arguments.file))?;
+        .try_for_each(|output| output.ensure_apart_from(&arguments.list.file))?;
+    let map = match (&arguments.map, &arguments.map_text) {
+        (Some(path), _) => Some(Map::load(path)?),
+        (None, text) => text.as_deref().map(str::parse).transpose()?,
+    };
     let options = Options {
-        sheets: arguments.sheet,
-        columns: arguments.column,
-        ignored: arguments.ignore,
-        defaults: arguments.default,
-        certificates: arguments.certificate,
         headings: arguments.heading,
+        map,
+        ..arguments.list.options()
     };
     let batch = match list {
-        Some(contents) => batch::evaluate_contents(&arguments.file, contents, &options)?,
-        None => batch::evaluate_with(&arguments.file, &options)?,
+        Some(contents) => batch::evaluate_contents(&arguments.list.file, contents, &options)?,
+        None => batch::evaluate_with(&arguments.list.file, &options)?,
     };
     console.save(report, || batch.report())?;
     console.save(workbook, || batch.workbook())?;

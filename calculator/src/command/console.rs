@@ -53,6 +53,21 @@ impl OutputFile {
         }
     }
 
+    /// Writes `content` to it, unless it is already there.
+    pub fn create(&self, content: &[u8]) -> Result<()> {
+        let refusal = |error: io::Error| match error.kind() {
+            ErrorKind::AlreadyExists => {
+                self.refusal("it is already there, so give another name or remove it")
+            }
+            _ => self.refusal(format!("{error}. {}", mend(&error))),
+        };
+        let mut file = std::fs::File::create_new(&self.path).map_err(refusal)?;
+        file.write_all(content).map_err(|error| {
+            std::fs::remove_file(&self.path).ok();
+            refusal(error)
+        })
+    }
+
     fn refusal(&self, cause: impl Display) -> Error {
         Error::new(format!(
             "{}: cannot write {}: {cause}",

@@ -4,6 +4,7 @@
 mod args;
 mod batch;
 mod console;
+mod map;
 mod repair;
 mod words;
 
@@ -77,6 +78,7 @@ fn run(command: Command, list: Option<Contents>, console: &mut Console) -> Resul
     match command {
         Command::Pfd(arguments) => one_group(*arguments, console),
         Command::Batch(arguments) => batch::run(*arguments, list, console),
+        Command::Map(arguments) => map::run(*arguments, console),
         Command::Repair(arguments) => repair::run(*arguments, console),
         Command::Estimate {
             failures,

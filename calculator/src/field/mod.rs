@@ -106,7 +106,8 @@ inputs! {
     FunctionTitle   "safety-function"  Name,   Function,  Unknown, EXACT,
         "sif name, safety function name, safety instrumented function";
     Item            "item"             Name,   Function,  Unknown, EXACT, "";
-    Target          "target"           Target(None), Function, Unknown, EXACT, "";
+    Target          "target"           Target(None), Function, Unknown, EXACT,
+        "plr, required pl, pl required, target pl, pl target, required performance level";
     TargetSil       "target-sil"       Target(Some(Unit::Sil)), Function, Unknown, EXACT,
         "required sil, sil target, sil required";
     TargetRrf       "target-rrf"       Target(Some(Unit::Rrf)), Function, Unknown, EXACT,

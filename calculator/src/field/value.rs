@@ -38,6 +38,7 @@ impl Input {
             unit: unit.or(implied),
             safe_bound: self.safe_bound(),
             takes_bare_percent: self == Self::Sff,
+            is_a_period: matches!(self, Self::Interval | Self::PartialInterval | Self::Mission),
         }
     }
 

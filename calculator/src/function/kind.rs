@@ -107,14 +107,28 @@ pub enum Kind {
     ZeroBeta(String),
     #[error(
         "{} look like one for each channel of {voting}, but were read as devices in series in \
-         every channel. If they are channels, name each in a `leg` column, or keep one row for \
-         all",
+         every channel. If they are channels, give --row-per-channel, name each in a `leg` column, \
+         or keep one row for all",
         quoted(names)
     )]
     RowPerChannel {
         names: Vec<String>,
         voting: prooftab_coefficients::Voting,
     },
+    #[error(
+        "{} were taken as one channel each, but their names do not look so. If they are devices in \
+         series in every channel, the total is {}: name each row's channel in a `leg` column",
+        quoted(names), in_series.map_or("higher".to_owned(), probability)
+    )]
+    UnlikeChannels {
+        names: Vec<String>,
+        in_series: Option<f64>,
+    },
+    #[error(
+        "its name differs from `{0}` only in the zeros before a number, and they were counted apart. \
+         If they are one function, its total is too low: give them one name"
+    )]
+    ApartByZeros(String),
 }
 
 impl FindingKind for Kind {}

@@ -2,7 +2,8 @@
 //!
 //! - `spec` is what is given, and `plan` builds that from values in memory;
 //! - `group` merges the devices of the same channels, and a `certificate` counts as it is;
-//! - this module adds them in series, and `claims` judges what was claimed;
+//! - this module adds them in series, `totals` finds a row that is their sum, and `claims` judges
+//!   what was claimed;
 //! - `review/` and `merge` look at what came out, with the usual names in `stage`;
 //! - `kind` has the English of every finding.
 
@@ -15,6 +16,7 @@ mod plan;
 mod review;
 mod spec;
 pub mod stage;
+mod totals;
 
 use std::sync::Arc;
 
@@ -62,6 +64,9 @@ pub struct Function {
     /// What the list says that it is for.
     #[serde(skip)]
     pub service: Option<Box<str>>,
+    /// Whether one of its rows is its claim, and no device.
+    #[serde(skip)]
+    pub(crate) has_a_total_row: bool,
 }
 
 /// The reviewed functions of these `specs`, or all that is wrong with them. Each spec is dropped as
@@ -101,7 +106,7 @@ impl Function {
         }
         let spec = &spec;
         let target = strictest(spec, high_demand, &mut problems);
-        let claims = Claims {
+        let mut claims = Claims {
             pfd: agreed(spec, |it| it.pfd, Kind::TwoTotals, &mut problems),
             pfh: agreed(spec, |it| it.pfh, Kind::TwoTotals, &mut problems),
         };
@@ -129,6 +134,12 @@ impl Function {
             return Err(problems);
         }
 
+        let total_row = totals::take_claim(spec, &groups, &mut certificates);
+        if let Some(row) = total_row {
+            let lower = |one: Option<f64>, other| one.into_iter().chain(other).reduce(f64::min);
+            claims.pfd = lower(claims.pfd, row.pfd);
+            claims.pfh = lower(claims.pfh, row.pfh);
+        }
         let totals = add_up(&mut groups, &mut certificates);
         let assessment = Assessment::new(&totals, least_tolerance(&groups, &certificates), target);
         let assessment = assessment.map_err(|error| vec![spec.records[0].origin.problem(error)])?;
@@ -151,6 +162,7 @@ impl Function {
             claim_holds: claims.hold(&faults),
             limits,
             service: spec.service.clone(),
+            has_a_total_row: total_row.is_some(),
         };
         function.warn(
             merged
@@ -158,9 +170,17 @@ impl Function {
                 .chain(function.faults_of_summed_claims())
                 .chain(faults),
         );
+        function.warn(total_row.iter().flat_map(|row| &row.warnings));
         function.warn(&spec.warnings);
         function.warn_of_its_verdict();
         function.warn(review::within(spec, &function));
+        let own = &mut function.totals.warnings;
+        let new = spec
+            .repeated
+            .iter()
+            .unique()
+            .filter(|text| !own.contains(text));
+        own.extend(new.cloned().collect_vec());
         Ok(function)
     }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use prooftab_coefficients::Voting;
 
 use super::kind::{Finding, Kind};
+use super::stage::Stage;
 use crate::Error;
 use crate::base::{Place, Spot};
 use crate::field::Input;
@@ -23,6 +24,8 @@ pub struct FunctionSpec {
     pub requirements: Vec<(Origin, Requirement)>,
     /// What its reader had to say, that is about no one device.
     pub warnings: Vec<String>,
+    /// The warnings of the run that its list came from.
+    pub repeated: Vec<String>,
 }
 
 /// What is said of a whole function.
@@ -50,6 +53,12 @@ pub struct Record {
     pub continues_a_claim: bool,
     /// Whether it leaves both its subsystem and its coverage blank, perhaps for "as above".
     pub may_repeat_coverage: bool,
+    /// Whether its only name is Total or the like.
+    pub is_called_a_total: bool,
+    /// Whether its leg is only its place among its group's rows.
+    pub is_one_channel: bool,
+    /// Its stage, where no subsystem tells that.
+    pub stage: Option<Stage>,
     /// The order of the first device that is written just as it is, if there are several.
     pub twin: Option<u32>,
     /// What its reader had to say.
@@ -101,6 +110,9 @@ impl Record {
             pfh: None,
             continues_a_claim: false,
             may_repeat_coverage: false,
+            is_called_a_total: false,
+            is_one_channel: false,
+            stage: None,
             twin: None,
             warnings: Vec::new(),
             assumptions: Vec::new(),

@@ -37,6 +37,18 @@ impl Stage {
             .any(|other| other == word || other == singular)
     }
 
+    /// The stage that `text` is the very name of, as `Final element` is and `Ball valve` is not.
+    pub fn named(text: &str) -> Option<Self> {
+        const WORDS: &str = "sensor sensing initiator input logic solver final control element output subsystem \
+             se ls fe fce sensorik logik aktorik";
+        let is_one = |word: &String| {
+            WORDS
+                .split_whitespace()
+                .any(|it| it == word || Some(it) == word.strip_suffix('s'))
+        };
+        Self::of(text).filter(|_| words(text).iter().all(is_one))
+    }
+
     /// The stage that a subsystem of this `name` is, if it has a usual one.
     pub fn of(name: &str) -> Option<Self> {
         let words = words(name);

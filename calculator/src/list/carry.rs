@@ -8,10 +8,12 @@ use std::collections::HashSet;
 use std::sync::Arc;
 
 use itertools::Itertools;
-use prooftab_sheets::Grid;
+use prooftab_sheets::text::key;
+use prooftab_sheets::{Cell, Grid};
 use rayon::prelude::*;
 
-use super::roles::Kept;
+use super::columns::{Column, name_in};
+use super::roles::{Kept, Role, is_total_word};
 use super::view::View;
 use crate::field::Input;
 use crate::spelling::Name;
@@ -46,13 +48,24 @@ pub fn functions(
     rows: &[Kept],
     all: Option<Result<Name>>,
 ) -> Vec<Result<Name>> {
-    let written = |kept: &Kept| {
+    // A total that names no function is that of the one straight above it.
+    let is_of_the_above = |at: usize| {
+        let own = || view.function_cell(rows[at].row);
+        rows[at].role == Role::Claim
+            && adjoins(grid, rows, at)
+            && own().is_none_or(|cell| is_total_word(cell.text()))
+    };
+    let written = |at: usize| {
+        let row = Some(rows[at].row).filter(|_| !is_of_the_above(at))?;
         Some(Written {
-            name: view.function(kept.row)?,
-            is_continued: view.function_cell(kept.row)?.is_continued(),
+            name: view.own_function(row)?,
+            is_continued: view.function_cell(row)?.is_continued(),
         })
     };
-    let written: Vec<Option<Written>> = rows.par_iter().map(written).collect();
+    let mut written: Vec<Option<Written>> = (0..rows.len()).into_par_iter().map(written).collect();
+    for column in view.leading_names().rev() {
+        put_before(column, rows, &mut written);
+    }
     let fresh = rows
         .iter()
         .zip(&written)
@@ -74,9 +87,10 @@ pub fn functions(
         let below = written
             .get(at + 1)
             .and_then(Option::as_ref)
-            .filter(|_| rows[at].is_only_names);
+            .filter(|_| rows[at].role == Role::Names);
         names.push(match (written[at].as_ref().or(below), &all, repeat) {
             (Some(Written { name, .. }), ..) | (_, Some(name), _) => name.clone(),
+            _ if is_of_the_above(at) => names[at - 1].clone(),
             (.., Some(line)) => blank(format!(
                 "names do not carry down where one is written twice, as on line {line}"
             )),
@@ -91,6 +105,40 @@ pub fn functions(
     names
 }
 
+/// Puts the name in `column` before each that is `written`. That name carries down as a function's
+/// does.
+fn put_before(column: &Column, rows: &[Kept], written: &mut [Option<Written>]) {
+    let cells = rows.iter().map(|kept| column.filled(kept.row));
+    let fresh = cells.clone().flatten().filter(|cell| !cell.is_continued());
+    let carries = fresh.map(|cell| key(cell.text())).all_unique();
+    let blank = || {
+        Error::about(
+            Input::Function,
+            "one of its columns is blank, with no name to carry down: fill it in",
+        )
+    };
+    let mut above: Option<&Cell> = None;
+    for ((kept, own), written) in rows.iter().zip(cells).zip(written) {
+        let is_new =
+            own.is_some_and(|own| above.is_none_or(|above| key(above.text()) != key(own.text())));
+        let first = own.or(above.filter(|_| carries));
+        above = own.or(above);
+        match written {
+            Some(Written { name, .. }) => {
+                let first = first.ok_or_else(blank).and_then(name_in);
+                *name = name.clone().and_then(|last| first?.joined(&last));
+            }
+            None if is_new && kept.role != Role::Names => {
+                *written = Some(Written {
+                    name: Err(blank()),
+                    is_continued: false,
+                });
+            }
+            None => {}
+        }
+    }
+}
+
 /// The subsystem of each of `rows`, which are in these `functions`. It carries down within a
 /// function.
 pub fn subsystems(
@@ -101,8 +149,7 @@ pub fn subsystems(
 ) -> Vec<Result<Option<Name>>> {
     let written = |kept: &Kept| {
         let cell = view.cell(kept.row, Input::Subsystem)?;
-        let name = crate::list::columns::name_in(cell)
-            .map_err(|error| Error::about(Input::Subsystem, error.message));
+        let name = name_in(cell).map_err(|error| Error::about(Input::Subsystem, error.message));
         Some(Written {
             name,
             is_continued: cell.is_continued(),
@@ -122,7 +169,7 @@ pub fn subsystems(
         names.push(match written {
             Some(written) => written.name.clone().map(Some),
             None if follows
-                && (rows[at - 1].is_only_names || !repeating.contains(&function(at))) =>
+                && (rows[at - 1].role == Role::Names || !repeating.contains(&function(at))) =>
             {
                 Ok(names[at - 1].clone().unwrap_or(None))
             }

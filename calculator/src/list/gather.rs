@@ -1,6 +1,6 @@
 //! The second stage: from tables to each function's records.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -9,6 +9,7 @@ use super::kind::{Findings, Kind};
 use super::options::Instructions;
 use super::record::{self, Counting, Line, requirement};
 use super::register::Registry;
+use super::roles::Role;
 use super::table::{Entry, Table};
 use super::view::View;
 use crate::base::Place;
@@ -51,7 +52,7 @@ pub fn specs(
     instructions: &Instructions,
     findings: &mut Findings,
 ) -> Vec<FunctionSpec> {
-    let (gathered, nameless) = by_function(tables);
+    let (gathered, nameless) = by_function(tables, &wholly_skipped(tables, findings));
     let read = |gathered: Gathered| gathered.read(registry, instructions);
     let (specs, traces): (Vec<_>, Vec<_>) = gathered.into_par_iter().map(read).unzip();
     account(
@@ -62,10 +63,41 @@ pub fn specs(
     specs
 }
 
-fn by_function(tables: &[Table]) -> (Vec<Gathered<'_>>, Vec<Trace>) {
+/// The keys of the functions whose devices were all skipped. Each gets a warning.
+fn wholly_skipped<'a>(tables: &'a [Table], findings: &mut Findings) -> HashSet<&'a str> {
+    let names = |is_wanted: fn(&Entry) -> bool| {
+        let entries = tables.iter().flat_map(|table| &table.entries);
+        entries
+            .filter(move |entry| is_wanted(entry))
+            .filter_map(|entry| entry.function.as_ref().ok())
+    };
+    let mut skipped = names(|entry| entry.role == Role::Skipped)
+        .unique_by(|name| &name.key)
+        .collect_vec();
+    if !skipped.is_empty() {
+        let counted: HashSet<_> = names(|entry| entry.role == Role::Device)
+            .map(|name| &name.key)
+            .collect();
+        skipped.retain(|name| !counted.contains(&name.key));
+    }
+    for name in &skipped {
+        findings.warning(Place::default(), Kind::WhollySkipped(name.text.to_string()));
+    }
+    skipped.into_iter().map(|name| &*name.key).collect()
+}
+
+fn by_function<'a>(
+    tables: &'a [Table],
+    skipped: &HashSet<&str>,
+) -> (Vec<Gathered<'a>>, Vec<Trace>) {
+    let is_left_out = |entry: &Entry| match &entry.function {
+        Ok(name) => !skipped.is_empty() && skipped.contains(&*name.key),
+        Err(_) => entry.role == Role::Skipped,
+    };
     let entries = tables
         .iter()
-        .flat_map(|table| table.entries.iter().map(move |entry| (table, entry)));
+        .flat_map(|table| table.entries.iter().map(move |entry| (table, entry)))
+        .filter(|(_, entry)| !is_left_out(entry));
     let parts = entries
         .flat_map(|(table, entry)| views_of(table, entry).map(move |view| (table, view, entry)));
     let mut functions: Vec<Gathered> = Vec::new();
@@ -119,21 +151,33 @@ impl Item<'_> {
         Trace::Problem(self.order, self.view.origin(&self.entry.row).problem(error))
     }
 
-    /// Adds its device and its requirement to `spec`.
+    fn subsystem(self) -> Result<Option<Name>> {
+        match &self.view.part {
+            Some(part) => Name::new(part).map(Some),
+            None => self.entry.subsystem.clone(),
+        }
+    }
+
+    /// Adds its device, which may be one `channel`, and its requirement to `spec`.
     fn add_to(
         self,
+        channel: Option<usize>,
         spec: &mut FunctionSpec,
         instructions: &Instructions,
         traces: &mut Vec<Trace>,
     ) -> Result<()> {
         let Self { view, entry, .. } = self;
-        let subsystem = match &view.part {
-            Some(part) => Some(Name::new(part)?),
-            None => entry.subsystem.clone()?,
-        };
+        let subsystem = self.subsystem()?;
         let mut line = Line::new(view, &entry.row);
+        line.channel = channel;
+        let earlier = view
+            .warnings
+            .into_iter()
+            .flat_map(|index| entry.row.cell(index).text().lines());
+        spec.repeated.extend(earlier.map(String::from));
         line.warnings.clone_from(&entry.warnings);
-        let record = (!entry.is_only_names)
+        let record = entry
+            .is_counted()
             .then(|| record::read(&mut line, subsystem, &instructions.certificates));
         let record = record.transpose()?;
         let requirement = requirement::read(&mut line)?;
@@ -156,6 +200,7 @@ impl Item<'_> {
                 order: spec.records.len() as u32,
                 warnings: warnings.collect(),
                 assumptions: line.assumptions,
+                is_called_a_total: entry.role == Role::Claim,
                 ..record
             }),
             None => spec.warnings.extend(warnings),
@@ -181,9 +226,16 @@ impl Gathered<'_> {
         };
         let mut traces = Vec::new();
         let mut rows = Vec::new();
+        let channels = match instructions.row_per_channel {
+            true => channels(&items),
+            false => Vec::new(),
+        };
         for (at, item) in items.iter().enumerate() {
-            match item.add_to(&mut spec, instructions, &mut traces) {
-                Ok(()) if item.entry.is_only_names => {}
+            let channel = channels.get(at).cloned().unwrap_or(Ok(None));
+            match channel
+                .and_then(|channel| item.add_to(channel, &mut spec, instructions, &mut traces))
+            {
+                Ok(()) if !item.entry.is_counted() => {}
                 Ok(()) => rows.push((item.view, &item.entry.row)),
                 Err(error) => traces.push(item.problem(error)),
             }
@@ -200,13 +252,26 @@ impl Gathered<'_> {
             spec.warnings
                 .extend(listing.warnings.iter().map(ToString::to_string));
         }
-        if items.iter().all(|item| item.entry.is_only_names) {
+        if items.iter().all(|item| !item.entry.is_counted()) {
             let cause =
                 "it is blank, and the row has no figures: give its rates or its pfd, or remove it";
             traces.push(items[0].problem(Error::about(Input::LambdaDu, cause)));
         }
         (spec, traces)
     }
+}
+
+fn channels(items: &[Item]) -> Vec<Result<Option<usize>>> {
+    let counted = items
+        .iter()
+        .map(|item| Some(item).filter(|item| item.entry.is_counted()));
+    let rows = counted.map(|item| {
+        Some((
+            Line::new(item?.view, &item?.entry.row),
+            item?.subsystem().ok()?,
+        ))
+    });
+    record::channels(rows.collect())
 }
 
 /// Applies the rules that span all the rows of a list.

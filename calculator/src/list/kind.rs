@@ -60,11 +60,13 @@ pub enum Kind {
         " has no column `function`, and no title names one. {}Or write `SIF No.: …` above the \
          header, or give --default function=NAME if it is all one function. {LEAVE_OUT}. \
          {EXAMPLE}",
-        nameless_fix(outline.as_deref(), unknown)
+        nameless_fix(outline.as_deref(), unknown, *banner)
     )]
     Nameless {
         outline: Option<String>,
         unknown: Vec<String>,
+        /// The line of a row that is one merged text.
+        banner: Option<usize>,
     },
     #[error("there is no row below the header: add one for each device or voted group")]
     NoRows,
@@ -84,6 +86,50 @@ pub enum Kind {
          {EXAMPLE}"
     )]
     Unplaced { header: String, input: Input },
+
+    #[error(
+        "`{0}` comes once, and the subsystems stand side by side, so it may belong to only one of them: \
+         put that one's name before it, and give each of the others its own"
+    )]
+    LoneVoting(String),
+    #[error("the rows are {0}")]
+    Roles(super::Tally),
+
+    // Maps.
+    #[error(
+        "To say what each column is, run `prooftab-calc map LIST --out MAP.toml`, complete that \
+         file, and give it with --map."
+    )]
+    MapAdvice,
+    #[error(
+        "the map does not name `{0}`: add it under [columns], as an input, \"remark\" or \"ignore\""
+    )]
+    Unnamed(String),
+    #[error(
+        "`{header}` is still \"?\" on line {line} of the map: give its input, \"remark\" or \"ignore\""
+    )]
+    Undecided { header: String, line: usize },
+    #[error(
+        "line {line} of the map takes {input} from `{key}`, and the list has no such column: \
+         correct its header, or remove the entry"
+    )]
+    LostColumn {
+        key: String,
+        line: usize,
+        input: Input,
+    },
+    #[error("the map's entry for `{0}` was not used")]
+    IdleEntry(String),
+    #[error("the list was read by a map, whose SHA-256 is {0}")]
+    MapUsed(String),
+    #[error(" was not read, as the map ignores it")]
+    IgnoredSheet,
+    #[error("the map ignores {}, whose cells were not checked", .0.iter().map(|it| format!("`{it}`")).join(", "))]
+    IgnoredColumns(Vec<String>),
+    #[error("the map skips {} {}", if .0.len() > 1 { "lines" } else { "line" }, .0.iter().join(", "))]
+    Skipped(Vec<usize>),
+    #[error("the map skips every device of `{0}`, so it has no result")]
+    WhollySkipped(String),
 
     // Columns.
     #[error(
@@ -217,6 +263,11 @@ pub enum Kind {
     NoDevices(String),
 
     // Devices.
+    #[error(
+        "`{0}` may be {0}0, which a spreadsheet stores as the number {0}. If so, two functions were \
+         counted as one: format the column as text, and enter the name again"
+    )]
+    LostZero(String),
     #[error("`{0}` was taken to go on from the rows of that name before it")]
     Sequel(String),
     #[error(
@@ -247,6 +298,31 @@ pub enum Kind {
     MixedQuantities,
 }
 
+impl Kind {
+    /// Whether it is about what the columns are.
+    pub fn needs_a_map(&self) -> bool {
+        use Kind::*;
+        matches!(
+            self,
+            NoList
+                | Seen(_)
+                | Lacks { .. }
+                | HalfAList
+                | Nameless { .. }
+                | Trailing(_)
+                | EmptySubsystem(_)
+                | Unplaced { .. }
+                | LoneVoting(_)
+                | Twice { .. }
+                | UnknownColumn { .. }
+                | UnknownHeaderUnit { .. }
+                | UnknownUnit { .. }
+                | Unheaded { .. }
+                | Function(function::Kind::NoColumn { .. })
+        )
+    }
+}
+
 impl From<Error> for Kind {
     fn from(error: Error) -> Self {
         function::Kind::Value(error).into()
@@ -267,6 +343,8 @@ pub struct Fix {
     /// The column as a flag can name it: by its header, or by its letters.
     pub column: String,
     pub hint: Option<Input>,
+    /// Whether the hint must be given a unit.
+    pub needs_a_unit: bool,
 }
 
 impl fmt::Display for Fix {
@@ -275,6 +353,7 @@ impl fmt::Display for Fix {
             subject,
             column,
             hint,
+            needs_a_unit,
         } = self;
         if *subject == Subject::Curve {
             return write!(
@@ -283,6 +362,10 @@ impl fmt::Display for Fix {
             );
         }
         match hint {
+            Some(input) if *needs_a_unit => write!(
+                f,
+                "If it is {input}, give --column '{column}={input} (UNIT)' with its unit, such as months"
+            )?,
             Some(input) => write!(f, "If it is {input}, give --column '{column}={input}'")?,
             None => write!(
                 f,
@@ -296,7 +379,12 @@ impl fmt::Display for Fix {
     }
 }
 
-fn nameless_fix(outline: Option<&str>, unknown: &[String]) -> String {
+fn nameless_fix(outline: Option<&str>, unknown: &[String], banner: Option<usize>) -> String {
+    if let Some(line) = banner {
+        return format!(
+            "The merged rows, such as line {line}, seem to name the functions: put those names in a column. "
+        );
+    }
     match outline {
         Some(letters) => format!(
             "Column {letters} holds outline numbers: if they number the devices, give --column \

@@ -8,7 +8,7 @@
 //!            each row is                with its place                   records
 //! ```
 //!
-//! - `tables/` finds the headers, in the words of `vocabulary/` and the user's `options`;
+//! - `tables/` finds the headers, in the words of `vocabulary/` and the user's `options` and `map/`;
 //! - `sheets` sorts the tables by their `purpose`, and `columns/` gives each its inputs and units;
 //! - `title` and `register` read the targets outside the rows;
 //! - `roles/` says what each row is, and `carry` which function it is in;
@@ -22,6 +22,7 @@ mod columns;
 mod curve;
 mod gather;
 mod kind;
+mod map;
 mod options;
 #[cfg(feature = "report")]
 mod provenance;
@@ -47,10 +48,14 @@ use prooftab_sheets::{Cell, Grid, Opening};
 pub use self::columns::{Reading, notes};
 pub use self::kind::Findings;
 use self::kind::Kind;
+pub use self::map::Map;
+#[cfg(feature = "cli")]
+pub use self::map::draft;
 pub use self::options::{Instructions, Options};
 #[cfg(feature = "report")]
 pub use self::provenance::Provenance;
 use self::register::Registry;
+pub use self::roles::Tally;
 use self::sheets::{Sheets, Source};
 use self::table::Table;
 use crate::base::{Place, memory};
@@ -74,6 +79,7 @@ pub struct List {
     pub specs: Vec<FunctionSpec>,
     pub findings: Findings,
     pub readings: Vec<Readings>,
+    pub tally: Tally,
 }
 
 /// The result of the first stage.
@@ -81,6 +87,7 @@ struct Layout {
     tables: Vec<Table>,
     registry: Registry,
     readings: Vec<Readings>,
+    tally: Tally,
 }
 
 /// Reads the `contents` of the file at `path`.
@@ -91,13 +98,31 @@ pub fn read(path: &Path, contents: Contents, instructions: &Instructions) -> Res
         tables,
         registry,
         readings,
+        tally,
     } = layout(&shown(path), grids, instructions, &mut findings)?;
     let specs = gather::specs(&tables, &registry, instructions, &mut findings);
     Ok(List {
         specs,
         findings,
         readings,
+        tally,
     })
+}
+
+/// The refusal of the list that has this `name`, if there is any error. One that is about its
+/// columns leads to a map.
+pub fn refusal(findings: &Findings, name: &str) -> Result<()> {
+    findings.refusal(name).map_err(|mut error| {
+        if findings.errors().any(Kind::needs_a_map) {
+            error.message += &format!("\n{}", Kind::MapAdvice);
+        }
+        error
+    })
+}
+
+/// The note on how many rows have each role.
+pub fn roles_note(tally: Tally) -> kind::Finding {
+    kind::Finding::note(Place::default(), Kind::Roles(tally))
 }
 
 fn grids(
@@ -127,17 +152,38 @@ fn layout(
     instructions: &Instructions,
     findings: &mut Findings,
 ) -> Result<Layout> {
+    let map = instructions.vocabulary.map.as_deref();
+    let is_ignored = |grid: &Grid| {
+        !instructions.has_chosen_sheets
+            && map
+                .zip(grid.name())
+                .is_some_and(|(map, name)| map.ignores(name))
+    };
+    let (ignored, grids): (Vec<_>, Vec<_>) = grids.into_iter().partition(is_ignored);
     let sheets = Sheets::new(&grids, instructions, findings);
+    if let Some(map) = map {
+        map::account(
+            map,
+            &sheets.all_columns().collect_vec(),
+            &ignored,
+            instructions,
+            findings,
+        );
+    }
     // Under a column that was misread, each row's own problems would only mislead.
-    findings.refusal(name)?;
+    refusal(findings, name)?;
     let in_grids = sheets.sources.iter().map(|source| &source.columns.table);
     let devices = in_grids.map(|table| table.rows.len() * table.header.parts.len().max(1));
     memory::ensure("the results", devices.sum(), memory::RESULTS)?;
 
-    let of_source = |source| Table::new(source, instructions, findings);
+    let mut tally = Tally::default();
+    let of_source = |source| Table::new(source, instructions, &mut tally, findings);
     let (tables, asides): (Vec<_>, Vec<_>) = sheets.sources.iter().map(of_source).unzip();
     let entries = tables.iter().flat_map(|table| &table.entries);
-    if entries.clone().next().is_none() {
+    if entries
+        .clone()
+        .all(|entry| entry.role == roles::Role::Skipped)
+    {
         findings.error(Place::default(), Kind::NoRows);
     }
     let names = entries.filter_map(|entry| entry.function.as_ref().ok());
@@ -146,6 +192,7 @@ fn layout(
     findings.extend(registry.without_devices(|key| keys.contains(key)));
     let is_function = |name: &Name| keys.contains(&*name.key);
     for (source, table, asides) in itertools::izip!(&sheets.sources, &tables, &asides) {
+        findings.extend(source.columns.doubts_about_serials(table));
         findings.extend(unused::around(source, &table.views, asides, &is_function));
     }
     for grid in &sheets.other_sheets {
@@ -159,5 +206,6 @@ fn layout(
         tables,
         registry,
         readings,
+        tally,
     })
 }

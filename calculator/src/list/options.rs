@@ -4,6 +4,7 @@ use itertools::Itertools;
 use prooftab_sheets::text::key;
 
 use crate::field::{Holds, Input};
+use crate::list::map::Map;
 use crate::list::vocabulary::{HeaderUnit, Vocabulary, list_input};
 use crate::spelling;
 use crate::units::{Rate, Share, Typed};
@@ -26,15 +27,20 @@ pub struct Options {
     pub certificates: Vec<(String, String)>,
     /// A label and its text, for the title block of the page and the workbook.
     pub headings: Vec<(String, String)>,
+    /// What each column is. The other options win over it.
+    pub map: Option<Map>,
+    /// Whether the N rows of a function's subsystem under a voting MooN are its channels, in order.
+    pub row_per_channel: bool,
 }
 
 /// [`Options`], once they are known to make sense.
 pub struct Instructions<'a> {
-    pub vocabulary: Vocabulary,
+    pub(super) vocabulary: Vocabulary,
     pub defaults: Vec<(Input, &'a str)>,
     pub certificates: Vec<CertificateFlag<'a>>,
     pub sheets: &'a [String],
     pub has_chosen_sheets: bool,
+    pub row_per_channel: bool,
 }
 
 /// One `--certificate`.
@@ -48,13 +54,13 @@ pub struct CertificateFlag<'a> {
 
 impl<'a> Instructions<'a> {
     pub fn new(options: &'a Options) -> Result<Self> {
-        let vocabulary = Vocabulary::of_list(&options.columns, &options.ignored)?;
-        let defaults: Vec<_> = options
+        let mut vocabulary = Vocabulary::of_list(&options.columns, &options.ignored)?;
+        let mut defaults: Vec<_> = options
             .defaults
             .iter()
             .map(|(name, value)| default(name, value))
             .try_collect()?;
-        let certificates: Vec<_> = options
+        let mut certificates: Vec<_> = options
             .certificates
             .iter()
             .map(|(name, value)| CertificateFlag::new(name, value))
@@ -69,7 +75,28 @@ impl<'a> Instructions<'a> {
                 "two flags are about `{twice}`: keep one"
             )));
         }
+        let map = options.map.as_ref().map(|map| &map.0);
+        let flagged = defaults.len();
+        for (name, value) in map.iter().flat_map(|map| &map.defaults) {
+            let (input, value) = default(name, value)?;
+            if !defaults[..flagged]
+                .iter()
+                .any(|(other, _)| input.is_given_by(*other))
+            {
+                defaults.push((input, value));
+            }
+        }
+        for (name, value) in map.iter().flat_map(|map| &map.certificates) {
+            certificates.push(CertificateFlag::new(name, value)?);
+        }
+        let certificates = certificates
+            .into_iter()
+            .unique_by(|it| it.key.clone())
+            .collect();
+        vocabulary.map = map.cloned();
+        vocabulary.defaults = defaults.iter().map(|(input, _)| *input).collect();
         Ok(Self {
+            row_per_channel: options.row_per_channel || map.is_some_and(|map| map.row_per_channel),
             vocabulary,
             defaults,
             certificates,
@@ -86,7 +113,7 @@ impl<'a> Instructions<'a> {
     }
 }
 
-fn default<'a>(name: &str, value: &'a str) -> Result<(Input, &'a str)> {
+pub(super) fn default<'a>(name: &str, value: &'a str) -> Result<(Input, &'a str)> {
     let (input, unit) = list_input("default", name)?;
     let is_a_name = input.holds() == Holds::Name && input != Input::Function;
     if is_a_name
@@ -110,7 +137,7 @@ fn default<'a>(name: &str, value: &'a str) -> Result<(Input, &'a str)> {
 }
 
 impl<'a> CertificateFlag<'a> {
-    fn new(name: &'a str, written: &'a str) -> Result<Self> {
+    pub(super) fn new(name: &'a str, written: &'a str) -> Result<Self> {
         let is_a_rate = spelling::quantity(written)
             .is_some_and(|it| matches!(it.unit, Some(spelling::Unit::PerHours(_))));
         let refusal = |error: Error| Error::about("certificate", error.message);

@@ -1,9 +1,9 @@
 //! Which input a result came from, and how it was read.
 
 use itertools::Itertools;
-use sha2::{Digest, Sha256};
 
 use super::{Contents, Options, Readings};
+use crate::base::sha256;
 
 /// The input, and how it was read.
 #[derive(Clone, Debug, Default)]
@@ -18,21 +18,16 @@ pub struct Provenance {
 
 impl Provenance {
     pub fn new(name: String, contents: &Contents, options: &Options) -> Self {
-        let mut hasher = Sha256::new();
-        match contents {
-            Contents::Bytes(bytes) => hasher.update(bytes),
+        let checksum = match contents {
+            Contents::Bytes(bytes) => sha256(bytes),
             // As a text with tabs.
             Contents::Rows(rows) => {
-                rows.iter().for_each(|row| {
-                    hasher.update(row.iter().map(|cell| cell.text()).join("\t") + "\n")
-                });
+                let lines = rows
+                    .iter()
+                    .map(|row| row.iter().map(|cell| cell.text()).join("\t") + "\n");
+                sha256(String::from_iter(lines).as_bytes())
             }
-        }
-        let checksum = hasher
-            .finalize()
-            .iter()
-            .map(|byte| format!("{byte:02x}"))
-            .collect();
+        };
         Self {
             name,
             checksum,
@@ -70,6 +65,11 @@ impl Provenance {
                     .iter()
                     .map(move |value| format!("--{flag} '{value}'"))
             })
+            .chain(
+                self.options
+                    .row_per_channel
+                    .then(|| "--row-per-channel".to_owned()),
+            )
             .collect()
     }
 }

@@ -44,7 +44,7 @@ pub fn is_header(header: &Header, instructions: &Instructions) -> bool {
     let is_for_devices = missing(header, instructions)
         .iter()
         .all(|input| *input == Input::Function);
-    header.spelt_inputs() >= 2 && (is_for_devices || is_a_register(header))
+    header.spelt_inputs() >= 2 && (is_for_devices || is_a_register(header)) && header.fits_the_map()
 }
 
 /// A register names functions and what they must meet. With votings and other figures it is more

@@ -1,11 +1,11 @@
 //! Which of a file's tables hold devices, which are registers of targets, and which are neither.
 
 use itertools::Itertools;
-use prooftab_sheets::{Grid, Place, Severity, letters};
+use prooftab_sheets::{Grid, Place, Row, Severity, letters};
 
 use super::options::Instructions;
 use super::purpose::{TableContent, has_rates, is_for_lookup, is_half_a_list, is_header, missing};
-use super::roles::holds_data;
+use super::roles::{holds_data, lone_text};
 use super::title::Title;
 use crate::field::Input;
 use crate::list::columns::Columns;
@@ -21,6 +21,8 @@ pub struct Sheets<'a> {
     pub registers: Vec<Register<'a>>,
     /// The grids that have no table.
     pub other_sheets: Vec<&'a Grid>,
+    /// The tables whose header is plain to see, and lacks an input.
+    pub unread: Vec<Columns<'a>>,
 }
 
 /// A table of devices.
@@ -52,6 +54,9 @@ impl<'a> Sheets<'a> {
             columns.check_rows(&holds_data, findings);
             columns.check_unread(findings);
             columns.note_unknown_traits(findings);
+        }
+        for Register { columns, .. } in &list.registers {
+            findings.extend(columns.unmapped().into_iter().map(|(_, error)| error));
         }
         list.refuse_other_shapes(&vocabulary, instructions, findings);
         list
@@ -101,11 +106,12 @@ impl<'a> Sheets<'a> {
         }
     }
 
-    fn all_columns(&self) -> impl Iterator<Item = &Columns<'a>> {
+    pub fn all_columns(&self) -> impl Iterator<Item = &Columns<'a>> {
         self.sources
             .iter()
             .map(|source| &source.columns)
             .chain(self.registers.iter().map(|register| &register.columns))
+            .chain(&self.unread)
     }
 
     /// A flag that is about no column is a slip. So is a letter that stands for different columns.
@@ -219,7 +225,7 @@ impl<'a> Sheets<'a> {
     /// Refuses a sheet with no table if it was chosen, if it is half a list, or if there is no
     /// other.
     fn refuse_other_shapes(
-        &self,
+        &mut self,
         vocabulary: &Vocabulary,
         instructions: &Instructions,
         findings: &mut Findings,
@@ -227,13 +233,13 @@ impl<'a> Sheets<'a> {
         let has_no_list = self.sources.is_empty();
         let mut unread = self.other_sheets.clone();
         if has_no_list {
-            findings.error(Place::default(), Kind::NoList);
             unread.extend(
                 self.registers
                     .iter()
                     .map(|register| register.columns.grid()),
             );
         }
+        let mut causes = Findings::default();
         for grid in unread {
             let Some(table) = tables::likeliest(grid, vocabulary) else {
                 continue;
@@ -242,14 +248,19 @@ impl<'a> Sheets<'a> {
                 if !is_half_a_list(&table) {
                     continue;
                 }
-                findings.error(grid.place(), Kind::HalfAList);
+                causes.error(grid.place(), Kind::HalfAList);
             }
             if tables::is_transposed(grid, vocabulary, &|header| is_header(header, instructions)) {
-                findings.error(grid.place(), Kind::Transposed);
+                causes.error(grid.place(), Kind::Transposed);
             } else {
-                explain(table, instructions, findings);
+                self.unread
+                    .extend(explain(table, instructions, &mut causes));
             }
         }
+        if has_no_list && self.unread.is_empty() {
+            findings.error(Place::default(), Kind::NoList);
+        }
+        findings.extend(causes);
     }
 }
 
@@ -305,11 +316,27 @@ fn nameless(columns: &Columns) -> Kind {
         .with_meaning(&Meaning::Unknown)
         .map(|heading| heading.text.clone())
         .collect();
-    Kind::Nameless { outline, unknown }
+    let is_a_banner = |row: &&&Row| lone_text(row).is_some_and(|index| row.cell(index).span() > 0);
+    let banner = columns
+        .table
+        .rows
+        .iter()
+        .find(is_a_banner)
+        .map(|row| row.line);
+    Kind::Nameless {
+        outline,
+        unknown,
+        banner,
+    }
 }
 
-/// Says what the header of `table` lacks, and names each of its columns that needs a flag.
-fn explain(table: GridTable, instructions: &Instructions, findings: &mut Findings) {
+/// Says what the header of `table` lacks, and names each of its columns that needs a flag. Gives
+/// those columns, if it is plainly a header.
+fn explain<'a>(
+    table: GridTable<'a>,
+    instructions: &Instructions,
+    findings: &mut Findings,
+) -> Option<Columns<'a>> {
     let missing = missing(&table.header, instructions);
     let headers = table
         .header
@@ -327,9 +354,18 @@ fn explain(table: GridTable, instructions: &Instructions, findings: &mut Finding
             Kind::Lacks { headers, missing }
         },
     );
-    if is_likely {
-        let mut columns = Columns::new(table, None, Subject::List, findings);
-        Columns::share_marks(std::slice::from_mut(&mut columns));
-        columns.check_unread(findings);
-    }
+    let is_plain = table.header.inputs().next().is_some()
+        || table
+            .rows
+            .iter()
+            .any(|row| row.filled().any(|(_, cell)| tables::is_figure(cell)));
+    let mut columns = Columns::new(
+        Some(table).filter(|_| is_likely)?,
+        None,
+        Subject::List,
+        findings,
+    );
+    Columns::share_marks(std::slice::from_mut(&mut columns));
+    columns.check_unread(findings);
+    is_plain.then_some(columns)
 }

@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use itertools::Itertools;
 use prooftab_sheets::{Cell, Marks, Row};
 
-use super::columns::{Column, Columns};
+use super::columns::{Column, Columns, name_in};
 use super::vocabulary::{Meaning, Passed};
 use crate::base::{Place, Spot};
 use crate::field::{Input, Scope};
@@ -20,13 +21,17 @@ pub struct View {
     /// The subsystem, where several are side by side.
     pub part: Option<String>,
     pub inputs: Vec<Column>,
-    /// Where in those the first column of each input is.
+    /// Where in those the first column of each input is, or the last of a function's names.
     firsts: Vec<Option<usize>>,
     /// Those that apply here.
     pub defaults: Vec<(Input, String)>,
     /// The columns that are not read, but may tell one device from another.
     pub describing: Vec<usize>,
     services: Vec<usize>,
+    /// The column that tells each device's stage, where there are no subsystems.
+    pub stages: Option<usize>,
+    /// The column with the warnings of an earlier run.
+    pub warnings: Option<usize>,
     spots: Arc<[Spot]>,
 }
 
@@ -38,7 +43,14 @@ impl View {
             .iter()
             .filter(|it| it.part.is_none() || it.part == part);
         let inputs = Vec::from_iter(own.cloned());
-        let first = |input: &Input| inputs.iter().position(|column| column.input == *input);
+        let first = |input: &Input| {
+            let mut places = inputs.iter().positions(|column| column.input == *input);
+            if *input == Input::Function {
+                places.next_back()
+            } else {
+                places.next()
+            }
+        };
         let applies = |input: Input| {
             input.default_fills_blanks() || !inputs.iter().any(|it| input.is_given_by(it.input))
         };
@@ -61,9 +73,15 @@ impl View {
             describing: with(&[
                 Meaning::Unknown,
                 Meaning::Passed(Passed::Description),
+                Meaning::Passed(Passed::Specification),
                 Meaning::Passed(Passed::Ignored),
             ]),
             services: with(&[Meaning::Passed(Passed::Service)]),
+            stages: columns.stage_column(),
+            warnings: columns
+                .with_meaning(&Meaning::Passed(Passed::Warnings))
+                .next()
+                .map(|it| it.index),
             spots: Arc::new([]),
             inputs,
         };
@@ -118,7 +136,7 @@ impl View {
     }
 
     /// The cell of `input`, unless it is blank.
-    pub fn cell<'r>(&self, row: &'r Row, input: Input) -> Option<&'r Cell> {
+    pub fn cell<'r>(&'r self, row: &'r Row, input: Input) -> Option<&'r Cell> {
         self.column(input)?.filled(row)
     }
 
@@ -130,18 +148,36 @@ impl View {
     }
 
     /// The cell that names the function of `row`, or numbers its device.
-    pub fn function_cell<'r>(&self, row: &'r Row) -> Option<&'r Cell> {
+    pub fn function_cell<'r>(&'r self, row: &'r Row) -> Option<&'r Cell> {
         self.cell(row, Input::Function)
             .or_else(|| self.cell(row, Input::Item))
     }
 
-    /// The function that `row` itself names.
+    /// The columns whose names come before a function's own, such as that of its area.
+    pub fn leading_names(&self) -> impl DoubleEndedIterator<Item = &Column> {
+        let before = &self.inputs[..self.firsts[Input::Function as usize].unwrap_or(0)];
+        before
+            .iter()
+            .filter(|column| column.input == Input::Function)
+    }
+
+    /// The function that `row` itself names, with those names.
     pub fn function(&self, row: &Row) -> Option<Result<Name>> {
+        let mut leading = self
+            .leading_names()
+            .filter_map(|column| column.filled(row))
+            .rev();
+        let own = self.own_function(row)?;
+        Some(own.and_then(|own| leading.try_fold(own, |name, cell| name_in(cell)?.joined(&name))))
+    }
+
+    /// The same, without them.
+    pub fn own_function(&self, row: &Row) -> Option<Result<Name>> {
         let about = |input: Input| move |error: Error| Error::about(input, error.message);
         if let Some(cell) = self.cell(row, Input::Function) {
-            return Some(crate::list::columns::name_in(cell).map_err(about(Input::Function)));
+            return Some(name_in(cell).map_err(about(Input::Function)));
         }
-        let item = self.cell(row, Input::Item)?.text();
+        let item = self.cell(row, Input::Item)?.shown_text();
         let refusal = || {
             Error::new(format!(
                 "`{item}` is no outline number: write, say, 1.2.3, as text"

@@ -3,6 +3,7 @@
 
 mod name;
 mod number;
+mod period;
 mod unit;
 mod voting;
 mod words;
@@ -14,6 +15,7 @@ use prooftab_sheets::text::{is_gap, normal};
 
 pub use self::name::{Name, names_a_leg, parent};
 pub use self::number::number;
+pub use self::period::period;
 pub use self::unit::Unit;
 pub use self::voting::WrittenVoting;
 pub use self::words::{brackets, cuts, header_key, is_capital, singular_words, words};
@@ -107,6 +109,16 @@ pub fn quantity(text: &str) -> Option<Quantity> {
         Some(Unit::after(rest)?)
     };
     Some(Quantity { value, unit, bound })
+}
+
+/// The number of things in `x4`, `4x` or `4 off`.
+pub fn pieces(text: &str) -> Option<f64> {
+    match plain(text).strip_prefix(['x', '×']) {
+        Some(rest) => number::bare(rest.trim_start()),
+        None => quantity(text)
+            .filter(|it| it.unit == Some(Unit::Pieces))
+            .map(|it| it.value),
+    }
 }
 
 /// Whether `text` is a time as a clock shows it, which may be a time of day as well as a duration.

@@ -56,6 +56,11 @@ impl Name {
             is_sequel: first.is_some(),
         })
     }
+
+    /// One name of this and the `next`, as those of an area and of a function make.
+    pub fn joined(&self, next: &Self) -> Result<Self> {
+        Self::new(&format!("{} / {}", self.text, next.text))
+    }
 }
 
 /// All but the last part of an outline number, such as the `1.10` of `1.10.2`.

@@ -4,7 +4,7 @@ use super::number::{TIMES, number};
 use crate::base::digits::tidy;
 use crate::base::{MONTH, YEAR};
 
-/// Each unit of time in hours, with its English names, and its German and French ones.
+/// Each unit of time in hours, with its English names, and its German, French and Chinese ones.
 const SPANS: [(f64, &[&str], &[&str]); 6] = [
     (
         1.0 / 60.0,
@@ -14,7 +14,7 @@ const SPANS: [(f64, &[&str], &[&str]); 6] = [
     (
         1.0,
         &["h", "hr", "hrs", "hour", "hours"],
-        &["std", "stunde", "stunden", "heure", "heures"],
+        &["std", "stunde", "stunden", "heure", "heures", "小时"],
     ),
     (
         24.0,
@@ -29,13 +29,13 @@ const SPANS: [(f64, &[&str], &[&str]); 6] = [
     (
         MONTH,
         &["mo", "mos", "mth", "mths", "month", "months"],
-        &["monat", "monate", "monaten", "mois"],
+        &["monat", "monate", "monaten", "mois", "月", "个月"],
     ),
     (
         YEAR,
         &["y", "a", "yr", "yrs", "year", "years", "annum"],
         &[
-            "jahr", "jahre", "jahren", "an", "ans", "année", "années", "annee", "annees",
+            "jahr", "jahre", "jahren", "an", "ans", "année", "années", "annee", "annees", "年",
         ],
     ),
 ];
@@ -172,7 +172,7 @@ fn span(text: &str) -> Option<f64> {
     }
 }
 
-fn hours(text: &str) -> Option<f64> {
+pub(super) fn hours(text: &str) -> Option<f64> {
     let name = unbracketed(text).trim_end_matches('.');
     let span = SPANS
         .iter()

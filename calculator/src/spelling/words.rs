@@ -1,5 +1,6 @@
 //! A label's text in pieces: its words and its brackets.
 
+use itertools::Itertools;
 use prooftab_sheets::text::key;
 
 /// The same for all spellings of a header: without case, accents, spaces and punctuation. What
@@ -15,11 +16,16 @@ pub fn header_key(text: &str) -> String {
         .collect()
 }
 
-/// The keys of a text's words.
+/// The keys of a text's words. One ends where Chinese or Japanese script begins or ends.
 pub fn words(text: &str) -> Vec<String> {
-    let plain = super::plain(text);
-    plain
-        .split(|c: char| !c.is_alphanumeric())
+    let is_eastern = |c: &char| *c >= '\u{2e80}';
+    let runs = super::plain(text)
+        .chars()
+        .chunk_by(is_eastern)
+        .into_iter()
+        .map(|(_, run)| String::from_iter(run))
+        .join(" ");
+    runs.split(|c: char| !c.is_alphanumeric())
         .map(header_key)
         .filter(|word| !word.is_empty())
         .collect()

@@ -65,6 +65,15 @@ impl Typed for Target {
         const UNREADABLE: &str =
             "is not a target: write, say, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
         let refusal = |cause: &str| Error::new(format!("`{text}` {cause}"));
+        let letters = spelling::header_key(text);
+        if matches!(
+            letters.trim_start_matches("plr").trim_start_matches("pl"),
+            "a" | "b" | "c" | "d" | "e"
+        ) {
+            return Err(refusal(
+                "is a performance level, and ISO 13849 is not implemented: give a SIL or a PFH",
+            ));
+        }
         let Quantity { value, unit, bound } =
             spelling::quantity(text).ok_or_else(|| refusal(UNREADABLE))?;
         let (measure, value) = match unit.or(context.unit) {

@@ -15,6 +15,8 @@ pub struct Context {
     pub safe_bound: Option<Bound>,
     /// Whether a bare share above 1 is a percentage. It is where a refusal would pass for unknown.
     pub takes_bare_percent: bool,
+    /// Whether a time is one between tests or replacements, which may be `Annual` or `12M`.
+    pub is_a_period: bool,
 }
 
 pub trait Typed: Sized {
@@ -105,7 +107,10 @@ fn may_have_spaced_thousands(text: &str) -> bool {
 impl Typed for Time {
     fn read(text: &str, context: Context) -> Result<Self> {
         let unreadable = || unreadable(text, "a time", "8760h, 365d, 2w, 6mo or 1y");
-        let Quantity { value, unit, .. } = context.quantity(text)?.ok_or_else(unreadable)?;
+        let Some(Quantity { value, unit, .. }) = context.quantity(text)? else {
+            let hours = spelling::period(text).filter(|_| context.is_a_period);
+            return Self::new(tidy(hours.ok_or_else(unreadable)?));
+        };
         match unit.or(context.unit) {
             None => Ok(Self {
                 is_bare: true,
@@ -141,12 +146,9 @@ impl Typed for Share {
 
 impl Typed for Count {
     fn read(text: &str, context: Context) -> Result<Self> {
-        match context.quantity(text)? {
-            Some(Quantity {
-                value,
-                unit: None | Some(Unit::Pieces),
-                ..
-            }) if value.fract() == 0.0 && (1.0..=Self::MOST).contains(&value) => {
+        let bare = context.quantity(text)?.filter(|it| it.unit.is_none());
+        match bare.map(|it| it.value).or_else(|| spelling::pieces(text)) {
+            Some(value) if value.fract() == 0.0 && (1.0..=Self::MOST).contains(&value) => {
                 Ok(Self(value as usize))
             }
             _ => Err(Error::new(format!(

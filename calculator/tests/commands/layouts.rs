@@ -153,7 +153,6 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
             "PLT-Stelle",
             "Ziel-SIL",
             "Teilsystem",
-            "Architektur",
             "Prüfintervall",
             "Prüftiefe",
             "Gebrauchsdauer",
@@ -199,10 +198,13 @@ fn no_hint_leads_to_a_wrong_result() {
         .sorted()
         .flat_map(|name| hints(&run(&name, "").messages))
         .collect_vec();
-    // The tests above follow both.
+    // The first cannot be followed without a unit, and a test above follows the second.
     assert_eq!(
         offered,
-        ["--column 'Architektur=voting'", "--column 'A=item'"]
+        [
+            "--column 'Test intervall=interval (UNIT)'",
+            "--column 'A=item'"
+        ]
     );
 
     let clean = String::from_utf8(case("lists/clean.csv")).unwrap();

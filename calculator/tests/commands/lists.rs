@@ -78,7 +78,11 @@ fn ordinary_lists_run_as_they_are() {
         "--default beta=10%",
         cases[8].1,
     );
-    assert_refused(&list, "batch input", "line 6, which has no column beta");
+    assert_refused(
+        &list,
+        "batch input",
+        "4 rows in all, also line 3; line 5; line 6",
+    );
     let first = &json_on(list, "batch input --default beta=10%")[0];
     assert_has(&first["groups"][0]["assumptions"], &["beta = 10%"]);
     assert_eq!(first["groups"][1]["devices"][1]["device"], "XV-1/2");
@@ -225,7 +229,7 @@ fn what_is_unclear_is_refused_with_the_mend() {
         ("TI,Beta (%)\nA,1oo2,1e-6,1y,0.1", "could mean 0.1% or 10%"),
         (
             "TI,Mode\nA,1oo1,1e-6,1y,High",
-            "--column 'Mode=demand-mode'",
+            "`Mode` is not a known column",
         ),
         (
             "TI,Proof coverage\nA,1oo1,1e-6,1y,70%",

@@ -6,7 +6,9 @@ use prooftab_sheets::text::normal;
 
 use crate::base::in_order;
 use crate::function::kind::{Finding, Kind};
-use crate::function::spec::Record;
+use crate::function::spec::{FunctionSpec, Record};
+use crate::function::{Function, Group, Part, group};
+use crate::pfd::{self, Inputs};
 
 /// A longer name is prose, and no tag.
 const MOST_PIECES: usize = 12;
@@ -31,13 +33,10 @@ pub fn a_row_for_each(devices: &[Record]) -> Vec<Finding> {
         if alike.len() < voting.channels() {
             continue;
         }
-        let stems = alike.iter().flat_map(|&(device, _, name)| {
-            stems(name).into_iter().map(move |it| (it, device, name))
-        });
-        let mut families = in_order(stems, |(stem, ..)| stem.clone()).into_iter();
-        let Some(family) = families
-            .find(|it| it.iter().map(|(.., name)| name).unique().count() == voting.channels())
-        else {
+        let Some(family) = channels_among(
+            alike.iter().map(|&(device, _, name)| (device, name)),
+            voting.channels(),
+        ) else {
             continue;
         };
         let names = family
@@ -45,7 +44,7 @@ pub fn a_row_for_each(devices: &[Record]) -> Vec<Finding> {
             .map(|(.., name)| name.to_string())
             .unique()
             .collect();
-        let places = family.iter().map(|(_, device, _)| device.origin.place());
+        let places = family.iter().map(|(device, _)| device.origin.place());
         warnings.extend(Finding::at_all(
             Severity::Warning,
             places,
@@ -53,6 +52,58 @@ pub fn a_row_for_each(devices: &[Record]) -> Vec<Finding> {
         ));
     }
     warnings
+}
+
+/// Those of the `named` devices that have so many different names of one stem.
+fn channels_among<'a>(
+    named: impl Iterator<Item = (&'a Record, &'a str)>,
+    channels: usize,
+) -> Option<Vec<(&'a Record, &'a str)>> {
+    let stems =
+        named.flat_map(|device| stems(device.1).into_iter().map(move |stem| (stem, device)));
+    let families = in_order(stems, |(stem, _)| stem.clone()).into_iter();
+    let mut families =
+        families.map(|family| family.into_iter().map(|(_, device)| device).collect_vec());
+    families.find(|family| family.iter().map(|(_, name)| name).unique().count() == channels)
+}
+
+/// A warning for each group whose rows were taken as its channels, though their names do not look
+/// so. It gives the total that they would make in series.
+pub fn unlike_channels(spec: &FunctionSpec, function: &Function) -> Vec<Finding> {
+    if !spec.records.iter().any(|record| record.is_one_channel) {
+        return Vec::new();
+    }
+    let doubt = |(devices, group): (Vec<&Record>, &Group)| {
+        let named = devices
+            .iter()
+            .filter_map(|device| Some((*device, device.name.as_deref()?)));
+        if !devices[0].is_one_channel || channels_among(named, devices.len()).is_some() {
+            return None;
+        }
+        let in_every_channel = |part: &Part| Inputs {
+            leg: None,
+            ..Inputs::clone(&part.inputs)
+        };
+        let inputs = group.devices.iter().map(in_every_channel).collect_vec();
+        let in_series =
+            pfd::measure_together(&inputs.iter().collect_vec(), function.totals.high_demand);
+        let kind = Kind::UnlikeChannels {
+            names: devices.iter().map(|device| device.label()).collect(),
+            in_series: in_series
+                .ok()
+                .map(|it| it + function.totals.measure() - group.report.figures.measure()),
+        };
+        Finding::at_all(
+            Severity::Warning,
+            devices.iter().map(|it| it.origin.place()),
+            kind,
+        )
+    };
+    group::gathered(&spec.records)
+        .into_iter()
+        .zip(&function.groups)
+        .filter_map(doubt)
+        .collect()
 }
 
 /// `name` with each of its numbers and lone letters left out in turn.

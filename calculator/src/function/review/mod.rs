@@ -56,6 +56,7 @@ impl Profile {
             subsystems
                 .clone()
                 .any(|it| stages.0[&it.text] == Some(wanted))
+                || spec.records.iter().any(|it| it.stage == Some(wanted))
         };
         Self {
             name: spec.name.clone(),
@@ -76,6 +77,7 @@ pub fn across(profiles: &[Profile]) -> Vec<Flagged> {
         functions::without_a_target,
         functions::without_a_stage,
         names::holding_others,
+        names::apart_by_zeros,
         names::in_an_outline,
     ];
     rules.into_iter().flat_map(|rule| rule(profiles)).collect()

@@ -100,6 +100,31 @@ pub fn holding_others(profiles: &[Profile]) -> Vec<Flagged> {
     findings
 }
 
+/// Each is warned when names differ only in the zeros before a number, as `SIF-01` and `SIF-001` do.
+pub fn apart_by_zeros(profiles: &[Profile]) -> Vec<Flagged> {
+    let without_zeros = |at: &usize| {
+        let mut text = String::new();
+        for c in profiles[*at].name.key.chars() {
+            let leads = c == '0' && !text.ends_with(|last: char| last.is_ascii_digit());
+            text.extend((!leads).then_some(c));
+        }
+        text
+    };
+    let mut findings = Vec::new();
+    for alike in crate::base::in_order(0..profiles.len(), without_zeros) {
+        if let [first, second, ..] = alike[..] {
+            let other = |at| {
+                profiles[if at == first { second } else { first }]
+                    .name
+                    .text
+                    .to_string()
+            };
+            findings.extend(alike.iter().map(|&at| (at, Kind::ApartByZeros(other(at)))));
+        }
+    }
+    findings
+}
+
 /// Functions of one row are warned if their names are outline numbers, and any two differ only in
 /// their last part.
 pub fn in_an_outline(profiles: &[Profile]) -> Vec<Flagged> {

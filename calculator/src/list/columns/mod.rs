@@ -2,13 +2,16 @@
 //!
 //! - `units` takes in rows of units;
 //! - `traits` tells whether a `Leg` or a `Type` is an input;
+//! - `evidence` asks the cells of unknown columns what they are;
 //! - `values` reads one cell.
 
+mod evidence;
 mod traits;
 mod units;
 mod values;
 
 use std::fmt;
+use std::sync::Arc;
 
 use itertools::Itertools;
 use prooftab_sheets::{
@@ -18,6 +21,7 @@ use prooftab_sheets::{
 pub use self::values::name_in;
 use crate::field::{Input, Scope};
 use crate::list::kind::{Finding, Findings, Kind};
+use crate::list::map::{Words, map_key};
 use crate::list::roles::is_form;
 use crate::list::tables::{GridTable, Heading};
 use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
@@ -31,6 +35,8 @@ pub struct Column {
     /// Which subsystem it belongs to, where they stand side by side. With none, it holds for all.
     pub part: Option<usize>,
     unit: Option<ColumnUnit>,
+    /// The plant's own words for its values.
+    words: Option<Arc<Words>>,
     /// Whether its header starts with `#`, and no flag gave it its input.
     pub is_marked_with_a_hash: bool,
 }
@@ -41,6 +47,12 @@ pub struct Columns<'a> {
     pub inputs: Vec<Column>,
     pub subject: Subject,
     pub marks: Marks,
+    /// How many rows of units it had.
+    pub rows_of_units: usize,
+    /// The columns that have a fault, as their header has.
+    pub faulty: Vec<usize>,
+    /// The columns by which rows are skipped, each with the keys of its values for that.
+    skips: Vec<(usize, Vec<String>)>,
 }
 
 /// How one column was read.
@@ -67,19 +79,60 @@ impl<'a> Columns<'a> {
             inputs: Vec::new(),
             subject,
             marks: Marks::default(),
+            rows_of_units: 0,
+            faulty: Vec::new(),
+            skips: Vec::new(),
         };
+        columns.skips = columns.find_skips();
         columns.settle_traits();
         for heading in columns.table.header.headings.clone() {
             if let Err(kind) = columns.add(&heading) {
                 findings.error(columns.header_place(heading.index), kind);
+                columns.faulty.push(heading.index);
             }
         }
         let has_rows_of_units = columns.take_rows_of_units(findings);
         if let Some(before) = before.filter(|before| !has_rows_of_units && columns.repeats(before))
         {
-            columns.inputs.clone_from(&before.inputs);
+            for column in &mut columns.inputs {
+                let same = before
+                    .inputs
+                    .iter()
+                    .find(|other| other.index == column.index);
+                column.unit = same.map_or(column.unit.take(), |same| same.unit.clone());
+            }
+        }
+        if subject == Subject::List {
+            columns.weigh_evidence();
         }
         columns
+    }
+
+    fn find_skips(&self) -> Vec<(usize, Vec<String>)> {
+        let skips = self.table.header.map.iter().flat_map(|map| &map.skips);
+        let keys = |values: &[String]| values.iter().map(|value| map_key(value)).collect();
+        skips
+            .filter_map(|skip| Some((self.named(&skip.column)?, keys(&skip.values))))
+            .collect()
+    }
+
+    /// The column that has this `key` of a map, as its header or else as its letters.
+    pub fn named(&self, key: &str) -> Option<usize> {
+        let key = map_key(key);
+        let headings = &self.table.header.headings;
+        let find =
+            |name: fn(&Heading) -> String| headings.iter().find(|it| map_key(&name(it)) == key);
+        let heading = find(|it| it.whole.clone())
+            .or_else(|| find(|it| it.text.clone()))
+            .or_else(|| find(|it| letters(it.index)));
+        heading.map(|heading| heading.index)
+    }
+
+    /// Whether a map leaves `row` out.
+    pub fn is_skipped(&self, row: &Row) -> bool {
+        self.skips
+            .iter()
+            .any(|(index, keys)| keys.contains(&map_key(row.cell(*index).text())))
     }
 
     fn add(&mut self, heading: &Heading) -> Result<(), Kind> {
@@ -96,7 +149,11 @@ impl<'a> Columns<'a> {
             .inputs
             .iter()
             .find(|other| is_the_same(other.input) && other.part == heading.part);
-        if let Some(earlier) = earlier.filter(|_| !input.may_repeat()) {
+        // A map may name a function by several columns.
+        let joins = |earlier: &Column| {
+            heading.entry.is_some() && [input, earlier.input] == [Input::Function; 2]
+        };
+        if let Some(earlier) = earlier.filter(|earlier| !input.may_repeat() && !joins(earlier)) {
             return Err(match &self.table.header.obstacle {
                 Some(obstacle) => obstacle.kind.clone(),
                 None => Kind::Twice {
@@ -109,6 +166,13 @@ impl<'a> Columns<'a> {
         let unit = match unit {
             HeaderUnit::None => None,
             HeaderUnit::Known(unit) => Some(unit),
+            HeaderUnit::Contradicted { told, shown } => {
+                return Err(Kind::TwoUnits {
+                    input,
+                    unit: told,
+                    other: shown,
+                });
+            }
             HeaderUnit::Unknown(unit) => {
                 return Err(Kind::UnknownHeaderUnit {
                     header: heading.text.clone(),
@@ -122,6 +186,12 @@ impl<'a> Columns<'a> {
             input,
             part: heading.part,
             unit,
+            words: self
+                .table
+                .header
+                .map
+                .as_ref()
+                .and_then(|map| map.values.get(&input).cloned()),
             is_marked_with_a_hash: heading.is_marked_with_a_hash(),
         });
         Ok(())
@@ -158,12 +228,13 @@ impl<'a> Columns<'a> {
             .filter(move |heading| heading.meaning == *meaning)
     }
 
+    /// The filled cells of the column `index`, but for those of skipped rows.
     pub fn cells(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
         self.table
             .rows
             .iter()
             .map(move |row| (*row, row.cell(index)))
-            .filter(|(_, cell)| !spelling::is_blank(cell.text()))
+            .filter(|(row, cell)| !spelling::is_blank(cell.text()) && !self.is_skipped(row))
     }
 
     /// The header of the column `index`, or else its letters.
@@ -216,7 +287,13 @@ impl<'a> Columns<'a> {
             {
                 Expected::Anything
             }
-            Some(Meaning::Passed(Passed::Record | Passed::Ignored)) => Expected::Anything,
+            Some(Meaning::Passed(
+                Passed::Record
+                | Passed::Serial
+                | Passed::Specification
+                | Passed::Warnings
+                | Passed::Ignored,
+            )) => Expected::Anything,
             _ => Expected::Words,
         }
     }
@@ -235,7 +312,8 @@ impl<'a> Columns<'a> {
                 .iter()
                 .flat_map(move |row| numeric.clone().map(|column| row.cell(column.index)))
         });
-        let marks = first.grid().marks(numbers, false);
+        let stated = first.table.header.map.as_ref().and_then(|map| map.marks);
+        let marks = stated.unwrap_or_else(|| first.grid().marks(numbers, false).with_thousands());
         tables.iter_mut().for_each(|columns| columns.marks = marks);
     }
 

@@ -23,7 +23,11 @@ impl Columns<'_> {
             .cells(heading.index)
             .map(|(_, cell)| cell)
             .filter(|cell| !cell.is_spread());
-        match heading.meaning.input().filter(|_| heading.flag.is_none()) {
+        match heading
+            .meaning
+            .input()
+            .filter(|_| heading.flag.is_none() && heading.entry.is_none())
+        {
             Some(Input::Leg) => !cells.all(|cell| names_a_leg(cell.text())),
             Some(input @ (Input::Type | Input::Sc)) => cells.all(|cell| {
                 input.value_of(cell.text(), None).is_none() && !cell_may_be_input(cell)

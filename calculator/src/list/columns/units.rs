@@ -21,13 +21,16 @@ impl Columns<'_> {
             .iter()
             .partition(|row| header.has_units_in(row));
         self.table.title = title;
+        self.rows_of_units = found.len();
         if let Some(&below) = self
             .table
             .rows
             .first()
             .filter(|row| header.has_units_in(row))
         {
+            let before = self.table.rows.len();
             self.table.rows.retain(|row| row.cells != below.cells);
+            self.rows_of_units += before - self.table.rows.len();
             found.push(below);
         }
         for row in &found {

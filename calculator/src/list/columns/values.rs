@@ -5,6 +5,7 @@ use prooftab_sheets::{Cell, Marks, Row};
 use super::{Column, Columns};
 use crate::field::{Holds, Input, Value};
 use crate::list::kind::Kind;
+use crate::list::map::map_key;
 use crate::spelling::{self, Name, Unit};
 use crate::units::Context;
 use crate::{Error, Result};
@@ -16,16 +17,38 @@ pub fn name_in(cell: &Cell) -> Result<Name> {
             "its formula has no result: fix it, and save the file in a spreadsheet program",
         ));
     }
-    Name::new(cell.text())
+    Name::new(cell.shown_text())
 }
 
 impl Column {
-    /// Its cell in `row`, unless that is blank or says that there is nothing.
-    pub fn filled<'r>(&self, row: &'r Row) -> Option<&'r Cell> {
+    /// Its cell in `row`, or what a map says that the words there stand for.
+    pub fn cell<'r>(&'r self, row: &'r Row) -> &'r Cell {
         let cell = row.cell(self.index);
+        let meant = self
+            .words
+            .as_ref()
+            .and_then(|words| words.get(&map_key(cell.text())));
+        meant.unwrap_or(cell)
+    }
+
+    /// The same, unless that is blank or says that there is nothing.
+    pub fn filled<'r>(&'r self, row: &'r Row) -> Option<&'r Cell> {
+        let cell = self.cell(row);
         let is_blank =
             cell.is_blank() || (self.input.dash_is_blank() && spelling::is_blank(cell.text()));
         (!is_blank).then_some(cell)
+    }
+
+    /// One of its cells' `text`, with its unit if that is a bare number.
+    pub fn with_its_unit(&self, text: &str) -> String {
+        match self
+            .unit
+            .as_ref()
+            .filter(|_| text.ends_with(|c: char| c.is_ascii_digit()))
+        {
+            Some(unit) => format!("{text} {}", unit.shown),
+            None => text.to_owned(),
+        }
     }
 
     pub fn has_a_unit(&self) -> bool {
@@ -34,7 +57,7 @@ impl Column {
 
     /// The unit of a bare number in `cell`. One that is shown as a percentage is stored as a
     /// fraction.
-    fn unit_of(&self, cell: &Cell) -> Option<Unit> {
+    pub(super) fn unit_of(&self, cell: &Cell) -> Option<Unit> {
         let is_a_share = cell.is_percentage() && self.input.holds() == Holds::Share;
         self.unit
             .as_ref()
@@ -75,7 +98,13 @@ impl Column {
         read: impl Fn(&str, Context) -> Result<T>,
         mut doubt: impl FnMut(Kind),
     ) -> Result<T> {
-        let cell = row.cell(self.index);
+        let cell = self.cell(row);
+        let is_the_maps = !std::ptr::eq(cell, row.cell(self.index));
+        let marks = if is_the_maps {
+            Marks::stated(false)
+        } else {
+            marks
+        };
         let text = marks.plain(cell).map_err(Error::new)?;
         let context = self.input.context(self.unit_of(cell));
         if let Some(unit) = cell.shown_unit() {
@@ -87,7 +116,7 @@ impl Column {
                 }),
             }
         }
-        if self.may_part_thousands(&text) {
+        if !marks.are_stated() && self.may_part_thousands(&text) {
             doubt(Kind::MayPartThousands(cell.text().to_owned()));
         }
         read(&text, context)
@@ -107,7 +136,7 @@ impl Columns<'_> {
 
     /// The value in a cell, for comparing it with another.
     pub fn comparable(&self, row: &Row, column: &Column) -> Option<Value> {
-        let cell = row.cell(column.index);
+        let cell = column.cell(row);
         let text = [
             &*self.marks.plain(cell).ok()?,
             cell.shown_unit().unwrap_or_default(),

@@ -6,6 +6,7 @@ use prooftab_sheets::text::key;
 
 use super::{Line, quantity, rates};
 use crate::field::{Input, Scope};
+use crate::function::stage::Stage;
 use crate::function::{Certification, Content, Record, certificate_doubts};
 use crate::list::kind::Kind;
 use crate::list::options::CertificateFlag;
@@ -56,6 +57,11 @@ pub fn read(
     Ok(Record {
         pfd,
         pfh,
+        is_one_channel: line.channel.is_some(),
+        stage: line
+            .view
+            .stages
+            .and_then(|index| Stage::named(line.row.cell(index).text())),
         continues_a_claim: continues_a_figure(line),
         may_repeat_coverage: is_empty(Input::Subsystem) && is_empty(Input::Coverage),
         ..Record::new(line.view.origin(line.row), subsystem, name, content)
@@ -75,12 +81,14 @@ fn name(line: &Line) -> Option<String> {
         .map(|column| column.input)
         .min_by_key(|input| *input as usize)
     else {
-        return line.cell(Input::Item).map(|cell| cell.text().to_owned());
+        return line
+            .cell(Input::Item)
+            .map(|cell| cell.shown_text().to_owned());
     };
     Some(
         labels()
             .filter(|column| column.input == best)
-            .map(|column| line.row.cell(column.index).text())
+            .map(|column| column.cell(line.row).shown_text())
             .join(" "),
     )
 }
@@ -146,6 +154,17 @@ fn certificate(line: &mut Line, name: &str, mut figures: [&mut Option<f64>; 2]) 
     }
     line.assumptions
         .push("that each certificate's figure holds for this plant's tests".to_owned());
+    if let Some(interval) = line
+        .view
+        .column(Input::Interval)
+        .filter(|_| line.cell(Input::Interval).is_some())
+    {
+        let text = interval.cell(line.row).text();
+        line.assumptions.push(format!(
+            "that the figure of `{name}` holds at its row's interval of {}, which was not used",
+            interval.with_its_unit(text)
+        ));
+    }
     let qualification = rates::qualification(line);
     Ok(Content::Certificate(Box::new(Certification {
         label,

@@ -20,6 +20,8 @@ pub struct Line<'a> {
     pub counting: Option<Counting>,
     /// Which `--certificate` gave its figure.
     pub certificate: Option<usize>,
+    /// Its channel, from 1, where each row is one.
+    pub channel: Option<usize>,
 }
 
 impl<'a> Line<'a> {
@@ -31,6 +33,7 @@ impl<'a> Line<'a> {
             assumptions: Vec::new(),
             counting: None,
             certificate: None,
+            channel: None,
         }
     }
 

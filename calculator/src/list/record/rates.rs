@@ -4,7 +4,7 @@ use prooftab_sheets::Cell;
 
 use super::Line;
 use crate::base::digits::tidy;
-use crate::base::require;
+use crate::base::{YEAR, require};
 use crate::field::{Input, Value};
 use crate::pfd::{Inputs, Qualification};
 use crate::units::{Rate, Rates, Share, Time};
@@ -59,9 +59,11 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
         detected,
     } = Dangerous::read(line)?;
     let undetected = undetected.ok_or_else(blank(Input::LambdaDu))?;
-    let interval = line
-        .value(Input::Interval)?
-        .ok_or_else(blank(Input::Interval))?;
+    let interval = match line.value(Input::Interval)? {
+        Some(interval) => interval,
+        None if needs_no_test(line, &undetected) => Time::new(YEAR)?,
+        None => return Err(blank(Input::Interval)()),
+    };
     let mut inputs = Inputs::new(voting, undetected, interval);
     inputs.lambda_dd = detected;
     inputs.lambda_s = safe_rate(line)?;
@@ -73,9 +75,27 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
             inputs.set(input, value);
         }
     }
+    if let Some(channel) = line.channel {
+        inputs.leg = Some(channel.to_string());
+        line.assumptions
+            .push("that each row of a redundant group is one of its channels".to_owned());
+    }
     inputs.qualification = qualification(line);
     inputs.check()?;
     Ok(inputs.in_hours())
+}
+
+/// Whether no test could find a fault or take time, so that any interval gives the same result.
+fn needs_no_test(line: &mut Line, undetected: &Rates) -> bool {
+    let is_given = |input| line.cell(input).is_some() || line.view.default(input).is_some();
+    let has_tests = [Input::TestDuration, Input::PartialInterval, Input::Phases]
+        .into_iter()
+        .any(is_given);
+    let is_so = !has_tests && undetected.0.iter().all(|rate| rate.get() == 0.0);
+    line.assumptions.extend(is_so.then(|| {
+        "an interval of 1 year for a device with no undetected faults and no interval".to_owned()
+    }));
+    is_so
 }
 
 /// What cannot be read is unknown. Its column has had a note.

@@ -2,6 +2,8 @@
 
 mod signs;
 mod sort;
+mod tally;
 
-pub use self::signs::{holds_data, is_form, lone_text};
+pub use self::signs::{holds_data, is_form, is_total_word, lone_text};
 pub use self::sort::{Kept, Sorted, sort};
+pub use self::tally::{Role, Tally};

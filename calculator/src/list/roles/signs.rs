@@ -14,6 +14,13 @@ pub fn holds_data(cells: &[&str]) -> bool {
     cells.iter().any(|text| spelling::is_voting(text))
 }
 
+pub fn is_total_word(text: &str) -> bool {
+    let word = text.trim_end_matches([':', ' ']);
+    ["total", "overall", "sum"]
+        .iter()
+        .any(|it| word.eq_ignore_ascii_case(it))
+}
+
 /// The column of the one cell that `row` has, if that is no quantity and no voting.
 pub fn lone_text(row: &Row) -> Option<usize> {
     let mut filled = row.filled();
@@ -88,6 +95,7 @@ impl Header<'_> {
             |(input, cell): (Input, &Cell)| ColumnUnit::read(cell.text(), input).is_some();
         let fits = |(input, cell): (Input, &Cell)| match input.holds() {
             Holds::Name => matches!(&*header_key(cell.text()), "" | "unit" | "units" | "text"),
+            Holds::Voting if self.map.is_some() && header_key(cell.text()) == "moon" => true,
             _ if is_unit((input, cell)) => true,
             _ => {
                 !cell.starts_like_a_number() && !cell.text().split_whitespace().any(names_an_input)
@@ -129,12 +137,41 @@ impl Columns<'_> {
         {
             return None;
         }
+        self.lacks_figures(row, |_| true)
+    }
+
+    /// The same, if it has text where one of its `neighbours` describes its device.
+    pub fn doubt_among(&self, row: &Row, neighbours: [Option<&Row>; 2]) -> Option<Finding> {
+        let [above, below] = neighbours;
+        let above = above.filter(|above| self.grid().adjoins(above, row));
+        // Above a device that names its function, it is more likely a heading.
+        let goes_on = |below: &Row| {
+            self.of(Input::Function)
+                .is_some_and(|it| it.filled(below).is_none())
+        };
+        let below = below
+            .filter(|below| self.grid().adjoins(row, below) && (above.is_some() || goes_on(below)));
+        let devices = above
+            .into_iter()
+            .chain(below)
+            .filter(|other| self.table.header.has_figures(other));
+        self.lacks_figures(row, |index| {
+            devices.clone().any(|device| !device.cell(index).is_blank())
+        })
+    }
+
+    fn lacks_figures(
+        &self,
+        row: &Row,
+        describes_devices: impl Fn(usize) -> bool,
+    ) -> Option<Finding> {
         let may_name = self
             .with_meaning(&Meaning::Unknown)
             .chain(self.with_meaning(&Meaning::Passed(Passed::Description)));
+        let has_text = |cell: &Cell| !cell.is_blank() && !cell.is_continued();
         let index = may_name
             .map(|heading| heading.index)
-            .find(|index| !row.cell(*index).is_blank())?;
+            .find(|index| has_text(row.cell(*index)) && describes_devices(*index))?;
         let text = row.cell(index).text().to_owned();
         Some(Finding::warning(
             self.grid().cell(row.line, index),

@@ -1,9 +1,9 @@
-//! What each row of a table is: a device, a row of names for those below it, a heading or a footer.
+//! Each row of a table gets one role.
 
 use prooftab_sheets::Row;
 use prooftab_sheets::text::key;
 
-use super::{holds_data, is_form, lone_text};
+use super::{Role, Tally, holds_data, is_form, is_total_word, lone_text};
 use crate::field::{Input, Scope};
 use crate::list::columns::Columns;
 use crate::list::kind::{Finding, Findings, Kind};
@@ -15,68 +15,80 @@ use crate::list::vocabulary::Subject;
 #[derive(Clone, Copy)]
 pub struct Kept<'a> {
     pub row: &'a Row,
-    /// Whether it only gives its function's or its subsystem's name, or a requirement, to the rows
-    /// below it.
-    pub is_only_names: bool,
+    pub role: Role,
 }
 
 /// The rows of one table.
+#[derive(Default)]
 pub struct Sorted<'a> {
     pub kept: Vec<Kept<'a>>,
     /// Its headings and footers.
     pub asides: Vec<&'a Row>,
+    /// The warnings about rows that may be devices with no figures, by their lines.
+    pub doubts: Vec<(usize, Finding)>,
 }
 
-enum Shape {
-    Empty,
-    Device,
-    Names,
-    Aside,
-}
-
-/// Sorts the rows under `view`, which is that of their table's first subsystem.
+/// Sorts the rows under `view`, which is that of their table's first subsystem, and adds them to
+/// the `tally`.
 pub fn sort<'a>(
     columns: &Columns<'a>,
     view: &View,
     certificates: &[CertificateFlag],
+    tally: &mut Tally,
     findings: &mut Findings,
 ) -> Sorted<'a> {
-    let mut sorted = Sorted {
-        kept: Vec::new(),
-        asides: Vec::new(),
-    };
+    let table = &columns.table;
+    tally.add(Role::Title, table.title.len());
+    tally.add(Role::Header, table.header.rows.len());
+    tally.add(Role::Units, columns.rows_of_units);
+    let mut sorted = Sorted::default();
     let mut found = Vec::new();
+    let mut skipped = Vec::new();
     // From the last, as what a row is depends on the next that is kept.
-    for (at, &row) in columns.table.rows.iter().enumerate().rev() {
+    for (at, &row) in table.rows.iter().enumerate().rev() {
         let next = sorted.kept.last().map(|kept| kept.row);
-        match (Judge {
+        let above = at.checked_sub(1).map(|above| table.rows[above]);
+        let judge = Judge {
             columns,
             view,
             certificates,
             row,
             next,
-        })
-        .shape()
-        {
-            Shape::Empty => found.extend(columns.doubt_about_empty(row, &holds_data)),
-            Shape::Device => sorted.kept.push(Kept {
-                row,
-                is_only_names: false,
-            }),
-            Shape::Names => sorted.kept.push(Kept {
-                row,
-                is_only_names: true,
-            }),
-            Shape::Aside => {
-                let above = at.checked_sub(1).map(|above| columns.table.rows[above]);
-                found.push(aside(columns, row, above, next.is_some()));
+        };
+        let unskipped = judge.role();
+        let role = match unskipped != Role::Names && columns.is_skipped(row) {
+            true => Role::Skipped,
+            false => unskipped,
+        };
+        tally.add(role, 1);
+        skipped.extend((role == Role::Skipped).then_some(row.line));
+        match role {
+            _ if matches!(unskipped, Role::Device | Role::Claim | Role::Names) => {
+                sorted.kept.push(Kept { row, role })
+            }
+            Role::Empty => match columns.doubt_about_empty(row, &holds_data) {
+                Some(doubt) => found.push(doubt),
+                None => sorted.doubts.extend(
+                    columns
+                        .doubt_among(row, [above, next])
+                        .map(|it| (row.line, it)),
+                ),
+            },
+            Role::Heading | Role::Footer => {
+                found.push(aside(columns, row, above, role == Role::Heading));
                 sorted.asides.push(row);
             }
+            _ => {}
         }
     }
     findings.extend(found.into_iter().rev());
+    if !skipped.is_empty() {
+        skipped.reverse();
+        findings.note(columns.grid().place(), Kind::Skipped(skipped));
+    }
     sorted.kept.reverse();
     sorted.asides.reverse();
+    sorted.doubts.reverse();
     sorted
 }
 
@@ -117,7 +129,7 @@ struct Judge<'j, 'a> {
 }
 
 impl Judge<'_, '_> {
-    fn shape(&self) -> Shape {
+    fn role(&self) -> Role {
         let columns = self.columns;
         let filled = || {
             columns
@@ -128,28 +140,34 @@ impl Judge<'_, '_> {
         let has_figures = filled().any(|column| column.input.scope() == Scope::Device);
         let is_a_row_of_figures = has_figures && self.row.filled().nth(1).is_some();
         if is_a_row_of_figures && (self.next.is_some() || !is_form(self.row, Subject::List)) {
-            return Shape::Device;
+            return if self.is_a_total() {
+                Role::Claim
+            } else {
+                Role::Device
+            };
         }
         let is_merged_from_above =
             !has_figures && filled().all(|column| self.row.cell(column.index).is_continued());
         if !columns.has_content(self.row) || (is_merged_from_above && filled().next().is_some()) {
-            return Shape::Empty;
+            return Role::Empty;
         }
         let is_only_names = filled().next().is_some()
             && filled().all(|it| matches!(it.input.scope(), Scope::Function | Scope::Subsystem));
         if is_only_names && self.view.column(Input::Item).is_none() && self.names_the_next() {
-            Shape::Names
+            Role::Names
         } else if self.is_certified() {
-            Shape::Device
-        } else if self.is_a_heading() || self.is_a_footer() {
-            Shape::Aside
+            Role::Device
+        } else if self.is_a_heading() {
+            Role::Heading
+        } else if self.is_a_footer() {
+            Role::Footer
         } else if is_only_names
             && self.view.cell(self.row, Input::Subsystem).is_none()
             && filled().nth(1).is_some()
         {
-            Shape::Names
+            Role::Names
         } else {
-            Shape::Device
+            Role::Device
         }
     }
 
@@ -174,6 +192,32 @@ impl Judge<'_, '_> {
         let takes_the_subsystem = self.view.cell(self.row, Input::Subsystem).is_none()
             || written(next, Input::Subsystem).is_none();
         takes_the_function && takes_the_subsystem
+    }
+
+    /// Whether its only name is Total or the like, and it has a PFD or a PFH and no rates.
+    fn is_a_total(&self) -> bool {
+        let Self { view, row, .. } = *self;
+        let has = |input: Input| view.cell(row, input).is_some();
+        if view.part.is_some()
+            || !Input::CERTIFIED.into_iter().any(has)
+            || Input::DANGEROUS_RATES.into_iter().any(has)
+        {
+            return false;
+        }
+        let names = view
+            .filled(row, Scope::Label)
+            .chain(view.filled(row, Scope::Subsystem));
+        let names = names
+            .map(|column| column.cell(row))
+            .filter(|cell| !cell.is_continued());
+        let mut names = names.map(|cell| is_total_word(cell.text())).peekable();
+        if names.peek().is_some() {
+            return names.all(|is_total| is_total);
+        }
+        let others = view.describing.iter().map(|index| row.cell(*index));
+        others
+            .chain(view.cell(row, Input::Function))
+            .any(|cell| is_total_word(cell.text()))
     }
 
     fn is_certified(&self) -> bool {
@@ -252,10 +296,11 @@ mod tests {
             &columns,
             &View::new(&columns, None, &[]),
             &[],
+            &mut Tally::default(),
             &mut findings,
         );
         let shape = |row: &&Row| match sorted.kept.iter().find(|kept| kept.row.line == row.line) {
-            Some(kept) if kept.is_only_names => 'n',
+            Some(kept) if kept.role == Role::Names => 'n',
             Some(_) => 'd',
             None if sorted.asides.iter().any(|aside| aside.line == row.line) => 'a',
             None => '-',

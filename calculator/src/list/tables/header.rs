@@ -2,14 +2,21 @@
 //!
 //! Under two, a column's cells are tried together, and then the lower alone with the upper's unit.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use prooftab_sheets::{Cell, Grid, Row};
 
+use super::mapped;
 use super::parts::{self, Band, Obstacle, Split};
 use crate::field::{Holds, Input};
+use crate::list::map::{Entry, Mapping};
 use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Vocabulary, is_quantity};
 use crate::spelling;
 use crate::spelling::is_capital;
+
+/// Longer letters are more likely a header.
+pub(super) const FARTHEST: usize = 26 * 3;
 
 pub struct Header<'a> {
     pub rows: &'a [Row],
@@ -19,6 +26,10 @@ pub struct Header<'a> {
     pub parts: Vec<String>,
     /// Why it has none, though it looks as if it should.
     pub obstacle: Option<Obstacle>,
+    /// The map that it was read by.
+    pub(in crate::list) map: Option<Arc<Mapping>>,
+    /// The inputs that have a default.
+    pub defaults: Vec<Input>,
 }
 
 /// The header of one column.
@@ -27,7 +38,13 @@ pub struct Heading {
     pub index: usize,
     /// With its band, if that is part of its meaning.
     pub text: String,
+    /// With any band, as a map names it.
+    pub whole: String,
     pub meaning: Meaning,
+    /// What a map says of it.
+    pub(in crate::list) entry: Option<Arc<Entry>>,
+    /// Whether its meaning rests on evidence, which its cells must bear out.
+    pub is_inferred: bool,
     /// Which of the vocabulary's flags gave it that.
     pub flag: Option<usize>,
     /// The cell above it, unless that is part of its name.
@@ -35,7 +52,7 @@ pub struct Heading {
     /// Which of the header's parts it belongs to. With none, it holds for all.
     pub part: Option<usize>,
     /// Whether the upper row gave it a name or a unit.
-    needs_the_upper_row: bool,
+    pub(super) needs_the_upper_row: bool,
 }
 
 pub fn is_figure(cell: &Cell) -> bool {
@@ -55,9 +72,12 @@ impl<'a> Header<'a> {
             .get(at..at + 2)
             .filter(|rows| grid.adjoins(&rows[0], &rows[1]));
         let two = pair.and_then(|rows| Self::of_pair(rows, vocabulary));
-        two.into_iter().chain(std::iter::once_with(move || {
-            Self::of_row(&grid.rows[at], vocabulary)
-        }))
+        let one = std::iter::once_with(move || Self::of_row(&grid.rows[at], vocabulary));
+        two.into_iter().chain(one).map(move |mut header| {
+            let below = &grid.rows[at + header.rows.len()..];
+            header.infer(below, vocabulary);
+            header
+        })
     }
 
     pub fn of_row(row: &'a Row, vocabulary: &Vocabulary) -> Self {
@@ -98,6 +118,12 @@ impl<'a> Header<'a> {
             .headings
             .iter()
             .any(|heading| heading.needs_the_upper_row);
+        if header.map.is_some() {
+            let [above, below] = [upper, lower].map(|row| Self::of_row(row, vocabulary).matches());
+            let gives_units = needs_the_upper && !header.has_units_in(upper);
+            let is_better = header.matches() > above && (header.matches() > below || gives_units);
+            return is_better.then_some(header);
+        }
         let is_banded = !header.parts.is_empty() || header.obstacle.is_some();
         let is_named_below = |heading: &Heading| {
             let own = lower.cell(heading.index);
@@ -109,27 +135,21 @@ impl<'a> Header<'a> {
     }
 
     fn new(rows: &'a [Row], mut headings: Vec<Heading>, vocabulary: &Vocabulary) -> Self {
+        mapped::apply(&mut headings, vocabulary);
         settle_the_functions_name(&mut headings);
         settle_the_quantity(&mut headings);
-        match parts::split(&headings, vocabulary.subject) {
-            Ok(Some(Split { headings, parts })) => Self {
-                rows,
-                headings,
-                parts,
-                obstacle: None,
-            },
-            Ok(None) => Self {
-                rows,
-                headings,
-                parts: Vec::new(),
-                obstacle: None,
-            },
-            Err(obstacle) => Self {
-                rows,
-                headings,
-                parts: Vec::new(),
-                obstacle: Some(obstacle),
-            },
+        let (headings, parts, obstacle) = match parts::split(&headings, vocabulary) {
+            Ok(Some(Split { headings, parts })) => (headings, parts, None),
+            Ok(None) => (headings, Vec::new(), None),
+            Err(obstacle) => (headings, Vec::new(), Some(obstacle)),
+        };
+        Self {
+            rows,
+            headings,
+            parts,
+            obstacle,
+            map: vocabulary.map.clone(),
+            defaults: vocabulary.defaults.clone(),
         }
     }
 
@@ -214,15 +234,19 @@ fn is_a_scale(cell: &Cell) -> bool {
 
 /// Each column of `rows`, and any further one that a flag names by its letter.
 fn columns(rows: &[&Row], vocabulary: &Vocabulary) -> impl Iterator<Item = usize> + use<> {
-    /// Longer letters are more likely a misspelt header.
-    const FARTHEST: usize = 26 * 3;
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let lettered = vocabulary
         .flags
         .iter()
         .filter_map(|flag| flag.letter)
+        .chain(
+            vocabulary
+                .map
+                .iter()
+                .flat_map(|map| map.entries().filter_map(|it| mapped::letter(it))),
+        )
         .filter(|index| (width..FARTHEST).contains(index));
-    (0..width).chain(lettered.sorted())
+    (0..width).chain(lettered.sorted().dedup())
 }
 
 /// One cell from the header's first column is a title, and so is a row with a label such as
@@ -260,29 +284,64 @@ fn one_line(text: &str) -> String {
 }
 
 impl Heading {
-    /// `None` if the column has neither a header nor a flag.
+    /// `None` if the column has no header, and nothing else could name it.
     fn new(index: usize, own: &str, band: Option<Band>, vocabulary: &Vocabulary) -> Option<Self> {
         let own = one_line(own);
         let both = band.as_ref().map(|band| format!("{} {own}", band.text));
         let flag = vocabulary.flag_for(index, &[both.as_deref().unwrap_or_default(), &own]);
         let meaning = match flag {
             Some(flag) => vocabulary.flags[flag].meaning(&own),
+            None if vocabulary.map.is_some() => Meaning::Unknown,
             None if own.is_empty() => return None,
             None => vocabulary.subject.meaning(&own),
         };
         let mut heading = Self {
-            index,
+            whole: both.unwrap_or_else(|| own.clone()),
             text: own,
             meaning,
             flag,
             band,
-            part: None,
-            needs_the_upper_row: false,
+            ..Self::blank(index)
         };
-        if flag.is_some() || !heading.join_band(vocabulary) {
+        if flag.is_some() || vocabulary.map.is_some() || !heading.join_band(vocabulary) {
             heading.take_the_bands_unit();
         }
+        // Brackets alone are the unit of the header above them.
+        let is_only_a_unit = heading.meaning == Meaning::Unknown
+            && spelling::brackets(&heading.text).0.trim().is_empty();
+        if heading
+            .band
+            .take_if(|band| band.is_placed && is_only_a_unit)
+            .is_some()
+        {
+            heading.text.clone_from(&heading.whole);
+        }
         Some(heading)
+    }
+
+    /// That of a column with no header.
+    pub fn blank(index: usize) -> Self {
+        Self {
+            index,
+            text: String::new(),
+            whole: String::new(),
+            meaning: Meaning::Unknown,
+            entry: None,
+            is_inferred: false,
+            flag: None,
+            band: None,
+            part: None,
+            needs_the_upper_row: false,
+        }
+    }
+
+    /// Its whole header, or else its letters.
+    pub fn name(&self) -> String {
+        if self.whole.is_empty() {
+            prooftab_sheets::letters(self.index)
+        } else {
+            self.whole.clone()
+        }
     }
 
     pub fn is_marked_with_a_hash(&self) -> bool {
@@ -303,7 +362,7 @@ impl Heading {
             return false;
         };
         let known = |text: String| match vocabulary.subject.meaning(&text) {
-            meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record)) => {
+            meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record | Passed::Serial)) => {
                 Some((text, meaning))
             }
             _ => None,

@@ -2,9 +2,12 @@
 //!
 //! - `header` reads one or two rows as a header, and `parts` finds subsystems that stand side by
 //!   side;
+//! - `mapped` gives the columns the meanings in a map, and `inferred` those that evidence speaks for;
 //! - `statements` reads what stands outside a table, such as `Target SIL: 2`.
 
 mod header;
+mod inferred;
+mod mapped;
 mod parts;
 mod statements;
 
@@ -28,6 +31,7 @@ pub fn find<'a>(
     vocabulary: &Vocabulary,
     is_header: &dyn Fn(&Header) -> bool,
 ) -> Vec<GridTable<'a>> {
+    let vocabulary = &vocabulary.on(grid);
     let mut tables: Vec<GridTable> = Vec::new();
     let mut opening = Vec::new();
     let mut at = 0;
@@ -60,11 +64,16 @@ pub fn find<'a>(
 
 /// The table under those of the first rows of `grid` that are most like a header.
 pub fn likeliest<'a>(grid: &'a Grid, vocabulary: &Vocabulary) -> Option<GridTable<'a>> {
+    let vocabulary = &vocabulary.on(grid);
     let first = 0..grid.rows.len().min(HEADER_WITHIN);
     let candidates = first.flat_map(|at| Header::candidates(grid, at, vocabulary));
     // Of equals, `min_by_key` takes the first.
-    let header = candidates
-        .min_by_key(|header| std::cmp::Reverse((header.inputs().count(), header.headings.len())))?;
+    let header = candidates.min_by_key(|header| {
+        let is_all_words = header.headings.len() > 1
+            && !header.last_row().filled().any(|(_, cell)| is_figure(cell));
+        let signs = header.inputs().count() + usize::from(is_all_words);
+        std::cmp::Reverse((header.matches(), signs, header.headings.len()))
+    })?;
     let rows = grid
         .rows
         .iter()
@@ -72,7 +81,11 @@ pub fn likeliest<'a>(grid: &'a Grid, vocabulary: &Vocabulary) -> Option<GridTabl
         .collect();
     Some(GridTable {
         grid,
-        title: Vec::new(),
+        title: grid
+            .rows
+            .iter()
+            .take_while(|row| row.line < header.rows[0].line)
+            .collect(),
         header,
         rows,
     })

@@ -8,7 +8,7 @@ use prooftab_sheets::text::key;
 use super::header::Heading;
 use crate::field::{Input, Scope};
 use crate::list::kind::Kind;
-use crate::list::vocabulary::{HeaderUnit, Meaning, Subject};
+use crate::list::vocabulary::{HeaderUnit, Meaning, Subject, Vocabulary};
 use crate::spelling::cuts;
 
 /// A cell of a header's upper row, over one column.
@@ -38,7 +38,11 @@ struct Assigned {
 }
 
 /// `None` unless subsystems stand side by side.
-pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Obstacle> {
+pub fn split(headings: &[Heading], vocabulary: &Vocabulary) -> Result<Option<Split>, Obstacle> {
+    if vocabulary.map.is_some() {
+        return as_told(headings);
+    }
+    let subject = vocabulary.subject;
     let shared_band = headings
         .iter()
         .find(|it| it.meaning.input() == Some(Input::Function))
@@ -72,6 +76,43 @@ pub fn split(headings: &[Heading], subject: Subject) -> Result<Option<Split>, Ob
         Some(_) if repeated.iter().all(|input| input.scope() != Scope::Device) => Ok(None),
         Some(obstacle) => Err(obstacle),
     }
+}
+
+/// The same, where a map names the subsystems.
+fn as_told(headings: &[Heading]) -> Result<Option<Split>, Obstacle> {
+    let told = |heading: &Heading| {
+        heading
+            .entry
+            .as_ref()?
+            .subsystem()
+            .filter(|_| heading.meaning.input().is_some())
+            .cloned()
+    };
+    let names = headings
+        .iter()
+        .filter_map(told)
+        .unique_by(|name| key(name))
+        .collect_vec();
+    if names.is_empty() {
+        return Ok(None);
+    }
+    let assigned = |heading: &Heading| {
+        let mut column = Assigned {
+            heading: heading.clone(),
+            subsystem: told(heading),
+        };
+        column.heading.pass_over_after_a_prefix();
+        column.find_part(&names);
+        column
+    };
+    let columns = headings.iter().map(assigned).collect_vec();
+    if let Some(obstacle) = unplaced(&columns).or_else(|| empty_subsystem(&columns, &names)) {
+        return Err(obstacle);
+    }
+    Ok(Some(Split {
+        headings: columns.into_iter().map(|column| column.heading).collect(),
+        parts: names,
+    }))
 }
 
 impl Assigned {
@@ -126,7 +167,7 @@ pub fn without_a_number(header: &str) -> &str {
 
 /// The meaning of as much of the end of `header` as is a device's input or is passed over, and any
 /// words before that.
-fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
+pub(super) fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
     let known = |(prefix, rest): (&str, &str)| {
         let meaning = subject.meaning(rest.trim_start_matches([' ', ':', ',', '/', '-']));
         let fits = match &meaning {

@@ -5,7 +5,7 @@ use prooftab_sheets::{Cell, HEADER_WITHIN, Row};
 
 use super::header::is_figure;
 use crate::field::Input;
-use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, may_be_input};
+use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, may_be_input, spoken_of};
 use crate::spelling::header_key;
 use crate::spelling::{self, Unit};
 
@@ -122,6 +122,9 @@ fn in_cell(row: &Row, column: usize, below: &[&Row], subject: Subject) -> Vec<Me
     let named = subject.named_among(&words.iter().map(|word| header_key(word)).collect_vec());
     let mention = |(input, name): (Input, std::ops::Range<usize>)| {
         let unit = ColumnUnit::anywhere(text, input).map(|found| found.unit);
+        if is_a_tag(text, &words[name.start..]) {
+            return None;
+        }
         if let Some(value) = value_after(text, &words[name.end..]) {
             return Some(Mention {
                 line: row.line,
@@ -152,11 +155,34 @@ fn in_cell(row: &Row, column: usize, below: &[&Row], subject: Subject) -> Vec<Me
             value: value.text().to_owned(),
         })
     };
-    named
+    let named = named
         .into_iter()
-        .filter(|(input, _)| !input.is_a_common_word())
-        .filter_map(mention)
-        .collect()
+        .filter(|(input, _)| !input.is_a_common_word());
+    let found = named.filter_map(mention).collect_vec();
+    let unnamed = spoken_of(text)
+        .filter(|_| found.is_empty())
+        .map(|(input, value)| Mention {
+            line: row.line,
+            input,
+            label: format!("{text:.60}"),
+            unit: None,
+            value,
+        });
+    found.into_iter().chain(unnamed).collect()
+}
+
+/// Whether the `words` of `text` start with a temperature indicator's tag, such as `TI 101`. Hours
+/// that make whole days or months are an interval.
+fn is_a_tag(text: &str, words: &[&str]) -> bool {
+    let ["TI", number, rest @ ..] = words else {
+        return false;
+    };
+    let has_a_unit = rest
+        .first()
+        .is_some_and(|word| ColumnUnit::read(word, Input::Interval).is_some());
+    let number = number.trim_end_matches([',', '.', ';']).parse::<u32>();
+    let is_odd = number.is_ok_and(|number| number > 100 && number % 24 != 0 && number % 730 != 0);
+    is_odd && !has_a_unit && !text.contains("TI:") && !text.contains('=')
 }
 
 /// A colon parts two words, unless they are a time.

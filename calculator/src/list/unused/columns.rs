@@ -1,55 +1,113 @@
-//! The columns that are not read. None that may hold an input is passed over quietly.
+//! The columns that are refused, as they have no place and may hold an input.
 
 use std::collections::BTreeMap;
 
+use itertools::Itertools;
 use prooftab_sheets::{Cell, Row, letters};
 
-use crate::field::{Input, Scope};
+use crate::field::{Holds, Input};
 use crate::list::columns::{Column, Columns};
 use crate::list::kind::{Finding, Findings, Fix, Kind};
+use crate::list::map::Told;
 use crate::list::roles::{is_form, lone_text};
-use crate::list::tables::{Heading, mentions};
-use crate::list::vocabulary::ColumnUnit;
-use crate::list::vocabulary::{
-    Meaning, Passed, Subject, cell_may_be_input, is_quantity, near_spelling,
-};
-use crate::spelling::header_key;
-use crate::spelling::parent;
-use crate::spelling::{self, Unit};
+use crate::list::tables::Heading;
+use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, cell_may_be_input, near_spelling};
+use crate::spelling::{WrittenVoting, header_key, parent};
 
 impl Columns<'_> {
-    /// Refuses each unknown column that may hold an input, and each that has no header. Warns of a
-    /// figure among remarks.
+    /// Refuses each column that has no place, and warns of each other with a cell that may matter.
     pub fn check_unread(&self, findings: &mut Findings) {
-        let mut unknown = self
-            .with_meaning(&Meaning::Unknown)
-            .filter_map(|heading| self.unknown(heading))
-            .peekable();
-        if let Some(obstacle) = self
-            .table
-            .header
+        let refusals = self.refusals();
+        let is_open =
+            |heading: &&Heading| refusals.iter().all(|(index, _)| *index != heading.index);
+        let headings = self.table.header.headings.iter().filter(is_open);
+        let doubts = headings
+            .filter_map(|heading| self.doubt_about_unused(heading))
+            .collect_vec();
+        findings.extend(refusals.into_iter().map(|(_, refusal)| refusal));
+        findings.extend(doubts);
+    }
+
+    /// The columns that are refused, for whatever reason.
+    #[cfg(feature = "cli")]
+    pub fn refused(&self) -> Vec<usize> {
+        let unread = self.refusals().into_iter().map(|(index, _)| index);
+        unread.chain(self.faulty.iter().copied()).collect()
+    }
+
+    fn refusals(&self) -> Vec<(usize, Finding)> {
+        let header = &self.table.header;
+        let unplaced = match header.map {
+            Some(_) => self.unmapped(),
+            None => {
+                let unknown = self.with_meaning(&Meaning::Unknown);
+                unknown
+                    .filter_map(|heading| Some((heading.index, self.unknown(heading)?)))
+                    .collect()
+            }
+        };
+        let obstacle = header
             .obstacle
-            .as_ref()
-            .filter(|_| unknown.peek().is_some())
-        {
-            findings.error(self.header_place(obstacle.index), obstacle.kind.clone());
-        }
-        findings.extend(unknown);
-        findings.extend(self.unheaded());
-        let remarks = [
-            Meaning::Passed(Passed::Remark),
-            Meaning::Passed(Passed::Description),
-        ];
-        let remarks = remarks
             .iter()
-            .flat_map(|meaning| self.with_meaning(meaning));
-        findings.extend(remarks.filter_map(|heading| self.figure_in_remarks(heading)));
+            .filter(|_| header.map.is_some() || !unplaced.is_empty());
+        let obstacle = obstacle.map(|it| {
+            (
+                it.index,
+                Finding::error(self.header_place(it.index), it.kind.clone()),
+            )
+        });
+        let mut refusals = obstacle.collect_vec();
+        refusals.extend(unplaced);
+        refusals.extend(self.lone_voting());
+        refusals.extend(self.unheaded());
+        refusals
+    }
+
+    /// An error for each column that the map does not name, or has not decided.
+    pub fn unmapped(&self) -> Vec<(usize, Finding)> {
+        let header = &self.table.header;
+        let error = |heading: &Heading| {
+            let kind = match &heading.entry {
+                None => Kind::Unnamed(heading.name()),
+                Some(entry) if matches!(entry.told, Told::Undecided) => Kind::Undecided {
+                    header: heading.name(),
+                    line: entry.line,
+                },
+                Some(_) => return None,
+            };
+            Some((
+                heading.index,
+                Finding::error(self.header_place(heading.index), kind),
+            ))
+        };
+        let open = header
+            .headings
+            .iter()
+            .filter(|it| header.map.is_some() && it.flag.is_none());
+        open.filter_map(error).collect()
+    }
+
+    /// A voting that comes once among subsystems side by side may belong to only one of them.
+    fn lone_voting(&self) -> Option<(usize, Finding)> {
+        let column = self
+            .of(Input::Voting)
+            .filter(|it| it.part.is_none() && self.table.header.parts.len() > 1)?;
+        let is_voted = |row: &Row| {
+            WrittenVoting::read(column.cell(row).text()).is_some_and(|it| it.voting.channels() > 1)
+        };
+        self.cells(column.index).find(|(row, _)| is_voted(row))?;
+        let kind = Kind::LoneVoting(self.header(column.index));
+        Some((
+            column.index,
+            Finding::error(self.header_place(column.index), kind),
+        ))
     }
 
     fn unknown(&self, heading: &Heading) -> Option<Finding> {
         let (row, cell) = self
             .cells(heading.index)
             .find(|(_, cell)| !cell.is_spread() && cell_may_be_input(cell))?;
+        let hint = self.hint(heading);
         let kind = Kind::UnknownColumn {
             header: heading.text.clone(),
             sample: cell.text().to_owned(),
@@ -57,7 +115,8 @@ impl Columns<'_> {
             fix: Fix {
                 subject: self.subject,
                 column: self.in_a_flag(heading),
-                hint: self.hint(heading),
+                hint,
+                needs_a_unit: hint.is_some_and(|input| self.lacks_a_unit(heading, input)),
             },
         };
         Some(Finding::error(self.header_place(heading.index), kind))
@@ -101,9 +160,19 @@ impl Columns<'_> {
         (is_free && self.cells(heading.index).all(|(_, cell)| fits(cell))).then_some(input)
     }
 
+    /// Whether a column would be read in hours as `input`, only because nothing gives it a unit.
+    fn lacks_a_unit(&self, heading: &Heading, input: Input) -> bool {
+        let is_bare = |cell: &Cell| {
+            cell.shown_unit().is_none() && cell.text().ends_with(|c: char| c.is_ascii_digit())
+        };
+        input.holds() == Holds::Time
+            && ColumnUnit::anywhere(&heading.text, input).is_none()
+            && self.cells(heading.index).any(|(_, cell)| is_bare(cell))
+    }
+
     /// An error for each column that has cells and no header. A line of text may stand in any
     /// column.
-    fn unheaded(&self) -> Vec<Finding> {
+    fn unheaded(&self) -> Vec<(usize, Finding)> {
         let width = self.table.header.width();
         let gaps = Vec::from_iter((0..width).filter(|index| self.heading(*index).is_none()));
         let mut firsts = BTreeMap::new();
@@ -131,21 +200,41 @@ impl Columns<'_> {
                         subject: self.subject,
                         column: letters(index),
                         hint,
+                        needs_a_unit: false,
                     },
                 }
             };
-            Finding::error(self.grid().cell(row.line, index), kind)
+            (
+                index,
+                Finding::error(self.grid().cell(row.line, index), kind),
+            )
         };
         firsts.into_iter().map(error).collect()
     }
 
-    /// Whether the column `index` holds outline numbers, which no decimal could be.
+    /// Whether the column `index` holds outline numbers, which no decimal could be. Under one
+    /// parent they stand together, and count up.
     pub fn is_an_outline(&self, index: usize) -> bool {
-        let numbers = self
+        let cells = self
             .cells(index)
             .filter(|(row, _)| self.table.header.has_figures(row));
-        let is_one = |(_, cell): (&Row, &Cell)| parent(cell.text()).and_then(parent).is_some();
-        numbers.clone().next().is_some() && numbers.into_iter().all(is_one)
+        let parts = cells.map(|(_, cell)| {
+            let start = parent(cell.text()).filter(|start| parent(start).is_some())?;
+            let last = cell.text()[start.len()..]
+                .trim_matches('.')
+                .parse::<u32>()
+                .ok();
+            Some((start, last))
+        });
+        let Some(parts) = parts.collect::<Option<Vec<_>>>() else {
+            return false;
+        };
+        let steps = parts.iter().tuple_windows().filter(|(a, b)| a.0 == b.0);
+        let mut steps = steps
+            .map(|(a, b)| a.1.zip(b.1).is_none_or(|(a, b)| a < b))
+            .peekable();
+        let stand_together = parts.iter().map(|(start, _)| start).dedup().all_unique();
+        steps.peek().is_some() && steps.all(|rises| rises) && stand_together
     }
 
     /// A title that stands over a column with no unit, such as `Intervals in days`, may be meant as
@@ -173,61 +262,4 @@ impl Columns<'_> {
             );
         }
     }
-
-    /// A remark may be an input if it is a quantity with its unit, or gives an input that has no
-    /// column. Under a header such as `Coverage note` or `# of tests`, any number may be one.
-    fn figure_in_remarks(&self, heading: &Heading) -> Option<Finding> {
-        let words = Vec::from_iter(heading.text.split_whitespace().map(header_key));
-        let named = self
-            .subject
-            .named_among(&words)
-            .into_iter()
-            .map(|(input, _)| input);
-        let speaks_of_figures = heading.text.starts_with('#')
-            || named
-                .into_iter()
-                .any(|input| !input.is_a_common_word() && !self.table.header.gives(input));
-        let may_be_input = |cell: &Cell| {
-            let is_a_figure = if speaks_of_figures {
-                is_quantity(cell.text())
-            } else {
-                is_a_measure(cell.text())
-            };
-            is_a_figure || self.gives_a_missing_input(cell)
-        };
-        let has_a_digit = |cell: &Cell| cell.text().contains(char::is_numeric) && !cell.is_spread();
-        let (row, cell) = self
-            .cells(heading.index)
-            .find(|(_, cell)| has_a_digit(cell) && may_be_input(cell))?;
-        let kind = Kind::FigureInRemarks {
-            header: heading.text.clone(),
-            sample: cell.text().to_owned(),
-        };
-        Some(Finding::warning(
-            self.grid().cell(row.line, heading.index),
-            kind,
-        ))
-    }
-
-    fn gives_a_missing_input(&self, cell: &Cell) -> bool {
-        let row = Row {
-            line: 1,
-            cells: vec![cell.clone()],
-        };
-        let is_missing = |input: Input| {
-            input.scope() == Scope::Device
-                && !input.makes_a_device()
-                && !self.table.header.gives(input)
-        };
-        mentions(&[&row], self.subject).any(|mention| is_missing(mention.input))
-    }
-}
-
-/// Whether `text` is a time, a rate or a percentage, with its unit.
-fn is_a_measure(text: &str) -> bool {
-    let unit = spelling::quantity(&text.replace(',', ".")).and_then(|quantity| quantity.unit);
-    matches!(
-        unit,
-        Some(Unit::Hours(_) | Unit::PerHours(_) | Unit::Percent)
-    ) && !spelling::is_clock(text)
 }

@@ -3,6 +3,7 @@
 
 use prooftab_sheets::Cell;
 
+use crate::field::Input;
 use crate::spelling::is_capital;
 use crate::spelling::{self, Token, Unit};
 use crate::units::Phases;
@@ -39,6 +40,42 @@ pub fn may_be_input(text: &str) -> bool {
 pub fn is_quantity(text: &str) -> bool {
     let plain = spelling::plain(text).replace(',', ".");
     !spelling::is_clock(&plain) && spelling::quantity(core(&plain)).is_some()
+}
+
+/// The input that `text` gives without naming it, and its value: a high demand, or a count above 1.
+pub fn spoken_of(text: &str) -> Option<(Input, String)> {
+    let normal = prooftab_sheets::text::normal(text).replace([',', ':', '-'], " ");
+    let words = words(&normal);
+    let is = |word: &str, wanted: &str| word.trim_end_matches('.').eq_ignore_ascii_case(wanted);
+    let names_a_mode = |pair: &[&str]| {
+        let is_often = is(pair[0], "high") || is(pair[0], "continuous");
+        (is_often && is(pair[1], "demand")) || (is(pair[0], "continuous") && is(pair[1], "mode"))
+    };
+    if words.windows(2).any(names_a_mode) {
+        return Some((Input::DemandMode, "high".to_owned()));
+    }
+    // Among other words, 4X is more likely an enclosure, and X2 a terminal.
+    let alone = words
+        .iter()
+        .filter(|word| word.contains(['x', '×']))
+        .map(|word| word.to_string());
+    let pairs = words
+        .windows(2)
+        .filter(|pair| pair[1] == "off" || pair.contains(&"x") || pair.contains(&"×"));
+    let is_a_size = words.windows(3).any(|it| {
+        it[1].len() <= 2
+            && [it[0], it[2]]
+                .iter()
+                .all(|it| it.starts_with(|c: char| c.is_ascii_digit()))
+    });
+    let pairs = pairs.filter(|_| !is_a_size).map(|pair| pair.join(" "));
+    let mut counts = [text.to_owned()]
+        .into_iter()
+        .chain(alone)
+        .chain(pairs)
+        .filter_map(|it| spelling::pieces(&it));
+    let count = counts.find(|count| *count > 1.0 && count.fract() == 0.0)?;
+    Some((Input::Quantity, count.to_string()))
 }
 
 fn words(text: &str) -> Vec<&str> {

@@ -1,11 +1,14 @@
 //! What a user says about a table's columns, so that it need not be changed.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
-use prooftab_sheets::column_of;
+use prooftab_sheets::{Grid, column_of};
 
 use super::hints;
 use super::meaning::{HeaderUnit, Meaning, Passed, Subject};
 use crate::field::Input;
+use crate::list::map::{Mapping, map_key};
 use crate::spelling::{brackets, header_key};
 use crate::{Error, Result};
 
@@ -14,6 +17,12 @@ use crate::{Error, Result};
 pub struct Vocabulary {
     pub subject: Subject,
     pub flags: Vec<Flag>,
+    /// With one, no column is known by its header.
+    pub(in crate::list) map: Option<Arc<Mapping>>,
+    /// The sheet that it is used on, as a key of the map.
+    pub sheet: String,
+    /// The inputs that have a default.
+    pub defaults: Vec<Input>,
 }
 
 /// One `--column` or `--ignore`.
@@ -58,6 +67,16 @@ impl Vocabulary {
         Self {
             subject,
             flags: Vec::new(),
+            map: None,
+            sheet: String::new(),
+            defaults: Vec::new(),
+        }
+    }
+
+    pub fn on(&self, grid: &Grid) -> Self {
+        Self {
+            sheet: map_key(grid.name().unwrap_or_default()),
+            ..self.clone()
         }
     }
 
@@ -80,8 +99,8 @@ impl Vocabulary {
                 twice.header
             ))),
             None => Ok(Self {
-                subject: Subject::List,
                 flags,
+                ..Self::usual(Subject::List)
             }),
         }
     }

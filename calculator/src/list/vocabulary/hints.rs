@@ -18,6 +18,10 @@ pub fn near_spelling(header: &str, subject: Subject) -> Option<Input> {
         let name = words(name);
         is_misspelt(&written, &name) || is_shortened(&written, &name, input)
     };
+    // A mode of high and low may be the direction of a trip.
+    if written == ["mode"] {
+        return None;
+    }
     // To take a column of figures for a device's name would pass them over.
     let inputs = subject
         .inputs()

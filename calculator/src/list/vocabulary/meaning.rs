@@ -28,8 +28,9 @@ const REMARKS: [&str; 8] = [
 ];
 /// The keys of results that we compute ourselves, and of what keeps a document in order.
 const RECORDS: &str = "silachieved achievedsil rrfachieved achievedrrf hft hardwarefaulttolerance pass pass/fail \
-     status rev revision item itemno no sno slno srno serialno date pid pidno pandid reference \
-     references ref";
+     status rev revision serialno date pid pidno pandid reference references ref";
+/// The keys of what numbers the rows.
+const SERIALS: [&str; 6] = ["item", "itemno", "no", "sno", "slno", "srno"];
 
 static BY_KEY: LazyLock<HashMap<String, Input>> = LazyLock::new(|| {
     Input::ALL
@@ -58,6 +59,11 @@ pub enum HeaderUnit {
     Known(ColumnUnit),
     /// This text stands where a unit should.
     Unknown(String),
+    /// A map has told another unit than the header shows.
+    Contradicted {
+        told: String,
+        shown: String,
+    },
 }
 
 /// Why a column is not read.
@@ -71,6 +77,12 @@ pub enum Passed {
     Service,
     /// It is a result or a record.
     Record,
+    /// It numbers the rows, unless it counts devices.
+    Serial,
+    /// It specifies a device, in a way that no result depends on.
+    Specification,
+    /// It holds the warnings of the list that a results workbook came from.
+    Warnings,
     /// The user said so, with `--ignore` or with `#`.
     Ignored,
 }
@@ -110,7 +122,11 @@ impl HeaderUnit {
         if text.trim().is_empty() || !input.holds().is_quantity() {
             return Self::None;
         }
-        ColumnUnit::read(&text, input).map_or(Self::Unknown(text), Self::Known)
+        match ColumnUnit::read(&text, input) {
+            Some(unit) => Self::Known(unit),
+            None if input == Input::Pfd && only_tells_a_source(&text) => Self::None,
+            None => Self::Unknown(text),
+        }
     }
 
     pub fn known(&self) -> Option<&ColumnUnit> {
@@ -120,6 +136,15 @@ impl HeaderUnit {
             None
         }
     }
+}
+
+/// Whether the `text` in a PFD's brackets is neither a scale nor makes it another figure.
+fn only_tells_a_source(text: &str) -> bool {
+    const OTHERS: &str = "target required req limit allowed allowable budget total overall sum sif loop function \
+         per ppm million thousand rrf log share contribution percent h hour y year fit";
+    let is_another = |word: &String| OTHERS.split_whitespace().any(|other| other == word);
+    !text.contains(|c: char| c.is_numeric() || "%‰/".contains(c))
+        && !words(text).iter().any(is_another)
 }
 
 impl Subject {
@@ -210,6 +235,7 @@ impl Subject {
         (key == "service")
             .then_some(Passed::Service)
             .or(is_record.then_some(Passed::Record))
+            .or(SERIALS.contains(&key.as_str()).then_some(Passed::Serial))
     }
 
     /// Each input whose name stands among the `words` of a text, and which words it takes.
@@ -271,10 +297,10 @@ mod tests {
     }
 
     #[test]
-    fn an_item_is_a_record_until_a_flag_says_otherwise() {
+    fn an_item_is_a_serial_number_until_a_flag_says_otherwise() {
         assert_eq!(
             Subject::List.meaning("Item"),
-            Meaning::Passed(Passed::Record)
+            Meaning::Passed(Passed::Serial)
         );
         assert_eq!(
             Subject::List.input("item"),

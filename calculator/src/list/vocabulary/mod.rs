@@ -1,16 +1,19 @@
 //! What the words in a table mean, wherever they are.
 //!
 //! - `meaning` finds a header's input, and `unit` its unit;
+//! - `evidence` is what the words of an unknown header speak for;
 //! - `flags` holds what the user said of it, and `hints` what we may suggest;
 //! - `figures` tells a cell that may be an input from plain text.
 
+mod evidence;
 mod figures;
 mod flags;
 mod hints;
 mod meaning;
 mod unit;
 
-pub use self::figures::{cell_may_be_input, is_quantity, may_be_input};
+pub use self::evidence::{is_a_specification, spoken_for};
+pub use self::figures::{cell_may_be_input, is_quantity, may_be_input, spoken_of};
 pub use self::flags::{Vocabulary, list_input};
 pub use self::hints::near_spelling;
 pub use self::meaning::{HeaderUnit, Meaning, Passed, Subject};

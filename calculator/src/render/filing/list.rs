@@ -24,6 +24,7 @@ struct DeviceRow<'a> {
     pfh: Option<f64>,
     sheet: Option<&'a str>,
     line: usize,
+    is_first: bool,
 }
 
 /// The columns that format 4 had, in their order. Any other setting follows them.
@@ -83,6 +84,7 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     columns.extend(later.copied().map(of_input));
     let rows = functions.iter().flat_map(rows).collect_vec();
     columns.retain(|column| column.is_filled_by(&rows));
+    columns.push(Column::new("warnings".to_owned(), DeviceRow::warnings));
     table("List", columns, &rows)
 }
 
@@ -108,6 +110,7 @@ fn rows(function: &Function) -> Vec<DeviceRow<'_>> {
             }
         }
     }
+    rows.iter_mut().take(1).for_each(|row| row.is_first = true);
     rows
 }
 
@@ -130,6 +133,7 @@ impl<'a> DeviceRow<'a> {
                 pfh: group.claimed_pfh.filter(|_| at == 0),
                 sheet: part.sheet.as_deref(),
                 line: part.line,
+                is_first: false,
             })
     }
 
@@ -145,7 +149,26 @@ impl<'a> DeviceRow<'a> {
             pfh: certificate.pfh,
             sheet: certificate.sheet.as_deref(),
             line: certificate.line,
+            is_first: false,
         }
+    }
+
+    /// On a function's first row, its warnings, one to a line.
+    fn warnings(&self) -> Cell {
+        /// A reader takes no more than 32,767 bytes in a cell.
+        const MOST_BYTES: usize = 16_000;
+        let all = self
+            .function
+            .totals
+            .warnings
+            .iter()
+            .filter(|_| self.is_first);
+        let mut text =
+            prooftab_output::printable(&all.map(|it| it.replace('\n', " ")).join("\n")).to_string();
+        if let Some(end) = (MOST_BYTES..text.len()).find(|at| text.is_char_boundary(*at)) {
+            text.replace_range(end.., "…");
+        }
+        Cell::text(text)
     }
 
     fn cell(&self, input: Input) -> Cell {
