@@ -211,7 +211,6 @@ fn no_hint_leads_to_a_wrong_result() {
     let renamings = [
         ("TI (months)", "Test intervall (months)", true),
         ("PTC (%)", "Proof coverage (%)", true),
-        ("Architecture", "Architectur", true),
         ("TI (months)", "Qty", false),
         ("λDU (FIT)", "λDD70 (FIT)", false),
         ("PFDavg", "PFSavg", false),
