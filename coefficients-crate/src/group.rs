@@ -3,11 +3,22 @@
 //! A voted group as its author describes it, and the rules for that.
 
 use core::fmt;
+use core::str::FromStr;
 
 use super::pfd::{self, Pfd};
 use super::Voting;
 
-/// When the channels are proof-tested.
+/// One failure in 10⁹ hours, as a rate per hour.
+pub const FIT: f64 = 1e-9;
+/// A day, in hours.
+pub const DAY: f64 = 24.0;
+/// A twelfth of a [`YEAR`], in hours.
+pub const MONTH: f64 = 730.0;
+/// 365 days, in hours.
+pub const YEAR: f64 = 8760.0;
+
+/// When the channels are proof-tested. As text it is `synchronised`, `staggered` or
+/// `staggered-follow-up`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Tests {
     /// All at the same time.
@@ -19,7 +30,67 @@ pub enum Tests {
     StaggeredWithFollowUp,
 }
 
-/// Like channels under one voting. Times are in hours, rates per hour, and shares from 0 to 1.
+impl Tests {
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Synchronised => "synchronised",
+            Self::Staggered => "staggered",
+            Self::StaggeredWithFollowUp => "staggered-follow-up",
+        }
+    }
+}
+
+impl fmt::Display for Tests {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Tests {
+    type Err = GroupError;
+
+    /// Case and surrounding spaces do not matter.
+    fn from_str(text: &str) -> Result<Self, GroupError> {
+        const FIX: &str = "tests: give synchronised, staggered or staggered-follow-up";
+        let all = [
+            Self::Synchronised,
+            Self::Staggered,
+            Self::StaggeredWithFollowUp,
+        ];
+        let is_meant = |tests: &Self| tests.name().eq_ignore_ascii_case(text.trim());
+        all.into_iter().find(is_meant).ok_or(GroupError(FIX))
+    }
+}
+
+/// What a [`Group`] was given. Its method of the same name describes each.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct GroupInputs {
+    /// M of its N channels must work.
+    pub voting: Voting,
+    /// Each channel's dangerous undetected failures per hour.
+    pub lambda_du: f64,
+    /// The hours between proof tests.
+    pub interval: f64,
+    /// The common-cause share of the tested faults.
+    pub beta: Option<f64>,
+    /// That of the detected faults.
+    pub beta_d: Option<f64>,
+    /// That of the residual faults.
+    pub beta_r: Option<f64>,
+    /// The share of `lambda_du` that a test finds.
+    pub coverage: f64,
+    /// The hours until replacement.
+    pub mission: Option<f64>,
+    /// Each channel's dangerous detected failures per hour.
+    pub lambda_dd: f64,
+    /// The hours that a repair takes.
+    pub mttr: Option<f64>,
+    /// The test schedule.
+    pub tests: Tests,
+}
+
+/// Identical channels under one voting. Times are in hours, rates per hour, and shares from 0 to 1.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[must_use]
 pub struct Group {
@@ -104,6 +175,40 @@ impl Group {
         self
     }
 
+    /// Its inputs, as they were given.
+    pub const fn inputs(&self) -> GroupInputs {
+        GroupInputs {
+            voting: self.voting,
+            lambda_du: self.lambda_du,
+            interval: self.interval,
+            beta: self.beta,
+            beta_d: self.beta_d,
+            beta_r: self.beta_r,
+            coverage: self.coverage,
+            mission: self.mission,
+            lambda_dd: self.lambda_dd,
+            mttr: self.mttr,
+            tests: self.tests,
+        }
+    }
+
+    /// The PFDavg, to first order, for a `const`. At run time, call [`evaluate`](Self::evaluate).
+    ///
+    /// # Panics
+    /// With the reason, on an error or a [doubt](Pfd::doubt). In a `const` that stops the build.
+    #[inline]
+    #[track_caller]
+    pub const fn require(&self) -> Pfd {
+        let reason = match self.evaluate() {
+            Ok(pfd) => match pfd.doubt() {
+                None => return pfd,
+                Some(doubt) => doubt,
+            },
+            Err(error) => error.message(),
+        };
+        panic!("{}", reason)
+    }
+
     /// The PFDavg, to first order. If it is `None`, [`check`](Self::check) says why.
     pub const fn pfd(&self) -> Option<Pfd> {
         match self.evaluate() {
@@ -115,7 +220,7 @@ impl Group {
     /// Whether [`pfd`](Self::pfd) gives a number.
     ///
     /// # Errors
-    /// Names the input and the mend, or the limit of the tables.
+    /// Names the input and the fix, or the limit of the tables.
     pub const fn check(&self) -> Result<(), GroupError> {
         match self.evaluate() {
             Ok(_) => Ok(()),
@@ -123,7 +228,11 @@ impl Group {
         }
     }
 
-    const fn evaluate(&self) -> Result<Pfd, GroupError> {
+    /// The PFDavg, to first order. Show its [doubt](Pfd::doubt), if it has one.
+    ///
+    /// # Errors
+    /// As [`check`](Self::check).
+    pub const fn evaluate(&self) -> Result<Pfd, GroupError> {
         const LEAST: f64 = f64::MIN_POSITIVE;
         Err(GroupError(if outside(Some(self.lambda_du), 0.0, MOST) {
             "lambda_du: give a finite rate per hour, from 0 up"
@@ -173,7 +282,7 @@ const fn outside(value: Option<f64>, least: f64, most: f64) -> bool {
 pub struct GroupError(&'static str);
 
 impl GroupError {
-    /// The input and the mend, or the limit of the tables.
+    /// The input and the fix, or the limit of the tables.
     pub const fn message(&self) -> &'static str {
         self.0
     }

@@ -4,15 +4,15 @@
 //! (IEC 61508), from exact proof-test coefficients. All of it is `const fn`.
 //!
 //! ```
-//! use prooftab_coefficients::{sil, Group, Tests, Voting};
+//! use prooftab_coefficients::{sil, Group, Tests, Voting, FIT, YEAR};
 //!
-//! // One of three valves must close. Each fails undetected at 2e-6 an hour, and is tested yearly.
-//! const VALVES: Group = Group::new(Voting::new(1, 3).unwrap(), 2e-6, 8760.0)
+//! // One of three valves must close. Each fails undetected at 2000 FIT, and is tested yearly.
+//! const VALVES: Group = Group::new(Voting::new(1, 3).unwrap(), 2000.0 * FIT, YEAR)
 //!     .beta(0.05) // the share of faults that strike all three
 //!     .coverage(0.9) // the share that a test finds
-//!     .mission(87_600.0) // the hours until replacement
+//!     .mission(10.0 * YEAR) // the time until replacement
 //!     .tests(Tests::Staggered);
-//! const PFD: f64 = VALVES.pfd().unwrap().total(); // 5.7e-4
+//! const PFD: f64 = VALVES.require().total(); // 5.7e-4. A missing input or a wrong unit stops the build
 //! const _: () = assert!(sil(PFD) >= 3); // or the build fails
 //! ```
 //!
@@ -24,7 +24,7 @@
 //! for the faults that tests miss: it is about 1% too high at 0.01, and at 0.1 from 3% (1oo1) to 13%
 //! (2oo3), or more for more faults. With staggered tests and a common cause it can be slightly too low.
 //! [`Pfd::doubt`] says when it no longer holds.
-//! The `prooftab-calc` package has an exponential model, unlike channels and uneven schedules.
+//! The `prooftab-calc` package has an exponential model, diverse channels and uneven schedules.
 //!
 //! **A partial stroke test** under a perfect, synchronised proof test is a group whose `interval` and
 //! `coverage` are the stroke's, and whose `mission` is the proof-test interval. With staggered proof
@@ -41,7 +41,7 @@
 //! ```
 //!
 //! Every looked-up value is the correctly rounded `f64` of an exact fraction. Zero faults give 1,
-//! so sums need no special case. Anything outside the tables gives `None`, and nothing panics.
+//! so sums need no special case. Anything outside the tables gives `None`, and no lookup panics.
 //!
 //! A program links only the tables that it reads at run time. In a release build, a lookup with
 //! literal arguments reads none. Put any other call in a `const` to be sure of the same.
@@ -58,7 +58,7 @@ mod tables;
 mod voting;
 mod wide;
 
-pub use self::group::{Group, GroupError, Tests};
+pub use self::group::{Group, GroupError, GroupInputs, Tests, DAY, FIT, MONTH, YEAR};
 pub use self::pfd::{sil, sil_high_demand, Pfd};
 pub use self::voting::{ParseVotingError, Voting};
 

@@ -17,7 +17,9 @@ uno: Any = importlib.import_module("uno")
 
 ALWAYS_RUN_MACROS = 4
 # What the formulas may refer to in column A, below an empty cell.
-CELLS = ["'1e-6", "=NA()", "=1/0", "=1/1000000", "=5/100", "=TRUE()", "1oo2"]
+CELLS = ["'1e-6", "=NA()", "=1/0", "=1/1000000", "=5/100", "=TRUE()", "1oo2", "=1/1000000", "=8760", "=0"]
+# A currency and two times, by their rows from 0. The numbers are those of com.sun.star.util.NumberFormat.
+FORMATS = {8: 8, 9: 4, 10: 4}
 SETTING = """<oor:items xmlns:oor="http://openoffice.org/2001/registry">
 <item oor:path="/org.openoffice.Setup/L10N"><prop oor:name="ooSetupSystemLocale"><value>{}</value></prop></item>
 </oor:items>"""
@@ -65,9 +67,15 @@ def main() -> None:
     flags = ["--headless", "--norestore", f"--accept=pipe,name={pipe};urp;"]
     office = subprocess.Popen(["soffice", f"-env:UserInstallation={profile.as_uri()}", *flags])
     try:
-        sheet = spreadsheet(pipe, Path(sys.argv[1])).Sheets.getByIndex(0)
+        document = spreadsheet(pipe, Path(sys.argv[1]))
+        sheet = document.Sheets.getByIndex(0)
         for row, content in enumerate(CELLS, 1):
             sheet.getCellByPosition(0, row).setFormula(content)
+        for row, kind in FORMATS.items():
+            locale = uno.createUnoStruct("com.sun.star.lang.Locale")
+            sheet.getCellByPosition(0, row).NumberFormat = document.NumberFormats.getStandardFormat(
+                kind, locale
+            )
         for row, formula in enumerate(sys.stdin):
             cell = sheet.getCellByPosition(1, row)
             cell.setFormula(formula.strip())

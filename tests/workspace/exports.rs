@@ -262,3 +262,18 @@ fn the_script_is_clean_and_equals_the_crate_in_node_and_in_a_browser() {
             .trim_end_matches("</"),
     );
 }
+
+#[test]
+#[ignore = "needs Node"]
+fn javascript_gives_no_band_for_what_is_not_a_number() {
+    let folder = export(
+        Target::Javascript,
+        "prooftab.mjs",
+        Settings::new(4, 2, 4).unwrap(),
+    );
+    let script = "import { sil, silHighDemand } from './prooftab.mjs'; import assert from 'node:assert';
+        for (const band of [sil, silHighDemand]) for (const bad of ['1e-9', null, {}]) assert.throws(() => band(bad), RangeError);
+        console.log(sil(2e-3));";
+    std::fs::write(folder.path().join("bands.mjs"), script).unwrap();
+    assert_eq!(run(&mut shell(&folder, "node bands.mjs")).trim(), "2");
+}

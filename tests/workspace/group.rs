@@ -1,7 +1,9 @@
 //! The crate's `Group` against the reference table, the calculator's integration and worked values.
 
 use prooftab_calc::pfd::{self, Inputs};
-use prooftab_coefficients::{Group, Pfd, Tests, Voting, sil, sil_high_demand};
+use prooftab_coefficients::{
+    DAY, FIT, Group, MONTH, Pfd, Tests, Voting, YEAR, sil, sil_high_demand,
+};
 
 use crate::common::ROOT;
 
@@ -286,4 +288,35 @@ fn a_design_is_judged_at_compile_time() {
         0.0,
     ];
     assert_eq!(bands.map(sil), [0, 0, 0, 0, 1, 1, 2, 3, 3, 4]);
+}
+
+#[test]
+fn a_const_is_required_and_its_inputs_read_back() {
+    const VALVE: Group = Group::new(Voting::new(1, 1).unwrap(), 2000.0 * FIT, 12.0 * MONTH);
+    const PFD: f64 = VALVE.require().total();
+    assert!((PFD / 8.76e-3 - 1.0).abs() < 1e-12);
+    let inputs = VALVE.mission(365.0 * DAY).inputs();
+    assert_eq!(
+        (inputs.interval, inputs.mission, inputs.beta),
+        (YEAR, Some(8760.0), None)
+    );
+    let in_years = Group::new(inputs.voting, inputs.lambda_du, 1.0);
+    for (group, reason) in [
+        (in_years, "may not be in hours"),
+        (VALVE.coverage(0.9), "mission:"),
+    ] {
+        let panic = std::panic::catch_unwind(|| group.require()).unwrap_err();
+        assert!(panic.downcast_ref::<String>().unwrap().contains(reason));
+    }
+    assert!(VALVE.coverage(0.9).evaluate().is_err());
+}
+
+#[test]
+fn a_schedule_is_read_and_written_as_text() {
+    assert_eq!(
+        " Staggered-follow-up".parse(),
+        Ok(Tests::StaggeredWithFollowUp)
+    );
+    assert_eq!(Tests::Staggered.to_string(), "staggered");
+    assert!("daily".parse::<Tests>().is_err());
 }

@@ -53,11 +53,13 @@ fn groups() -> Vec<(String, Answer)> {
         let pfd = group(&key).pfd().unwrap();
         call("PFD", &key, Answer::Number(total));
         call("PFH", &key, Answer::Number(pfd.pfh()));
-        call(
-            "CHECK",
-            &key,
-            Answer::Text(pfd.doubt().unwrap_or_default().to_owned()),
-        );
+        let inputs = group(&key).inputs();
+        let lacks_a_common_cause = inputs.voting.faults() > 1 && inputs.beta == Some(0.0);
+        let doubt = match pfd.doubt() {
+            None if lacks_a_common_cause => Answer::Starting("beta is 0"),
+            doubt => Answer::Text(doubt.unwrap_or_default().to_owned()),
+        };
+        call("CHECK", &key, doubt);
     }
     for (key, cause) in REFUSED {
         call("PFD", key, Answer::Error);
@@ -72,6 +74,7 @@ fn groups() -> Vec<(String, Answer)> {
 }
 
 /// A2 is text, A3 and A4 are errors, A5 is 1e-6, A6 is 0.05, A7 is TRUE, and A8 is `1oo2`.
+/// A9 is 1e-6 as a currency, A10 is 8760 as a time, and A11 is 0 as a time.
 fn cells() -> Vec<(String, Answer)> {
     let valves = || {
         number(
@@ -83,6 +86,9 @@ fn cells() -> Vec<(String, Answer)> {
     let mut calls = vec![
         ("PFD(A8;A5;8760;A6)", valves()),
         (r#"PFD(" 1OO2 ";1E-6;8760;0.05;;1)"#, valves()),
+        (r#"PFD(A8;A5;8760;A6;"")"#, valves()),
+        ("PFD(A8;A9;A10;A6;A1;A1;A1;A11;A11)", valves()),
+        ("CHECK(A8;A5;8760;;A1)", Answer::Starting("beta is 0")),
     ];
     let refused = [
         "PFD(A8;A5;8760)",
