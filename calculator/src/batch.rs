@@ -22,7 +22,7 @@ const REPEATED: usize = 20;
 pub struct Batch {
     /// In the order of their first rows.
     pub functions: Vec<Function>,
-    /// How the columns were read, and what was passed over in the file.
+    /// How the columns were read, and what was ignored in the file.
     pub notes: Vec<String>,
     /// What may have changed any result. Each function's own warnings end with the first 20 of
     /// these, and a count of the rest.
@@ -60,11 +60,9 @@ pub fn evaluate_bytes(name: &str, bytes: impl Into<Vec<u8>>, options: &Options) 
     evaluate_contents(Path::new(name), Contents::Bytes(bytes.into()), options)
 }
 
-pub(crate) fn evaluate_contents(
-    path: &Path,
-    contents: Contents,
-    options: &Options,
-) -> Result<Batch> {
+/// The same for `contents` of either kind. It is public for the Python package alone.
+#[doc(hidden)]
+pub fn evaluate_contents(path: &Path, contents: Contents, options: &Options) -> Result<Batch> {
     let instructions = Instructions::new(options)?;
     #[cfg(feature = "report")]
     let mut provenance = {

@@ -88,7 +88,7 @@ pub struct Pfd {
     /// unit
     #[arg(long, value_name = "PHASE", num_args = 1.., conflicts_with = "staggered")]
     pub phases: Vec<Phases>,
-    /// Each channel holds several like devices under this voting, such as 1oo2
+    /// Each channel holds several identical devices under this voting, such as 1oo2
     #[arg(long, value_name = "VOTING", value_parser = units::voting)]
     pub inner_voting: Option<Voting>,
     /// The common-cause share within the inner voting. Required when that is redundant
@@ -150,7 +150,7 @@ pub struct ListArguments {
     /// 'Rate=lambda-du (FIT)'
     #[arg(long, value_name = "HEADER=NAME", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub column: Vec<(String, String)>,
-    /// Pass over a column that holds no input, by its header or its letter
+    /// Ignore a column that holds no input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
     /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or
@@ -182,9 +182,6 @@ pub struct BatchArguments {
     /// What each column is. `prooftab-calc map` writes a first draft. Flags win over it
     #[arg(long, value_name = "FILE.toml")]
     pub map: Option<PathBuf>,
-    /// The map itself, for the Python package
-    #[arg(long, hide = true, conflicts_with = "map")]
-    pub map_text: Option<String>,
     /// Exit 1 if there is any warning
     #[arg(long)]
     pub deny_warnings: bool,

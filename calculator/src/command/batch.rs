@@ -1,11 +1,14 @@
 //! `prooftab-calc batch`: the results to standard output, and what needs attention to standard
 //! error.
 
+use std::io::IsTerminal;
+
 use super::console::{Console, OutputFile};
 use super::{Status, args};
 use crate::Result;
 use crate::batch::{self, Batch, Contents, Function, Map, Options};
 use crate::render::json::write_json;
+use crate::render::table::write_table;
 
 /// How many lines of each kind go to standard error.
 const LISTED: usize = 20;
@@ -21,10 +24,7 @@ pub fn run(
         .iter()
         .chain(&workbook)
         .try_for_each(|output| output.ensure_apart_from(&arguments.list.file))?;
-    let map = match (&arguments.map, &arguments.map_text) {
-        (Some(path), _) => Some(Map::load(path)?),
-        (None, text) => text.as_deref().map(str::parse).transpose()?,
-    };
+    let map = arguments.map.as_deref().map(Map::load).transpose()?;
     let options = Options {
         headings: arguments.heading,
         map,
@@ -42,6 +42,8 @@ pub fn run(
     say_verdicts(&batch.functions, console);
     let write = if console.json {
         write_json
+    } else if std::io::stdout().is_terminal() {
+        write_table
     } else {
         batch::write_csv
     };

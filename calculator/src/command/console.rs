@@ -53,6 +53,19 @@ impl OutputFile {
         }
     }
 
+    /// Writes `content` to it. Gives a note if another file was there, of which a copy was kept.
+    pub fn save(&self, content: &[u8]) -> Result<Option<String>> {
+        let saved = prooftab_output::save(&self.path, content);
+        let copy = saved.map_err(|error| self.refusal(format!("{error}. {}", mend(&error))))?;
+        Ok(copy.map(|copy| {
+            format!(
+                "the file that was at {} is kept as {}",
+                shown(&self.path),
+                shown(&copy)
+            )
+        }))
+    }
+
     /// Writes `content` to it, unless it is already there.
     pub fn create(&self, content: &[u8]) -> Result<()> {
         let refusal = |error: io::Error| match error.kind() {
@@ -122,15 +135,8 @@ impl Console {
         content: impl FnOnce() -> Result<T>,
     ) -> Result<()> {
         let Some(output) = output else { return Ok(()) };
-        let saved = prooftab_output::save(&output.path, content()?.as_ref());
-        if let Some(copy) =
-            saved.map_err(|error| output.refusal(format!("{error}. {}", mend(&error))))?
-        {
-            self.say(format!(
-                "Note: the file that was at {} is kept as {}.",
-                shown(&output.path),
-                shown(&copy)
-            ));
+        if let Some(note) = output.save(content()?.as_ref())? {
+            self.say(format!("Note: {note}."));
         }
         Ok(())
     }

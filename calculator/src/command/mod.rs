@@ -12,8 +12,11 @@ use std::ffi::OsString;
 
 use clap::CommandFactory;
 
+pub use self::args::Repair;
 use self::args::{Cli, Command, Pfd};
-use self::console::{Console, OutputFile};
+use self::console::Console;
+pub use self::console::OutputFile;
+pub use self::repair::Answer;
 use crate::batch::Contents;
 use crate::{Error, Result, estimate, pfd};
 
@@ -52,7 +55,7 @@ pub fn main(words: Vec<OsString>) -> u8 {
     }) as u8
 }
 
-/// What the command would print with `--json`. `batch` takes any `list` in place of its file.
+/// Stays for released programs. What the command would print with `--json`. `batch` takes any `list` in place of its file.
 ///
 /// # Errors
 /// With the command's message.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::Serialize;
 
 use super::kind::{Finding, Kind};
-use super::spec::{Certification, Content, Record};
+use super::spec::{Certification, Content, Details, Record};
 use crate::field::Input;
 use crate::pfd::{Figures, Limits, Qualification};
 use crate::{Error, Voting};
@@ -43,6 +43,9 @@ pub struct Certificate {
     /// Its sheet, in a workbook.
     #[serde(skip)]
     pub sheet: Option<Arc<str>>,
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(crate) details: Option<Arc<Details>>,
     /// Where it stands among its function's rows.
     #[serde(skip)]
     #[cfg_attr(not(feature = "report"), allow(dead_code))]
@@ -94,6 +97,7 @@ impl Certificate {
             limits: qualification.limits(judged_at),
             subsystem: device.subsystem.as_ref().map(|name| name.text.clone()),
             sheet: device.origin.place().sheet,
+            details: device.details.clone(),
             order: device.order,
             figures,
         }))

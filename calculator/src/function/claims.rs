@@ -1,4 +1,4 @@
-//! A figure that a list claims, held against ours.
+//! A figure that a list claims, compared with ours.
 
 use itertools::Itertools;
 

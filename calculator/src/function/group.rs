@@ -7,7 +7,7 @@ use itertools::Itertools;
 use serde::Serialize;
 
 use super::claims::Claims;
-use super::spec::Record;
+use super::spec::{Details, Record};
 use crate::Error;
 use crate::field::Input;
 use crate::function::kind::{Finding, Kind};
@@ -40,6 +40,7 @@ pub struct Group {
     #[serde(flatten)]
     limits: Limits,
     shorter_misses: [u64; 0],
+    pfd: f64,
     /// Where its first row stands among its function's.
     #[serde(skip)]
     #[cfg_attr(not(feature = "report"), allow(dead_code))]
@@ -62,6 +63,9 @@ pub struct Part {
     /// Its sheet, in a workbook.
     #[serde(skip)]
     pub sheet: Option<Arc<str>>,
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(crate) details: Option<Arc<Details>>,
 }
 
 /// What the rows of one group have in common, besides their voting.
@@ -112,6 +116,7 @@ impl Group {
                 device: device.label(),
                 line: device.origin.line(),
                 inputs: device.inputs()?.clone(),
+                details: device.details.clone(),
                 sheet: device.origin.place().sheet,
             })
         };
@@ -143,6 +148,7 @@ impl Group {
             voting: report.inputs.voting.to_string(),
             limits: report.limits,
             shorter_misses: [],
+            pfd: report.figures.pfd(),
             report,
             devices: parts,
             claimed_pfd: claims.pfd,

@@ -94,7 +94,7 @@ pub enum Kind {
          column"
     )]
     Outline,
-    #[error("`{0}` stands twice, and was counted twice. If it is one device, remove one")]
+    #[error("`{0}` appears twice, and was counted twice. If it is one device, remove one")]
     RowTwice(String),
     #[error(
         "`{0}` may be a total of other rows, but was counted as a device. If it is one, remove it"

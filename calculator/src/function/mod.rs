@@ -5,10 +5,13 @@
 //! - this module adds them in series, `totals` finds a row that is their sum, and `claims` judges
 //!   what was claimed;
 //! - `review/` and `merge` look at what came out, with the usual names in `stage`;
+//! - `diagnosis` says why a target is missed;
 //! - `kind` has the English of every finding.
 
 mod certificate;
 mod claims;
+#[cfg(feature = "report")]
+mod diagnosis;
 mod group;
 mod kind;
 mod merge;
@@ -26,11 +29,13 @@ use serde::Serialize;
 
 pub use self::certificate::{Certificate, certificate_doubts};
 pub use self::claims::Claims;
+#[cfg(feature = "report")]
+pub use self::diagnosis::{Cause, Diagnosis, Remedy, diagnoses};
 pub use self::group::{Group, Part};
 pub use self::kind::{Finding, Kind};
 pub use self::plan::{Certified, Plan};
 use self::review::{Profile, Stages};
-pub use self::spec::{Certification, Content, FunctionSpec, Origin, Record, Requirement};
+pub use self::spec::{Certification, Content, Details, FunctionSpec, Origin, Record, Requirement};
 use crate::base::Place;
 use crate::pfd::{Assessment, Figures, Limits, Proviso};
 use crate::units::Target;
@@ -61,6 +66,12 @@ pub struct Function {
     /// The highest SILs that its devices allow, whatever their rates.
     #[serde(flatten)]
     pub limits: Limits,
+    /// The larger PFDavg, as the last key of its JSON.
+    pfd: f64,
+    /// The targets that it was given besides the strictest.
+    #[serde(skip)]
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub(crate) other_targets: Box<[Target]>,
     /// What the list says that it is for.
     #[serde(skip)]
     pub service: Option<Box<str>>,
@@ -152,6 +163,8 @@ impl Function {
         let limits = Limits::lowest(limits);
         let mut function = Self {
             function: spec.name.text.to_string(),
+            pfd: totals.pfd(),
+            other_targets: others(spec, target),
             totals,
             groups,
             certificates,
@@ -318,6 +331,13 @@ fn agreed<T: PartialEq + Copy>(
     problems
         .extend(others.map(|(origin, _)| Finding::error(origin.place(), differs(first.place()))));
     Some(agreed)
+}
+
+/// Each target of `spec` but the `strictest`, once.
+fn others(spec: &FunctionSpec, strictest: Option<Target>) -> Box<[Target]> {
+    let given = spec.requirements.iter().flat_map(|(_, it)| &it.targets);
+    let others = given.copied().filter(|target| Some(*target) != strictest);
+    others.unique_by(ToString::to_string).collect()
 }
 
 fn strictest(

@@ -45,6 +45,7 @@ pub struct Record {
     pub order: u32,
     pub subsystem: Option<Name>,
     pub name: Option<String>,
+    pub details: Option<Arc<Details>>,
     pub content: Content,
     /// A certificate's figures, or a claim beside rates.
     pub pfd: Option<f64>,
@@ -64,6 +65,15 @@ pub struct Record {
     /// What its reader had to say.
     pub warnings: Vec<String>,
     pub assumptions: Vec<String>,
+}
+
+/// What a reviewer needs to find a device's figures again. Either may be empty.
+#[derive(Debug)]
+#[cfg_attr(not(feature = "report"), allow(dead_code))]
+pub struct Details {
+    /// With its make.
+    pub model: String,
+    pub source: String,
 }
 
 pub enum Content {
@@ -105,6 +115,7 @@ impl Record {
             order: 0,
             subsystem,
             name,
+            details: None,
             content,
             pfd: None,
             pfh: None,

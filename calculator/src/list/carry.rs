@@ -48,12 +48,22 @@ pub fn functions(
     rows: &[Kept],
     all: Option<Result<Name>>,
 ) -> Vec<Result<Name>> {
-    // A total that names no function is that of the one straight above it.
+    // A total that names no function is that of the one straight above it, unless it ends a list of
+    // several as their grand total.
+    let is_a_claim = |at: usize| rows[at].role == Role::Claim;
+    let is_grand = |at: usize| {
+        let names = rows[..at]
+            .iter()
+            .filter_map(|kept| view.function_cell(kept.row));
+        at + 1 == rows.len()
+            && (is_a_claim(at - 1) || !(0..at).any(is_a_claim))
+            && !names.map(|cell| key(cell.text())).all_equal()
+    };
     let is_of_the_above = |at: usize| {
         let own = || view.function_cell(rows[at].row);
-        rows[at].role == Role::Claim
+        is_a_claim(at)
             && adjoins(grid, rows, at)
-            && own().is_none_or(|cell| is_total_word(cell.text()))
+            && own().is_none_or(|cell| is_total_word(cell.text()) && !is_grand(at))
     };
     let written = |at: usize| {
         let row = Some(rows[at].row).filter(|_| !is_of_the_above(at))?;

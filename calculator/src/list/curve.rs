@@ -17,7 +17,7 @@ use crate::{Error, Result};
 
 impl Curve {
     /// Reads the columns `time` and `rate` of a CSV, TSV or xlsx file. Also returns how they were
-    /// read, and what was passed over. What may have changed the curve is among the warnings of
+    /// read, and what was ignored. What may have changed the curve is among the warnings of
     /// each result.
     ///
     /// # Errors

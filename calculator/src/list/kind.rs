@@ -111,7 +111,7 @@ pub enum Kind {
     Undecided { header: String, line: usize },
     #[error(
         "line {line} of the map takes {input} from `{key}`, and the list has no such column: \
-         correct its header, or remove the entry"
+         correct its header or its sheet, or remove the entry"
     )]
     LostColumn {
         key: String,
@@ -130,6 +130,8 @@ pub enum Kind {
     Skipped(Vec<usize>),
     #[error("the map skips every device of `{0}`, so it has no result")]
     WhollySkipped(String),
+    #[error("the map skips every row: check its [skip] section")]
+    AllSkipped,
 
     // Columns.
     #[error(
@@ -187,7 +189,7 @@ pub enum Kind {
     UnknownTrait { text: String, input: Input },
     #[error("read {}", .0.iter().join(", "))]
     Read(Vec<crate::list::columns::Reading>),
-    #[error("passed over {}", quoted(.0))]
+    #[error("ignored {}", quoted(.0))]
     PassedOver(Vec<String>),
 
     // Flags.

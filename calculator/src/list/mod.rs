@@ -184,7 +184,12 @@ fn layout(
         .clone()
         .all(|entry| entry.role == roles::Role::Skipped)
     {
-        findings.error(Place::default(), Kind::NoRows);
+        let kind = if entries.clone().next().is_some() {
+            Kind::AllSkipped
+        } else {
+            Kind::NoRows
+        };
+        findings.error(Place::default(), kind);
     }
     let names = entries.filter_map(|entry| entry.function.as_ref().ok());
     let keys: HashSet<&str> = names.map(|name| &*name.key).collect();

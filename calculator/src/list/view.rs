@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
+use prooftab_sheets::text::key;
 use prooftab_sheets::{Cell, Marks, Row};
 
 use super::columns::{Column, Columns, name_in};
+use super::tables::Heading;
 use super::vocabulary::{Meaning, Passed};
 use crate::base::{Place, Spot};
 use crate::field::{Input, Scope};
@@ -28,6 +30,10 @@ pub struct View {
     /// The columns that are not read, but may tell one device from another.
     pub describing: Vec<usize>,
     services: Vec<usize>,
+    /// An unknown column of tags, for a device that has no other name.
+    pub tags: Option<usize>,
+    /// The columns that name the source of a device's data.
+    pub sources: Vec<usize>,
     /// The column that tells each device's stage, where there are no subsystems.
     pub stages: Option<usize>,
     /// The column with the warnings of an earlier run.
@@ -62,6 +68,16 @@ impl View {
                 .filter(|it| meanings.contains(&it.meaning));
             headings.map(|heading| heading.index).collect()
         };
+        // Side by side, a column that is not read has no subsystem but by its header.
+        let names_part =
+            |heading: &Heading, part: &String| key(&heading.whole).starts_with(&key(part));
+        let is_own = |heading: &Heading| {
+            header
+                .parts
+                .iter()
+                .position(|name| names_part(heading, name))
+                .is_none_or(|at| Some(at) == part)
+        };
         let mut view = Self {
             sheet: columns.grid().place(),
             marks: columns.marks,
@@ -77,6 +93,18 @@ impl View {
                 Meaning::Passed(Passed::Ignored),
             ]),
             services: with(&[Meaning::Passed(Passed::Service)]),
+            sources: header
+                .headings
+                .iter()
+                .filter(|it| it.is_a_source() && is_own(it))
+                .map(|it| it.index)
+                .collect(),
+            tags: columns
+                .with_meaning(&Meaning::Unknown)
+                .find(|it| {
+                    header.parts.is_empty() && spelling::words(&it.text).contains(&"tag".to_owned())
+                })
+                .map(|it| it.index),
             stages: columns.stage_column(),
             warnings: columns
                 .with_meaning(&Meaning::Passed(Passed::Warnings))

@@ -67,6 +67,7 @@ pub fn of_devices(devices: Vec<Arc<Inputs>>) -> Result<Report> {
         .extend(caveats::assumptions(&devices, &design).map(String::from));
     figures.assumptions.shrink_to_fit();
     let mut report = Report {
+        pfd: figures.pfd(),
         partial_test,
         figures,
         parts,

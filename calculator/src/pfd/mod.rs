@@ -47,6 +47,8 @@ use self::model::Model;
 use self::model::design::Design;
 #[cfg(feature = "workbook")]
 pub(crate) use self::model::legs::Legs;
+#[cfg(feature = "report")]
+pub(crate) use self::search::longest_below;
 pub use self::search::longest_interval;
 use self::warnings::caveats;
 use self::warnings::provisos::MostGains;
@@ -89,6 +91,8 @@ pub struct Report {
     /// From [`longest_interval`], the shorter whole numbers of months that miss the target, in
     /// hours.
     pub shorter_misses: Box<[u64]>,
+    /// The larger PFDavg, as the last key of its JSON.
+    pfd: f64,
     /// Its devices, unless it has only one.
     #[serde(skip)]
     several: Box<[Arc<Inputs>]>,
@@ -204,6 +208,13 @@ impl Report {
             assumptions.push(caveats::REPAIR_IS_SPREAD.to_owned());
         }
         Ok(self)
+    }
+
+    /// Whether each of its devices has a safe rate, without which its spurious trips are not known.
+    pub(crate) fn has_safe_rates(&self) -> bool {
+        self.devices()
+            .iter()
+            .all(|device| device.lambda_s.is_some())
     }
 
     /// What its devices make in series: one group, or when M = N one for each row.

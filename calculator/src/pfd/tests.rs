@@ -79,7 +79,7 @@ fn by_every_case(moment: &Moment, later: f64) -> f64 {
 }
 
 prop_compose! {
-    /// Unlike channels, at small λT.
+    /// Diverse channels, at small λT.
     fn unlike()(mut inputs in inputs(6), powers: [prop::sample::Index; 6], ties: bool) -> Inputs {
         let rate = |power: &prop::sample::Index| Rate::new(1e-9 * 1e3f64.powf(power.index(if ties { 3 } else { 999 }) as f64 / if ties { 2.0 } else { 999.0 }));
         inputs.lambda_du = vec![Rates(powers[..inputs.voting.channels()].iter().flat_map(rate).collect())];

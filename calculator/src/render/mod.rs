@@ -8,4 +8,8 @@ pub mod filing;
 pub mod json;
 #[cfg(feature = "plot")]
 mod plot;
+#[cfg(feature = "report")]
+mod standing;
+#[cfg(feature = "cli")]
+pub mod table;
 mod text;

@@ -42,7 +42,7 @@ const CHANNELS: RangeInclusive<usize> = 3..=64;
 /// A figure that the method at hand cannot give. It meets no target, and is `null` in JSON.
 const UNKNOWN: f64 = f64::NAN;
 
-/// Like channels, of which two must work.
+/// Identical channels, of which two must work.
 #[derive(Clone, Debug)]
 pub struct System {
     pub(crate) channels: usize,

@@ -94,7 +94,7 @@ fn may_have_a_decimal_comma(text: &str) -> bool {
         .is_some_and(|(first, rest)| is_whole(first) && !rest.starts_with(' '))
 }
 
-/// Such as `2 500`. Three like channels at `120 120 120` are not.
+/// Such as `2 500`. Three identical channels at `120 120 120` are not.
 fn may_have_spaced_thousands(text: &str) -> bool {
     const GROUP: usize = 3;
     let words = Vec::from_iter(text.split_whitespace());

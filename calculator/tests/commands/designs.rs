@@ -1,4 +1,4 @@
-//! Designs beyond like channels. The expected figures were worked out by a separate program.
+//! Designs beyond identical channels. The expected figures were worked out by a separate program.
 
 use itertools::Itertools;
 use serde_json::{Value, json};

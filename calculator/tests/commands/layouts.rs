@@ -111,7 +111,7 @@ fn no_function_that_may_be_short_is_met_without_a_warning() {
         ("coverage-note.csv", "70%"),
         ("total-rows.xlsx", "may be a total"),
         ("struck-row.xlsx", "struck"),
-        ("old-revision.xlsx", "stands twice"),
+        ("old-revision.xlsx", "appears twice"),
     ];
     for (name, warning) in cases {
         let run = run(name, "");

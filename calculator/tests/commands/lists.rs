@@ -296,7 +296,7 @@ fn what_is_unclear_is_refused_with_the_mend() {
     ] {
         let (status, _, err) = run_on(with(cell), "batch input");
         assert!(
-            status == 0 && err.contains("passed over `Other`"),
+            status == 0 && err.contains("ignored `Other`"),
             "{cell}: {err}"
         );
     }

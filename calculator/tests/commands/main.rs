@@ -17,6 +17,7 @@ mod physical;
 mod reading;
 mod records;
 mod repair;
+mod reviewing;
 mod rules;
 mod shapes;
 mod snapshots;

@@ -123,10 +123,27 @@ fn an_unused_cell_is_checked_wherever_it_stands() {
             );
         }
     }
-    for text in ["now 2oo2", "SIL 3", "3e-6", "Qty: 4"] {
+    for text in [
+        "now 2oo2",
+        "SIL 3",
+        "3e-6",
+        "Qty: 4",
+        "Test interval: 5 years",
+        "tested every 60 months",
+        "Triennial",
+        "two valves in series",
+        "SIL 3 required",
+    ] {
         assert_has(list("", "Note", text, "").messages, &["Warning"]);
     }
-    for text in ["NEMA 4X", "Low demand", "x1", "1oo1 valve", "6 x 4 reducer"] {
+    for text in [
+        "NEMA 4X",
+        "tested annually",
+        "Low demand",
+        "x1",
+        "1oo1 valve",
+        "6 x 4 reducer",
+    ] {
         list("", "Note", text, "")
             .assert_totals(&[4.38e-3])
             .assert_unwarned();
@@ -292,4 +309,30 @@ fn the_list_sheet_repeats_the_warnings_of_its_list() {
     };
     assert_has(&warnings(&second)[0], &["data awaited"]);
     assert_eq!(warnings(&second), warnings(&first));
+}
+
+#[test]
+fn a_grand_total_is_no_part_of_the_last_function() {
+    let run = run(
+        "SIF,Tag,PFD\nA,PT,1e-3\nB,LT,2e-3\nB,XV,4e-3\nTotal,,7e-3",
+        "",
+    );
+    assert_has(
+        &run.assert_totals(&[1e-3, 6e-3, 7e-3]).messages,
+        &["may be a total"],
+    );
+}
+
+#[test]
+fn a_voting_that_is_not_the_installed_one_is_no_evidence() {
+    run("SIF,λDU,TI,Beta,Proposed voting\nA,5e-6,1y,10%,1oo2", "")
+        .assert_refused(&["`Proposed voting`"]);
+}
+
+#[test]
+fn a_setpoint_beside_an_interval_is_no_split_decimal() {
+    let list = "SIF,Instrument tag,Voting,λDU,TI (months),Setpoint\nA,LT,1oo1,1e-6,12,85\nA,XV,1oo1,1e-6,12,";
+    let run = run(list, "");
+    run.assert_totals(&[8.76e-3]).assert_unwarned();
+    assert_eq!(run.functions[0]["groups"][0]["group"], "LT");
 }

@@ -137,6 +137,7 @@ fn the_flags_and_the_python_keywords_agree_with_the_field_table() {
     let with_defaults = signature.lines().filter(|line| line.contains(" = "));
     let keywords =
         with_defaults.filter_map(|line| Some(line.trim().split_once(':')?.0.replace('_', "-")));
+    let keywords = keywords.filter(|keyword| !among(NO_INPUTS, keyword));
     assert_eq!(sorted(keywords.collect()), wanted);
 }
 

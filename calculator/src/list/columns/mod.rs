@@ -59,7 +59,7 @@ pub struct Columns<'a> {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Reading {
     pub header: String,
-    /// `None` if it was passed over.
+    /// `None` if it was ignored.
     pub input: Option<Input>,
     pub unit: String,
     pub subsystem: Option<String>,
@@ -282,17 +282,14 @@ impl<'a> Columns<'a> {
     fn expected(&self, index: usize) -> Expected {
         match self.heading(index).map(|heading| &heading.meaning) {
             Some(Meaning::Input(input, _)) if input.holds().is_quantity() => Expected::Numbers,
+            Some(Meaning::Passed(Passed::Specification)) => Expected::Numbers,
             Some(Meaning::Input(input, _))
                 if input.is_a_common_word() && input.scope() != Scope::Subsystem =>
             {
                 Expected::Anything
             }
             Some(Meaning::Passed(
-                Passed::Record
-                | Passed::Serial
-                | Passed::Specification
-                | Passed::Warnings
-                | Passed::Ignored,
+                Passed::Record | Passed::Serial | Passed::Warnings | Passed::Ignored,
             )) => Expected::Anything,
             _ => Expected::Words,
         }
@@ -378,7 +375,7 @@ impl Reading {
     /// Our name for the column, with its subsystem.
     pub fn name(&self) -> String {
         match (self.input, &self.subsystem) {
-            (None, _) => "passed over".to_owned(),
+            (None, _) => "ignored".to_owned(),
             (Some(input), None) => input.to_string(),
             (Some(input), Some(subsystem)) => format!("{input} of {subsystem}"),
         }

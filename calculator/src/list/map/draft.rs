@@ -209,6 +209,7 @@ fn reading(columns: &Columns, heading: &Heading) -> (String, String) {
             return (quote("ignore"), String::new());
         }
         Meaning::Passed(Passed::Service) => return (quote("service"), String::new()),
+        _ if heading.is_a_source() => return (quote("source"), String::new()),
         _ if columns.stage_column() == Some(heading.index) => {
             return (
                 quote("remark"),

@@ -68,6 +68,8 @@ pub(super) struct Entry {
     pub key: String,
     pub line: usize,
     pub told: Told,
+    /// Whether it is a remark that names the source of a device's data.
+    pub is_a_source: bool,
 }
 
 #[derive(Debug)]

@@ -221,6 +221,7 @@ impl<'a> Item<'a> {
             key: self.key.to_owned(),
             line: self.line,
             told,
+            is_a_source: self.text().is_ok_and(|text| map_key(&text) == "source"),
         })
     }
 

@@ -7,7 +7,7 @@ use prooftab_sheets::text::key;
 use super::{Line, quantity, rates};
 use crate::field::{Input, Scope};
 use crate::function::stage::Stage;
-use crate::function::{Certification, Content, Record, certificate_doubts};
+use crate::function::{Certification, Content, Details, Record, certificate_doubts};
 use crate::list::kind::Kind;
 use crate::list::options::CertificateFlag;
 use crate::spelling::{self, Name, WrittenVoting};
@@ -57,6 +57,7 @@ pub fn read(
     Ok(Record {
         pfd,
         pfh,
+        details: details(line).map(Into::into),
         is_one_channel: line.channel.is_some(),
         stage: line
             .view
@@ -68,21 +69,44 @@ pub fn read(
     })
 }
 
+fn details(line: &Line) -> Option<Details> {
+    let models = line
+        .view
+        .filled(line.row, Scope::Label)
+        .filter(|it| it.input == Input::Model);
+    let model = models
+        .map(|column| column.cell(line.row).shown_text())
+        .join(" ");
+    let sources = line
+        .view
+        .sources
+        .iter()
+        .map(|index| line.row.cell(*index).text());
+    let source = sources.filter(|text| !spelling::is_blank(text)).join("; ");
+    (!model.is_empty() || !source.is_empty()).then_some(Details { model, source })
+}
+
 fn continues_a_figure(line: &Line) -> bool {
     Input::CERTIFIED
         .into_iter()
         .any(|input| is_continued(line, input))
 }
 
-/// The cells of the first kind of name that the row fills, or else its outline number.
+/// The cells of the first kind of name that the row fills, or else its outline number or its tag.
 fn name(line: &Line) -> Option<String> {
     let labels = || line.view.filled(line.row, Scope::Label);
     let Some(best) = labels()
         .map(|column| column.input)
         .min_by_key(|input| *input as usize)
     else {
+        let tag = line
+            .view
+            .tags
+            .map(|index| line.row.cell(index))
+            .filter(|cell| !spelling::is_blank(cell.text()));
         return line
             .cell(Input::Item)
+            .or(tag)
             .map(|cell| cell.shown_text().to_owned());
     };
     Some(

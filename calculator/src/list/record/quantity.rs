@@ -1,4 +1,4 @@
-//! A quantity: like devices in series, any of which can fail or trip its channel.
+//! A quantity: identical devices in series, any of which can fail or trip its channel.
 //!
 //! Under MooN with N > 1 it counts all the channels' devices, or is 1 for one in each. In a leg it
 //! counts that leg's.
@@ -133,7 +133,7 @@ fn read(line: &mut Line) -> Result<Option<Count>> {
         .or_else(|error| forgive(line, error))
 }
 
-/// Earlier releases passed over every `#` column, so a list that has one is not refused for it.
+/// Earlier releases ignored every `#` column, so a list that has one is not refused for it.
 fn forgive<T>(line: &mut Line, error: Error) -> Result<Option<T>> {
     if !is_lenient(line) {
         return Err(error);

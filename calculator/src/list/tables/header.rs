@@ -335,6 +335,17 @@ impl Heading {
         }
     }
 
+    /// Whether it is not read, and names the source of each device's data.
+    pub fn is_a_source(&self) -> bool {
+        let is_unread = matches!(
+            self.meaning,
+            Meaning::Unknown | Meaning::Passed(Passed::Remark)
+        );
+        let is_called_so = || spelling::words(&self.text).contains(&"source".to_owned());
+        let is_told_so = self.entry.as_ref().is_some_and(|entry| entry.is_a_source);
+        is_told_so || (is_unread && is_called_so())
+    }
+
     /// Its whole header, or else its letters.
     pub fn name(&self) -> String {
         if self.whole.is_empty() {

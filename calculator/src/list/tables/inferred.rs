@@ -5,7 +5,7 @@ use prooftab_sheets::Row;
 
 use super::header::{Header, Heading, is_figure};
 use crate::field::Input;
-use crate::list::vocabulary::{HeaderUnit, Meaning, Subject, Vocabulary, spoken_for};
+use crate::list::vocabulary::{HeaderUnit, Meaning, Subject, Vocabulary, is_qualified, spoken_for};
 use crate::spelling::{self, header_key};
 
 impl Header<'_> {
@@ -62,11 +62,7 @@ impl Heading {
         let mut filled = cells
             .filter(|text| !spelling::is_blank(text) && !matches!(&*header_key(text), "" | "moon"));
         let holds_votings = filled.next().is_some_and(spelling::is_voting);
-        // The voting of a channel's own devices is another input.
-        let is_inner = spelling::words(&self.text)
-            .iter()
-            .any(|word| word == "inner" || word == "internal");
-        (holds_votings && !is_inner)
+        (holds_votings && !is_qualified(&self.text))
             .then_some(Input::Voting)
             .or_else(|| spoken_for(&self.text))
     }

@@ -165,7 +165,7 @@ pub fn without_a_number(header: &str) -> &str {
         .trim_end_matches([' ', '.', '_', '-', '#'])
 }
 
-/// The meaning of as much of the end of `header` as is a device's input or is passed over, and any
+/// The meaning of as much of the end of `header` as is a device's input or is ignored, and any
 /// words before that.
 pub(super) fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
     let known = |(prefix, rest): (&str, &str)| {

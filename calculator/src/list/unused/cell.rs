@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use prooftab_sheets::{Cell, Row};
 
-use crate::field::{Input, Scope};
+use crate::field::{Input, Scope, Value};
 use crate::list::columns::Columns;
 use crate::list::kind::{Finding, Kind};
 use crate::list::table::Table;
@@ -39,7 +39,13 @@ impl Columns<'_> {
         let cells = self
             .cells(heading.index)
             .filter(|(_, cell)| !cell.is_spread() && !cell.is_continued());
-        let mut cells = cells.unique_by(|(row, cell)| (cell.text(), self.channels(row)));
+        let mut cells = cells.unique_by(|(row, cell)| {
+            (
+                cell.text(),
+                self.channels(row),
+                self.of(Input::Interval).map(|it| row.cell(it.index).text()),
+            )
+        });
         let (row, cell) = cells.find(may_matter)?;
         Some(self.doubt(row, heading.index, cell))
     }
@@ -64,6 +70,23 @@ impl Columns<'_> {
         Some(WrittenVoting::read(self.of(Input::Voting)?.cell(row).text())?.voting)
     }
 
+    /// Whether `row` has rates, and another value of `input` than this `text`.
+    fn differs(&self, row: &Row, input: Input, text: &str) -> bool {
+        let has_rates = self
+            .inputs
+            .iter()
+            .any(|it| Input::DANGEROUS_RATES.contains(&it.input) && it.filled(row).is_some());
+        let own = self
+            .of(input)
+            .and_then(|column| self.comparable(row, column));
+        let hours = |value: Option<Value>| match value? {
+            Value::Time(time) => Some(time.get()),
+            _ => None,
+        };
+        has_rates
+            && hours(input.value_of(text, None)).is_some_and(|stated| hours(own) != Some(stated))
+    }
+
     fn channels(&self, row: &Row) -> Option<usize> {
         self.voting(row).map(|voting| voting.channels())
     }
@@ -79,13 +102,14 @@ impl Columns<'_> {
         };
         let is_spoken = spoken_of(text).is_some_and(|(input, value)| match input {
             Input::Quantity => !header.gives(input) && value.parse().ok() != self.channels(row),
+            Input::Interval => self.differs(row, input, &value),
             _ => is_open(input) && is_open(Input::HighDemand),
         });
         if is_spoken || !text.contains(char::is_numeric) {
             return is_spoken;
         }
-        let quantity =
-            spelling::quantity(&text.replace(',', ".")).filter(|_| !spelling::is_clock(text));
+        let quantity = spelling::quantity(text.replace(',', ".").trim_end_matches(" required"))
+            .filter(|_| !spelling::is_clock(text));
         let is_a_figure = quantity.is_some_and(|quantity| match quantity.unit {
             Some(Unit::Hours(_) | Unit::PerHours(_) | Unit::Percent | Unit::Pfd) => true,
             Some(Unit::Sil | Unit::Rrf) => is_open(Input::Target),
@@ -118,8 +142,12 @@ impl Columns<'_> {
         };
         is_a_figure
             || is_voted_apart
-            || mentions(&[&alone], self.subject)
-                .any(|it| is_missing(it.input) || names_a_count(&it.label))
+            || mentions(&[&alone], self.subject).any(|it| {
+                let is_contradicted = it.input == Input::Interval
+                    && it.value.ends_with(char::is_alphabetic)
+                    && self.differs(row, it.input, &it.value);
+                is_missing(it.input) || names_a_count(&it.label) || is_contradicted
+            })
     }
 
     /// A warning for each column such as `No.` that does not number the rows of `table`, and so may

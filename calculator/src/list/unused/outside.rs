@@ -1,4 +1,4 @@
-//! Nothing with figures is passed over quietly.
+//! Nothing with figures is ignored quietly.
 //!
 //! A sheet, a title, a heading or a footer that is not counted gets a warning if it has a figure
 //! beside or below the name of an input or of a function.

@@ -20,7 +20,7 @@ const SYMBOLS: [(&str, Input); 9] = [
     ("mttr", Input::Mttr),
 ];
 /// With one of these, a symbol may stand for another figure than the input.
-const QUALIFIERS: &str = "total target required limit old previous original min minimum best lower partial pst \
+const QUALIFIERS: &str = "total target required limit old previous original min minimum best lower proposed future planned upgrade option alternative alt was alarm partial pst \
      inner int internal spurious not non without x times";
 /// The same, for β alone.
 const OTHER_BETAS: &str = "detected dd diagnosed diagnostic safe s r 2";
@@ -30,7 +30,7 @@ const REQUIREMENTS: &str = "required req reqd requirement target tgt";
 const RESULTS: &str = "achieved met actual calculated capability sc";
 const OF_A_PERIOD: &str = "proof test testing interval period frequency freq cycle full every in";
 /// The usual headers of a safety requirements specification that no result depends on.
-const SPECIFICATIONS: [&str; 44] = [
+const SPECIFICATIONS: &[&str] = &[
     "setpoint",
     "set point",
     "sp",
@@ -75,12 +75,33 @@ const SPECIFICATIONS: [&str; 44] = [
     "line no",
     "terminal",
     "size",
+    "hazop",
+    "lopa ref",
+    "lopa no",
+    "srs section",
+    "srs ref",
+    "severity",
+    "rack",
+    "slot",
+    "bypass allowed",
+    "operating pressure",
+    "operating temp",
+    "operating temperature",
+    "design pressure",
+    "design temp",
+    "design temperature",
+    "year installed",
 ];
 /// With one of these, such a header may be about an input after all.
 const OF_AN_INPUT: &str = "sil rrf test partial demand failure rate frequency group sample";
 
 fn is_among(word: &str, list: &str) -> bool {
     list.split_whitespace().any(|other| other == word)
+}
+
+/// Whether `header` says that its column is another figure than the installed device's own.
+pub fn is_qualified(header: &str) -> bool {
+    words(header).iter().any(|word| is_among(word, QUALIFIERS))
 }
 
 /// The one input that the words of `header` speak for.

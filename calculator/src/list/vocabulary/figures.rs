@@ -4,6 +4,7 @@
 use prooftab_sheets::Cell;
 
 use crate::field::Input;
+use crate::function::stage::names_devices;
 use crate::spelling::is_capital;
 use crate::spelling::{self, Token, Unit};
 use crate::units::Phases;
@@ -42,7 +43,8 @@ pub fn is_quantity(text: &str) -> bool {
     !spelling::is_clock(&plain) && spelling::quantity(core(&plain)).is_some()
 }
 
-/// The input that `text` gives without naming it, and its value: a high demand, or a count above 1.
+/// The input that `text` gives without naming it, and its value: a high demand, how often a
+/// test is done, or a count above 1.
 pub fn spoken_of(text: &str) -> Option<(Input, String)> {
     let normal = prooftab_sheets::text::normal(text).replace([',', ':', '-'], " ");
     let words = words(&normal);
@@ -53,6 +55,9 @@ pub fn spoken_of(text: &str) -> Option<(Input, String)> {
     };
     if words.windows(2).any(names_a_mode) {
         return Some((Input::DemandMode, "high".to_owned()));
+    }
+    if let Some(hours) = period_of_tests(text) {
+        return Some((Input::Interval, format!("{hours} h")));
     }
     // Among other words, 4X is more likely an enclosure, and X2 a terminal.
     let alone = words
@@ -69,13 +74,39 @@ pub fn spoken_of(text: &str) -> Option<(Input, String)> {
                 .all(|it| it.starts_with(|c: char| c.is_ascii_digit()))
     });
     let pairs = pairs.filter(|_| !is_a_size).map(|pair| pair.join(" "));
-    let mut counts = [text.to_owned()]
+    let counts = [text.to_owned()]
         .into_iter()
         .chain(alone)
         .chain(pairs)
         .filter_map(|it| spelling::pieces(&it));
+    let of_devices = |pair: &[&str]| {
+        let in_words = ["two", "three", "four"]
+            .iter()
+            .position(|it| is(pair[0], it))
+            .map(|at| at as f64 + 2.0);
+        let count = in_words.or(pair[0].parse().ok().filter(|_| pair[0].len() == 1))?;
+        names_devices(&pair[1].to_lowercase()).then_some(count)
+    };
+    let mut counts = counts.chain(words.windows(2).take(1).filter_map(of_devices));
     let count = counts.find(|count| *count > 1.0 && count.fract() == 0.0)?;
     Some((Input::Quantity, count.to_string()))
+}
+
+/// The hours of a `text` that is a period, or that speaks of a full test and of a period.
+fn period_of_tests(text: &str) -> Option<f64> {
+    let lower = text.to_lowercase();
+    let is_of_tests = lower.contains("test")
+        && !["partial", "stroke", "pst"]
+            .iter()
+            .any(|it| lower.contains(it));
+    let words = if is_of_tests {
+        words(lower.trim_end_matches('.'))
+    } else {
+        Vec::new()
+    };
+    let mut phrases = (1..=3).rev().flat_map(|length| words.windows(length));
+    spelling::period(text)
+        .or_else(|| phrases.find_map(|phrase| spelling::period(&phrase.join(" "))))
 }
 
 fn words(text: &str) -> Vec<&str> {

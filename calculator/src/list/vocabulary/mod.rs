@@ -12,7 +12,7 @@ mod hints;
 mod meaning;
 mod unit;
 
-pub use self::evidence::{is_a_specification, spoken_for};
+pub use self::evidence::{is_a_specification, is_qualified, spoken_for};
 pub use self::figures::{cell_may_be_input, is_quantity, may_be_input, spoken_of};
 pub use self::flags::{Vocabulary, list_input};
 pub use self::hints::near_spelling;

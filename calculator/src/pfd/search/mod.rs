@@ -34,10 +34,14 @@ const LONGEST_MISSION: f64 = 1e15;
 /// # Errors
 /// If there is no target, and as [`evaluate`].
 pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
-    let search = Search::new(inputs)?;
+    let target = inputs
+        .target
+        .ok_or_else(|| Error::about("target", "give the target that the interval must meet"))?;
+    let devices = [inputs];
+    let search = Search::new(&devices, target.limit(inputs.high_demand)?);
     let start = search.any_that_passes()?;
     if !search.meets(start.hours)? {
-        let best = search.every(start.hours)?;
+        let best = every(inputs, start.hours)?;
         let mut report = evaluate(&best)?;
         report.figures.warn([Warning::NoInterval {
             shortest: start.shortest,
@@ -56,7 +60,7 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
     let misses = months
         .iter()
         .filter(|month| !month.is_met && month.hours < longest);
-    let mut report = evaluate(&search.every(longest)?)?;
+    let mut report = evaluate(&every(inputs, longest)?)?;
     report.longest_interval = Some(longest as u64);
     report.longest_interval_capped = longest == search.most;
     report.shorter_misses = misses.map(|month| month.hours as u64).collect();
@@ -68,8 +72,27 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
     Ok(report)
 }
 
+/// The longest whole number of hours at which one group of these `devices`, all tested so, stays
+/// below a `limit`.
+#[cfg(feature = "report")]
+pub(crate) fn longest_below(devices: &[&Inputs], limit: f64) -> Result<Option<f64>> {
+    let search = Search::new(devices, limit);
+    let start = search.any_that_passes()?.hours;
+    search
+        .meets(start)?
+        .then(|| search.last_that_passes(start))
+        .transpose()
+}
+
+fn every(inputs: &Inputs, hours: f64) -> Result<Inputs> {
+    Ok(Inputs {
+        interval: Time::new(hours)?,
+        ..inputs.clone()
+    })
+}
+
 struct Search<'a> {
-    inputs: &'a Inputs,
+    devices: &'a [&'a Inputs],
     limit: f64,
     /// The whole hours that the other inputs allow.
     least: f64,
@@ -88,37 +111,35 @@ struct Month {
 }
 
 impl<'a> Search<'a> {
-    fn new(inputs: &'a Inputs) -> Result<Self> {
-        let target = inputs
-            .target
-            .ok_or_else(|| Error::about("target", "give the target that the interval must meet"))?;
-        let phases = inputs.phases.iter().map(|phase| phase.hours(0.0));
-        let exceeded = phases
-            .chain(inputs.test_duration.map(Time::get))
-            .map(|hours| hours.floor() + 1.0);
-        Ok(Self {
-            inputs,
-            limit: target.limit(inputs.high_demand)?,
-            least: exceeded
+    fn new(devices: &'a [&'a Inputs], limit: f64) -> Self {
+        let least = |inputs: &&Inputs| {
+            let phases = inputs.phases.iter().map(|phase| phase.hours(0.0));
+            let exceeded = phases
+                .chain(inputs.test_duration.map(Time::get))
+                .map(|hours| hours.floor() + 1.0);
+            exceeded
                 .chain(inputs.partial_interval.map(|time| time.get().ceil()))
-                .fold(1.0, f64::max),
-            most: inputs
-                .mission
-                .map_or(PLANT_LIFE, Time::get)
-                .clamp(1.0, LONGEST_MISSION)
-                .floor(),
-        })
-    }
-
-    fn every(&self, hours: f64) -> Result<Inputs> {
-        Ok(Inputs {
-            interval: Time::new(hours)?,
-            ..self.inputs.clone()
-        })
+                .fold(1.0, f64::max)
+        };
+        let missions = devices
+            .iter()
+            .filter_map(|inputs| inputs.mission.map(Time::get));
+        let most = missions.reduce(f64::min).unwrap_or(PLANT_LIFE);
+        Self {
+            devices,
+            limit,
+            least: devices.iter().map(least).fold(1.0, f64::max),
+            most: most.clamp(1.0, LONGEST_MISSION).floor(),
+        }
     }
 
     fn measure(&self, hours: f64) -> Result<f64> {
-        measure(&self.every(hours)?)
+        let devices: Vec<Inputs> = self
+            .devices
+            .iter()
+            .map(|inputs| every(inputs, hours))
+            .try_collect()?;
+        super::measure_together(&devices.iter().collect_vec(), devices[0].high_demand)
     }
 
     fn meets(&self, hours: f64) -> Result<bool> {
@@ -143,9 +164,10 @@ impl<'a> Search<'a> {
             }
         }
         let falls_at_first = self
-            .inputs
-            .test_duration
-            .is_some_and(|duration| duration.get() > 0.0);
+            .devices
+            .iter()
+            .filter_map(|it| it.test_duration)
+            .any(|duration| duration.get() > 0.0);
         if is_below(measure, self.limit) || !falls_at_first {
             return Ok(Start {
                 hours,

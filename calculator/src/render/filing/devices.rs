@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::base::digits::{given, percent};
 use crate::base::{MONTH, YEAR};
-use crate::function::Function;
+use crate::function::{Details, Function, Part};
 use crate::pfd::Inputs;
 use crate::units::{Rate, Share, Time};
 
@@ -17,6 +17,12 @@ pub struct DeviceTable<'a> {
 /// A header, and a device's cell under it.
 type InputColumn = (&'static str, fn(&Inputs) -> Option<String>);
 
+type DetailColumn = (&'static str, fn(&Details) -> &String);
+
+const DETAILS: [DetailColumn; 2] = [
+    ("Make and model", |it| &it.model),
+    ("Data source", |it| &it.source),
+];
 const COLUMNS: [InputColumn; 19] = [
     ("Leg", |it| it.leg.clone()),
     ("Inner voting", inner_voting),
@@ -58,20 +64,42 @@ impl<'a> DeviceTable<'a> {
         let is_used =
             |(_, cell): &&InputColumn| devices.clone().any(|device| cell(&device.inputs).is_some());
         let columns = COLUMNS.iter().filter(is_used).collect_vec();
-        let cells = |inputs| {
-            columns
-                .iter()
-                .map(|(_, cell)| cell(inputs).unwrap_or_default())
+        let of_details = |(_, text): &&DetailColumn| {
+            devices
+                .clone()
+                .any(|device| !detail(device, *text).is_empty())
+        };
+        let details = DETAILS.iter().filter(of_details).collect_vec();
+        let cells = |device: &Part| {
+            let details = details.iter().map(|(_, text)| detail(device, *text));
+            details
+                .chain(
+                    columns
+                        .iter()
+                        .map(|(_, cell)| cell(&device.inputs).unwrap_or_default()),
+                )
                 .collect()
         };
+        let headers = details.iter().map(|(header, _)| *header);
         Self {
-            headers: columns.iter().map(|(header, _)| *header).collect(),
+            headers: headers
+                .chain(columns.iter().map(|(header, _)| *header))
+                .collect(),
             rows: devices
                 .clone()
-                .map(|device| (&*device.device, cells(&device.inputs)))
+                .map(|device| (&*device.device, cells(device)))
                 .collect(),
         }
     }
+}
+
+fn detail(device: &Part, text: fn(&Details) -> &String) -> String {
+    device
+        .details
+        .as_deref()
+        .map(text)
+        .cloned()
+        .unwrap_or_default()
 }
 
 fn inner_voting(inputs: &Inputs) -> Option<String> {

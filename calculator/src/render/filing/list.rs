@@ -5,9 +5,9 @@ use rust_xlsxwriter::{Worksheet, XlsxError};
 
 use super::Term;
 use super::sheet::Style::{Percent, Plain, Scientific};
-use super::sheet::{Cell, Column, SheetColumn, table};
+use super::sheet::{CUT_SHORT, Cell, Column, SheetColumn, table};
 use crate::field::{Holds, Input, Value};
-use crate::function::{Certificate, Function, Group};
+use crate::function::{Certificate, Details, Function, Group};
 use crate::pfd::{Inputs, Legs, Qualification};
 use crate::spelling::names_a_leg;
 use crate::units::{Rate, Share};
@@ -24,6 +24,7 @@ struct DeviceRow<'a> {
     pfh: Option<f64>,
     sheet: Option<&'a str>,
     line: usize,
+    details: Option<&'a Details>,
     is_first: bool,
 }
 
@@ -82,6 +83,13 @@ pub fn sheet(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     let mut columns = Vec::from(RELEASED.map(of_input));
     columns.extend(others.map(Column::from));
     columns.extend(later.copied().map(of_input));
+    let details: [SheetColumn<DeviceRow>; 2] = [
+        ("model", |it| Cell::text_if(it.details.map(|it| &it.model))),
+        ("source", |it| {
+            Cell::text_if(it.details.map(|it| &it.source))
+        }),
+    ];
+    columns.extend(details.map(Column::from));
     let rows = functions.iter().flat_map(rows).collect_vec();
     columns.retain(|column| column.is_filled_by(&rows));
     columns.push(Column::new("warnings".to_owned(), DeviceRow::warnings));
@@ -133,6 +141,7 @@ impl<'a> DeviceRow<'a> {
                 pfh: group.claimed_pfh.filter(|_| at == 0),
                 sheet: part.sheet.as_deref(),
                 line: part.line,
+                details: part.details.as_deref(),
                 is_first: false,
             })
     }
@@ -149,6 +158,7 @@ impl<'a> DeviceRow<'a> {
             pfh: certificate.pfh,
             sheet: certificate.sheet.as_deref(),
             line: certificate.line,
+            details: certificate.details.as_deref(),
             is_first: false,
         }
     }
@@ -156,7 +166,7 @@ impl<'a> DeviceRow<'a> {
     /// On a function's first row, its warnings, one to a line.
     fn warnings(&self) -> Cell {
         /// A reader takes no more than 32,767 bytes in a cell.
-        const MOST_BYTES: usize = 16_000;
+        const MOST_BYTES: usize = 15_000;
         let all = self
             .function
             .totals
@@ -166,7 +176,7 @@ impl<'a> DeviceRow<'a> {
         let mut text =
             prooftab_output::printable(&all.map(|it| it.replace('\n', " ")).join("\n")).to_string();
         if let Some(end) = (MOST_BYTES..text.len()).find(|at| text.is_char_boundary(*at)) {
-            text.replace_range(end.., "…");
+            text.replace_range(end.., CUT_SHORT);
         }
         Cell::text(text)
     }

@@ -1,6 +1,7 @@
 //! Results that an engineer can file: a `page` and a `workbook`, and what both say of their input.
 
 mod devices;
+mod diagnosis;
 #[cfg(feature = "workbook")]
 mod list;
 mod page;
@@ -11,6 +12,7 @@ mod workbook;
 
 use itertools::Itertools;
 
+use super::standing::Standing;
 use crate::function::{Certificate, Function, Group};
 use crate::list::Provenance;
 
@@ -25,36 +27,16 @@ pub struct Filing<'a> {
     pub provenance: &'a Provenance,
 }
 
-/// From the worst.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Standing {
-    Missed,
-    ClaimTooLow,
-    MetWithWarnings,
-    Met,
-    NoTarget,
+/// All that `function` was given, the strictest first.
+fn targets(function: &Function) -> Option<String> {
+    let strictest = function.assessment.target?;
+    Some([strictest].iter().chain(&function.other_targets).join(", "))
 }
 
-impl Standing {
-    fn of(function: &Function) -> Self {
-        match (function.assessment.meets_target, function.passes()) {
-            (Some(false), _) => Self::Missed,
-            (_, false) => Self::ClaimTooLow,
-            (Some(true), _) if function.totals.warnings.is_empty() => Self::Met,
-            (Some(true), _) => Self::MetWithWarnings,
-            (None, _) => Self::NoTarget,
-        }
-    }
-
-    fn text(self) -> &'static str {
-        match self {
-            Self::Missed => "Missed",
-            Self::ClaimTooLow => "Claim too low",
-            Self::MetWithWarnings => "Met, with warnings",
-            Self::Met => "Met",
-            Self::NoTarget => "No target",
-        }
-    }
+/// The spurious trips an hour of these `groups`, unless none has a safe rate to give any.
+#[cfg_attr(not(feature = "workbook"), expect(dead_code))]
+fn known_trips<'a>(mut groups: impl Iterator<Item = &'a Group>, rate: f64) -> Option<f64> {
+    (rate > 0.0 || groups.all(|group| group.report.has_safe_rates())).then_some(rate)
 }
 
 /// One term of a function's total.

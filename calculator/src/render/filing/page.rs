@@ -7,11 +7,11 @@ use rayon::prelude::*;
 
 use super::Filing;
 use super::devices::DeviceTable;
-use super::{Standing, Term};
+use super::{Standing, Term, targets};
 use crate::base::YEAR;
 use crate::base::digits::{probability, rounded, scientific};
 use crate::base::memory;
-use crate::function::Function;
+use crate::function::{Function, diagnoses};
 use crate::pfd::{Figures, curve};
 use crate::render::plot;
 use crate::{Error, Result};
@@ -32,6 +32,7 @@ struct Section<'a> {
     function: &'a Function,
     verdict: Standing,
     plot: Option<String>,
+    diagnosis: Option<String>,
 }
 
 impl Filing<'_> {
@@ -42,6 +43,7 @@ impl Filing<'_> {
             memory::FILING,
         )?;
         let has_plots = self.functions.len() <= MOST_PLOTS;
+        let diagnoses = diagnoses(self.functions);
         let sections = self.functions.par_iter().enumerate().map(|(at, function)| {
             let has_a_plot = has_plots && function.totals.pfd_exponential.is_finite();
             let plot = has_a_plot.then(|| plot(function)).transpose()?;
@@ -50,6 +52,7 @@ impl Filing<'_> {
                 function,
                 verdict: Standing::of(function),
                 plot,
+                diagnosis: diagnoses[at].as_ref().map(ToString::to_string),
             })
         });
         let page = Page {
@@ -69,7 +72,9 @@ fn plot(function: &Function) -> Result<String> {
     let level = function.certificates.iter().filter_map(|it| it.pfd).sum();
     let points = curve::in_series(reports, level)?;
     let average = function.totals.pfd_exponential;
-    let svg = plot::element(330, |area| plot::pfd::draw(area, &points, average))?;
+    let svg = plot::element(330, |area| {
+        plot::pfd::draw(area, &points, average, &function.assessment)
+    })?;
     Ok(svg.replacen(
         " xmlns=\"http://www.w3.org/2000/svg\"",
         " role=\"img\" aria-label=\"PFD over time\"",
@@ -160,7 +165,7 @@ fn trips_a_year(function: &Function) -> String {
     match is_whole {
         true => rounded(rate * YEAR),
         false if rate > 0.0 => format!("≥\u{a0}{}", rounded(rate * YEAR)),
-        false => known(None),
+        false => "unknown".to_owned(),
     }
 }
 
@@ -176,9 +181,6 @@ fn other_figures(figures: &Figures) -> String {
         ("peak PFD", figures.pfd_peak, probability),
         ("risk reduction", figures.risk_reduction, rounded),
         ("PFH", figures.pfh, |rate| scientific(rate) + " /h"),
-        ("spurious trips", figures.spurious_trip_rate, |rate| {
-            rounded(rate * YEAR) + " a year"
-        }),
     ];
     let known = all.into_iter().filter(|(_, value, _)| value.is_finite());
     known
@@ -191,7 +193,15 @@ impl Term<'_> {
     fn remarks(self) -> Vec<String> {
         let mut remarks = Vec::new();
         match self {
-            Self::Certificate(_) => remarks.push("from its certificate".to_owned()),
+            Self::Certificate(certificate) => {
+                remarks.push("from its certificate".to_owned());
+                if let Some(details) = &certificate.details {
+                    let given = [("model", &details.model), ("source", &details.source)]
+                        .into_iter()
+                        .filter(|(_, text)| !text.is_empty());
+                    remarks.extend(given.map(|(label, text)| format!("{label}: {text}")));
+                }
+            }
             Self::Group(group) => {
                 let claims =
                     [("PFDavg", group.claimed_pfd), ("PFH", group.claimed_pfh)].into_iter();
@@ -219,6 +229,13 @@ impl Term<'_> {
         } else {
             names
         }
+    }
+
+    /// How many channels its block is drawn with.
+    fn drawn_channels(self) -> usize {
+        const MOST: usize = 6;
+        let voting = crate::spelling::WrittenVoting::read(self.voting());
+        voting.map_or(1, |it| it.voting.channels().min(MOST))
     }
 
     /// Its share, from 0 to 100.

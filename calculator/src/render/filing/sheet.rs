@@ -8,7 +8,13 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, Worksheet, XlsxError};
 /// The most characters that a cell can hold, even if each takes two units.
 const LONGEST_TEXT: usize = 16_000;
 /// A longer text wraps.
-const WIDEST: usize = 70;
+const WIDEST: usize = 60;
+/// A longer header wraps.
+const WIDEST_HEADER: usize = 12;
+/// In per cent. Columns that do not fit go on to another page, with the first repeated.
+const PRINT_SCALE: u16 = 75;
+const A4: u8 = 9;
+pub const CUT_SHORT: &str = "… [cut short: the page and the JSON have all of it]";
 /// For the arrow of a filter.
 const MARGIN: usize = 3;
 const POINTS_IN_A_LINE: usize = 15;
@@ -58,14 +64,24 @@ impl Style {
 
 impl Cell {
     pub fn text(text: impl ToString) -> Self {
-        let text: String = printable(&text.to_string())
-            .chars()
-            .take(LONGEST_TEXT)
-            .collect();
+        let mut text = printable(&text.to_string()).into_owned();
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_TEXT) {
+            text.replace_range(end.., CUT_SHORT);
+        }
         if text.is_empty() {
             Self::Blank
         } else {
             Self::Text(text)
+        }
+    }
+
+    /// The same, which says so if no row is high enough to show it all.
+    pub fn long_text(text: &str) -> Self {
+        match Self::text(text) {
+            cell if cell.height() <= MOST_LINES => cell,
+            _ => Self::text(format!(
+                "[This text is cut short on screen and in print: select the cell to read it.]\n{text}"
+            )),
         }
     }
 
@@ -169,14 +185,26 @@ pub fn table<'a, T>(
         .set_name(name)?
         .set_freeze_panes(1, 1)?
         .set_repeat_rows(0, 0)?;
-    sheet.set_landscape().set_print_fit_to_pages(1, 0);
+    sheet
+        .set_landscape()
+        .set_paper_size(A4)
+        .set_print_scale(PRINT_SCALE);
+    sheet
+        .set_repeat_columns(0, 0)?
+        .set_print_gridlines(true)
+        .set_page_order(false);
+    sheet
+        .set_margins(0.4, 0.4, 0.5, 0.7, 0.3, 0.3)
+        .set_footer("&L&A&RPage &P of &N");
+    sheet.set_row_height(0, (2 * POINTS_IN_A_LINE) as f64)?;
     let heading = Format::new()
         .set_bold()
+        .set_text_wrap()
         .set_background_color(Color::RGB(0xDDE5F0));
     let mut heights = vec![1; rows.len()];
     for (Column { header, cell }, column) in columns.iter().zip(0..) {
         sheet.write_string_with_format(0, column, header, &heading)?;
-        let mut width = header.chars().count();
+        let mut width = header.chars().count().min(WIDEST_HEADER);
         for ((cell, height), row) in rows.iter().map(cell).zip(&mut heights).zip(1..) {
             *height = cell.height().max(*height);
             width = width.max(cell.width());

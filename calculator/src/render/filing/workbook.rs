@@ -6,10 +6,10 @@ use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Workbook, Worksheet, 
 
 use super::Filing;
 use super::sheet::Style::{Decimal, Percent, Scientific, Whole};
-use super::sheet::{Cell, SheetColumn, table};
-use super::{Standing, Term, list};
+use super::sheet::{Cell, Column, SheetColumn, table};
+use super::{Standing, Term, known_trips, list, targets};
 use crate::base::memory;
-use crate::function::Function;
+use crate::function::{Diagnosis, Function, diagnoses};
 use crate::{Error, Result};
 
 /// A sheet has so many rows below its header.
@@ -79,7 +79,7 @@ impl Filing<'_> {
         rows.truncate(MOST_DEVICES);
         let columns: [SheetColumn<(&str, String)>; 2] = [
             ("Subject", |(label, _)| Cell::text(label)),
-            ("Text", |(_, text)| Cell::text(text)),
+            ("Text", |(_, text)| Cell::long_text(text)),
         ];
         table("About", columns, &rows)
     }
@@ -100,7 +100,9 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     let columns: &[SheetColumn<&Function>] = &[
         ("Function", |it| Cell::text(&it.function)),
         ("Verdict", |it| verdict(it)),
-        ("Warnings", |it| Cell::text(it.totals.warnings.join("\n"))),
+        ("Warnings", |it| {
+            Cell::long_text(&it.totals.warnings.join("\n"))
+        }),
         ("Service", |it| Cell::text_if(it.service.as_ref())),
         ("Target", |it| Cell::text_if(it.assessment.target)),
         ("Demand", |it| {
@@ -116,7 +118,7 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("Risk reduction", |it| Whole.of(it.totals.risk_reduction)),
         ("PFH (1/h)", |it| Scientific.of(it.totals.pfh)),
         ("Spurious trips (1/h)", |it| {
-            Scientific.of(it.totals.spurious_trip_rate)
+            trips(known_trips(it.groups.iter(), it.totals.spurious_trip_rate))
         }),
         ("PFDavg, first order", |it| {
             Scientific.of(it.totals.pfd_first_order)
@@ -135,14 +137,27 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("Claimed PFD", |it| Scientific.of(it.claimed_pfd)),
         ("Claimed PFH (1/h)", |it| Scientific.of(it.claimed_pfh)),
     ];
-    table(
-        "Functions",
-        columns.iter().copied(),
-        &functions
-            .iter()
-            .sorted_by_key(|it| Standing::of(it))
-            .collect_vec(),
-    )
+    type FunctionRow<'a> = (&'a Function, Option<Diagnosis<'a>>);
+    let own = columns.iter().map(|&(header, cell)| {
+        Column::new(header.to_owned(), move |row: &FunctionRow| cell(&row.0))
+    });
+    let later: [SheetColumn<FunctionRow>; 2] = [
+        ("All targets", |(function, _)| {
+            Cell::text_if(targets(function))
+        }),
+        ("Why it misses", |(_, diagnosis)| {
+            Cell::text_if(diagnosis.as_ref())
+        }),
+    ];
+    let rows = functions.iter().zip(diagnoses(functions));
+    let rows = rows
+        .sorted_by_key(|(function, _)| Standing::of(function))
+        .collect_vec();
+    table("Functions", own.chain(later.map(Column::from)), &rows)
+}
+
+fn trips(rate: Option<f64>) -> Cell {
+    rate.map_or_else(|| Cell::text("unknown"), |rate| Scientific.of(rate))
 }
 
 struct TermRow<'a> {
@@ -166,7 +181,10 @@ fn groups(functions: &[Function]) -> Result<Worksheet, XlsxError> {
         ("PFDavg", |it| Scientific.of(it.term.figures().pfd())),
         ("PFH (1/h)", |it| Scientific.of(it.term.figures().pfh)),
         ("Spurious trips (1/h)", |it| {
-            Scientific.of(it.term.figures().spurious_trip_rate)
+            trips(known_trips(
+                it.term.group().into_iter(),
+                it.term.figures().spurious_trip_rate,
+            ))
         }),
         ("PFDavg, first order", |it| {
             Scientific.of(it.term.figures().pfd_first_order)
@@ -194,7 +212,7 @@ fn groups(functions: &[Function]) -> Result<Worksheet, XlsxError> {
             Cell::answer(it.term.group().and_then(|group| group.claim_holds))
         }),
         ("Assumptions", |it| {
-            Cell::text(it.term.figures().assumptions.join("; "))
+            Cell::long_text(&it.term.figures().assumptions.join("; "))
         }),
     ];
     let rows = functions.iter().flat_map(|function| {

@@ -5,7 +5,7 @@ use plotters::prelude::*;
 use super::{ACCENT, Area, CURVE, Drawn, FONT, key, svg, time_unit};
 use crate::Result;
 use crate::base::digits::{given, scientific};
-use crate::pfd::{EDGES, Report, curve};
+use crate::pfd::{Assessment, EDGES, Report, curve};
 
 const BANDS: [RGBColor; 2] = [RGBColor(0xe6, 0xec, 0xf2), RGBColor(0xf6, 0xf8, 0xfa)];
 
@@ -24,13 +24,15 @@ impl Report {
                     .titled(&title, ("sans-serif", 22))?,
                 &points,
                 self.figures.pfd_exponential,
+                &self.assessment,
             )
         })
     }
 }
 
-/// Draws `points` of time and PFD, their `average`, and the SIL bands.
-pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
+/// Draws `points` of time and PFD, their `average`, the SIL bands, and any target for a PFD.
+pub fn draw(area: &Area, points: &[(f64, f64)], average: f64, assessment: &Assessment) -> Drawn {
+    let target = assessment.target_limit.filter(|_| !assessment.high_demand);
     let (hours, peak) = points
         .iter()
         .fold((0.0, average), |(end, peak), (time, pfd)| {
@@ -39,9 +41,13 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
     let (unit, label) = time_unit(hours);
     let end = hours / unit;
     // The axis is in powers of ten. It shows a SIL band however low the curve runs.
-    let top = (peak.log10() + 0.7).ceil().clamp(-3.0, 0.0);
+    let top = (peak.max(target.unwrap_or(0.0)).log10() + 0.7)
+        .ceil()
+        .clamp(-3.0, 0.0);
     let bottom = if average > 0.0 {
-        (average.log10().floor() - 2.0).min(top - 3.0)
+        (average.log10().floor() - 2.0)
+            .min(target.unwrap_or(1.0).log10().floor() - 1.0)
+            .min(top - 3.0)
     } else {
         -6.0
     };
@@ -89,9 +95,16 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64) -> Drawn {
         .draw_series(level)?
         .label(format!("average, {}", scientific(average)))
         .legend(key(ACCENT));
+    if let Some(limit) = target {
+        let ends = [0.0, end].map(|time| (time, height(limit)));
+        chart
+            .draw_series(DashedLineSeries::new(ends, 10, 6, BLACK.stroke_width(2)))?
+            .label(format!("target for the average, {}", scientific(limit)))
+            .legend(key(BLACK));
+    }
     let mut legend = chart.configure_series_labels();
     legend
-        .position(SeriesLabelPosition::UpperLeft)
+        .position(SeriesLabelPosition::LowerRight)
         .label_font(FONT)
         .background_style(WHITE)
         .draw()

@@ -73,7 +73,14 @@ impl fmt::Display for Report {
         line(
             f,
             "spurious trip rate",
-            scientific(figures.spurious_trip_rate) + " /h",
+            match figures.spurious_trip_rate {
+                rate if self.has_safe_rates() => scientific(rate) + " /h",
+                rate if rate > 0.0 => format!(
+                    "at least {} /h, as no safe rate was given",
+                    scientific(rate)
+                ),
+                _ => "unknown, as no safe rate was given".to_owned(),
+            },
         )?;
         line(
             f,
