@@ -19,3 +19,9 @@ need_rust() {
     export PATH="$PATH:$HOME/.cargo/bin"
     command -v cargo >/dev/null || curl --proto '=https' -sSf https://sh.rustup.rs | sh -s -- -y
 }
+
+# Puts the licences of the wheel's dependencies in the Python package, for the given target.
+wheel_licences() {
+    rm -rf python/prooftab_calc/licences
+    python3 .ci/licences.py "$1" python/prooftab_calc/licences python/Cargo.toml
+}

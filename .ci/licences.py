@@ -1,4 +1,7 @@
-"""Copies the licences of the crates that the commands are built from: `python3 .ci/licences.py TARGET DIR`."""
+"""Copies the licences of the crates that a build links: `python3 .ci/licences.py TARGET DIR [MANIFEST]`.
+
+Without a manifest, the build is that of both commands.
+"""
 
 import json
 import re
@@ -9,7 +12,7 @@ from pathlib import Path
 
 LICENCE_FILE = re.compile(r"licen[cs]e|copying|copyright|notice|unlicense", re.IGNORECASE)
 OPENING = """\
-The commands are built from Rust's standard library (MIT OR Apache-2.0, the Rust Project Developers) and from
+These programs are built from Rust's standard library (MIT OR Apache-2.0, the Rust Project Developers) and from
 these crates. Each folder here holds the texts that one of them ships.
 
 """
@@ -21,17 +24,18 @@ def cargo(*arguments: str) -> str:
     ).stdout
 
 
-def linked(target: str) -> set[tuple[str, str]]:
-    """The name and version of each crate that the commands depend on."""
+def linked(target: str, packages: list[str]) -> set[tuple[str, str]]:
+    """The name and version of each crate that the packages depend on."""
     flags = ["--edges", "normal", "--prefix", "none", "--target", target]
-    tree = cargo("tree", "-p", "prooftab", "-p", "prooftab-calc", *flags)
+    tree = cargo("tree", *packages, *flags)
     return set(re.findall(r"^(\S+) v(\S+)", tree, re.MULTILINE))
 
 
-def main(target: str, out: Path) -> None:
-    wanted = linked(target)
+def main(target: str, out: Path, manifests: list[str]) -> None:
+    manifest = [f"--manifest-path={path}" for path in manifests]
+    wanted = linked(target, manifest or ["-p", "prooftab", "-p", "prooftab-calc"])
     index = []
-    for package in json.loads(cargo("metadata", "--format-version", "1"))["packages"]:
+    for package in json.loads(cargo("metadata", "--format-version", "1", *manifest))["packages"]:
         is_ours = package["source"] is None
         if is_ours or (package["name"], package["version"]) not in wanted:
             continue
@@ -48,4 +52,4 @@ def main(target: str, out: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(sys.argv[1], Path(sys.argv[2]))
+    main(sys.argv[1], Path(sys.argv[2]), sys.argv[3:])

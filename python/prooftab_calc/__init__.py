@@ -3,22 +3,42 @@
     >>> pfd("1oo3", lambda_du=2e-6, interval="1y", beta="5%", staggered=True)["sil"]
     3
 
-Each function is a subcommand of `prooftab-calc`. Its arguments are that one's flags, as numbers or as
-text with units, and its result is that one's JSON. A bare number is in hours, per hour, or a share from 0
-to 1. Bad input raises ValueError with the command's message. A missed target does not: read
-`meets_target`, and `warnings` too. It is not certified to any standard.
+Arguments are numbers, or text with units. A bare number is in hours, per hour, or a share from 0 to 1. Each
+result has the keys of the command's JSON. Bad input raises ValueError, which names the keyword. A missed
+target does not: read `meets_target`, and `warnings` too. Notes go to the logger `prooftab_calc`. It is not
+certified to any standard.
 """
 
+import difflib
 import json
+import logging
 import os
-from collections.abc import Iterable, Mapping
+import re
+from collections.abc import Callable, Iterable, Mapping
 from fractions import Fraction
 from typing import Any, Protocol, cast
 
 from . import _native, _words
 from ._native import __version__
+from ._results import Certificate, Estimate, Function, Group, Repair, Report
 
-__all__ = ["__version__", "batch", "estimate", "pfd", "repair"]
+__all__ = [
+    "Certificate",
+    "Estimate",
+    "Function",
+    "Group",
+    "Repair",
+    "Report",
+    "__version__",
+    "batch",
+    "estimate",
+    "pfd",
+    "repair",
+]
+
+_LOG = logging.getLogger(__name__)
+# They were the command's, and change nothing here.
+_ACCEPTED = ("quiet", "json", "threads")
 
 Quantity = float | Fraction | str
 Quantities = Quantity | Iterable[Quantity]
@@ -64,15 +84,17 @@ def pfd(
     high_demand: bool = False,
     at: Quantities | None = None,
     plot: File | None = None,
+    deny_warnings: bool = False,
     **others: object,
-) -> Record:
+) -> Report:
     """The probability of failure on demand of one voted group, such as "2oo3".
 
     It needs `lambda_du`, for all channels or for each, and `beta` if it is redundant. With a `target` and
     no `interval`, it finds the longest that meets it. For legs that differ in more than their rates, or
     for several devices in a channel, give rows to `batch`. `prooftab-calc pfd --help` explains each input.
+    With `deny_warnings`, a warning raises ValueError.
     """
-    return cast(Record, _run("pfd", locals(), positional="voting"))
+    return cast(Report, _call(_native.pfd, locals()))
 
 
 def batch(
@@ -88,8 +110,9 @@ def batch(
     heading: Mapping[str, str] | None = None,
     report: File | None = None,
     workbook: File | None = None,
+    deny_warnings: bool = False,
     **others: object,
-) -> list[Record]:
+) -> list[Function]:
     """Each safety function in a plant's list, with its total, its verdict and its warnings.
 
     source: a CSV or xlsx file, its bytes, a DataFrame, or a dict for each row. In rows, None and NaN are
@@ -101,15 +124,16 @@ def batch(
     default: values for absent columns, such as {"mission": "10y"}.
     certificate: the PFDs of rows with no figures, by their names.
     heading, report, workbook: a title block, and where to write the page and the workbook.
+    deny_warnings: a warning raises ValueError.
     """
     arguments = dict(locals())
     if isinstance(map, Mapping):
         arguments.update(map=None, map_text=_words.toml(map))
+    del arguments["source"]
     if isinstance(source, str | os.PathLike):
-        return cast(list[Record], _run("batch", arguments, positional="source"))
+        return cast(list[Function], _call(lambda given: _native.batch(given, source, None), arguments))
     contents = bytes(source) if isinstance(source, bytes | bytearray) else _words.rows(source)
-    arguments["source"] = "the list"
-    return cast(list[Record], _run("batch", arguments, positional="source", contents=contents))
+    return cast(list[Function], _call(lambda given: _native.batch(given, "the list", contents), arguments))
 
 
 def estimate(
@@ -118,9 +142,9 @@ def estimate(
     service: Quantity | None = None,
     confidence: Quantity | None = None,
     **others: object,
-) -> Record:
+) -> Estimate:
     """An upper bound on a failure rate, from so many `failures` in a `service` time summed over all units."""
-    return cast(Record, _run("estimate", locals()))
+    return cast(Estimate, _call(_native.estimate, locals()))
 
 
 def repair(
@@ -138,24 +162,47 @@ def repair(
     runs: int | None = None,
     plot: File | None = None,
     **others: object,
-) -> Record:
+) -> Repair:
     """The time until one channel is left, when faults are seen at once and each takes `repair_time`.
 
     Give `rate` or `rate_curve`, and either `channels`, or a `target_mttff` or `max_hazard` for which it
     finds the fewest channels.
     """
-    return cast(Record, _run("repair", locals()))
+    return cast(Repair, _call(_native.repair, locals()))
 
 
-def _run(
-    command: str,
-    arguments: Mapping[str, Any],
-    positional: str | None = None,
-    contents: bytes | list[list[float | str]] | None = None,
-) -> object:
-    """What is no argument of ours is passed on too, so that the command names the nearest flag."""
-    named = {name: value for name, value in arguments.items() if value is not None and value is not False}
-    named.update(named.pop("others"))
-    named.pop(positional or "", None)
-    last = ["--", _words.word(arguments[positional])] if positional else []
-    return json.loads(_native.json(["prooftab-calc", command, *_words.flags(named), *last], contents))
+def _call(native: Callable[[_words.Keywords], tuple[str, list[str]]], arguments: Mapping[str, Any]) -> object:
+    named = dict(arguments)
+    for name, value in named.pop("others").items():
+        keyword = name.replace("-", "_")
+        if keyword in named:
+            named[keyword] = value
+        elif keyword not in _ACCEPTED and value is not None and value is not False:
+            nearest = "".join(f": did you mean {it}?" for it in difflib.get_close_matches(keyword, named, 1))
+            raise ValueError(f"there is no keyword {name}{nearest}")
+    try:
+        text, notes = native(_words.keywords(named))
+    except ValueError as error:
+        raise ValueError(_with_keywords(str(error), named)) from None
+    for note in notes:
+        _LOG.info("%s", note)
+    result = json.loads(text)
+    if named.get("deny_warnings"):
+        _deny_warnings(result if isinstance(result, list) else [result])
+    return result
+
+
+def _with_keywords(message: str, keywords: Mapping[str, object]) -> str:
+    """A fix that the library gives as a flag, as the keyword of the same name."""
+
+    def keyword(flag: re.Match[str]) -> str:
+        name = flag[1].replace("-", "_")
+        return f"the keyword {name}" if name in keywords else flag[0]
+
+    return re.sub(r"(?<= )--([a-z-]+)", keyword, message)
+
+
+def _deny_warnings(results: list[Record]) -> None:
+    warnings = [f"{it.get('function', 'the group')}: {text}" for it in results for text in it["warnings"]]
+    if warnings:
+        raise ValueError("\n  ".join(["deny_warnings: there are warnings:", *warnings[:20]]))

@@ -1,4 +1,4 @@
-"""Python's values as the command's flags, and as the cells of a list."""
+"""Python's values as the texts of keywords, as a map, and as the cells of a list."""
 
 import json
 import numbers
@@ -6,22 +6,25 @@ import os
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+Keywords = dict[str, bool | list[str] | list[tuple[str, str]]]
 
-def flags(arguments: Mapping[str, object]) -> Iterator[str]:
-    """None and False give no flag, and a list or a dict gives one for each of its items."""
+
+def keywords(arguments: Mapping[str, object]) -> Keywords:
+    """None and False are not given. Any other value is a flag, texts, or pairs of texts."""
+    given: Keywords = {}
     for name, value in arguments.items():
         if value is None or value is False:
             continue
-        flag = "--" + name.replace("_", "-")
         # The usual kinds come first, as the later tests take longer than a group does.
         if type(value) in (float, int, str):
-            yield f"{flag}={value}"
+            given[name] = [str(value)]
         elif _is_boolean(value):
-            yield from [flag] if value else []
+            given.update({name: True} if value else {})
         elif isinstance(value, Mapping):
-            yield from (f"{flag}={key}={word(item)}" for key, item in value.items())
-        else:
-            yield from (f"{flag}={word(item)}" for item in _items(value))
+            given[name] = [(str(key), word(item)) for key, item in value.items()]
+        elif items := _items(value):
+            given[name] = [word(item) for item in items]
+    return given
 
 
 def toml(table: Mapping[str, object]) -> str:

@@ -1,16 +1,32 @@
-//! Runs the calculator's command for Python. It holds no arithmetic and no grammar of its own.
+//! The calculator's library for Python. It holds no arithmetic.
+//!
+//! `keywords` reads a call's arguments, `calls` passes them to the library, and this file runs that
+//! without the interpreter's lock.
+
+mod calls;
+mod keywords;
 
 use std::ffi::OsString;
-use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::{Mutex, PoisonError};
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::path::PathBuf;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use prooftab_calc::batch::Contents;
-use prooftab_calc::command;
+use prooftab_calc::{Error, command};
 use prooftab_sheets::Cell;
 use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::pybacked::PyBackedBytes;
 use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use self::calls::Outcome;
+use self::keywords::Keywords;
+
+/// A result as JSON, and its notes.
+type Returned = (String, Vec<String>);
 
 #[derive(FromPyObject)]
 enum List {
@@ -58,33 +74,132 @@ fn pool_after_a_fork() -> PyResult<Option<&'static ThreadPool>> {
     Ok(*pool)
 }
 
+fn bug<T>(_: T) -> PyErr {
+    PyRuntimeError::new_err("prooftab-calc has a bug: please report it with this input")
+}
+
+fn value_error(error: Error) -> PyErr {
+    PyValueError::new_err(match error.input {
+        Some(input) => format!("{}: {}", input.replace('-', "_"), error.message),
+        None => error.message,
+    })
+}
+
 /// Does `work` without the interpreter's lock. A panic would pass `except Exception`, so it becomes
 /// an error.
 fn detached<T: Send>(python: Python, work: impl FnOnce() -> T + Send) -> PyResult<T> {
-    let outcome = python.detach(|| catch_unwind(AssertUnwindSafe(work)));
-    outcome.map_err(|_| {
-        PyRuntimeError::new_err("prooftab-calc has a bug: please report it with this input")
+    let pool = pool_after_a_fork()?;
+    let in_the_pool = || match pool {
+        Some(pool) => pool.install(work),
+        None => work(),
+    };
+    python
+        .detach(|| catch_unwind(AssertUnwindSafe(in_the_pool)))
+        .map_err(bug)
+}
+
+/// The same on another thread, so that Ctrl-C ends the wait. The work then stops at its next call of
+/// the function that it is given, or else runs out unseen.
+fn interruptible<T: Send + 'static>(
+    python: Python,
+    work: impl FnOnce(&(dyn Fn() + Sync)) -> T + Send + 'static,
+) -> PyResult<T> {
+    const PATIENCE: Duration = Duration::from_millis(50);
+    let is_abandoned = Arc::new(AtomicBool::new(false));
+    let seen = is_abandoned.clone();
+    let pause = move || {
+        if seen.load(Ordering::Relaxed) {
+            resume_unwind(Box::new(()));
+        }
+    };
+    let pool = pool_after_a_fork()?;
+    let (sender, receiver) = channel();
+    std::thread::Builder::new()
+        .stack_size(8 << 20)
+        .spawn(move || {
+            let result = match pool {
+                Some(pool) => pool.install(|| work(&pause)),
+                None => work(&pause),
+            };
+            sender.send(result).ok();
+        })?;
+    python.detach(move || {
+        loop {
+            match receiver.recv_timeout(PATIENCE) {
+                Ok(result) => return Ok(result),
+                Err(RecvTimeoutError::Disconnected) => return Err(bug(())),
+                Err(RecvTimeoutError::Timeout) => {
+                    Python::attach(|python| python.check_signals())
+                        .inspect_err(|_| is_abandoned.store(true, Ordering::Relaxed))?
+                }
+            }
+        }
+    })
+}
+
+/// Writes the files of an `outcome`.
+fn finish(outcome: prooftab_calc::Result<Outcome>) -> PyResult<Returned> {
+    let Outcome {
+        json,
+        mut notes,
+        files,
+    } = outcome.map_err(value_error)?;
+    for (file, content) in files {
+        notes.extend(file.save(&content).map_err(value_error)?);
+    }
+    Ok((json, notes))
+}
+
+#[pyfunction]
+fn pfd(python: Python, given: Keywords) -> PyResult<Returned> {
+    // To start a thread takes longer than a usual group does.
+    const SLOW: [&str; 5] = [
+        "partial_interval",
+        "phases",
+        "test_duration",
+        "inner_voting",
+        "plot",
+    ];
+    let may_be_slow = !given.has("interval") || SLOW.iter().any(|keyword| given.has(keyword));
+    finish(match may_be_slow {
+        true => interruptible(python, move |_| calls::pfd(&given))?,
+        false => detached(python, || calls::pfd(&given))?,
     })
 }
 
 #[pyfunction]
-fn json(python: Python, words: Vec<OsString>, list: Option<List>) -> PyResult<String> {
-    let work = || command::json(words, list.map(List::into_contents));
-    let outcome = match pool_after_a_fork()? {
-        Some(pool) => detached(python, || pool.install(work))?,
-        None => detached(python, work)?,
-    };
-    outcome.map_err(|error| PyValueError::new_err(error.to_string()))
+fn batch(python: Python, given: Keywords, path: PathBuf, list: Option<List>) -> PyResult<Returned> {
+    let contents = list.map(List::into_contents);
+    finish(interruptible(python, move |_| {
+        calls::batch(&given, path, contents)
+    })?)
+}
+
+#[pyfunction]
+fn estimate(python: Python, given: Keywords) -> PyResult<Returned> {
+    finish(detached(python, || calls::estimate(&given))?)
+}
+
+#[pyfunction]
+fn repair(python: Python, given: Keywords) -> PyResult<Returned> {
+    finish(interruptible(python, move |pause| {
+        calls::repair(&given, pause)
+    })?)
 }
 
 #[pyfunction(name = "main")]
 fn run_command(python: Python, words: Vec<OsString>) -> PyResult<u8> {
-    detached(python, || command::main(words))
+    python
+        .detach(|| catch_unwind(|| command::main(words)))
+        .map_err(bug)
 }
 
 #[pymodule]
 fn _native(module: &Bound<PyModule>) -> PyResult<()> {
     module.add("__version__", env!("CARGO_PKG_VERSION"))?;
-    module.add_function(wrap_pyfunction!(json, module)?)?;
+    module.add_function(wrap_pyfunction!(pfd, module)?)?;
+    module.add_function(wrap_pyfunction!(batch, module)?)?;
+    module.add_function(wrap_pyfunction!(estimate, module)?)?;
+    module.add_function(wrap_pyfunction!(repair, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)
 }

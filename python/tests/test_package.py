@@ -2,10 +2,12 @@
 
 import doctest
 import json
+import logging
 import multiprocessing
 import os
 import re
 import shlex
+import signal
 import subprocess
 import sys
 import threading
@@ -60,7 +62,8 @@ def test_each_list_gives_the_commands_result_or_its_message(case: Path) -> None:
         return
     with pytest.raises(ValueError) as refusal:
         calc.batch(case)
-    assert done.stderr == f"error: {refusal.value}\n"
+    as_flags = re.sub(r"the keyword (\w+)", lambda it: "--" + it[1].replace("_", "-"), str(refusal.value))
+    assert done.stderr == f"error: {as_flags}\n"
 
 
 def test_rows_and_frames_are_read_as_the_file_is() -> None:
@@ -77,14 +80,15 @@ def test_rows_and_frames_are_read_as_the_file_is() -> None:
 @pytest.mark.parametrize(
     ("arguments", "cause"),
     [
-        ({}, "--beta: a redundant group needs"),
+        ({}, "^beta: a redundant group needs"),
         ({"beta": 5}, "did you mean 5%"),
         ({"beta": float("nan")}, "is not a share"),
         ({"beta": -0.1}, "negative"),
-        ({"beta": True}, "--beta"),
+        ({"beta": True}, "^beta"),
         ({"beta": [0.1, 0.2]}, "multiple times"),
         ({"beta": object()}, "is not a share"),
-        ({"betta": 0.1}, "--beta"),
+        ({"betta": 0.1}, "did you mean beta"),
+        ({"beta": 0.1, "beta_d": 7}, "^beta_d"),
     ],
 )
 def test_bad_input_raises_value_error(arguments: dict[str, Any], cause: str) -> None:
@@ -146,13 +150,54 @@ def test_the_examples_hold(
     assert capsys.readouterr().out.splitlines() == re.findall(r"\)  # (.*)", example)
 
 
-def test_a_map_is_a_path_or_a_dict(tmp_path):
-    rows = [{'Kreis "1"': "A", "Art": "1oo1", "Rate": 1000, "Frist": "TA", "Stand": s} for s in ("neu", "alt")]
+def test_a_map_is_a_path_or_a_dict(tmp_path: Path) -> None:
+    rows = [
+        {'Kreis "1"': "A", "Art": "1oo1", "Rate": 1000, "Frist": "TA", "Stand": s} for s in ("neu", "alt")
+    ]
     columns = {'Kreis "1"': "function", "Art": "voting", "Rate": "lambda-du (FIT)", "Frist": "interval"}
-    told = {"columns": {**columns, "Stand": "remark"}, "values": {"interval": {"TA": "5y"}}, "skip": {"Stand": ["alt"]}}
+    told = {
+        "columns": {**columns, "Stand": "remark"},
+        "values": {"interval": {"TA": "5y"}},
+        "skip": {"Stand": ["alt"]},
+    }
     assert calc.batch(rows, map=told)[0]["pfd_first_order"] == pytest.approx(1e-6 * 5 * 8760 / 2)
     path = tmp_path / "map.toml"
     path.write_text("[columns]\nKreis = 'function'\nWert = 'pfd'")
     assert calc.batch(b"Kreis,Wert\nA,2e-3", map=path)[0]["sil"] == 2
     with pytest.raises(ValueError, match="does not name `Stand`"):
         calc.batch(rows, map={"columns": columns})
+
+
+def test_the_types_have_the_keys_of_the_results() -> None:
+    [function, _] = calc.batch(PLANT, default={"mission": "10y"}, quiet=True, json=True, threads=1)
+    pairs: list[tuple[Any, Any]] = [
+        (calc.Function, function),
+        (calc.Group, function["groups"][0]),
+        (calc.Certificate, function["certificates"][0]),
+        (calc.Report, calc.pfd("1oo1", lambda_du=1e-6, interval="1y")),
+        (calc.Estimate, calc.estimate(failures=0, service="9y", confidence=0.7)),
+        (calc.Repair, calc.repair(target_mttff="100y", rate="1/416d", repair_time="7d")),
+    ]
+    for kind, result in pairs:
+        assert set(kind.__annotations__) == set(result)
+
+
+def test_notes_are_logged_and_warnings_can_be_denied(caplog: pytest.LogCaptureFixture) -> None:
+    with caplog.at_level(logging.INFO, "prooftab_calc"):
+        calc.batch([ROW], deny_warnings=True)
+    assert "1 device" in caplog.text
+    with pytest.raises(ValueError, match="A: .*check its unit"):
+        calc.batch([{**ROW, "interval": 1}], deny_warnings=True)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it sends a signal")
+def test_ctrl_c_interrupts_a_long_call(tmp_path: Path) -> None:
+    threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
+    plot = tmp_path / "plot.svg"
+    with pytest.raises(KeyboardInterrupt):
+        calc.repair(channels=3, rate="1/416d", repair_time="7d", simulate=True, runs=10_000_000, plot=plot)
+    assert not plot.exists()
+
+
+def test_the_wheel_carries_the_licences_of_its_dependencies() -> None:
+    assert list((Path(calc.__file__).parent / "licences").glob("pyo3-*/LICENSE*"))
