@@ -26,7 +26,7 @@ fn the_page_shows_every_target_and_each_devices_origin() {
             "Acme &#60;B&#62;",
             "Report 7",
             "source: Sheet 9",
-            "target for the average, 6.667e-3",
+            "target, 6.667e-3",
         ],
     );
 }

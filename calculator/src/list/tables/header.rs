@@ -243,7 +243,7 @@ fn columns(rows: &[&Row], vocabulary: &Vocabulary) -> impl Iterator<Item = usize
             vocabulary
                 .map
                 .iter()
-                .flat_map(|map| map.entries().filter_map(|it| mapped::letter(it))),
+                .flat_map(|map| map.entries().filter_map(mapped::letter)),
         )
         .filter(|index| (width..FARTHEST).contains(index));
     (0..width).chain(lettered.sorted().dedup())

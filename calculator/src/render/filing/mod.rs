@@ -103,6 +103,7 @@ impl<'a> Term<'a> {
         }
     }
 
+    #[cfg(feature = "workbook")]
     fn fault_tolerance(self) -> Option<usize> {
         match self {
             Self::Group(group) => group.report.assessment.fault_tolerance,

@@ -99,7 +99,7 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64, assessment: &Asses
         let ends = [0.0, end].map(|time| (time, height(limit)));
         chart
             .draw_series(DashedLineSeries::new(ends, 10, 6, BLACK.stroke_width(2)))?
-            .label(format!("target for the average, {}", scientific(limit)))
+            .label(format!("target, {}", scientific(limit)))
             .legend(key(BLACK));
     }
     let mut legend = chart.configure_series_labels();
