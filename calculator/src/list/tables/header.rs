@@ -22,7 +22,7 @@ pub struct Header<'a> {
     pub rows: &'a [Row],
     /// From the left, for each column that has a header or a flag.
     pub headings: Vec<Heading>,
-    /// The subsystems that stand side by side.
+    /// The subsystems that are side by side.
     pub parts: Vec<String>,
     /// Why it has none, though it looks as if it should.
     pub obstacle: Option<Obstacle>,
@@ -171,6 +171,11 @@ impl<'a> Header<'a> {
     /// Whether a column gives `input`, perhaps in another form.
     pub fn gives(&self, input: Input) -> bool {
         self.inputs().any(|other| input.is_given_by(other))
+    }
+
+    /// The inputs that a column or a default gives.
+    pub fn given(&self) -> impl Iterator<Item = Input> {
+        self.inputs().chain(self.defaults.iter().copied())
     }
 
     /// How many inputs it names in words. A flag's letter is none over a blank or a figure.

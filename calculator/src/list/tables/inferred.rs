@@ -28,10 +28,7 @@ impl Header<'_> {
                 Input::LambdaDu | Input::LambdaDd | Input::LambdaS => other == input,
                 _ => input.is_given_by(other),
             };
-            let is_given = self
-                .inputs()
-                .chain(self.defaults.iter().copied())
-                .any(is_same);
+            let is_given = self.given().any(is_same);
             let heading = &mut self.headings[at];
             let meaning = Meaning::under(&heading.text, input);
             if rivals[&input] == 1

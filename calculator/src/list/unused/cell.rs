@@ -4,7 +4,7 @@ use itertools::Itertools;
 use prooftab_sheets::{Cell, Row};
 
 use crate::field::{Input, Scope, Value};
-use crate::list::columns::Columns;
+use crate::list::columns::{Column, Columns};
 use crate::list::kind::{Finding, Kind};
 use crate::list::table::Table;
 use crate::list::tables::{Heading, mentions};
@@ -15,6 +15,41 @@ use crate::spelling::{self, Unit, WrittenVoting, header_key};
 const SHORT: usize = 4;
 /// No row is so many devices.
 const MOST_DEVICES: u64 = 100;
+
+/// All that the check may know of a cell's row. Equal cells in rows with equal facts are checked once.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct RowFacts {
+    /// M and N.
+    voting: Option<(usize, usize)>,
+    has_rates: bool,
+    interval: Option<Hours>,
+}
+
+/// A time, as the bits of its float.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Hours(u64);
+
+impl Hours {
+    fn of(value: Option<Value>) -> Option<Self> {
+        match value? {
+            Value::Time(time) => Some(Self(time.get().to_bits())),
+            _ => None,
+        }
+    }
+}
+
+impl RowFacts {
+    /// Whether the row has rates, and another interval than this `text`.
+    fn contradicts_interval(self, text: &str) -> bool {
+        let stated = Hours::of(Input::Interval.value_of(text, None));
+        self.has_rates && stated.is_some() && stated != self.interval
+    }
+}
+
+fn voting_in(text: &str) -> Option<(usize, usize)> {
+    let voting = WrittenVoting::read(text)?.voting;
+    Some((voting.required(), voting.channels()))
+}
 
 impl Columns<'_> {
     /// A warning for the first cell under `heading` that may matter, if that column is not read.
@@ -31,22 +66,17 @@ impl Columns<'_> {
         let is_strange = heading.meaning == Meaning::Unknown && heading.entry.is_some();
         let is_an_answer =
             |cell: &Cell| !is_quantity(cell.text()) && spelling::answer(cell.text()).is_some();
-        let may_matter = |(row, cell): &(&Row, &Cell)| {
+        let may_matter = |cell: &Cell, facts: RowFacts| {
             (speaks_of_figures && is_quantity(cell.text()))
                 || (is_strange && cell_may_be_input(cell) && !is_an_answer(cell))
-                || self.may_matter(row, cell)
+                || self.may_matter(cell, facts)
         };
-        let cells = self
+        let (row, cell, _) = self
             .cells(heading.index)
-            .filter(|(_, cell)| !cell.is_spread() && !cell.is_continued());
-        let mut cells = cells.unique_by(|(row, cell)| {
-            (
-                cell.text(),
-                self.channels(row),
-                self.of(Input::Interval).map(|it| row.cell(it.index).text()),
-            )
-        });
-        let (row, cell) = cells.find(may_matter)?;
+            .filter(|(_, cell)| !cell.is_spread() && !cell.is_continued())
+            .map(|(row, cell)| (row, cell, self.facts(row)))
+            .unique_by(|(_, cell, facts)| (cell.text(), cell.is_broken(), *facts))
+            .find(|(_, cell, facts)| may_matter(cell, *facts))?;
         Some(self.doubt(row, heading.index, cell))
     }
 
@@ -66,43 +96,30 @@ impl Columns<'_> {
             || named.any(|(input, _)| !input.is_a_common_word() && !self.table.header.gives(input))
     }
 
-    fn voting(&self, row: &Row) -> Option<crate::Voting> {
-        Some(WrittenVoting::read(self.of(Input::Voting)?.cell(row).text())?.voting)
-    }
-
-    /// Whether `row` has rates, and another value of `input` than this `text`.
-    fn differs(&self, row: &Row, input: Input, text: &str) -> bool {
-        let has_rates = self
-            .inputs
-            .iter()
-            .any(|it| Input::DANGEROUS_RATES.contains(&it.input) && it.filled(row).is_some());
-        let own = self
-            .of(input)
-            .and_then(|column| self.comparable(row, column));
-        let hours = |value: Option<Value>| match value? {
-            Value::Time(time) => Some(time.get()),
-            _ => None,
-        };
-        has_rates
-            && hours(input.value_of(text, None)).is_some_and(|stated| hours(own) != Some(stated))
-    }
-
-    fn channels(&self, row: &Row) -> Option<usize> {
-        self.voting(row).map(|voting| voting.channels())
+    fn facts(&self, row: &Row) -> RowFacts {
+        let voting = self.of(Input::Voting);
+        let interval = self.of(Input::Interval);
+        let is_a_rate = |column: &&Column| Input::DANGEROUS_RATES.contains(&column.input);
+        let mut rates = self.inputs.iter().filter(is_a_rate);
+        RowFacts {
+            voting: voting.and_then(|column| voting_in(column.cell(row).text())),
+            has_rates: rates.any(|column| column.filled(row).is_some()),
+            interval: Hours::of(interval.and_then(|column| self.comparable(row, column))),
+        }
     }
 
     /// Whether `cell` is a measure, or gives a count, a voting, a target, a demand mode or any other
     /// input that its `row` does not have.
-    fn may_matter(&self, row: &Row, cell: &Cell) -> bool {
+    fn may_matter(&self, cell: &Cell, row: RowFacts) -> bool {
         let header = &self.table.header;
         let text = cell.text();
         let is_open = |input: Input| {
-            let mut given = header.inputs().chain(header.defaults.iter().copied());
-            !given.any(|other| input.is_given_by(other)) && !self.title_gives(input)
+            !header.given().any(|other| input.is_given_by(other)) && !self.title_gives(input)
         };
+        let channels = row.voting.map(|(_, channels)| channels);
         let is_spoken = spoken_of(text).is_some_and(|(input, value)| match input {
-            Input::Quantity => !header.gives(input) && value.parse().ok() != self.channels(row),
-            Input::Interval => self.differs(row, input, &value),
+            Input::Quantity => !header.gives(input) && value.parse().ok() != channels,
+            Input::Interval => row.contradicts_interval(&value),
             _ => is_open(input) && is_open(Input::HighDemand),
         });
         if is_spoken || !text.contains(char::is_numeric) {
@@ -119,12 +136,12 @@ impl Columns<'_> {
         let words = text
             .split([' ', '(', ')', ',', ';'])
             .filter(|word| !word.is_empty());
-        let mut votings = words.clone().filter_map(WrittenVoting::read);
+        let mut votings = words.clone().filter_map(voting_in);
         let is_voted_apart = words.count() <= SHORT
             && header.parts.is_empty()
-            && self
-                .voting(row)
-                .is_some_and(|own| votings.any(|other| other.voting != own));
+            && row
+                .voting
+                .is_some_and(|own| votings.any(|other| other != own));
         let is_missing = |input: Input| match input.scope() {
             Scope::Device => {
                 !input.makes_a_device() && input != Input::Quantity && !header.gives(input)
@@ -145,7 +162,7 @@ impl Columns<'_> {
             || mentions(&[&alone], self.subject).any(|it| {
                 let is_contradicted = it.input == Input::Interval
                     && it.value.ends_with(char::is_alphabetic)
-                    && self.differs(row, it.input, &it.value);
+                    && row.contradicts_interval(&it.value);
                 is_missing(it.input) || names_a_count(&it.label) || is_contradicted
             })
     }
