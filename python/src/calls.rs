@@ -97,6 +97,28 @@ fn inputs(given: &Keywords) -> Result<Inputs> {
     Ok(inputs)
 }
 
+/// Whether a call of [`pfd`] is worth a thread of its own, which takes longer to start than a usual
+/// group takes to evaluate.
+pub fn may_be_slow(given: &Keywords) -> bool {
+    const SLOW: [&str; 5] = [
+        "partial_interval",
+        "phases",
+        "test_duration",
+        "inner_voting",
+        "plot",
+    ];
+    const MANY_TESTS: f64 = 200.0;
+    let has_many_tests = |inputs: Inputs| {
+        let intervals = inputs
+            .mission
+            .map_or(1.0, |it| it.get() / inputs.interval.get());
+        intervals * inputs.voting.channels() as f64 > MANY_TESTS
+    };
+    !given.has("interval")
+        || SLOW.iter().any(|keyword| given.has(keyword))
+        || (given.has("mission") && inputs(given).is_ok_and(has_many_tests))
+}
+
 pub fn pfd(given: &Keywords) -> Result<Outcome> {
     let inputs = inputs(given)?;
     let plot = given.output("plot", &["svg"])?;

@@ -152,16 +152,7 @@ fn finish(outcome: prooftab_calc::Result<Outcome>) -> PyResult<Returned> {
 
 #[pyfunction]
 fn pfd(python: Python, given: Keywords) -> PyResult<Returned> {
-    // To start a thread takes longer than a usual group does.
-    const SLOW: [&str; 5] = [
-        "partial_interval",
-        "phases",
-        "test_duration",
-        "inner_voting",
-        "plot",
-    ];
-    let may_be_slow = !given.has("interval") || SLOW.iter().any(|keyword| given.has(keyword));
-    finish(match may_be_slow {
+    finish(match calls::may_be_slow(&given) {
         true => interruptible(python, move |_| calls::pfd(&given))?,
         false => detached(python, || calls::pfd(&given))?,
     })
