@@ -1,4 +1,4 @@
-//! What can go wrong. Every message names the cause and the mend.
+//! What can go wrong. Every message names the cause and the fix.
 
 use std::io;
 use std::path::{Path, PathBuf};

@@ -43,7 +43,7 @@ impl Settings {
         within("--exhaustive", exhaustive, 0..=Self::LARGEST.exhaustive)?;
         if exhaustive > max_channels {
             return Err(Error::Input(format!(
-                "--exhaustive {exhaustive} is past --max-channels {max_channels}, \
+                "--exhaustive {exhaustive} is above --max-channels {max_channels}, \
                  where the table ends: give {max_channels} or less"
             )));
         }

@@ -63,15 +63,15 @@ pub enum Spot {
 pub enum Kind {
     #[error("cannot read it: {cause}. {mend}")]
     Unreadable { cause: String, mend: &'static str },
-    #[error("it holds more than the limit of {} MiB: split it", MAX_BYTES >> 20)]
+    #[error("it exceeds the limit of {} MiB: split it", MAX_BYTES >> 20)]
     TooLarge,
-    #[error("it is past the limit of {MAX_ROWS} rows or {MAX_CELLS} cells: split it")]
+    #[error("it exceeds the limit of {MAX_ROWS} rows or {MAX_CELLS} cells: split it")]
     TooManyCells,
-    #[error(" is past the limit of {MAX_CELL_BYTES} bytes: shorten it")]
+    #[error(" exceeds the limit of {MAX_CELL_BYTES} bytes: shorten it")]
     LongCell,
     #[error("this is {0}: save it as .xlsx or CSV")]
     OtherFormat(&'static str),
-    #[error("it is not a whole .xlsx workbook ({0}): save it again as .xlsx or CSV")]
+    #[error("it is not a complete .xlsx workbook ({0}): save it again as .xlsx or CSV")]
     DamagedWorkbook(String),
     #[error("it is damaged, or not text: save it again as CSV or .xlsx")]
     NotText,
@@ -105,13 +105,13 @@ pub enum Kind {
          close it"
     )]
     LongQuote,
-    #[error(" holds numbers, but the header is on line {0}: move it below, or remove it")]
+    #[error(" contains numbers, but the header is on line {0}: move it below, or remove it")]
     DataAboveHeader(usize),
     #[error(
-        "it may hold data, but stands above the header and was not counted. If so, move it below"
+        "it may contain data, but is above the header and was not counted. If so, move it below"
     )]
     DoubtfulTitle,
-    #[error(" is the header, and what stands above it was taken as a title")]
+    #[error(" is the header, and the text above it was taken as a title")]
     Title,
     #[error("hidden rows were counted. Delete any that should not be")]
     HiddenRows,
@@ -123,7 +123,7 @@ pub enum Kind {
     )]
     SplitDecimal,
     #[error(
-        "`{0}` stands under no column name. Name the column, or look for a decimal comma that \
+        "`{0}` is in a column with no name. Name the column, or look for a decimal comma that \
          split a number in two"
     )]
     Unheaded(String),
@@ -149,7 +149,7 @@ pub enum Kind {
     UnclearMark(String),
     #[error("`{0}` has several marks: write one number, without thousands separators")]
     SeveralMarks(String),
-    #[error("`{0}` has another decimal mark than the stated one: correct one of them")]
+    #[error("`{0}` has a different decimal mark from the stated one: correct one of them")]
     OtherMark(String),
 }
 

@@ -11,7 +11,7 @@ use crate::grid::{Document, Opening};
 use crate::limits::{MAX_BYTES, within_bytes};
 use crate::{delimited, workbook};
 
-/// A file that cannot be read. The message names the cause and the mend.
+/// A file that cannot be read. The message names the cause and the fix.
 #[derive(Debug, thiserror::Error)]
 #[error("{}: {cause}", shown(path))]
 pub struct Error {

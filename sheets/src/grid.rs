@@ -25,7 +25,7 @@ pub struct Opening<'a> {
     /// How well a text file's first rows show a header, from 0 for not at all. That chooses its
     /// delimiter.
     pub merit: &'a dyn Fn(&[Row]) -> usize,
-    /// Tells a row of data by its cells, wherever it stands.
+    /// Tells a row of data by its cells, wherever it is.
     pub holds_data: &'a dyn Fn(&[&str]) -> bool,
 }
 

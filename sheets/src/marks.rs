@@ -73,7 +73,7 @@ impl Marks {
         marks
     }
 
-    /// Those of a sheet whose decimal mark a user has stated. The other mark parts thousands.
+    /// Those of a sheet whose decimal mark a user has stated. The other mark separates thousands.
     pub fn stated(is_a_comma: bool) -> Self {
         Self {
             comma: is_a_comma,
@@ -89,7 +89,7 @@ impl Marks {
         self.is_stated
     }
 
-    /// The same, but a comma parts thousands if the sheet has a decimal point, no decimal comma and
+    /// The same, but a comma separates thousands if the sheet has a decimal point, no decimal comma and
     /// no semicolons between its cells.
     #[must_use]
     pub fn with_thousands(self) -> Self {

@@ -45,12 +45,12 @@ impl<'a> Wanted<'a> {
     }
 }
 
-/// How to read a file: its header, and what must not be passed over.
+/// How to read a file: its header, and what must not be skipped.
 #[non_exhaustive]
 pub struct Reader<'a> {
     /// The header.
     pub wanted: &'a Wanted<'a>,
-    /// Tells a row of data by its cells, wherever it stands. By default it has two numbers.
+    /// Tells a row of data by its cells, wherever it is. By default it has two numbers.
     pub holds_data: &'a dyn Fn(&[&str]) -> bool,
     /// Says what the first rows of a sheet lack, if none of them is the header.
     pub lacks: &'a dyn Fn(&[Row]) -> Option<String>,
@@ -126,7 +126,7 @@ impl<'a> Reader<'a> {
             diagnostics.push(self.no_header(&headless));
         }
         for grid in headless {
-            diagnostics.extend(self.pass_over(&grid));
+            diagnostics.extend(self.skip(&grid));
             reading
                 .passed_over
                 .push((grid.name().unwrap_or_default().to_owned(), grid.rows));
@@ -211,7 +211,7 @@ impl<'a> Reader<'a> {
         Diagnostic::error(chosen.map(Grid::place).unwrap_or_default(), kind)
     }
 
-    fn pass_over(&self, grid: &Grid) -> Option<Diagnostic> {
+    fn skip(&self, grid: &Grid) -> Option<Diagnostic> {
         match grid.rows.iter().find(|row| (self.holds_data)(&row.texts())) {
             Some(row) => Some(Diagnostic::warning(
                 grid.place(),

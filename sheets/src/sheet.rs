@@ -49,7 +49,7 @@ impl Sheet {
     /// A cell that holds numbers, perhaps with units, in plain form: with `-` and a decimal point.
     ///
     /// # Errors
-    /// Gives the cause and the mend, if it is a date or a formula with no result, or its marks
+    /// Gives the cause and the fix, if it is a date or a formula with no result, or its marks
     /// could be read in two ways.
     pub fn plain<'a>(&self, cell: &'a Cell) -> Result<Cow<'a, str>, String> {
         self.marks.plain(cell).map_err(|kind| kind.to_string())
@@ -58,7 +58,7 @@ impl Sheet {
     /// Refuses a row that has a cell under no column name.
     ///
     /// # Errors
-    /// Gives the place, the cause and the mend.
+    /// Gives the place, the cause and the fix.
     pub fn check_width(&self, row: &Row, from_column: usize) -> Result<(), String> {
         let is_stray =
             |&column: &usize| !row.cell(column).is_blank() && self.header.cell(column).is_blank();

@@ -159,7 +159,7 @@ fn what_cannot_be_read_says_why() {
     let long = format!("name,the value\na,{}", "1".repeat(40_000));
     let many = format!("name,the value\n{}", "a\n".repeat(MAX_ROWS));
     let cases: [(&[u8], &str); 9] = [
-        (b"1,2\nname,the value\na,3", "line 1 holds numbers"),
+        (b"1,2\nname,the value\na,3", "line 1 contains numbers"),
         (b"", "empty"),
         (b"a,b\n1,2", "needs a name and a value"),
         (b"name,the value\na,\"1\nb,2\n", "line 2 opens a quote"),
@@ -169,8 +169,8 @@ fn what_cannot_be_read_says_why() {
         ),
         (b"\x89PNG\r\n\0\0", "not text"),
         (b"\xD0\xCF\x11\xE0", ".xls"),
-        (long.as_bytes(), "line 2, column B is past the limit"),
-        (many.as_bytes(), "past the limit"),
+        (long.as_bytes(), "line 2, column B exceeds the limit"),
+        (many.as_bytes(), "exceeds the limit"),
     ];
     cases
         .iter()
@@ -233,7 +233,7 @@ fn other_kinds_of_workbook_are_named() {
 #[test]
 fn the_limits_count_what_a_file_would_grow_to() {
     let commas = format!("name,the value\na{}", ",".repeat(MAX_CELLS + 1));
-    assert!(book(commas).unwrap_err().contains("past the limit"));
+    assert!(book(commas).unwrap_err().contains("exceeds the limit"));
     assert!(
         book(streamed("xl/workbook.xml", (MAX_BYTES >> 20) + 1))
             .unwrap_err()

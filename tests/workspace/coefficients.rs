@@ -8,7 +8,7 @@ use prooftab_coefficients::*;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-/// Holds each row of a table against `look_up`, by the definition of correct rounding.
+/// Compares each row of a table with `look_up`, by the definition of correct rounding.
 fn check_table(
     name: &str,
     rows: usize,

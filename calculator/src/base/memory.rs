@@ -17,7 +17,7 @@ pub fn ensure(what: &str, devices: usize, each: usize) -> Result<()> {
     std::hint::black_box(&trial);
     outcome.map_err(|_| {
         Error::new(format!(
-            "{what} of {devices} devices may need {} MB of memory, and there is less: split the \
+            "{what} of {devices} devices may need {} MB of memory, which is not available: split the \
              list between functions",
             bytes >> 20
         ))

@@ -88,13 +88,13 @@ pub struct Pfd {
     /// unit
     #[arg(long, value_name = "PHASE", num_args = 1.., conflicts_with = "staggered")]
     pub phases: Vec<Phases>,
-    /// Each channel holds several identical devices under this voting, such as 1oo2
+    /// Each channel has several identical devices under this voting, such as 1oo2
     #[arg(long, value_name = "VOTING", value_parser = units::voting)]
     pub inner_voting: Option<Voting>,
     /// The common-cause share within the inner voting. Required when that is redundant
     #[arg(long, value_name = "SHARE", requires = "inner_voting")]
     pub inner_beta: Option<Share>,
-    /// Time to repair what a test finds. It follows mttr if not given
+    /// Time to repair what a test finds. It defaults to mttr
     #[arg(long, value_name = "TIME")]
     pub mrt: Option<Time>,
     /// How long each proof test takes its channel out of service, with the process running
@@ -146,11 +146,11 @@ pub struct ListArguments {
     /// Read only this sheet of a workbook. Like the next four, it may be given several times
     #[arg(long, value_name = "NAME")]
     pub sheet: Vec<String>,
-    /// Read a column, by its header or its letter, as one of ours, perhaps with a unit:
+    /// Read a column, by its header or its letter, as an input, with an optional unit:
     /// 'Rate=lambda-du (FIT)'
     #[arg(long, value_name = "HEADER=NAME", value_parser = |text: &str| pair(text.rsplit_once('=')))]
     pub column: Vec<(String, String)>,
-    /// Ignore a column that holds no input, by its header or its letter
+    /// Ignore a column that is not an input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
     /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or
@@ -179,7 +179,7 @@ pub struct MapArguments {
 pub struct BatchArguments {
     #[command(flatten)]
     pub list: ListArguments,
-    /// What each column is. `prooftab-calc map` writes a first draft. Flags win over it
+    /// What each column is. `prooftab-calc map` writes a first draft. Flags override it
     #[arg(long, value_name = "FILE.toml")]
     pub map: Option<PathBuf>,
     /// Exit 1 if there is any warning
@@ -200,7 +200,7 @@ pub struct BatchArguments {
 fn pair(sides: Option<(&str, &str)>) -> Result<(String, String), &'static str> {
     sides
         .map(|(left, right)| (left.trim().to_owned(), right.trim().to_owned()))
-        .ok_or("it needs an = between its two parts")
+        .ok_or("it needs an = between the name and the value")
 }
 
 #[derive(Args, serde::Serialize)]
@@ -212,13 +212,13 @@ pub struct Repair {
     /// Find the fewest channels with at least this mean time to first failure
     #[arg(long, value_name = "TIME", group = "size")]
     pub target_mttff: Option<Time>,
-    /// Find the fewest channels whose hazard never passes this
+    /// Find the fewest channels whose hazard never exceeds this
     #[arg(long, value_name = "RATE", group = "size")]
     pub max_hazard: Option<Rate>,
     /// Each channel's failure rate
     #[arg(long, group = "rates")]
     pub rate: Option<Rate>,
-    /// Or a table with the columns time,rate: joined by straight lines, and level past its ends
+    /// Or a table with the columns time,rate: joined by straight lines, and constant beyond its ends
     #[arg(long, value_name = "FILE", group = "rates")]
     #[serde(skip)]
     pub rate_curve: Option<PathBuf>,

@@ -112,13 +112,13 @@ fn say_verdicts(functions: &[Function], console: &Console) {
     );
 }
 
-/// All of the `lines` stand in the results too.
+/// All of the `lines` are listed in the results too.
 fn list(what: &str, mut lines: impl Iterator<Item = String>, console: &Console) {
     lines
         .by_ref()
         .take(LISTED)
         .for_each(|line| console.say(line));
     if let more @ 1.. = lines.count() {
-        console.say(format!("The results hold {more} more {what}."));
+        console.say(format!("The results contain {more} more {what}."));
     }
 }

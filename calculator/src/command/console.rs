@@ -70,7 +70,7 @@ impl OutputFile {
     pub fn create(&self, content: &[u8]) -> Result<()> {
         let refusal = |error: io::Error| match error.kind() {
             ErrorKind::AlreadyExists => {
-                self.refusal("it is already there, so give another name or remove it")
+                self.refusal("it already exists, so give another name or remove it")
             }
             _ => self.refusal(format!("{error}. {}", mend(&error))),
         };

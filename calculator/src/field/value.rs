@@ -53,7 +53,7 @@ impl Input {
                 .ok_or_else(|| refusal("neither yes nor no: write one of those")),
             Holds::Mode => spelling::is_high_demand(text)
                 .map(Value::Answer)
-                .ok_or_else(|| refusal("no demand mode: write low, high or continuous")),
+                .ok_or_else(|| refusal("not a demand mode: write low, high or continuous")),
             Holds::DeviceType => DeviceType::read(text, context).map(Value::DeviceType),
             Holds::Capability => Capability::read(text, context).map(Value::Capability),
             Holds::OnDetection => OnDetection::read(text, context).map(Value::OnDetection),

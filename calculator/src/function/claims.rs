@@ -70,7 +70,7 @@ impl Claims {
         }
     }
 
-    /// A warning for each claim of `name` that flatters its `figures`. One that we have no figure
+    /// A warning for each claim of `name` that is too far below its `figures`. One that we have no figure
     /// for is not judged.
     pub fn faults(self, name: &str, figures: &Figures) -> Vec<Finding> {
         let pfd = self.pfd.map(|claimed| Claim {

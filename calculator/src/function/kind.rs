@@ -22,7 +22,7 @@ pub enum Kind {
 
     // Devices.
     #[error(
-        " has a certified figure of next to 0, which is not plausible: check that no digits \
+        " has a certified figure of almost 0, which is not plausible: check that no digits \
          were lost"
     )]
     VanishingCertificate,
@@ -37,7 +37,9 @@ pub enum Kind {
         channels: usize,
         all: f64,
     },
-    #[error(" has a blank coverage, which was taken as 100% and not as that above it: fill it in")]
+    #[error(
+        " has a blank coverage, which was taken as 100% and not as the value above it: fill it in"
+    )]
     BlankCoverage,
 
     // Groups and functions.
@@ -49,15 +51,16 @@ pub enum Kind {
     #[error("`{name}` claims a {} of {}, which is {:.0}% below our {}{}", .claim.measure(), scientific(claim.claimed), claim.shortfall(), scientific(claim.ours.min(1.0)), claim.bands())]
     LowClaim { name: String, claim: Claim },
     #[error(
-        "its demand mode differs from that of {0}, and a function cannot mix them: give it one"
+        "its demand mode differs from that of {0}, and a function cannot mix them: give each row the same mode"
     )]
     MixedModes(Place),
-    #[error("its total differs from that of {0}, and a function has one: give each row the same")]
+    #[error(
+        "its total differs from that of {0}, and a function has only one: give each row the same total"
+    )]
     TwoTotals(Place),
     #[error(
-        " were added as separate groups. If like-voted rows are devices in the same channels, \
-         the total is {} ({} times as much), SIL {sil}{}: give them one subsystem, or each that \
-         of its own channels",
+        " were added as separate groups. If rows with the same voting are devices in the same channels, \
+         the total is {} ({} times as much), SIL {sil}{}: give them one subsystem. If they are independent, give each its own",
         probability(*merged), rounded(*factor), if *misses { ", and misses the target" } else { "" }
     )]
     Unmerged {
@@ -79,12 +82,12 @@ pub enum Kind {
     )]
     NoTargetBelow(String),
     #[error(
-        "it has no {0}, though other functions do. If those rows stand under another name, its \
+        "it has no {0}, though other functions do. If those rows are listed under another name, its \
          total is too low"
     )]
     LacksStage(Stage),
     #[error(
-        "the name `{longer}` holds the name `{shorter}`, and they were counted apart. If rows \
+        "the name `{longer}` contains the name `{shorter}`, and they were counted separately. If rows \
          of one belong to the other, its total is too low: give each function its own rows"
     )]
     NameHoldsName { longer: String, shorter: String },
@@ -102,11 +105,11 @@ pub enum Kind {
     MayBeTotal(String),
     #[error(
         "`{0}` is redundant and has a β of 0, which leaves out the common cause that usually \
-         dominates: check that it is meant"
+         dominates: check that this is intended"
     )]
     ZeroBeta(String),
     #[error(
-        "{} look like one for each channel of {voting}, but were read as devices in series in \
+        "{} look like one row for each channel of {voting}, but were read as devices in series in \
          every channel. If they are channels, give --row-per-channel, name each in a `leg` column, \
          or keep one row for all",
         quoted(names)
@@ -116,7 +119,7 @@ pub enum Kind {
         voting: prooftab_coefficients::Voting,
     },
     #[error(
-        "{} were taken as one channel each, but their names do not look so. If they are devices in \
+        "{} were taken as one channel each, but their names do not suggest that. If they are devices in \
          series in every channel, the total is {}: name each row's channel in a `leg` column",
         quoted(names), in_series.map_or("higher".to_owned(), probability)
     )]
@@ -125,7 +128,7 @@ pub enum Kind {
         in_series: Option<f64>,
     },
     #[error(
-        "its name differs from `{0}` only in the zeros before a number, and they were counted apart. \
+        "its name differs from `{0}` only in the zeros before a number, and they were counted separately. \
          If they are one function, its total is too low: give them one name"
     )]
     ApartByZeros(String),

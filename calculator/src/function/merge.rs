@@ -19,7 +19,7 @@ const HOSTS: usize = 8;
 /// A group, with the devices that it came from.
 type Evaluated<'a> = (&'a Vec<&'a Record>, &'a Group);
 
-/// A warning, if like-voted rows would give a much higher `total`, a lower band or a miss as parts
+/// A warning, if rows with the same voting would give a much higher `total`, a lower band or a miss as parts
 /// of the same channels.
 pub fn if_merged<'a>(
     gathered: &'a [Vec<&'a Record>],

@@ -105,7 +105,7 @@ pub fn functions(
                 "names do not carry down where one is written twice, as on line {line}"
             )),
             _ if !adjoins(grid, rows, at) => {
-                blank("no row straight above it has a name to carry down".to_owned())
+                blank("no row directly above it has a name to carry down".to_owned())
             }
             _ => names[at - 1]
                 .clone()

@@ -37,7 +37,7 @@ pub enum Kind {
          `rate`"
     )]
     NoCurve,
-    #[error("it holds a second curve: keep one")]
+    #[error("it contains a second curve: keep one")]
     SecondCurve,
     #[error(" has {}", quoted(.0))]
     Seen(Vec<String>),
@@ -49,7 +49,7 @@ pub enum Kind {
         headers: Vec<String>,
         missing: Vec<Input>,
     },
-    #[error(" holds votings or rates of functions, but has no whole header. {LEAVE_OUT}")]
+    #[error(" contains votings or rates of functions, but has no complete header. {LEAVE_OUT}")]
     HalfAList,
     #[error(
         "its headers run down the first column, and must run along a row: copy the table, and \
@@ -76,20 +76,20 @@ pub enum Kind {
     )]
     Trailing(String),
     #[error(
-        "the subsystems stand side by side, but `{0}` has no rate and no pfd: give its columns \
-         the name of their subsystem, or none if they hold for all. {EXAMPLE}"
+        "the subsystems are side by side, but `{0}` has no rate and no pfd: give its columns \
+         the name of their subsystem, or no name if they apply to all. {EXAMPLE}"
     )]
     EmptySubsystem(String),
     #[error(
-        "the subsystems stand side by side, and `{header}` names none, though {input} is given \
+        "the subsystems are side by side, and `{header}` names none, though {input} is given \
          for each: name its subsystem. If it is the function's total, call it `Total PFD`. \
          {EXAMPLE}"
     )]
     Unplaced { header: String, input: Input },
 
     #[error(
-        "`{0}` comes once, and the subsystems stand side by side, so it may belong to only one of them: \
-         put that one's name before it, and give each of the others its own"
+        "`{0}` appears once, and the subsystems are side by side, so it may belong to only one of them: \
+         put that subsystem's name before the header, and give each other subsystem its own voting column"
     )]
     LoneVoting(String),
     #[error("the rows are {0}")]
@@ -135,7 +135,7 @@ pub enum Kind {
 
     // Columns.
     #[error(
-        "{input} comes twice, as `{first}` and `{second}`: remove one, or put # before it to \
+        "{input} appears twice, as `{first}` and `{second}`: remove one, or put # before it to \
          leave it out"
     )]
     Twice {
@@ -144,7 +144,7 @@ pub enum Kind {
         second: String,
     },
     #[error(
-        "`{header}` is not a known column, and may hold an input, such as `{sample}` on line \
+        "`{header}` is not a known column, and may contain an input, such as `{sample}` on line \
          {line}. {fix}"
     )]
     UnknownColumn {
@@ -154,7 +154,7 @@ pub enum Kind {
         fix: Fix,
     },
     #[error(
-        "`{header}` is not a known column, as `{unit}` is no known unit of {input}: write, say, \
+        "`{header}` is not a known column, as `{unit}` is not a known unit of {input}: write, for example, \
          FIT, 1/h, months or %"
     )]
     UnknownHeaderUnit {
@@ -162,7 +162,7 @@ pub enum Kind {
         unit: String,
         input: Input,
     },
-    #[error("`{unit}` is no known unit of {input}: write, say, FIT, 1/h, months or %")]
+    #[error("`{unit}` is not a known unit of {input}: write, for example, FIT, 1/h, months or %")]
     UnknownUnit { unit: String, input: Input },
     #[error("{input} is in `{unit}` and in `{other}`: keep one")]
     TwoUnits {
@@ -170,22 +170,24 @@ pub enum Kind {
         unit: String,
         other: String,
     },
-    #[error("`{sample}` stands under no column name. {fix}")]
+    #[error("`{sample}` is in a column with no name. {fix}")]
     Unheaded { sample: String, fix: Fix },
     #[error(
-        "`{sample}` stands under `{header}`, which was not read. If it is an input, give it a \
+        "`{sample}` is in the column `{header}`, which was not read. If it is an input, give it a \
          column of its own"
     )]
     FigureInRemarks { header: String, sample: String },
     #[error("{input} has no unit, so it was read in hours and not in {unit}: give its unit")]
     UnitStopsShort { input: Input, unit: String },
-    #[error("`{0}` may hold a unit, but was taken as a title. If so, put the unit in the header")]
+    #[error(
+        "`{0}` may contain a unit, but was taken as a title. If so, put the unit in the header"
+    )]
     UnitInTitle(String),
-    #[error("{number} is shown with `{unit}`, which is no known unit and was left out")]
+    #[error("{number} is shown with `{unit}`, which is not a known unit and was ignored")]
     UnknownShownUnit { number: String, unit: String },
-    #[error("{0} was read as a decimal: if its mark parts thousands, write it without")]
+    #[error("{0} was read as a decimal: if the mark is a thousands separator, remove it")]
     MayPartThousands(String),
-    #[error("`{text:.40}` is no value of {input}, and was taken as unknown")]
+    #[error("`{text:.40}` is not a value of {input}, and was taken as unknown")]
     UnknownTrait { text: String, input: Input },
     #[error("read {}", .0.iter().join(", "))]
     Read(Vec<crate::list::columns::Reading>),
@@ -196,7 +198,7 @@ pub enum Kind {
     #[error("a flag names the column `{0}`, and no header has it: check its spelling")]
     IdleFlag(String),
     #[error(
-        "a flag names the column {0}, which has another header in each of these tables: name it \
+        "a flag names the column {0}, which has a different header in each of these tables: name it \
          by its header, or choose one sheet with --sheet"
     )]
     AmbiguousLetter(String),
@@ -217,22 +219,22 @@ pub enum Kind {
     )]
     UncountedSheet { line: usize, sample: String },
     #[error(
-        " may hold figures from certificates, but was not counted: give it the columns \
+        " may contain figures from certificates, but was not counted: give it the columns \
          `function` and `pfd`. {LEAVE_OUT}"
     )]
     UncountedCertificates,
     #[error(
-        " has no rates. It was taken to hold results, and was not counted: choose the sheets \
+        " has no rates. It was read as a sheet of results, and was not counted: choose the sheets \
          with --sheet"
     )]
     TakenAsResults,
     #[error(
-        " has no rates. It was taken to hold certificates, and was counted: choose the sheets \
+        " has no rates. It was read as a sheet of certificates, and was counted: choose the sheets \
          with --sheet"
     )]
     TakenAsCertificates,
     #[error(
-        "`{label}` = {value} stands outside the table, and was not used. If it should be, put \
+        "`{label}` = {value} is outside the table, and was not used. If it should be, put \
          it in a column, or give --default {input}=VALUE"
     )]
     Unused {
@@ -240,11 +242,13 @@ pub enum Kind {
         value: String,
         input: Input,
     },
-    #[error("{0} stands outside the table, and was not counted. If it is a device, give it a row")]
+    #[error("{0} is outside the table, and was not counted. If it is a device, give it a row")]
     UncountedFigure(String),
     #[error(" looks like data, but has only notes and was not counted")]
     OnlyNotes,
-    #[error("`{0:.40}` has no figures, and was not counted. If it is a device, give them")]
+    #[error(
+        "`{0:.40}` has no figures, and was not counted. If it is a device, give its rates or its pfd"
+    )]
     NoFigures(String),
     #[error("`{0:.40}` was taken as a heading")]
     Heading(String),
@@ -270,7 +274,7 @@ pub enum Kind {
          counted as one: format the column as text, and enter the name again"
     )]
     LostZero(String),
-    #[error("`{0}` was taken to go on from the rows of that name before it")]
+    #[error("`{0}` was read as a continuation of the earlier rows with that name")]
     Sequel(String),
     #[error(
         " has no rates, so the merged figure above counts again for it. If it should not, \
@@ -294,8 +298,7 @@ pub enum Kind {
     #[error("{0}. The row was counted as one device in each channel")]
     DoubtfulQuantity(String),
     #[error(
-        "under redundant votings, one has a quantity of 1 and the other more, so the list may \
-         count by channel or in all: count all the channels' devices in each"
+        "under redundant votings, one has a quantity of 1 and the other more, so the list may count per channel or in total: in each row, give the total for all channels"
     )]
     MixedQuantities,
 }
@@ -389,13 +392,12 @@ fn nameless_fix(outline: Option<&str>, unknown: &[String], banner: Option<usize>
     }
     match outline {
         Some(letters) => format!(
-            "Column {letters} holds outline numbers: if they number the devices, give --column \
+            "Column {letters} contains outline numbers: if they number the devices, give --column \
              {letters}=item. "
         ),
         None if unknown.is_empty() => "Add that column. ".to_owned(),
         None => format!(
-            "If it is one of {}, give --column HEADER=function, and name any subsystem or tag \
-             so too. ",
+            "If it is one of {}, give --column HEADER=function, and name any subsystem or tag column in the same way. ",
             quoted(unknown)
         ),
     }

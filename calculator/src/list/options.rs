@@ -71,9 +71,7 @@ impl<'a> Instructions<'a> {
             .duplicates_by(|it| &it.key)
             .map(|it| it.name);
         if let Some(twice) = default_twice.chain(certified_twice).next() {
-            return Err(Error::new(format!(
-                "two flags are about `{twice}`: keep one"
-            )));
+            return Err(Error::new(format!("two flags name `{twice}`: keep one")));
         }
         let map = options.map.as_ref().map(|map| &map.0);
         let flagged = defaults.len();

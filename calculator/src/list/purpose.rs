@@ -106,7 +106,7 @@ pub enum TableContent {
 }
 
 impl TableContent {
-    /// Without rates, they are results if subsystems stand side by side, or if the table names no
+    /// Without rates, they are results if subsystems are side by side, or if the table names no
     /// device and speaks of results.
     pub fn in_table(source: &Source) -> Self {
         let table = &source.columns.table;

@@ -208,7 +208,7 @@ impl View {
         let item = self.cell(row, Input::Item)?.shown_text();
         let refusal = || {
             Error::new(format!(
-                "`{item}` is no outline number: write, say, 1.2.3, as text"
+                "`{item}` is not an outline number: write, for example, 1.2.3, as text"
             ))
         };
         Some(

@@ -23,7 +23,7 @@ impl Inputs {
                     .flatten()
                     .all(|rate| rate.get() == 0.0),
             Input::Mttr,
-            "detected and safe failures need a time to repair: give, say, 8h, or 0 to leave it \
+            "detected and safe failures need a time to repair: give, for example, 8h, or 0 to leave it \
              out",
         )?;
         require(
@@ -92,7 +92,7 @@ impl Inputs {
         require(
             self.inner_beta.is_some() || !self.has_redundant_inner_voting(),
             Input::InnerBeta,
-            "a redundant inner voting needs its own common-cause share: give, say, 10%, or 0 to \
+            "a redundant inner voting needs its own common-cause share: give, for example, 10%, or 0 to \
              leave it out",
         )
     }
@@ -118,13 +118,13 @@ impl Inputs {
             (None, Some(_)) => {
                 return Err(Error::about(
                     Input::PartialInterval,
-                    "a partial coverage needs it: give, say, 1mo",
+                    "a partial coverage needs it: give, for example, 1mo",
                 ));
             }
             (Some(_), None) => {
                 return Err(Error::about(
                     Input::PartialCoverage,
-                    "a partial interval needs it: give, say, 60%",
+                    "a partial interval needs it: give, for example, 60%",
                 ));
             }
             (Some(interval), Some(share)) => (interval, share),
@@ -139,7 +139,7 @@ impl Inputs {
             share.get() <= self.coverage.map_or(1.0, Share::get),
             Input::PartialCoverage,
             "it is above the proof test's coverage, which finds all that a partial test does: \
-             lower it, or raise that",
+             lower it, or raise the coverage",
         )
     }
 }

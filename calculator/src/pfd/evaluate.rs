@@ -237,8 +237,8 @@ fn partial_test(design: &Design, inputs: &Inputs, pfd: f64) -> Result<Option<Par
     let pfd_without = first_order(&design.with(|placed| {
         let device = &mut placed.device;
         device.rates[Level::Proof] += std::mem::take(&mut device.rates[Level::Partial]);
-        device.calendar.partial_interval = None;
-        device.calendar.partial_together = false;
+        device.schedule.partial_interval = None;
+        device.schedule.partial_together = false;
     }))?;
     let short_formula = pfd_without * (1.0 - coverage.get());
     let test = PartialTest {

@@ -36,10 +36,10 @@ pub struct Inputs {
     /// Time to repair. Required with a detected or safe rate
     #[cfg_attr(feature = "cli", arg(long, value_name = "TIME"))]
     pub mttr: Option<Time>,
-    /// Common-cause share of the detected failures. It follows beta if not given
+    /// Common-cause share of the detected failures. It defaults to beta
     #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub beta_d: Option<Share>,
-    /// Common-cause share of the residual failures. It follows beta if not given
+    /// Common-cause share of the residual failures. It defaults to beta
     #[cfg_attr(feature = "cli", arg(long, value_name = "SHARE"))]
     pub beta_r: Option<Share>,
     /// Share of the undetected failures that a proof test finds. Without it, tests are perfect
@@ -57,7 +57,7 @@ pub struct Inputs {
     /// The channels' tests are spread evenly over the interval
     #[cfg_attr(feature = "cli", arg(long))]
     pub staggered: bool,
-    /// A fault found in one channel has the others tested too
+    /// When a test finds a fault in one channel, the others are tested too
     #[cfg_attr(feature = "cli", arg(long))]
     pub follow_up: bool,
     // The command adds the flags for these, so that they cannot clash with those of a program that

@@ -186,7 +186,7 @@ impl Report {
         require(
             mission.is_none_or(|mission| at.iter().all(|time| time.get() <= mission)),
             "at",
-            "a time is past the mission, when the group is replaced: give an earlier one",
+            "a time is after the end of the mission, when the group is replaced: give an earlier one",
         )?;
         let pfd = |time: &Time| {
             groups

@@ -9,7 +9,7 @@ pub mod json;
 #[cfg(feature = "plot")]
 mod plot;
 #[cfg(feature = "report")]
-mod standing;
+mod status;
 #[cfg(feature = "cli")]
 pub mod table;
 mod text;

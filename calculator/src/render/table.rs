@@ -5,8 +5,8 @@ use std::io::{self, Write};
 use itertools::Itertools;
 use prooftab_output::printable;
 
-use super::standing::Standing;
-use crate::base::digits::{probability, rounded, scientific};
+use super::status::{Status, result};
+use crate::base::digits::rounded;
 use crate::function::Function;
 
 const HEADER: [&str; 6] = ["Verdict", "Target", "Result", "Band", "Margin", "Function"];
@@ -14,7 +14,7 @@ const HEADER: [&str; 6] = ["Verdict", "Target", "Result", "Band", "Margin", "Fun
 pub fn write_table(functions: &[Function], out: &mut dyn Write) -> io::Result<()> {
     let rows = functions
         .iter()
-        .sorted_by_key(|it| Standing::of(it))
+        .sorted_by_key(|it| Status::of(it))
         .map(cells);
     let rows = [HEADER.map(String::from)]
         .into_iter()
@@ -39,17 +39,13 @@ fn cells(function: &Function) -> [String; 6] {
     let Function {
         totals, assessment, ..
     } = function;
-    let result = match assessment.high_demand {
-        true => format!("PFH {}/h", scientific(totals.pfh)),
-        false => format!("PFDavg {}", probability(totals.pfd())),
-    };
     [
-        Standing::of(function).text().to_owned(),
+        Status::of(function).text().to_owned(),
         assessment
             .target
             .map(|it| it.to_string())
             .unwrap_or_default(),
-        result,
+        result(totals),
         totals.band_name(),
         assessment.margin.map(rounded).unwrap_or_default(),
         function.function.clone(),

@@ -55,11 +55,11 @@ pub struct Candidate {
     pub peak_hazard: f64,
     /// Where both come from.
     pub method: Method,
-    /// How it stands to the target.
+    /// Whether it meets the target.
     pub verdict: Verdict,
 }
 
-/// How a candidate stands to the target.
+/// Whether a candidate meets the target.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Verdict {

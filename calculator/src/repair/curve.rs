@@ -13,7 +13,7 @@ pub const MAX_POINTS: usize = 10_000;
 pub struct Curve {
     /// The first is at time 0.
     points: Vec<Point>,
-    /// Doubts about its file. They stand in every result.
+    /// Doubts about its file. They are listed in every result.
     pub(crate) warnings: Vec<String>,
 }
 

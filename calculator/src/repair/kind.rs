@@ -8,8 +8,7 @@ use crate::base::digits::{percent, rounded, scientific};
 #[derive(Debug, Error)]
 pub enum Warning {
     #[error(
-        "the approximation is outside its measured range, as {0}, and may be too good: trust \
-         --simulate over it"
+        "the approximation is outside its measured range, as {0}, and may underestimate the risk: check it with --simulate"
     )]
     Unmeasured(Unmeasured),
     #[error("in the first 20 repair times, the approximation overstates the unreliability")]
@@ -19,7 +18,7 @@ pub enum Warning {
         scientific(*.0)
     )]
     RateEndsAtZero(f64),
-    #[error("the MTTFF is finite, but past 1e308 hours")]
+    #[error("the MTTFF is finite, but above 1e308 hours")]
     Overflow,
 }
 

@@ -156,9 +156,8 @@ impl System {
 
     /// What the results take for granted.
     fn assumptions(&self) -> Vec<String> {
-        let mut all = vec![
-            "that faults are seen at once, and that there is a crew for every repair".to_owned(),
-        ];
+        let mut all =
+            vec!["that faults are seen at once, and that repairs never wait for a crew".to_owned()];
         if self.beta.is_none() {
             let cap = Some(self.cap(0.01)).filter(|cap| cap.is_finite());
             let cap =
@@ -274,7 +273,7 @@ impl System {
             )
         } else {
             return Err(Error::new(
-                "repair is so slow, against the rate, that the approximation has no meaning: \
+                "repair is so slow, compared with the rate, that the approximation has no meaning: \
                  check the units, or use --simulate without --plot",
             ));
         };

@@ -47,7 +47,7 @@ impl Name {
         let is_modifier = |c: char| ('\u{2b0}'..='\u{2ff}').contains(&c);
         if is_ditto || !key.contains(|c: char| c.is_alphanumeric() && !is_modifier(c)) {
             return Err(Error::new(
-                "a name needs a letter or a digit, and a ditto is none: write it out",
+                "a name needs a letter or a digit, and a ditto mark is not a name: write it out",
             ));
         }
         Ok(Self {

@@ -42,7 +42,7 @@ impl Typed for DeviceType {
             "a" => Ok(Self::A),
             "b" => Ok(Self::B),
             _ => Err(Error::new(format!(
-                "`{text}` is no type of device: write A or B"
+                "`{text}` is not a device type: write A or B"
             ))),
         }
     }
@@ -53,7 +53,7 @@ impl Typed for Capability {
         match after("sc", text).trim_end_matches(".0").parse() {
             Ok(sil @ 1..=4) => Ok(Self(sil)),
             _ => Err(Error::new(format!(
-                "`{text}` is no systematic capability: write 1 to 4, or SC3"
+                "`{text}` is not a systematic capability: write 1 to 4, or SC3"
             ))),
         }
     }

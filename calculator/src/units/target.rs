@@ -43,7 +43,7 @@ impl Target {
                  a PFD",
             ),
             (_, true) => refuse(
-                "in high demand the target is a SIL or a rate with its unit: give, say, SIL2 or \
+                "in high demand the target is a SIL or a rate with its unit: give, for example, SIL2 or \
                  1e-7/h",
             ),
         }
@@ -63,7 +63,7 @@ impl Measure {
 impl Typed for Target {
     fn read(text: &str, context: Context) -> Result<Self> {
         const UNREADABLE: &str =
-            "is not a target: write, say, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
+            "is not a target: write, for example, SIL2, RRF200, 5e-3, or in high demand 1e-7/h";
         let refusal = |cause: &str| Error::new(format!("`{text}` {cause}"));
         let letters = spelling::header_key(text);
         if matches!(
@@ -86,12 +86,12 @@ impl Typed for Target {
             Some(Unit::Rrf) if (1.0..1e30).contains(&value) => (Measure::RiskReduction, value),
             Some(Unit::Rrf) => {
                 return Err(refusal(
-                    "is not a risk reduction from 1 up: write, say, RRF200",
+                    "is not a risk reduction from 1 up: write, for example, RRF200",
                 ));
             }
             None | Some(Unit::Pfd | Unit::Fraction) if value >= 1.0 => {
                 return Err(refusal(
-                    "could be a SIL or a risk reduction: write, say, SIL2 or RRF200",
+                    "could be a SIL or a risk reduction: write, for example, SIL2 or RRF200",
                 ));
             }
             None | Some(Unit::Pfd | Unit::Fraction) => (Measure::Pfd, Share::new(value)?.get()),

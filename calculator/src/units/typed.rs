@@ -37,7 +37,9 @@ impl Context {
 }
 
 fn unreadable(text: &str, what: &str, examples: &str) -> Error {
-    Error::new(format!("`{text}` is not {what}: write, say, {examples}"))
+    Error::new(format!(
+        "`{text}` is not {what}: write, for example, {examples}"
+    ))
 }
 
 impl Typed for Rate {
@@ -152,7 +154,7 @@ impl Typed for Count {
                 Ok(Self(value as usize))
             }
             _ => Err(Error::new(format!(
-                "`{text}` is no number of devices: give a whole number from 1"
+                "`{text}` is not a number of devices: give a whole number from 1"
             ))),
         }
     }

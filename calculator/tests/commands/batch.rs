@@ -130,7 +130,7 @@ fn one_bad_row_or_column_leaves_no_total() {
         ),
         ("Coverage (see note 1)", "70%", "not a known column"),
         ("note", "\"see P&ID\nA,1oo1,2e-6,1y,6\"", "opens a quote"),
-        ("Beta", "5%", "comes twice"),
+        ("Beta", "5%", "appears twice"),
         ("staggered", "maybe", "neither yes nor no"),
         ("coverage", "90%", "line 2, which has no column mission"),
     ];
@@ -154,7 +154,7 @@ fn one_bad_row_or_column_leaves_no_total() {
     assert_refused(
         &format!("A,1oo1,1e-6,1y\n{HEADER}\nA,1oo1,1e-6,1y"),
         "batch input",
-        "line 1 holds numbers",
+        "line 1 contains numbers",
     );
     assert_refused(
         "Function,Architecture,Rate,Test\nA,1oo1,1e-6,1y",

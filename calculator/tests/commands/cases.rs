@@ -21,7 +21,7 @@ fn what_would_lose_a_row_or_a_value_is_refused() {
         ("formula-empty-text.xlsx", "recalculate all of it"),
         ("formula.xlsx", "a formula with no result"),
         ("ditto-name.csv", "a letter or a digit"),
-        ("sorted-header.csv", "line 1 holds numbers"),
+        ("sorted-header.csv", "line 1 contains numbers"),
     ];
     for (name, cause) in refusals {
         let (status, out, err) = run_on(case(name), "batch input");
@@ -96,7 +96,11 @@ fn no_mark_or_ditto_splits_a_function() {
         );
     }
     for ditto in ["-do-", "(continued)", "as above"] {
-        assert_refused(&sheet(["SIF-1", ditto]), "batch input", "a ditto is none");
+        assert_refused(
+            &sheet(["SIF-1", ditto]),
+            "batch input",
+            "ditto mark is not a name",
+        );
     }
 }
 

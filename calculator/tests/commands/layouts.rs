@@ -1,43 +1,21 @@
 //! The lists in `tests/cases/lists`. Most are the plant of `clean.csv` in another layout.
 
 use itertools::Itertools;
-use serde_json::Value;
 
 use crate::cases::case;
-use crate::{assert_has, assert_near, run_on};
+use crate::maps::Run;
+use crate::{assert_has, run_on};
 
 const CLEAN: [f64; 2] = [1.696081e-3, 1.728456e-2];
 const GERMAN: &str = "--column PLT-Stelle=function --column Ziel-SIL=target-sil --column Teilsystem=subsystem \
      --column Gerät=tag --column Architektur=voting --column Prüfintervall=interval --column \
      Prüftiefe=coverage --column Gebrauchsdauer=mission";
 
-struct Run {
-    status: i32,
-    functions: Vec<Value>,
-    messages: String,
-}
-
 fn run(name: &str, flags: &str) -> Run {
-    let (status, out, messages) = run_on(
+    Run::of(run_on(
         case(&format!("lists/{name}")),
         &format!("batch input --json -q {flags}"),
-    );
-    Run {
-        status,
-        functions: serde_json::from_str(&out).unwrap_or_default(),
-        messages,
-    }
-}
-
-impl Run {
-    #[track_caller]
-    fn assert_totals(&self, wanted: &[f64], tolerance: f64) {
-        assert_eq!(self.functions.len(), wanted.len(), "{}", self.messages);
-        self.functions
-            .iter()
-            .zip(wanted)
-            .for_each(|(it, total)| assert_near(&it["pfd_first_order"], *total, tolerance));
-    }
+    ))
 }
 
 #[test]
@@ -62,7 +40,7 @@ fn ordinary_shapes_give_the_clean_result_and_no_warning() {
         .chain([("german.csv", GERMAN)])
     {
         let run = run(name, flags);
-        run.assert_totals(&CLEAN, if name == "mttfd.xlsx" { 1e-4 } else { 5e-7 });
+        run.assert_totals_within(&CLEAN, if name == "mttfd.xlsx" { 1e-4 } else { 5e-7 });
         assert!(
             run.status == 1 && !run.messages.contains("Warning"),
             "{name}: {}",
@@ -88,7 +66,7 @@ fn other_lists_give_their_own_totals() {
     ];
     for (name, flags, totals) in cases {
         let run = run(name, flags);
-        run.assert_totals(totals, 5e-7);
+        run.assert_totals(totals);
         assert_eq!(run.messages, "", "{name}");
     }
 }
@@ -99,7 +77,7 @@ fn no_function_that_may_be_short_is_met_without_a_warning() {
         ("name-under-id.csv", "has no"),
         ("continued.csv", "has no"),
         ("continued-page.csv", "(cont.)"),
-        ("shared-valve.csv", "holds the name"),
+        ("shared-valve.csv", "contains the name"),
         ("common-solver.csv", "has no"),
         ("name-mid-block.xlsx", "has no"),
         ("outline-named.csv", "=item"),
@@ -133,7 +111,7 @@ fn no_function_that_may_be_short_is_met_without_a_warning() {
 fn what_cannot_be_read_is_refused_with_its_cause() {
     let cases = [
         ("pfh-header.csv", "the function is in low demand"),
-        ("wide-percent.csv", "may hold an input"),
+        ("wide-percent.csv", "may contain an input"),
         ("transposed.xlsx", "run down the first column"),
         ("footnote.xlsx", "1300"),
         ("outline.xlsx", "--column A=item"),
@@ -158,7 +136,7 @@ fn what_cannot_be_read_is_refused_with_its_cause() {
             "Gebrauchsdauer",
         ],
     );
-    run("conditional-format.xlsx", "").assert_totals(&[2.19e-2], 5e-4);
+    run("conditional-format.xlsx", "").assert_totals_within(&[2.19e-2], 5e-4);
 }
 
 #[test]

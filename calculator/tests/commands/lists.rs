@@ -122,7 +122,7 @@ fn a_columns_unit_applies_to_its_bare_numbers() {
     assert_refused(
         &named("Tests_per_year").0,
         &format!("batch input {}", named("Tests_per_year").1),
-        "no known unit",
+        "not a known unit",
     );
     assert_has(
         run_on(
@@ -130,7 +130,7 @@ fn a_columns_unit_applies_to_its_bare_numbers() {
             "batch input -q",
         )
         .2,
-        &["parts thousands"],
+        &["thousands separator"],
     );
 
     let mut book = workbook(&["function,voting,λDU,TI,beta\n,,FIT,months,%\nA,2oo3,120,12,5"]);
@@ -204,21 +204,21 @@ fn a_unit_row_reaches_the_right_columns() {
     }
     assert_has(
         run_on("SIF,PFD,Target RRF\nS,3.9e-3,1.000", "batch input -q").2,
-        &["parts thousands"],
+        &["thousands separator"],
     );
 }
 
 #[test]
-fn what_is_unclear_is_refused_with_the_mend() {
+fn what_is_unclear_is_refused_with_the_fix() {
     let start = "function,voting,lambda-du";
     let cases = [
         (
             "TI (fortnights)\nA,1oo1,1e-6,26",
-            "`fortnights` is no known unit",
+            "`fortnights` is not a known unit",
         ),
         (
             "TI,beta\n,,FIT,moons,%\nA,1oo1,100,12,5",
-            "`moons` is no known unit",
+            "`moons` is not a known unit",
         ),
         ("TI\n,,FIT\nA,1oo2,2\u{a0}500,1y", "one rate or several"),
         (
@@ -283,7 +283,7 @@ fn what_is_unclear_is_refused_with_the_mend() {
         "70%/90%",
         "0.7*",
     ] {
-        assert_refused(&with(cell), "batch input", "may hold an input");
+        assert_refused(&with(cell), "batch input", "may contain an input");
     }
     for cell in [
         "Unit 2",
@@ -458,7 +458,7 @@ fn a_certificate_counts_at_its_value() {
     ] {
         assert_has(
             run_on(saved(&[valve, other]), "batch input -q").2,
-            &["Sheet2 may hold figures from certificates"],
+            &["Sheet2 may contain figures from certificates"],
         );
     }
     let (status, _, err) = run_on(
@@ -466,7 +466,7 @@ fn a_certificate_counts_at_its_value() {
         "batch input",
     );
     assert!(
-        status == 2 && err.contains("sheet Sheet2 holds votings"),
+        status == 2 && err.contains("sheet Sheet2 contains votings"),
         "{err}"
     );
     assert_eq!(
@@ -480,15 +480,19 @@ fn a_certificate_counts_at_its_value() {
 }
 
 #[test]
-fn what_stands_outside_the_tables_gets_a_warning() {
+fn what_is_outside_the_tables_gets_a_warning() {
     let valve = "function,voting,lambda-du,interval\nA,1oo1,1e-6,1000h";
     for (other, total, warning) in [
         (
             "SIF,PFDavg,RRF,Achieved SIL\nA,5e-4,2000,3",
             5e-4,
-            "taken to hold results",
+            "read as a sheet of results",
         ),
-        ("SIF,PFDavg\nA,1e-4", 6e-4, "taken to hold certificates"),
+        (
+            "SIF,PFDavg\nA,1e-4",
+            6e-4,
+            "read as a sheet of certificates",
+        ),
         (
             "SIF,Sensor voting,Required SIL\nA,1oo1,3",
             5e-4,

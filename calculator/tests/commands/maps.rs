@@ -39,9 +39,14 @@ impl Run {
 
     #[track_caller]
     pub fn assert_totals(&self, wanted: &[f64]) -> &Self {
+        self.assert_totals_within(wanted, 5e-7)
+    }
+
+    #[track_caller]
+    pub fn assert_totals_within(&self, wanted: &[f64], tolerance: f64) -> &Self {
         assert_eq!(self.functions.len(), wanted.len(), "{}", self.messages);
         for (function, total) in self.functions.iter().zip(wanted) {
-            assert_near(&function["pfd_first_order"], *total, 5e-7);
+            assert_near(&function["pfd_first_order"], *total, tolerance);
         }
         self
     }
@@ -307,7 +312,7 @@ fn next_months_changes_are_refused() {
         (LIST, "[colums]", "line 6: `colums`"),
         (LIST, "Neu = remark", "line 6: it is not TOML"),
         (LIST, "Neu = 'betta'", "did you mean beta?"),
-        (LIST, "'ra te' = 'remark'", "comes twice"),
+        (LIST, "'ra te' = 'remark'", "appears twice"),
         (LIST, "[defaults]\npfd = 0.1", "line 7"),
         (LIST, &"#".repeat(1_000_001), "1 MB"),
     ];
@@ -421,6 +426,6 @@ fn map_does_not_overwrite_a_file() {
     fs::write(folder.path().join("input"), LIST).unwrap();
     assert_eq!(run_in(&folder, "map input --out map.toml").0, 0);
     fs::write(folder.path().join("map.toml"), "mine").unwrap();
-    Run::of(run_in(&folder, "map input --out map.toml")).assert_refused(&["already there"]);
+    Run::of(run_in(&folder, "map input --out map.toml")).assert_refused(&["already exists"]);
     assert_eq!(fs::read(folder.path().join("map.toml")).unwrap(), b"mine");
 }

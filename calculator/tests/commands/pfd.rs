@@ -261,7 +261,7 @@ fn text_shows_only_what_has_a_meaning() {
     let trips = pfd("2oo2 --lambda-du 1e-6 --lambda-s 1e-6 --mttr 8");
     assert_has(
         &trips["assumptions"],
-        &["revealed at once", "a crew for every repair"],
+        &["revealed at once", "that repairs never wait for a crew"],
     );
 }
 
@@ -421,7 +421,7 @@ fn borcsoks_tables_2_to_4_reproduce() {
 }
 
 #[test]
-fn bad_inputs_are_refused_with_the_mend() {
+fn bad_inputs_are_refused_with_the_fix() {
     let cases = [
         ("1oo1 --lambda-du 1000", "did you mean 1000FIT"),
         ("1oo2 --lambda-du 1e-6 --beta 10", "did you mean 10%"),

@@ -77,7 +77,7 @@ fn lists_that_were_misread_give_their_right_totals() {
 fn a_result_that_may_be_too_low_gets_a_warning() {
     let cases: [(&str, &str, &[usize]); 9] = [
         ("no-figures.csv", "has no figures", &[0]),
-        ("count-under-no.csv", "`4` stands under `No.`", &[0]),
+        ("count-under-no.csv", "`4` is in the column `No.`", &[0]),
         ("count-x4.csv", "`x4`", &[0]),
         ("stage-column.csv", "no final elements", &[1]),
         ("leading-zeros.xlsx", "only in the zeros", &[0, 2]),
@@ -100,7 +100,19 @@ fn a_result_that_may_be_too_low_gets_a_warning() {
 }
 
 #[test]
-fn an_unused_cell_is_checked_wherever_it_stands() {
+fn a_remark_is_checked_against_each_row_that_has_it() {
+    // The remark fits the first row, and contradicts the second.
+    for rows in [
+        "A,1oo2,1e-6,5%,1y,,1oo2\nB,2oo2,1e-6,5%,1y,,1oo2",
+        "A,1oo1,,,1y,1e-4,Triennial\nB,1oo1,1e-6,,1y,,Triennial",
+    ] {
+        let run = run(format!("SIF,Voting,λDU,Beta,TI,PFD,Note\n{rows}"), "");
+        assert_has(run.messages, &["line 3", "is in the column `Note`"]);
+    }
+}
+
+#[test]
+fn an_unused_cell_is_checked_wherever_it_is() {
     let list = |title: &str, header: &str, remark: &str, footer: &str| {
         run(
             format!(

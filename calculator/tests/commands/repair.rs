@@ -64,7 +64,7 @@ fn an_approximation_warns_outside_its_range() {
     );
     assert_has(
         &json("repair --channels 64 --rate 1e-9 --repair-time 1")["warnings"],
-        &["past 1e308"],
+        &["above 1e308"],
     );
     assert_refused(
         "",
@@ -255,7 +255,7 @@ fn common_cause_is_counted_or_said_to_be_left_out() {
     let stated = [
         "common cause, which is left out",
         "998400 h",
-        "a crew for every repair",
+        "that repairs never wait for a crew",
     ];
     assert_has(
         &json(&format!("{PAPER} --channels 4"))["assumptions"],

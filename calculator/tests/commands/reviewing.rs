@@ -41,7 +41,7 @@ fn a_miss_names_its_cause_and_the_interval_that_would_do() {
     // λT/2 must stay below 1e-2 less the solver's 1e-3: 2 · 9e-3 / 7e-6 is 2571.4 h.
     assert_has(
         list("1oo1,7e-6,1y,,,", "1e-3"),
-        &["that of Valve, at 97%", "independent faults", "is 2571 h"],
+        &["is from Valve, at 97%", "independent faults", "is 2571 h"],
     );
     assert_has(
         list("1oo1,2e-6,1y,,50%,20y", "1e-3"),
@@ -53,7 +53,7 @@ fn a_miss_names_its_cause_and_the_interval_that_would_do() {
     );
     assert_has(
         list("1oo1,1e-7,1y,,,", "2e-2"),
-        &["that of Solver", "which no interval changes"],
+        &["is from Solver", "which no interval changes"],
     );
 }
 

@@ -67,7 +67,7 @@ fn a_sheet_of_models_is_for_looking_up() {
 #[test]
 fn a_flags_letter_may_not_stand_for_two_headers() {
     let list = "SIF,PFD,Cost\nA,1e-3,5\nSIF,PFD,Weight\nB,1e-3,6";
-    assert_refused(list, "batch input --ignore C", "another header in each");
+    assert_refused(list, "batch input --ignore C", "different header in each");
 }
 
 #[test]
@@ -104,10 +104,7 @@ fn the_safe_rate_is_the_larger_of_its_forms() {
 
 #[test]
 fn a_doubtful_certificate_gets_a_warning() {
-    for (row, warning) in [
-        ("1oo2,4,1e-3", "counts once"),
-        ("1oo1,1,1e-20", "next to 0"),
-    ] {
+    for (row, warning) in [("1oo2,4,1e-3", "counts once"), ("1oo1,1,1e-20", "almost 0")] {
         let found = functions(format!("SIF,Voting,Qty,PFD\nA,{row}"), "");
         assert_has(&found[0]["warnings"], &[warning]);
     }

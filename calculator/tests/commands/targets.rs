@@ -270,5 +270,9 @@ fn the_pfd_at_a_test_is_that_just_before_it() {
             1e-9,
         );
     }
-    assert_refused("", &format!("{valve} --at 4y"), "past the mission");
+    assert_refused(
+        "",
+        &format!("{valve} --at 4y"),
+        "after the end of the mission",
+    );
 }

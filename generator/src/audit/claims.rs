@@ -1,4 +1,4 @@
-//! Reads each cell of a sheet as a claim about one entry. No cell is passed over in silence.
+//! Reads each cell of a sheet as a claim about one entry. No cell is skipped silently.
 
 use itertools::Itertools;
 use num_rational::BigRational;

@@ -1,4 +1,4 @@
-//! Holds every coefficient against a route that shares no formula with the one that computed it.
+//! Compares every coefficient with a route that shares no formula with the one that computed it.
 //!
 //! Only a [`Checked`] set can be written to files.
 

@@ -73,7 +73,7 @@ pub fn tabulated(coefficients: &Coefficients) -> Outcome {
     ))
 }
 
-/// Holds the weight, series and falling form of `expansion` against the true `weight`.
+/// Compares the weight, series and falling form of `expansion` with the true `weight`.
 pub(super) fn check_expansion(
     expansion: &Expansion,
     weight: &Polynomial,

@@ -1,4 +1,4 @@
-//! The first-order PFDavg of a whole group of like channels, from the coefficients.
+//! The first-order PFDavg of a whole group of identical channels, from the coefficients.
 //!
 //! ```text
 //! C(N, K) · Σ K!/(d! x! y!) · D^d · A(x)·u^x · Sync(y)·r^y · B(x, y, R)  +  the common cause
@@ -83,10 +83,10 @@ impl Group {
         tests: Tests,
         numbers: [Option<BigRational>; 9],
     ) -> Result<Self> {
-        let require = |holds: bool, mend: &str| {
+        let require = |holds: bool, fix: &str| {
             holds
                 .then_some(())
-                .ok_or_else(|| Error::Input(mend.to_owned()))
+                .ok_or_else(|| Error::Input(fix.to_owned()))
         };
         require(
             !numbers.iter().flatten().any(Signed::is_negative),

@@ -1,5 +1,5 @@
 //! The papers' own method (T6A042 §10, T6A044): list the subsets, and integrate each piece by
-//! piece. It is slow and obvious, and the fast routes are held against it.
+//! piece. It is slow and obvious, and the fast routes are compared with it.
 //!
 //! ```text
 //! V(S) = 2^|S| · ∫₀¹ Π_{i∈S} age_i(t) dt,        age_i(t) = (t − phase_i) mod 1

@@ -37,14 +37,14 @@ const CHUNK: usize = 16;
 /// When each channel is tested.
 #[derive(Clone, Debug)]
 pub struct Schedule {
-    channels: Vec<Calendar>,
+    channels: Vec<Channel>,
     /// The time after which all repeats.
     period: BigInt,
 }
 
 /// One channel's tests, in whole units of time.
 #[derive(Clone, Debug)]
-struct Calendar {
+struct Channel {
     first: BigInt,
     interval: BigInt,
 }
@@ -77,11 +77,11 @@ impl Schedule {
             .iter()
             .fold(BigInt::zero(), |unit, time| unit.gcd(time));
         let (firsts, intervals) = times.split_at(phases.len());
-        let calendar = |(first, interval)| Calendar {
+        let channel = |(first, interval)| Channel {
             first: first / &unit,
             interval: interval / &unit,
         };
-        let channels = firsts.iter().zip(intervals).map(calendar).collect_vec();
+        let channels = firsts.iter().zip(intervals).map(channel).collect_vec();
         let period = channels.iter().fold(BigInt::one(), |period, channel| {
             period.lcm(&channel.interval)
         });
@@ -167,7 +167,7 @@ impl Schedule {
     /// For each K below L, what the tests at `start` take from e_(K+1). For L, `scale` · ∫ e_L up
     /// to `end`.
     fn integrals(&self, start: &BigInt, end: &BigInt, scale: &BigInt) -> Vec<BigInt> {
-        let age = |channel: &Calendar| (start - &channel.first).mod_floor(&channel.interval);
+        let age = |channel: &Channel| (start - &channel.first).mod_floor(&channel.interval);
         let ages = self.channels.iter().map(age).filter(|age| !age.is_zero());
         let tested = self
             .channels
@@ -195,7 +195,7 @@ impl Schedule {
 
     /// The times in one period at which any channel is tested, rising.
     fn times(&self) -> Vec<BigInt> {
-        let of_channel = |Calendar { first, interval }: &Calendar| {
+        let of_channel = |Channel { first, interval }: &Channel| {
             let tests = std::iter::successors(Some(first.clone()), |test| Some(test + interval));
             tests.take_while(|test| *test < self.period).collect_vec()
         };
@@ -261,7 +261,7 @@ fn check(phases: &[BigRational], intervals: &[BigRational]) -> Result<()> {
     }
     match intervals.iter().find(|interval| !interval.is_positive()) {
         Some(interval) => Err(Error::Input(format!(
-            "the interval {interval} is no time: give one above 0"
+            "the interval {interval} is not positive: give one above 0"
         ))),
         None => Ok(()),
     }

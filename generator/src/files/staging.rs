@@ -164,7 +164,7 @@ fn commit(root: &Path) -> Result<()> {
             let cause =
                 Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
             return Err(Error::Input(format!(
-                "{cause}. {} is not whole until the same command has run again, and moved the \
+                "{cause}. {} is incomplete until the same command has run again, and moved the \
                  rest of its files",
                 shown(root)
             )));

@@ -96,7 +96,7 @@ impl Manifest {
         } = toml::from_str(text).map_err(damaged)?;
         let settings = Settings::new(limits.max_channels, limits.max_order, limits.exhaustive)
             .map_err(|error| {
-                Unusable::Damaged(format!("its settings are past the limits ({error})"))
+                Unusable::Damaged(format!("its settings exceed the limits ({error})"))
             })?;
         let is_plain = |part: &str| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']);
         if let Some(path) = files.keys().find(|path| !path.split('/').all(is_plain)) {

@@ -119,13 +119,9 @@ fn a_table_that_is_gone_or_damaged_is_never_passed() {
     diff(&TempDir::new().unwrap(), &damaged, "").expect(2, &["there is no"]);
     let cases = [
         ("3,3,2,3,", "3,2,2,3,", "line 7 repeats the key 3,2"),
-        ("3,2,8,9,", "3,2,8,0,", "line 6 is no row"),
-        (
-            "3,3,2,3,",
-            "3,02,2,3,",
-            "line 7 has the badly spelt key `02`",
-        ),
-        ("3,3,2,3,", "3, 3,2,3,", "badly spelt key ` 3`"),
+        ("3,2,8,9,", "3,2,8,0,", "line 6 is not a row"),
+        ("3,3,2,3,", "3,02,2,3,", "line 7 has the malformed key `02`"),
+        ("3,3,2,3,", "3, 3,2,3,", "malformed key ` 3`"),
         ("channels,faults", "channels;faults", "its first line"),
     ];
     for (from, to, message) in cases {
@@ -144,7 +140,7 @@ fn a_reference_group_has_one_spelling() {
     ] {
         let damaged = fixture(3);
         edit(&damaged, "data/reference-pfd.csv", from, to);
-        diff(&fixture(3), &damaged, "").expect(2, &["line 2 has the badly spelt key"]);
+        diff(&fixture(3), &damaged, "").expect(2, &["line 2 has the malformed key"]);
     }
 }
 

@@ -87,7 +87,7 @@ fn a_released_folder_and_workbook_of_seven_channels_keep_their_lists_of_checks()
 }
 
 #[test]
-fn a_changed_export_is_named_and_the_printed_command_mends_it() {
+fn a_changed_export_is_named_and_the_printed_command_fixes_it() {
     for (format, name) in [
         (2, "prooftab.h"),
         (2, "prooftab.py"),

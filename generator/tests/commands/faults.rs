@@ -1,4 +1,4 @@
-//! After any fault the folder is whole, or `verify` says it is not, and the next run mends it.
+//! After any fault the folder is whole, or `verify` says it is not, and the next run fixes it.
 
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
@@ -22,7 +22,7 @@ fn folder() -> TempDir {
 
 /// The next run leaves exactly what a run into an empty folder does, and the published file.
 #[track_caller]
-fn assert_mends(folder: &TempDir, limits: &str) {
+fn assert_fixes(folder: &TempDir, limits: &str) {
     prooftab_in(folder, &format!("generate {limits}")).expect(0, &[]);
     let mut files = snapshot(folder);
     assert_eq!(files.remove(THEIRS).unwrap(), b"theirs");
@@ -88,7 +88,7 @@ fn a_full_disk_changes_nothing() {
     )
     .expect(2, &["cannot write ./data/staggered.csv", "Free some space"]);
     assert!(snapshot(&folder) == before);
-    assert_mends(&folder, OTHER);
+    assert_fixes(&folder, OTHER);
 }
 
 #[test]
@@ -119,7 +119,7 @@ fn a_read_only_folder_is_refused_before_any_work() {
         ran.expect(2, &["cannot write in", "Change its permissions"]);
         assert!(snapshot(&folder) == before);
     }
-    assert_mends(&folder, OTHER);
+    assert_fixes(&folder, OTHER);
 }
 
 #[test]
@@ -131,12 +131,12 @@ fn a_kill_while_writing_leaves_the_old_files_whole() {
         &format!("{STAGING}/data+synchronised.csv"),
     ));
     prooftab_in(&folder, "verify").expect(0, &[SMALL]);
-    assert_mends(&folder, OTHER);
+    assert_fixes(&folder, OTHER);
 }
 
 /// The renames take too short a time to hit, so this lays out what a kill among them leaves.
 #[test]
-fn a_kill_among_the_renames_is_seen_and_mended() {
+fn a_kill_among_the_renames_is_seen_and_fixed() {
     let first_run = TempDir::new().unwrap();
     write(&first_run, THEIRS, "theirs");
     for (folder, status) in [(folder(), 1), (first_run, 2)] {
@@ -153,7 +153,7 @@ fn a_kill_among_the_renames_is_seen_and_mended() {
             );
         }
         prooftab_in(&folder, "verify").expect(status, &[]);
-        assert_mends(&folder, "--max-channels 5");
+        assert_fixes(&folder, "--max-channels 5");
     }
 }
 
@@ -203,13 +203,13 @@ fn a_second_run_into_one_folder_is_refused() {
     assert!(folder.path().join(STAGING).exists());
     prooftab_in(&folder, "verify").expect(0, &[]);
     drop(first);
-    assert_mends(&folder, OTHER);
+    assert_fixes(&folder, OTHER);
 }
 
 #[test]
 fn a_smaller_run_over_a_larger_one_leaves_nothing_of_it() {
     let folder = folder();
-    assert_mends(&folder, "--max-channels 1 --max-order 1 --exhaustive 0");
+    assert_fixes(&folder, "--max-channels 1 --max-order 1 --exhaustive 0");
     assert_eq!(
         read(&folder, "data/staggered-extremes.csv").lines().count(),
         1

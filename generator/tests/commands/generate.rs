@@ -71,7 +71,7 @@ fn it_refuses_to_overwrite_anyone_elses_file() {
 }
 
 #[test]
-fn it_mends_its_own_files_and_leaves_others() {
+fn it_fixes_its_own_files_and_leaves_others() {
     let folder = generated(SMALL);
     write(&folder, "data/notes.txt", "mine");
     let before = snapshot(&folder);

@@ -117,7 +117,7 @@ fn a_schedule_stands_beside_the_regular_ones() {
 }
 
 #[test]
-fn bad_requests_name_the_mend() {
+fn bad_requests_name_the_fix() {
     let cases = [
         ("show 3oo2", "did you mean 2oo3"),
         ("show 0oo2", "give 1 to 2"),

@@ -54,7 +54,7 @@ fn a_whole_folder_gets_a_record_and_is_not_touched() {
 }
 
 #[test]
-fn changed_missing_and_extra_files_are_named_and_the_printed_command_mends_them() {
+fn changed_missing_and_extra_files_are_named_and_the_printed_command_fixes_them() {
     let folder = generated(SMALL);
     edit(
         &folder,
@@ -123,7 +123,7 @@ fn an_unusable_manifest_is_explained() {
         (
             "max_channels = 8",
             "max_channels = 99999",
-            "past the limits",
+            "exceed the limits",
         ),
         ("format = ", "format = 9", "use a newer prooftab"),
         (

@@ -26,7 +26,7 @@ pub fn split(region: &Region) -> Option<Diagnostic> {
     )
 }
 
-/// What the rows of a table are like, for one to be held against.
+/// What the rows of a table are like, for one to be compared with.
 struct Usual<'a> {
     region: &'a Region<'a>,
     header_width: usize,

@@ -17,7 +17,7 @@ const NUMBERINGS: [&str; 10] = [
 ];
 
 impl Columns<'_> {
-    /// Takes back each inferred input that its cells do not bear out, and passes over each unknown
+    /// Takes back each inferred input that its cells do not bear out, and ignores each unknown
     /// column that no result depends on.
     pub(super) fn weigh_evidence(&mut self) {
         for column in self.inputs.clone() {

@@ -32,7 +32,7 @@ use crate::spelling;
 pub struct Column {
     pub index: usize,
     pub input: Input,
-    /// Which subsystem it belongs to, where they stand side by side. With none, it holds for all.
+    /// Which subsystem it belongs to, where they are side by side. With none, it holds for all.
     pub part: Option<usize>,
     unit: Option<ColumnUnit>,
     /// The plant's own words for its values.
@@ -251,7 +251,7 @@ impl<'a> Columns<'a> {
     }
 
     /// Checks its rows and its title for data that may be lost. A row that `holds_data` is some
-    /// wherever it stands.
+    /// wherever it is.
     pub fn check_rows(&self, holds_data: &dyn Fn(&[&str]) -> bool, findings: &mut Findings) {
         let width = self.table.header.width();
         let expected = (0..width).map(|index| self.expected(index)).collect_vec();

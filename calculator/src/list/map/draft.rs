@@ -119,9 +119,12 @@ fn settings(not_chosen: &[&str], others: &[&Grid], options: &Options) -> String 
     if !not_chosen.is_empty() {
         text += &format!("{}\n", list(not_chosen));
     } else if !doubted.is_empty() {
-        text += &format!("# {}  # if these hold nothing to count\n", list(&doubted));
+        text += &format!(
+            "# {}  # if these contain nothing to count\n",
+            list(&doubted)
+        );
     }
-    text += "# decimal-mark = \".\"  # settles 8,760 and 8.760\n";
+    text += "# decimal-mark = \".\"  # says how to read 8,760 and 8.760\n";
     text += match options.row_per_channel {
         true => "row-per-channel = true\n",
         false => {
@@ -214,7 +217,7 @@ fn reading(columns: &Columns, heading: &Heading) -> (String, String) {
             return (
                 quote("remark"),
                 format!(
-                    "{}. As subsystem, it would join like-voted rows into groups",
+                    "{}. As subsystem, it would join rows with the same voting into groups",
                     samples()
                 ),
             );

@@ -1,7 +1,7 @@
 //! A map: how one plant's list is read, as its user has stated it.
 //!
 //! - `parse` reads one from TOML, and `draft` writes our best reading as one;
-//! - `account` holds one against the list that it was used on.
+//! - `account` compares one with the list that it was used on.
 
 mod account;
 #[cfg(feature = "cli")]
@@ -116,13 +116,13 @@ impl Map {
     fn new(name: &str, bytes: Vec<u8>) -> Result<Self> {
         if bytes.len() > MOST_BYTES {
             return Err(Error::new(format!(
-                "{name} holds more than the limit of 1 MB: check that it is the map"
+                "{name} is larger than the limit of 1 MB: check that it is the map"
             )));
         }
         let checksum = crate::base::sha256(&bytes);
         let text = prooftab_sheets::text_of(bytes).map_err(|_| {
             Error::new(format!(
-                "{name} is empty, or no text: write one with `prooftab-calc map`"
+                "{name} is empty, or is not text: write one with `prooftab-calc map`"
             ))
         })?;
         let mapping =

@@ -93,7 +93,7 @@ impl Mapping {
                 self.certificates =
                     item.pairs(|name, value| Ok(CertificateFlag::new(name, value)?.key))?
             }
-            _ => return Err(item.fault(format!("it is no key of a map: write {KEYS}"))),
+            _ => return Err(item.fault(format!("it is not a key of a map: write {KEYS}"))),
         }
         Ok(())
     }
@@ -122,7 +122,7 @@ impl Mapping {
             .map(word)
             .try_collect::<_, _, Fault>()?;
         match self.values.insert(input, Arc::new(words)) {
-            Some(_) => Err(item.fault(format!("{input} comes twice: keep one"))),
+            Some(_) => Err(item.fault(format!("{input} appears twice: keep one"))),
             None => Ok(()),
         }
     }
@@ -144,7 +144,7 @@ impl<'a> Source<'a> {
         let items = items.sorted_by_key(|item| item.line).collect_vec();
         match items.iter().duplicates_by(|item| map_key(item.key)).next() {
             Some(twice) => {
-                Err(twice.fault("it comes twice, as case and spacing do not matter: keep one"))
+                Err(twice.fault("it appears twice, as case and spacing do not matter: keep one"))
             }
             None => Ok(items),
         }
@@ -172,7 +172,7 @@ impl<'a> Item<'a> {
         match self.value.get_ref() {
             DeValue::String(text) => Ok(text.trim().to_owned()),
             DeValue::Integer(_) | DeValue::Float(_) | DeValue::Boolean(_) => Ok(self.source.text[self.value.span()].replace('_', "")),
-            _ => Err(self.fault("give one value, in quotes. The map's own settings must stand above its first [section]")),
+            _ => Err(self.fault("give one value, in quotes. The map's own settings must come before its first [section]")),
         }
     }
 
@@ -198,7 +198,7 @@ impl<'a> Item<'a> {
                 subject(item.key, &value).map_err(|error: Error| item.fault(error.message))?;
             match subjects.insert(subject) {
                 true => Ok((item.key.to_owned(), value)),
-                false => Err(item.fault("another entry is about it too: keep one")),
+                false => Err(item.fault("another entry names it too: keep one")),
             }
         };
         self.items()?.into_iter().map(pair).collect()
@@ -214,7 +214,7 @@ impl<'a> Item<'a> {
     fn entry(self) -> Result<Entry> {
         let told = match self.value.get_ref() {
             DeValue::Table(_) => self.in_a_subsystem()?,
-            DeValue::Boolean(_) => return Err(self.fault("a column needs an input. The map's own settings must stand above its first [section]")),
+            DeValue::Boolean(_) => return Err(self.fault("a column needs an input. The map's own settings must come before its first [section]")),
             _ => self.told()?,
         };
         Ok(Entry {
@@ -232,24 +232,22 @@ impl<'a> Item<'a> {
             "remark" | "source" => Told::Remark,
             "service" => Told::Service,
             "ignore" => Told::Ignore,
-            _ => {
-                match list_input("map", &text) {
-                    Ok((input, HeaderUnit::Unknown(unit))) => {
-                        return Err(self.fault(format!("`{unit}` is no known unit of {input}: write, say, FIT, 1/h, months or %")));
-                    }
-                    Ok((input, unit)) => Told::Input {
-                        input,
-                        unit,
-                        subsystem: None,
-                    },
-                    Err(error) => {
-                        return Err(self.fault(format!(
-                            "{} A column with no input is remark, service, source or ignore",
-                            sentence(&error.message)
-                        )));
-                    }
+            _ => match list_input("map", &text) {
+                Ok((input, HeaderUnit::Unknown(unit))) => {
+                    return Err(self.fault(format!("`{unit}` is not a known unit of {input}: write, for example, FIT, 1/h, months or %")));
                 }
-            }
+                Ok((input, unit)) => Told::Input {
+                    input,
+                    unit,
+                    subsystem: None,
+                },
+                Err(error) => {
+                    return Err(self.fault(format!(
+                        "{} A column with no input is remark, service, source or ignore",
+                        sentence(&error.message)
+                    )));
+                }
+            },
         })
     }
 
@@ -281,7 +279,7 @@ impl<'a> Item<'a> {
         {
             if !input.scope().is_of_a_device() {
                 return Err(self.fault(format!(
-                    "{input} belongs to no one subsystem: leave that out"
+                    "{input} does not belong to a single subsystem: leave that out"
                 )));
             }
             crate::spelling::Name::new(&name).map_err(|error| self.fault(error.message))?;

@@ -177,7 +177,7 @@ fn certificate(line: &mut Line, name: &str, mut figures: [&mut Option<f64>; 2]) 
         line.warn(Kind::CertificateInALeg(name.to_owned()));
     }
     line.assumptions
-        .push("that each certificate's figure holds for this plant's tests".to_owned());
+        .push("that each certificate's figure is valid for this plant's tests".to_owned());
     if let Some(interval) = line
         .view
         .column(Input::Interval)
@@ -185,7 +185,7 @@ fn certificate(line: &mut Line, name: &str, mut figures: [&mut Option<f64>; 2]) 
     {
         let text = interval.cell(line.row).text();
         line.assumptions.push(format!(
-            "that the figure of `{name}` holds at its row's interval of {}, which was not used",
+            "that the figure of `{name}` is valid at its row's interval of {}, which was not used",
             interval.with_its_unit(text)
         ));
     }

@@ -42,7 +42,7 @@ pub fn multiply_rates(
     }
     let Some(in_each) = in_each_channel(quantity, channels) else {
         let message = format!(
-            "{quantity} devices do not fill {channels} channels alike: give a multiple of \
+            "{quantity} devices do not fill {channels} channels equally: give a multiple of \
              {channels}, or 1 for one in each"
         );
         return forgive(line, Error::about(Input::Quantity, message));
@@ -113,7 +113,7 @@ pub fn of_certificate(line: &mut Line, voting: Option<Voting>, name: &str) -> Re
     let channels = voting.map_or(1, |voting| voting.channels());
     if channels == 1 && quantity > 1 {
         line.assumptions.push(format!(
-            "that the quantity {quantity} of `{name}` is so many devices in series, each with \
+            "that the quantity {quantity} of `{name}` is that many devices in series, each with \
              its figure"
         ));
         return Ok(quantity as f64);

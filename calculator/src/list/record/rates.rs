@@ -69,7 +69,7 @@ pub fn inputs(line: &mut Line) -> Result<Inputs> {
     inputs.lambda_s = safe_rate(line)?;
     for &input in Inputs::SETTINGS {
         if input == Input::InnerBeta && inputs.inner_voting.is_none() {
-            let fix = "an inner-beta needs it: give, say, 1oo2, or leave both blank";
+            let fix = "an inner-beta needs it: give, for example, 1oo2, or leave both blank";
             require(line.cell(input).is_none(), Input::InnerVoting, fix)?;
         } else if let Some(value) = line.field(input)? {
             inputs.set(input, value);
@@ -128,7 +128,7 @@ impl Dangerous {
         require(
             !mttfd.is_bare,
             Input::Mttfd,
-            "it needs a unit, in its header or its cell: write, say, 150 years",
+            "it needs a unit, in its header or its cell: write, for example, 150 years",
         )?;
         require(mttfd.get() > 0.0, Input::Mttfd, "give a time above 0")?;
         let whole = tidy(1.0 / mttfd.get()).max(whole.unwrap_or(0.0));
@@ -146,7 +146,7 @@ impl Dangerous {
             (None, Some(_), None) => {
                 return Err(Error::about(
                     Input::Dc,
-                    "lambda-d needs its diagnostic coverage: give, say, 60%, or 0",
+                    "lambda-d needs its diagnostic coverage: give, for example, 60%, or 0",
                 ));
             }
             (None, None, _) => {

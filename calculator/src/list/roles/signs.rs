@@ -9,7 +9,7 @@ use crate::list::tables::{Header, Heading, is_figure, names_an_input};
 use crate::list::vocabulary::{ColumnUnit, Meaning, Passed, Subject};
 use crate::spelling::{self, header_key, is_capital};
 
-/// A voting marks a row of data, wherever it stands.
+/// A voting marks a row of data, wherever it is.
 pub fn holds_data(cells: &[&str]) -> bool {
     cells.iter().any(|text| spelling::is_voting(text))
 }

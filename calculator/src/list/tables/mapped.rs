@@ -94,7 +94,7 @@ impl Heading {
     }
 
     /// The same, where it may have its subsystem's name before it.
-    pub(super) fn pass_over_after_a_prefix(&mut self) {
+    pub(super) fn ignore_after_a_prefix(&mut self) {
         let is_a_remark = self
             .entry
             .as_ref()

@@ -1,6 +1,6 @@
-//! Subsystems that stand side by side, so that a row has a device for each.
+//! Subsystems that are side by side, so that a row has a device for each.
 //!
-//! Once any input comes twice, every prefix or band on a device's input names a subsystem.
+//! Once any input appears twice, every prefix or band on a device's input names a subsystem.
 
 use itertools::Itertools;
 use prooftab_sheets::text::key;
@@ -37,7 +37,7 @@ struct Assigned {
     subsystem: Option<String>,
 }
 
-/// `None` unless subsystems stand side by side.
+/// `None` unless subsystems are side by side.
 pub fn split(headings: &[Heading], vocabulary: &Vocabulary) -> Result<Option<Split>, Obstacle> {
     if vocabulary.map.is_some() {
         return as_told(headings);
@@ -101,7 +101,7 @@ fn as_told(headings: &[Heading]) -> Result<Option<Split>, Obstacle> {
             heading: heading.clone(),
             subsystem: told(heading),
         };
-        column.heading.pass_over_after_a_prefix();
+        column.heading.ignore_after_a_prefix();
         column.find_part(&names);
         column
     };

@@ -1,4 +1,4 @@
-//! The columns that are refused, as they have no place and may hold an input.
+//! The columns that are refused, as they have no place and may contain an input.
 
 use std::collections::BTreeMap;
 
@@ -188,7 +188,7 @@ impl Columns<'_> {
         }
         let error = |(index, row): (usize, &Row)| {
             let sample = row.cell(index).text().to_owned();
-            // To pass over such a cell would leave its row's other cells in the wrong columns.
+            // To ignore such a cell would leave its row's other cells in the wrong columns.
             let kind = if index >= width && self.grid().is_parted_by_commas() {
                 prooftab_sheets::Kind::Unheaded(sample).into()
             } else {

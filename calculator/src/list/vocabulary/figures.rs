@@ -1,5 +1,4 @@
-//! Whether a text that we do not read may be an input. To pass one over could only flatter a
-//! design.
+//! Whether a text that we do not read may be an input. To ignore one could underestimate the risk.
 
 use prooftab_sheets::Cell;
 

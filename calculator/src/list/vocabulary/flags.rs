@@ -95,7 +95,7 @@ impl Vocabulary {
         );
         match flags.iter().duplicates_by(|flag| &flag.key).next() {
             Some(twice) => Err(Error::new(format!(
-                "two flags are about `{}`: keep one",
+                "two flags name `{}`: keep one",
                 twice.header
             ))),
             None => Ok(Self {
@@ -132,7 +132,7 @@ pub fn list_input(flag: &'static str, name: &str) -> Result<(Input, HeaderUnit)>
             };
             Err(Error::about(
                 flag,
-                format!("`{name}` is none of our columns: {fix}"),
+                format!("`{name}` is not a known column: {fix}"),
             ))
         }
     }

@@ -1,4 +1,4 @@
-//! What a header usually means: one of our inputs with its unit, something to pass over, or nothing
+//! What a header usually means: one of our inputs with its unit, something to ignore, or nothing
 //! known.
 
 use std::collections::HashMap;
@@ -201,7 +201,7 @@ impl Subject {
         }
     }
 
-    /// `#` marks a column to pass over, unless it stands for "number", as in `# of valves`.
+    /// `#` marks a column to ignore, unless it stands for "number", as in `# of valves`.
     fn after_a_hash(self, rest: &str) -> Meaning {
         match &words(rest)[..] {
             [.., last]
@@ -288,7 +288,7 @@ mod tests {
     }
 
     #[test]
-    fn a_hash_marks_a_column_to_pass_over_unless_it_counts_devices() {
+    fn a_hash_marks_a_column_to_ignore_unless_it_counts_devices() {
         assert_eq!(
             ["# of devices", "# valves"].map(input),
             [Some(Input::Quantity); 2]

@@ -81,7 +81,7 @@ pub fn count_outages_once(design: &Design, parts: &mut [(Model, Averages)]) {
     let counted: f64 = shares.sum();
     let timed = design
         .devices()
-        .filter(|it| it.device.calendar.test_duration > 0.0);
+        .filter(|it| it.device.schedule.test_duration > 0.0);
     let faultless = timed.map(Placed::without_faults).collect_vec();
     // With too many tests to merge, the sum stays, which errs on the safe side.
     let Ok(together) = averages(&Model::new(design.voting, &faultless), Models::FirstOrder) else {

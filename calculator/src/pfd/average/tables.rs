@@ -12,11 +12,11 @@ use crate::pfd::model::timer::divides;
 /// The parts of the PFDavg of a `row`, or `None` where the tables do not apply.
 pub fn parts(voting: Voting, row: &[Placed]) -> Option<Parts> {
     let device = &row[0].device;
-    let calendar = device.calendar;
+    let schedule = device.schedule;
     let has_one_repair_time =
         device.repair_times[Level::Proof] == device.repair_times[Level::Detected];
     let is_plain =
-        device.inner.is_none() && calendar.test_duration == 0.0 && !calendar.partial_together;
+        device.inner.is_none() && schedule.test_duration == 0.0 && !schedule.partial_together;
     let is_one_row = row.iter().map(|it| it.channel).eq(0..voting.channels())
         && row.iter().map(|it| &it.device).all_equal();
     if !(is_one_row && is_plain && has_one_repair_time && Detection::of(row).counts_in_pfd) {
@@ -33,25 +33,25 @@ pub fn parts(voting: Voting, row: &[Placed]) -> Option<Parts> {
             .mttr(device.repair_times[Level::Detected])
             .tests(tests)
     };
-    let mission = calendar.mission.unwrap_or(calendar.interval);
-    let is_whole = divides(calendar.interval, mission);
+    let mission = schedule.mission.unwrap_or(schedule.interval);
+    let is_whole = divides(schedule.interval, mission);
     let repeats = device.rates[Level::Residual] == 0.0 && is_whole;
-    match calendar
+    match schedule
         .partial_interval
         .filter(|_| device.rates[Level::Partial] > 0.0)
     {
         None => {
-            let group = tested_every(calendar.interval)
+            let group = tested_every(schedule.interval)
                 .beta_r(device.betas[Level::Residual])
                 .coverage(share(device.rates[Level::Proof]))
-                .mission(if repeats { calendar.interval } else { mission });
+                .mission(if repeats { schedule.interval } else { mission });
             group.pfd().map(Parts::from_tables)
         }
         // The stroke is the test, and the proof test the replacement. Staggered, this is too low.
         Some(stroke) if repeats && tests == Tests::Synchronised => {
             let group = tested_every(stroke)
                 .coverage(share(device.rates[Level::Partial]))
-                .mission(calendar.interval);
+                .mission(schedule.interval);
             let parts = Parts::from_tables(group.pfd()?);
             // What a stroke misses is still found by a test.
             Some(Parts {
@@ -67,7 +67,7 @@ pub fn parts(voting: Voting, row: &[Placed]) -> Option<Parts> {
 /// `None` for any schedule that the tables do not have.
 fn tests(row: &[Placed]) -> Option<Tests> {
     let is_even = |it: &Placed| {
-        it.phase == it.device.calendar.interval * it.channel as f64 / row.len() as f64
+        it.phase == it.device.schedule.interval * it.channel as f64 / row.len() as f64
     };
     if row.iter().all(|placed| placed.phase == 0.0) {
         Some(Tests::Synchronised)

@@ -8,13 +8,13 @@ use crate::pfd::model::Model;
 use crate::pfd::model::timer::{Timer, common_period, divides};
 use crate::{Error, Result};
 
-/// The most tests that are integrated. Tests of one calendar at the same time count as one.
+/// The most tests that are integrated. Tests of one schedule at the same time count as one.
 pub const MAX_TESTS: usize = 1_000_000;
 /// The most multiplications, roughly: a few seconds' worth. It lowers the limit for large groups.
 const MAX_WORK: f64 = 2e10;
 /// The most faults in a set that fails a group.
 const MAX_DEGREE: usize = 64;
-/// Calendars that do not repeat sooner are averaged over about this many hours.
+/// Schedules that do not repeat sooner are averaged over about this many hours.
 pub const PLANT_LIFE: f64 = 30.0 * YEAR;
 
 #[derive(Clone, Copy, Debug)]

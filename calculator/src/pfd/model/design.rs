@@ -25,7 +25,7 @@ impl Placed {
     /// A device with the same tests that never fails.
     pub fn without_faults(&self) -> Self {
         let device = Hardware {
-            calendar: self.device.calendar,
+            schedule: self.device.schedule,
             ..Hardware::default()
         };
         Self { device, ..*self }
@@ -80,7 +80,7 @@ impl Design {
         }
         if voting.faults() == 1 {
             let unmatched = take_rows(in_one_leg, voting.channels(), &mut rows);
-            rows.extend(by_calendar(unmatched));
+            rows.extend(by_schedule(unmatched));
         } else if rows.len() > 1 || !in_one_leg.is_empty() {
             let mut all = rows.into_iter().flatten().chain(in_one_leg).collect_vec();
             all.sort_by_key(|placed| placed.channel);
@@ -147,12 +147,12 @@ fn take_rows(devices: Vec<Placed>, channels: usize, rows: &mut Vec<Vec<Placed>>)
     kinds.into_iter().flatten().flatten().collect()
 }
 
-fn by_calendar(devices: Vec<Placed>) -> Vec<Vec<Placed>> {
+fn by_schedule(devices: Vec<Placed>) -> Vec<Vec<Placed>> {
     let mut parts: Vec<Vec<Placed>> = Vec::new();
     for placed in devices {
         match parts
             .iter_mut()
-            .find(|part| part[0].device.calendar == placed.device.calendar)
+            .find(|part| part[0].device.schedule == placed.device.schedule)
         {
             Some(part) => part.push(placed),
             None => parts.push(vec![placed]),

@@ -64,7 +64,7 @@ pub struct Hardware {
     pub betas: Levels,
     pub repair_times: Levels,
     pub inner: Option<InnerVoting>,
-    pub calendar: Calendar,
+    pub schedule: Schedule,
     pub follow_up: bool,
     pub on_detection: Option<OnDetection>,
 }
@@ -78,7 +78,7 @@ pub struct InnerVoting {
 
 /// When a device is tested and replaced, in hours.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Calendar {
+pub struct Schedule {
     pub interval: f64,
     pub partial_interval: Option<f64>,
     /// Whether partial tests count from time 0, and not from the last proof test.
@@ -112,7 +112,7 @@ impl Hardware {
                 inputs.mttr.map_or(0.0, Time::get),
             ),
             inner: None,
-            calendar: Calendar {
+            schedule: Schedule {
                 interval: inputs.interval.get(),
                 partial_interval: partial_interval.map(Time::get),
                 partial_together: inputs.partial_together && partial_interval.is_some(),

@@ -122,7 +122,7 @@ impl Model {
             missions: Vec::new(),
             has_all_missions: devices
                 .iter()
-                .all(|it| it.device.calendar.mission.is_some()),
+                .all(|it| it.device.schedule.mission.is_some()),
             detection: Detection::of(devices),
         };
         let own = common_cause::split(devices, voting.faults(), |cause| group.add_cause(cause));
@@ -192,20 +192,20 @@ impl Model {
 
     /// Adds a device, whose `own` rates are those that it does not share with other channels.
     fn add_device(&mut self, placed: &Placed, own: &Levels) {
-        let calendar = placed.device.calendar;
-        if let Some(mission) = calendar.mission {
+        let schedule = placed.device.schedule;
+        if let Some(mission) = schedule.mission {
             place_of(mission, &mut self.missions);
         }
-        if calendar.test_duration > 0.0 {
+        if schedule.test_duration > 0.0 {
             let tests = Cycle {
-                period: calendar.interval,
+                period: schedule.interval,
                 phase: placed.phase,
             };
             place_of(
                 Outage {
                     channel: placed.channel,
                     tests,
-                    duration: calendar.test_duration,
+                    duration: schedule.test_duration,
                 },
                 &mut self.outages,
             );

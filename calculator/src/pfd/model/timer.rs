@@ -53,20 +53,20 @@ impl Cycle {
 impl Timer {
     /// What clears the faults of `placed` at this `level`, if it has such tests or faults.
     pub fn of(placed: &Placed, level: Level) -> Option<Self> {
-        let calendar = placed.device.calendar;
+        let schedule = placed.device.schedule;
         let proof = Cycle {
-            period: calendar.interval,
+            period: schedule.interval,
             phase: placed.phase,
         };
         match level {
-            Level::Partial if calendar.partial_together => calendar
+            Level::Partial if schedule.partial_together => schedule
                 .partial_interval
                 .map(|every| Self::PartialTogether { proof, every }),
-            Level::Partial => calendar
+            Level::Partial => schedule
                 .partial_interval
                 .map(|every| Self::Partial { proof, every }),
             Level::Proof => Some(Self::Proof(proof)),
-            Level::Residual => calendar
+            Level::Residual => schedule
                 .mission
                 .filter(|_| placed.device.rates[level] > 0.0)
                 .map(Self::Life),

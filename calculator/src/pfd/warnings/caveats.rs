@@ -86,11 +86,11 @@ type Assumption = (&'static str, fn(&Inputs) -> bool);
 
 const OF_DEVICES: [Assumption; 9] = [
     (
-        "that a wholly detected failure trips the process, so that it is not in the PFH",
+        "that a fully detected failure trips the process, so that it is not in the PFH",
         |it| it.high_demand && it.on_detection != Some(OnDetection::Repair),
     ),
     (
-        "that a wholly detected failure trips the process, so that it is not in the PFDavg",
+        "that a fully detected failure trips the process, so that it is not in the PFDavg",
         |it| !it.high_demand && it.on_detection == Some(OnDetection::Trip),
     ),
     ("no common cause of spurious trips", |it| {
@@ -105,7 +105,7 @@ const OF_DEVICES: [Assumption; 9] = [
         it.coverage.is_none()
     }),
     ("instant repair", |it| it.mttr.or(it.mrt).is_none()),
-    ("a crew for every repair", repairs_can_overlap),
+    ("that repairs never wait for a crew", repairs_can_overlap),
     (
         "that safe faults are revealed at once, and do not wait for a proof test",
         has_safe_faults,
@@ -142,7 +142,7 @@ const OF_DESIGNS: [OfDesign; 3] = [
         |design| {
             let timed = design
                 .devices()
-                .filter(|it| it.device.calendar.test_duration > 0.0);
+                .filter(|it| it.device.schedule.test_duration > 0.0);
             design.is_redundant() && !timed.map(|placed| placed.phase).all_equal()
         },
     ),

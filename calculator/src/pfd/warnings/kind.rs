@@ -16,8 +16,7 @@ pub enum Warning {
     )]
     FirstOrderIsMeaningless,
     #[error(
-        "the two PFD figures are more than 10% apart, as failures are not rare between tests: the \
-         exponential one is the closer"
+        "the two PFD figures are more than 10% apart, as failures are not rare between tests: the exponential one is more accurate"
     )]
     FiguresApart,
     #[error("the PFD is below 1e-300, where its digits are lost")]
@@ -40,8 +39,7 @@ pub enum Warning {
     #[error("the {test} interval is only {} h: check its unit, as a bare time is in hours", given(*hours))]
     ShortInterval { test: &'static str, hours: f64 },
     #[error(
-        "the beta of {} is not used, as M = N, and the inner-beta is only {}: check which is \
-         meant for the inner voting",
+        "the beta of {} is not used, as M = N, and the inner-beta is only {}: check which is intended for the inner voting",
         percent(*outer), percent(*inner)
     )]
     UnusedBeta { outer: f64, inner: f64 },
@@ -80,7 +78,7 @@ pub enum Warning {
     #[error("{name} has a systematic capability of SC {sil}, and the target is SIL {target}")]
     Capability { name: String, sil: u8, target: u8 },
 
-    #[error("no interval from {} h up meets the target: {obstacle} in the way", given(*shortest))]
+    #[error("no interval from {} h up meets the target, because of {obstacle}", given(*shortest))]
     NoInterval { shortest: f64, obstacle: Obstacle },
     #[error(
         "a shorter interval can miss the target, as tests every {} months do: evaluate the one \
@@ -104,15 +102,15 @@ pub enum Effect {
 /// What keeps every interval from meeting a target.
 #[derive(Clone, Copy, Debug, Error)]
 pub enum Obstacle {
-    #[error("the residual faults, which only replacement finds, stand")]
+    #[error("the residual faults, which only replacement finds")]
     Residual,
-    #[error("the time to repair stands")]
+    #[error("the time to repair")]
     Repair,
-    #[error("the time that a test takes stands")]
+    #[error("the time that a test takes")]
     Duration,
-    #[error("the common cause stands")]
+    #[error("the common cause")]
     CommonCause,
-    #[error("the channels' own undetected rate stands")]
+    #[error("the channels' own undetected rate")]
     OwnRate,
 }
 
@@ -129,7 +127,7 @@ fn cause(proviso: Proviso) -> &'static str {
                  of their tests: synchronised tests give"
         }
         Proviso::Detection => {
-            "a wholly detected failure is taken to trip the process. If it does, set \
+            "a fully detected failure is taken to trip the process. If it does, set \
                  on-detection to trip. If the process runs on, on-detection repair gives a PFH of"
         }
     }

@@ -31,7 +31,7 @@ pub enum Proviso {
     Drift,
     /// Common causes pair the faults of one period by their phases.
     Pairing,
-    /// The PFH takes a wholly detected failure to trip the process.
+    /// The PFH takes a fully detected failure to trip the process.
     Detection,
 }
 
@@ -110,7 +110,7 @@ impl Proviso {
         let without = match self {
             Self::CutShort => with_whole_intervals(&design, high_demand),
             Self::StaggeredPartialTests => {
-                let together = design.with(|placed| placed.device.calendar.partial_together = true);
+                let together = design.with(|placed| placed.device.schedule.partial_together = true);
                 integrate::measure(&together, high_demand).ok()
             }
             Self::Drift => integrate::measure(&without_drift(&design)?, high_demand).ok(),
@@ -129,8 +129,8 @@ impl Proviso {
 pub fn staggers_partial_tests(design: &Design) -> bool {
     let is_staggered = |Placed { phase, device, .. }: &Placed| {
         *phase > 0.0
-            && device.calendar.partial_interval.is_some()
-            && !device.calendar.partial_together
+            && device.schedule.partial_interval.is_some()
+            && !device.schedule.partial_together
     };
     design.is_redundant() && design.devices().any(is_staggered)
 }
@@ -138,9 +138,9 @@ pub fn staggers_partial_tests(design: &Design) -> bool {
 /// Whether the partial tests fall on the same days anyway, as quarterly ones do at a stagger of a year.
 pub fn partial_tests_coincide(design: &Design) -> bool {
     design.devices().all(|Placed { phase, device, .. }| {
-        let times = [*phase, device.calendar.interval];
+        let times = [*phase, device.schedule.interval];
         let are_in_step = |every: f64| times.iter().all(|time| is_a_multiple(*time, every));
-        device.calendar.partial_interval.is_none_or(are_in_step)
+        device.schedule.partial_interval.is_none_or(are_in_step)
     })
 }
 
@@ -152,7 +152,7 @@ pub fn most_from_drift(design: &Design) -> f64 {
 /// neither it nor one of the other's divides the other, this is the design with all such intervals
 /// at the longest of them.
 fn without_drift(design: &Design) -> Option<Design> {
-    let interval = |placed: &Placed| placed.device.calendar.interval;
+    let interval = |placed: &Placed| placed.device.schedule.interval;
     if !design.is_redundant() || design.devices().map(interval).all_equal() {
         return None;
     }
@@ -184,7 +184,7 @@ fn without_drift(design: &Design) -> Option<Design> {
     let lengthen = |placed: &mut Placed| {
         if unshared.iter().any(|(other, _)| *other == interval(placed)) {
             placed.phase *= longest / interval(placed);
-            placed.device.calendar.interval = longest;
+            placed.device.schedule.interval = longest;
         }
     };
     unshared
@@ -260,10 +260,10 @@ fn over_whole_intervals(voting: Voting, mut devices: Vec<Placed>) -> Option<(Mod
     let cycle = common_period(group.intervals(), PLANT_LIFE).unwrap_or(longest);
     for Placed { device, .. } in &mut devices {
         let is_cut = |mission: &f64| *mission >= longest && !divides(cycle, *mission);
-        if let Some(mission) = device.calendar.mission.filter(is_cut) {
+        if let Some(mission) = device.schedule.mission.filter(is_cut) {
             let whole = (mission / cycle).ceil() * cycle;
             device.rates[Level::Residual] *= mission / whole;
-            device.calendar.mission = Some(whole);
+            device.schedule.mission = Some(whole);
         }
     }
     let whole = Model::new(voting, &devices);

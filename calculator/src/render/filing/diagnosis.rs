@@ -9,7 +9,7 @@ impl fmt::Display for Diagnosis<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(
             f,
-            "The largest contribution is that of {}, at {:.0}%",
+            "The largest contribution is from {}, at {:.0}%",
             self.name,
             100.0 * self.share
         )?;

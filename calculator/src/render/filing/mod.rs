@@ -12,7 +12,7 @@ mod workbook;
 
 use itertools::Itertools;
 
-use super::standing::Standing;
+use super::status::Status;
 use crate::function::{Certificate, Function, Group};
 use crate::list::Provenance;
 

@@ -7,13 +7,14 @@ use rayon::prelude::*;
 
 use super::Filing;
 use super::devices::DeviceTable;
-use super::{Standing, Term, targets};
+use super::{Status, Term, targets};
 use crate::base::YEAR;
 use crate::base::digits::{probability, rounded, scientific};
 use crate::base::memory;
 use crate::function::{Function, diagnoses};
 use crate::pfd::{Figures, curve};
 use crate::render::plot;
+use crate::render::status::result;
 use crate::{Error, Result};
 
 /// A page of more functions has no plots, so that a browser can still open it.
@@ -30,7 +31,7 @@ struct Section<'a> {
     /// Its place in the file's order, from 1.
     number: usize,
     function: &'a Function,
-    verdict: Standing,
+    verdict: Status,
     plot: Option<String>,
     diagnosis: Option<String>,
 }
@@ -50,7 +51,7 @@ impl Filing<'_> {
             Ok(Section {
                 number: at + 1,
                 function,
-                verdict: Standing::of(function),
+                verdict: Status::of(function),
                 plot,
                 diagnosis: diagnoses[at].as_ref().map(ToString::to_string),
             })
@@ -82,7 +83,7 @@ fn plot(function: &Function) -> Result<String> {
     ))
 }
 
-impl Standing {
+impl Status {
     fn marked(self) -> String {
         let mark = match self {
             Self::Missed | Self::ClaimTooLow => "✗ ",
@@ -133,15 +134,6 @@ impl Page<'_> {
         counts
             .map(|(count, verdict)| format!("{count} {}", verdict.counted()))
             .join(", ")
-    }
-}
-
-/// The figure that the band follows, and its name.
-fn result(figures: &Figures) -> String {
-    if figures.high_demand {
-        format!("PFH {} /h", scientific(figures.pfh))
-    } else {
-        format!("PFDavg {}", probability(figures.pfd()))
     }
 }
 

@@ -7,7 +7,7 @@ use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Workbook, Worksheet, 
 use super::Filing;
 use super::sheet::Style::{Decimal, Percent, Scientific, Whole};
 use super::sheet::{Cell, Column, SheetColumn, table};
-use super::{Standing, Term, known_trips, list, targets};
+use super::{Status, Term, known_trips, list, targets};
 use crate::base::memory;
 use crate::function::{Diagnosis, Function, diagnoses};
 use crate::{Error, Result};
@@ -70,7 +70,7 @@ impl Filing<'_> {
         ));
         rows.push((
             "Margin",
-            "the target's limit over the result: above 1, the target is met".to_owned(),
+            "the target's limit divided by the result: above 1, the target is met".to_owned(),
         ));
         rows.push((
             "List",
@@ -86,12 +86,12 @@ impl Filing<'_> {
 }
 
 fn verdict(function: &Function) -> Cell {
-    let verdict = Standing::of(function);
+    let verdict = Status::of(function);
     let colour = match verdict {
-        Standing::Missed | Standing::ClaimTooLow => Color::RGB(0xA8200D),
-        Standing::MetWithWarnings => Color::RGB(0x8A5200),
-        Standing::Met => Color::RGB(0x14622E),
-        Standing::NoTarget => Color::Black,
+        Status::Missed | Status::ClaimTooLow => Color::RGB(0xA8200D),
+        Status::MetWithWarnings => Color::RGB(0x8A5200),
+        Status::Met => Color::RGB(0x14622E),
+        Status::NoTarget => Color::Black,
     };
     Cell::Coloured(verdict.text(), colour)
 }
@@ -151,7 +151,7 @@ fn functions(functions: &[Function]) -> Result<Worksheet, XlsxError> {
     ];
     let rows = functions.iter().zip(diagnoses(functions));
     let rows = rows
-        .sorted_by_key(|(function, _)| Standing::of(function))
+        .sorted_by_key(|(function, _)| Status::of(function))
         .collect_vec();
     table("Functions", own.chain(later.map(Column::from)), &rows)
 }

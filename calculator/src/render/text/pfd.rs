@@ -67,7 +67,7 @@ impl fmt::Display for Report {
         line(f, "  its MTBF", duration(figures.mtbf))?;
         let pfh = match self.inputs.on_detection {
             Some(OnDetection::Repair) => " /h (that rate, as the process runs on during a repair)",
-            _ => " /h (that rate, less the wholly detected failures)",
+            _ => " /h (that rate, less the fully detected failures)",
         };
         line(f, "PFH", scientific(figures.pfh) + pfh)?;
         line(

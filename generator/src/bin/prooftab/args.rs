@@ -139,7 +139,7 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Judge somebody else's table, or calculator's results, against the exact values
+    /// Compare another source's table, or a calculator's results, with the exact values
     #[command(
         after_help = "Example:\n  prooftab audit tables/data/reference-pfd.csv --tolerance 1%"
     )]

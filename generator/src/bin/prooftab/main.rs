@@ -203,7 +203,9 @@ fn table(
         }
         (None, None, Some(schedule)) => (tables::SYNCHRONISED.keys, tables::schedule(&schedule)),
         (None, _, None) => {
-            return refuse("the table `schedule` needs phases: add, say, --phases 0 1/12 0.5");
+            return refuse(
+                "the table `schedule` needs phases: add, for example, --phases 0 1/12 0.5",
+            );
         }
         (Some(_), _, Some(_)) => {
             return refuse("this table takes no --phases or --intervals: only `schedule` does");

@@ -116,11 +116,11 @@ impl TableFile {
                 continue;
             }
             let Some((key, _)) = self.split(&line).filter(|(_, value)| value.is_readable()) else {
-                return Err(self.damaged(&format!("line {number} is no row of `{header}`")));
+                return Err(self.damaged(&format!("line {number} is not a row of `{header}`")));
             };
             if let Some((column, text)) = key::misspelt(self.table, &key) {
                 let cause =
-                    format!("line {number} has the badly spelt key `{text}` under `{column}`");
+                    format!("line {number} has the malformed key `{text}` under `{column}`");
                 return Err(self.damaged(&cause));
             }
             if self.starts.insert(key.clone(), start).is_some() {

@@ -248,7 +248,10 @@ impl fmt::Display for Finding {
                 )
             }
             Self::Unreadable(path, part) => {
-                write!(f, "changed: {path} does not hold the {part} exactly once")
+                write!(
+                    f,
+                    "changed: {path} does not contain the {part} exactly once"
+                )
             }
             Self::Parts(path, parts) => write!(
                 f,

@@ -27,7 +27,7 @@ impl Parts {
     pub fn unpack(path: &Path, bytes: &[u8]) -> Result<Self> {
         Self::read(bytes).map_err(|error| {
             Error::Input(format!(
-                "{} is not a whole workbook ({error}): restore it, or export it again",
+                "{} is not a complete workbook ({error}): restore it, or export it again",
                 shown(path)
             ))
         })
@@ -115,7 +115,7 @@ fn changed_tables(path: &Path, found: Vec<u8>, fresh: Vec<u8>) -> Option<Vec<Fin
     )
 }
 
-/// Holds the sheet of the same name against the `fresh` one, row by row.
+/// Compares the sheet of the same name with the `fresh` one, row by row.
 fn compare(path: &str, sheets: &[Sheet], fresh: &Sheet) -> Option<Finding> {
     // Its formulas have no results until a spreadsheet has saved them.
     let name = fresh.name().filter(|name| *name != "PFD")?;

@@ -1,10 +1,12 @@
-//! How a function stands against its target, in a word or two.
+//! A function's result, and whether it meets its target, in a word or two.
 
+use crate::base::digits::{probability, scientific};
 use crate::function::Function;
+use crate::pfd::Figures;
 
 /// From the worst.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Standing {
+pub enum Status {
     Missed,
     ClaimTooLow,
     MetWithWarnings,
@@ -12,7 +14,7 @@ pub enum Standing {
     NoTarget,
 }
 
-impl Standing {
+impl Status {
     pub fn of(function: &Function) -> Self {
         match (function.assessment.meets_target, function.passes()) {
             (Some(false), _) => Self::Missed,
@@ -31,5 +33,14 @@ impl Standing {
             Self::Met => "Met",
             Self::NoTarget => "No target",
         }
+    }
+}
+
+/// The figure that the band follows, and its name.
+pub fn result(figures: &Figures) -> String {
+    if figures.high_demand {
+        format!("PFH {} /h", scientific(figures.pfh))
+    } else {
+        format!("PFDavg {}", probability(figures.pfd()))
     }
 }
