@@ -153,8 +153,8 @@ pub struct ListArguments {
     /// Ignore a column that is not an input, by its header or its letter
     #[arg(long, value_name = "HEADER")]
     pub ignore: Vec<String>,
-    /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission or
-    /// coverage
+    /// Fill an absent column, or the blank cells of a beta, a repair or test time, mission,
+    /// coverage or on-detection
     #[arg(long, value_name = "NAME=VALUE", value_parser = |text: &str| pair(text.split_once('=')))]
     pub default: Vec<(String, String)>,
     /// The PFD of each row that has this name and no figures: 'Logic solver=4e-6'. A rate with its

@@ -291,6 +291,18 @@ impl Holds {
             _ => "",
         }
     }
+
+    /// What to write in place of an unknown unit.
+    pub fn unit_advice(self) -> &'static str {
+        match self {
+            Self::Rate | Self::Target(Some(Unit::PerHours(_))) => {
+                "write, for example, FIT, 1/h or 1/y"
+            }
+            Self::Time => "write, for example, h, months or years",
+            Self::Share | Self::Phases => "write %, or no unit",
+            _ => "remove it",
+        }
+    }
 }
 
 impl fmt::Display for Input {

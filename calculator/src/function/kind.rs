@@ -60,7 +60,7 @@ pub enum Kind {
     TwoTotals(Place),
     #[error(
         " were added as separate groups. If rows with the same voting are devices in the same channels, \
-         the total is {} ({} times as much), SIL {sil}{}: give them one subsystem. If they are independent, give each its own",
+         the total is {} ({} times as much), SIL {sil}{}: give them one subsystem. If they are independent, give them clearly different subsystems",
         probability(*merged), rounded(*factor), if *misses { ", and misses the target" } else { "" }
     )]
     Unmerged {

@@ -92,6 +92,11 @@ pub enum Kind {
          put that subsystem's name before the header, and give each other subsystem its own voting column"
     )]
     LoneVoting(String),
+    #[error(
+        "`{0}` names no subsystem, so all of them were credited with partial tests. If only one has \
+         those tests, the result is too low: put that subsystem's name before the header"
+    )]
+    SharedPartialTest(String),
     #[error("the rows are {0}")]
     Roles(super::Tally),
 
@@ -154,15 +159,15 @@ pub enum Kind {
         fix: Fix,
     },
     #[error(
-        "`{header}` is not a known column, as `{unit}` is not a known unit of {input}: write, for example, \
-         FIT, 1/h, months or %"
+        "`{header}` is not a known column, as `{unit}` is not a known unit of {input}: {}",
+        input.holds().unit_advice()
     )]
     UnknownHeaderUnit {
         header: String,
         unit: String,
         input: Input,
     },
-    #[error("`{unit}` is not a known unit of {input}: write, for example, FIT, 1/h, months or %")]
+    #[error("`{unit}` is not a known unit of {input}: {}", input.holds().unit_advice())]
     UnknownUnit { unit: String, input: Input },
     #[error("{input} is in `{unit}` and in `{other}`: keep one")]
     TwoUnits {
@@ -177,6 +182,11 @@ pub enum Kind {
          column of its own"
     )]
     FigureInRemarks { header: String, sample: String },
+    #[error(
+        "the name `{0}` may contain a count of devices, which was not read. If so, give it in a \
+         `quantity` column"
+    )]
+    CountInName(String),
     #[error("{input} has no unit, so it was read in hours and not in {unit}: give its unit")]
     UnitStopsShort { input: Input, unit: String },
     #[error(
@@ -191,7 +201,7 @@ pub enum Kind {
     UnknownTrait { text: String, input: Input },
     #[error("read {}", .0.iter().join(", "))]
     Read(Vec<crate::list::columns::Reading>),
-    #[error("ignored {}", quoted(.0))]
+    #[error("ignored {} in the calculation", quoted(.0))]
     PassedOver(Vec<String>),
 
     // Flags.

@@ -87,7 +87,7 @@ impl Inputs {
             self.beta.is_some() || !self.is_redundant(),
             Input::Beta,
             "a redundant group needs its common-cause share, which usually dominates: give, \
-             say, 5%, or 0 to leave it out",
+             for example, 5%, or 0 to leave it out",
         )?;
         require(
             self.inner_beta.is_some() || !self.has_redundant_inner_voting(),

@@ -348,3 +348,52 @@ fn a_setpoint_beside_an_interval_is_no_split_decimal() {
     run.assert_totals(&[8.76e-3]).assert_unwarned();
     assert_eq!(run.functions[0]["groups"][0]["group"], "LT");
 }
+
+#[test]
+fn a_partial_test_that_names_no_subsystem_gets_a_warning() {
+    let list = |prefix: &str| {
+        format!(
+            "SIF,Voting,TI,Sensor λDU,Valve λDU,{prefix}PST interval,{prefix}PST coverage\n\
+             A,1oo1,1y,2e-6,1e-6,1mo,60%"
+        )
+    };
+    assert_has(
+        &run(list(""), "").messages,
+        &["Warning", "`PST interval` names no subsystem"],
+    );
+    // Half of λ · T, where 60% of the valve's rate has a T of 730 h.
+    let valve = 1e-6 * (0.6 * 365.0 + 0.4 * 4380.0);
+    run(list("Valve "), "")
+        .assert_totals(&[2e-6 * 4380.0 + valve])
+        .assert_unwarned();
+    let beside_certificates = "SIF,Sensor PFD,Logic PFD,Valve voting,Valve TI,Valve λDU,PST interval,PST coverage\n\
+         A,2e-4,1e-5,1oo1,1y,1e-6,1mo,60%";
+    run(beside_certificates, "")
+        .assert_totals(&[2e-4 + 1e-5 + valve])
+        .assert_unwarned();
+}
+
+#[test]
+fn a_count_in_a_name_gets_a_warning() {
+    let of_row = |row: &str| {
+        run(
+            format!("SIF,Tag,Voting,λDU,TI,Beta\nA,{row},1e-6,1y,5%"),
+            "",
+        )
+    };
+    for name in ["XV x4", "4 x XV", "2 valves"] {
+        let wanted = format!("`{name}` may contain a count");
+        assert_has(&of_row(&format!("{name},1oo1")).messages, &[&wanted]);
+    }
+    for row in ["X2,1oo1", "3 transmitters,2oo3", "Ball valve 6 x 4,1oo1"] {
+        of_row(row).assert_unwarned();
+    }
+}
+
+#[test]
+fn a_column_that_may_belong_to_any_subsystem_is_refused_once_at_its_own_place() {
+    let list = ",Sensor,,Valve,,\nSIF,voting,λDU,voting,λDU,TI\nA,1oo1,1e-6,1oo1,1e-6,1y";
+    let run = run(list, "");
+    run.assert_refused(&["column F: `TI` may belong"]);
+    assert_eq!(run.messages.matches("may belong").count(), 1);
+}

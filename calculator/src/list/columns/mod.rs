@@ -87,7 +87,12 @@ impl<'a> Columns<'a> {
         columns.settle_traits();
         for heading in columns.table.header.headings.clone() {
             if let Err(kind) = columns.add(&heading) {
-                findings.error(columns.header_place(heading.index), kind);
+                // Several columns may be repeated because of one obstacle.
+                let (index, kind) = match (&columns.table.header.obstacle, kind) {
+                    (Some(obstacle), Kind::Twice { .. }) => (obstacle.index, obstacle.kind.clone()),
+                    (_, kind) => (heading.index, kind),
+                };
+                findings.error(columns.header_place(index), kind);
                 columns.faulty.push(heading.index);
             }
         }
@@ -154,13 +159,10 @@ impl<'a> Columns<'a> {
             heading.entry.is_some() && [input, earlier.input] == [Input::Function; 2]
         };
         if let Some(earlier) = earlier.filter(|earlier| !input.may_repeat() && !joins(earlier)) {
-            return Err(match &self.table.header.obstacle {
-                Some(obstacle) => obstacle.kind.clone(),
-                None => Kind::Twice {
-                    input,
-                    first: self.header(earlier.index),
-                    second: self.header(heading.index),
-                },
+            return Err(Kind::Twice {
+                input,
+                first: self.header(earlier.index),
+                second: self.header(heading.index),
             });
         }
         let unit = match unit {

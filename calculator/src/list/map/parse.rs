@@ -10,6 +10,7 @@ use toml::de::{DeTable, DeValue};
 
 use super::{Entry, Mapping, Skip, Told, Words, map_key};
 use crate::Error;
+use crate::list::kind::Kind;
 use crate::list::options::{CertificateFlag, default};
 use crate::list::vocabulary::{HeaderUnit, list_input};
 
@@ -234,7 +235,7 @@ impl<'a> Item<'a> {
             "ignore" => Told::Ignore,
             _ => match list_input("map", &text) {
                 Ok((input, HeaderUnit::Unknown(unit))) => {
-                    return Err(self.fault(format!("`{unit}` is not a known unit of {input}: write, for example, FIT, 1/h, months or %")));
+                    return Err(self.fault(Kind::UnknownUnit { unit, input }.to_string()));
                 }
                 Ok((input, unit)) => Told::Input {
                     input,

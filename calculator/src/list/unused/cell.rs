@@ -39,6 +39,11 @@ impl Hours {
 }
 
 impl RowFacts {
+    /// Whether the row has another number of channels than this `count` of devices.
+    fn contradicts_count(self, count: &str) -> bool {
+        count.parse().ok() != self.voting.map(|(_, channels)| channels)
+    }
+
     /// Whether the row has rates, and another interval than this `text`.
     fn contradicts_interval(self, text: &str) -> bool {
         let stated = Hours::of(Input::Interval.value_of(text, None));
@@ -80,6 +85,36 @@ impl Columns<'_> {
         Some(self.doubt(row, heading.index, cell))
     }
 
+    /// A warning for the first device in each column of names that is called, for example, `XV x4`.
+    /// A name of one word, such as `X2`, is a tag.
+    pub(super) fn counts_in_names(&self) -> impl Iterator<Item = Finding> {
+        let is_a_name = |column: &&Column| {
+            column.input.scope() == Scope::Label
+                && column.input != Input::Model
+                && !self.table.header.gives(Input::Quantity)
+        };
+        let has_a_count = |(row, cell): &(&Row, &Cell)| {
+            let text = cell.text();
+            let spoken = text.contains(' ').then(|| spoken_of(text)).flatten();
+            let Some((Input::Quantity, count)) = spoken else {
+                return false;
+            };
+            let facts = self.facts(row);
+            facts.has_rates && facts.contradicts_count(&count)
+        };
+        self.inputs
+            .iter()
+            .filter(is_a_name)
+            .filter_map(move |column| {
+                let (row, cell) = self.cells(column.index).find(has_a_count)?;
+                let kind = Kind::CountInName(cell.text().to_owned());
+                Some(Finding::warning(
+                    self.grid().cell(row.line, column.index),
+                    kind,
+                ))
+            })
+    }
+
     fn doubt(&self, row: &Row, index: usize, cell: &Cell) -> Finding {
         let kind = Kind::FigureInRemarks {
             header: self.header(index),
@@ -116,9 +151,8 @@ impl Columns<'_> {
         let is_open = |input: Input| {
             !header.given().any(|other| input.is_given_by(other)) && !self.title_gives(input)
         };
-        let channels = row.voting.map(|(_, channels)| channels);
         let is_spoken = spoken_of(text).is_some_and(|(input, value)| match input {
-            Input::Quantity => !header.gives(input) && value.parse().ok() != channels,
+            Input::Quantity => !header.gives(input) && row.contradicts_count(&value),
             Input::Interval => row.contradicts_interval(&value),
             _ => is_open(input) && is_open(Input::HighDemand),
         });

@@ -26,6 +26,26 @@ impl Columns<'_> {
             .collect_vec();
         findings.extend(refusals.into_iter().map(|(_, refusal)| refusal));
         findings.extend(doubts);
+        findings.extend(self.counts_in_names());
+        findings.extend(self.shared_partial_test());
+    }
+
+    /// A partial test that names no subsystem is credited to all of those side by side, though it
+    /// is usually the valves' alone.
+    fn shared_partial_test(&self) -> Option<Finding> {
+        const PARTIAL_TEST: [Input; 2] = [Input::PartialInterval, Input::PartialCoverage];
+        let is_a_rate = |column: &&Column| Input::DANGEROUS_RATES.contains(&column.input);
+        let rates = self.inputs.iter().filter(is_a_rate);
+        if rates.map(|column| column.part).all_equal() {
+            return None;
+        }
+        let column = self.inputs.iter().find(|column| {
+            PARTIAL_TEST.contains(&column.input)
+                && column.part.is_none()
+                && self.cells(column.index).next().is_some()
+        })?;
+        let kind = Kind::SharedPartialTest(self.header(column.index));
+        Some(Finding::warning(self.header_place(column.index), kind))
     }
 
     /// The columns that are refused, for whatever reason.

@@ -81,8 +81,8 @@ pub enum Warning {
     #[error("no interval from {} h up meets the target, because of {obstacle}", given(*shortest))]
     NoInterval { shortest: f64, obstacle: Obstacle },
     #[error(
-        "a shorter interval can miss the target, as tests every {} months do: evaluate the one \
-         that you choose",
+        "a shorter interval can miss the target, so evaluate the one that you choose. These \
+         intervals miss it, in months: {}",
         months(.0)
     )]
     ShorterMisses(Box<[u64]>),

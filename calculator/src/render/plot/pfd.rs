@@ -104,7 +104,7 @@ pub fn draw(area: &Area, points: &[(f64, f64)], average: f64, assessment: &Asses
     }
     let mut legend = chart.configure_series_labels();
     legend
-        .position(SeriesLabelPosition::LowerRight)
+        .position(SeriesLabelPosition::LowerMiddle)
         .label_font(FONT)
         .background_style(WHITE)
         .draw()

@@ -39,6 +39,9 @@ impl Assessment {
                 "meets {target}{proviso}: {measure} is below {limit} by a factor of {}",
                 rounded(margin)
             ),
+            false if rounded(1.0 / margin) == "1" => {
+                format!("misses {target}: {measure} is not below the limit of {limit}")
+            }
             false => {
                 format!(
                     "misses {target}: {measure} is {} times the limit of {limit}",
