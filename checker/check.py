@@ -153,7 +153,7 @@ class Folder:
         self.channels, self.order, self.exhaustive = limits
         known = [range(1, 6), range(1, 1025), range(1, 129), range(min(self.channels, 64) + 1)]
         if not all(value in allowed for value, allowed in zip([self.format, *limits], known)):
-            raise ValueError("its format or its limits are past those that this checker knows")
+            raise ValueError("its format or its limits are beyond those that this checker knows")
         self.extremes: dict[tuple[int, int, str], Fraction] = {}
 
     def text(self, path: str) -> str:
@@ -199,7 +199,7 @@ class Folder:
                 del wanted[",".join(cells[: len(names) - ("slots" in names)])]
                 exact = value(*(int(cell) if cell.isdigit() else cell for cell in cells[:-3]))
             except (KeyError, TypeError, ValueError, ZeroDivisionError) as error:
-                self.differs(path, f"{entry} is repeated, or is no row of this table: {error}")
+                self.differs(path, f"{entry} is repeated, or is not a row of this table: {error}")
                 continue
             self.numbers += 1
             if cells[-3:-1] != [str(exact.numerator), str(exact.denominator)]:
@@ -335,7 +335,7 @@ def main(arguments: list[str]) -> int:
         for check in (folder.checksums, folder.tables, folder.crate):
             check()
     except (OSError, KeyError, TypeError, ValueError) as error:
-        fix = "Name a folder that prooftab generated, with a whole data/manifest.toml"
+        fix = "Name a folder that prooftab generated, with a complete data/manifest.toml"
         print(f"error: cannot check {arguments[0]}: {type(error).__name__}: {error}. {fix}", file=sys.stderr)
         return 2
     for path, differences in folder.differences.items():

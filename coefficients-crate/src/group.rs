@@ -125,7 +125,7 @@ impl Group {
         }
     }
 
-    /// The share of the tested faults that strike all channels at once. It is required when M < N.
+    /// The share of the tested faults that affect all channels at once. It is required when M < N.
     /// When M = N all three βs count as 0, which is the safe side.
     pub const fn beta(mut self, share: f64) -> Self {
         self.beta = Some(share);

@@ -8,11 +8,11 @@
 //!
 //! // One of three valves must close. Each fails undetected at 2000 FIT, and is tested yearly.
 //! const VALVES: Group = Group::new(Voting::new(1, 3).unwrap(), 2000.0 * FIT, YEAR)
-//!     .beta(0.05) // the share of faults that strike all three
+//!     .beta(0.05) // the share of faults that affect all three
 //!     .coverage(0.9) // the share that a test finds
 //!     .mission(10.0 * YEAR) // the time until replacement
 //!     .tests(Tests::Staggered);
-//! const PFD: f64 = VALVES.require().total(); // 5.7e-4. A missing input or a wrong unit stops the build
+//! const PFD: f64 = VALVES.require().total(); // 5.7e-4. A missing input or a doubt stops the build
 //! const _: () = assert!(sil(PFD) >= 3); // or the build fails
 //! ```
 //!
@@ -22,7 +22,7 @@
 //!
 //! **First order** takes faults to be rare between tests. Its error grows with λT, and with λ · mission
 //! for the faults that tests miss: it is about 1% too high at 0.01, and at 0.1 from 3% (1oo1) to 13%
-//! (2oo3), or more for more faults. With staggered tests and a common cause it can be slightly too low.
+//! (2oo3), or more for more faults. With staggered tests and a common cause it can be too low, by a few percent at 0.1.
 //! [`Pfd::doubt`] says when it no longer holds.
 //! The `prooftab-calc` package has an exponential model, diverse channels and uneven schedules.
 //!

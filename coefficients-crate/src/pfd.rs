@@ -55,7 +55,7 @@ impl Pfd {
         self.failure_rate
     }
 
-    /// The measure for high demand: that rate without the failures that diagnostics see whole,
+    /// The measure for high demand: that rate without the fully detected failures,
     /// which are taken to trip the process. For 1oo1 it is `lambda_du`.
     pub const fn pfh(&self) -> f64 {
         self.pfh

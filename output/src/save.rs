@@ -75,6 +75,8 @@ impl Draft {
             .parent()
             .filter(|parent| parent != &Path::new(""))
             .unwrap_or(Path::new("."));
+        // A missing folder is reported in the system's own words.
+        folder.metadata()?;
         let write = || {
             // Not `tempfile`'s own file, which only its owner could read.
             let mut file =

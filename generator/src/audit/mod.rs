@@ -27,7 +27,7 @@ use crate::{Error, Result};
 /// How many unreadable cells an error lists.
 const LISTED: usize = 20;
 
-/// Reads each table in the CSV, TSV or xlsx file at `path`, and judges every cell.
+/// Reads each table in the CSV, TSV or xlsx file at `path`, and checks every cell.
 ///
 /// # Errors
 /// If the file or any cell cannot be read, an index is past the limits, or no cell holds a value.
@@ -58,7 +58,7 @@ pub fn audit(path: &Path, tolerance: Option<&Tolerance>, progress: &dyn Progress
                 (problems.len() > LISTED).then(|| format!("and {} more", problems.len() - LISTED));
             let lines: Vec<String> = problems.into_iter().take(LISTED).chain(more).collect();
             return Err(Error::Input(format!(
-                "{} was not judged:\n  {}",
+                "{} was not checked:\n  {}",
                 shown(path),
                 lines.join("\n  ")
             )));

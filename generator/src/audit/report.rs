@@ -44,12 +44,12 @@ pub struct Difference {
 }
 
 impl Audit {
-    /// How many cells were judged. A numerator with its denominator counts as one.
+    /// How many cells were checked. A numerator with its denominator counts as one.
     pub fn checked(&self) -> usize {
         self.checked
     }
 
-    /// Where the file may hold cells that were not judged.
+    /// Where the file may hold cells that were not checked.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }

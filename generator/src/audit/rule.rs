@@ -137,7 +137,7 @@ impl Rule<'_> {
 impl fmt::Display for Rule<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const DROPPED: &str =
-            "so shorter decimals are judged as if their trailing zeros were dropped";
+            "so shorter decimals are checked as if their trailing zeros were dropped";
         match self {
             Self::Relative(bound) => {
                 write!(f, "Each cell may be off by a relative {:e}", nearest(bound))

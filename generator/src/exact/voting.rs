@@ -43,11 +43,7 @@ impl FromStr for Architecture {
                  did you mean {channels}oo{required}?"
             )));
         }
-        within(
-            "the number of channels that must work",
-            required,
-            1..=channels,
-        )?;
+        within("in MooN, M =", required, 1..=channels)?;
         Ok(Self { required, channels })
     }
 }

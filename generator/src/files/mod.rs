@@ -103,6 +103,7 @@ fn ensure_writable(path: &Path) -> Result<()> {
 
 /// Fails now, and not after the work, if no file can be made in `folder`.
 fn probe(folder: &Path) -> Result<()> {
+    folder.metadata().map_err(Error::file("write in", folder))?;
     // By kind only: the full error would name the temporary file.
     let made = tempfile::tempfile_in(folder)
         .map(drop)

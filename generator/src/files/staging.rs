@@ -164,8 +164,8 @@ fn commit(root: &Path) -> Result<()> {
             let cause =
                 Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
             return Err(Error::Input(format!(
-                "{cause}. {} is incomplete until the same command has run again, and moved the \
-                 rest of its files",
+                "{cause}. {} is incomplete: run the same command again, to move the rest of \
+                 its files",
                 shown(root)
             )));
         }

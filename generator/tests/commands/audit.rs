@@ -125,6 +125,7 @@ fn dropped_zeros_are_judged_at_the_tables_precision() {
     audit_with("--tolerance 4%", grid).expect(0, &["9 cells checked"]);
     audit_with("--tolerance 1e-9", grid).expect(1, &["5 differ"]);
     audit_with("--tolerance 5", grid).expect(2, &["out of range"]);
+    audit_with("--tolerance -1", grid).expect(2, &["out of range"]);
     audit("K,value\n2,1.333\n4,3.2\n5,5.333\n6,9.1\n8,28.44")
         .expect(1, &["4 significant digits", "1 differ"]);
 }

@@ -38,7 +38,7 @@ fn the_workbook_passes_an_audit() {
 #[test]
 fn a_bad_place_is_refused_before_any_work() {
     prooftab("export c --exhaustive 40 --out nowhere/prooftab.h")
-        .expect(2, &["cannot write in nowhere"]);
+        .expect(2, &["cannot write in nowhere", "os error"]);
     prooftab("export c --exhaustive 40 --out .").expect(2, &["name a file"]);
 }
 

@@ -146,9 +146,8 @@ pub enum Command {
     Audit {
         /// CSV, TSV or xlsx: a long table with key columns and `value`, or the staggered grid
         file: PathBuf,
-        /// Allow this relative error, such as 1e-3 or 0.1%, in place of judging by the printed
-        /// digits
-        #[arg(long, value_name = "REL")]
+        /// Allow this relative error, such as 1e-3 or 0.1%, whatever digits are printed
+        #[arg(long, value_name = "REL", allow_negative_numbers = true)]
         tolerance: Option<Tolerance>,
         /// Print the report as JSON
         #[arg(long)]

@@ -168,7 +168,7 @@ impl TableFile {
 
     fn damaged(&self, cause: &str) -> Error {
         Error::Input(format!(
-            "{} is not as prooftab writes it: {cause}. Restore it, or judge it with `prooftab \
+            "{} is not as prooftab writes it: {cause}. Restore it, or check it with `prooftab \
              audit`",
             shown(&self.path)
         ))

@@ -30,7 +30,7 @@ use crate::text::manifest;
 /// Source code of an earlier format is compared with a digest of its template's fixed text, and the
 /// numbers in it with regenerated ones. `root` may also be a copy of the crate on its own.
 ///
-/// With the feature `export`, `root` may be one export, which is judged in the same way. A workbook
+/// With the feature `export`, `root` may be one export, which is verified in the same way. A workbook
 /// is compared by its unpacked parts.
 ///
 /// # Errors
