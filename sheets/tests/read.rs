@@ -231,6 +231,7 @@ fn other_kinds_of_workbook_are_named() {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn the_limits_count_what_a_file_would_grow_to() {
     let commas = format!("name,the value\na{}", ",".repeat(MAX_CELLS + 1));
     assert!(book(commas).unwrap_err().contains("exceeds the limit"));

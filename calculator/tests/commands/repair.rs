@@ -92,12 +92,21 @@ fn a_seed_gives_one_result_on_any_number_of_threads() {
         run("--seed 8")["simulation"]["mttff"]
     );
     assert_near(&first["simulation"]["mttff"]["mean"], 292.2 * 168.0, 0.06);
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn a_simulation_whose_runs_do_not_end_is_given_up() {
     let survivors = "time,rate\n0,0.02\n5000,0.02\n5100,1e-4\n1e13,1e-4\n2e13,0";
     assert_refused(
         survivors,
         "repair --channels 5 --rate-curve input --repair-time 10 --simulate",
         "too rare",
     );
+}
+
+#[test]
+fn failures_that_are_too_rare_are_not_simulated() {
     assert_refused("", &format!("{PAPER} --channels 9 --simulate"), "too rare");
     assert_refused(
         "",

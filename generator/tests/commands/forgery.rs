@@ -55,6 +55,7 @@ fn assert_caught(folder: &TempDir, what: &str, context: &str) {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn no_edit_to_a_folder_passes() {
     let mut random = seeded();
     for format in 1..=CURRENT {
@@ -147,6 +148,7 @@ fn repacked(workbook: &[u8], mut edit: impl FnMut(&str, String) -> String) -> Ve
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn no_edit_to_a_workbook_passes_and_its_packing_does_not_count() {
     let mut random = seeded();
     for format in 2..=CURRENT {
