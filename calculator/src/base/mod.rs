@@ -10,15 +10,13 @@ pub mod quadrature;
 use std::collections::HashMap;
 use std::hash::Hash;
 
+pub use prooftab_coefficients::{DAY, MONTH, YEAR};
+
 pub use self::error::{Error, Result, require};
 pub use self::finding::{Finding, FindingKind, Findings, Place, Severity, Spot, quoted};
 
 /// The release, which every record states.
 pub const VERSION: &str = env!("CARGO_PKG_VERSION");
-/// The hours in a year.
-pub const YEAR: f64 = 8760.0;
-/// The hours in a month.
-pub const MONTH: f64 = YEAR / 12.0;
 
 /// The `items` of each `key`, in the order in which the keys first come.
 pub fn in_order<T, K: Hash + Eq>(

@@ -128,7 +128,7 @@ struct Evaluation {
 
 impl Evaluation {
     fn of_design(design: &Design, high_demand: bool) -> Result<Self> {
-        let parts = integrate::of_parts(design, Models::Both)?;
+        let parts = integrate::of_parts(design)?;
         let of_part = |(devices, (group, averages)): (&Vec<Placed>, &(Model, Averages))| {
             Self::of_part(devices, group, averages, high_demand)
         };

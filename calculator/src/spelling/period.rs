@@ -2,11 +2,11 @@
 
 use super::number::number;
 use super::{plain, unit};
-use crate::base::{MONTH, YEAR};
+use crate::base::{DAY, MONTH, YEAR};
 
 /// Words that begin with bi- are left out, as they may mean twice in a period or once in two.
 const PERIODS: [(&[&str], f64); 7] = [
-    (&["daily"], 24.0),
+    (&["daily"], DAY),
     (&["weekly"], 168.0),
     (&["monthly"], MONTH),
     (&["quarterly"], 3.0 * MONTH),

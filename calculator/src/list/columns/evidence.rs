@@ -6,7 +6,6 @@ use prooftab_sheets::{Cell, Row};
 use super::{Column, Columns};
 use crate::field::{Input, Value};
 use crate::function::stage::Stage;
-use crate::list::map::Told;
 use crate::list::tables::{Heading, statements};
 use crate::list::vocabulary::{Meaning, Passed, Subject, is_a_specification};
 use crate::spelling::{self, header_key};
@@ -55,7 +54,7 @@ impl Columns<'_> {
     }
 
     /// The filled cells of the column `index` in the rows that have figures.
-    fn of_devices(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
+    pub fn of_devices(&self, index: usize) -> impl Iterator<Item = (&Row, &Cell)> + Clone {
         self.cells(index)
             .filter(|(row, _)| self.table.header.has_figures(row))
     }
@@ -80,10 +79,7 @@ impl Columns<'_> {
 
     fn reason_to_pass(&self, heading: &Heading) -> Option<Passed> {
         let key = header_key(&heading.text);
-        let is_a_remark = heading
-            .entry
-            .as_ref()
-            .is_some_and(|it| matches!(it.told, Told::Remark));
+        let is_a_remark = heading.is_mapped_as_a_remark();
         if key == "warnings"
             && self
                 .table

@@ -3,6 +3,7 @@
 use prooftab_sheets::{Cell, Marks, Row};
 
 use super::{Column, Columns};
+use crate::base::DAY;
 use crate::field::{Holds, Input, Value};
 use crate::list::kind::Kind;
 use crate::list::map::map_key;
@@ -68,7 +69,6 @@ impl Column {
     /// Nobody tests every 8.760 hours, writes 1.3 FIT as 1.300, or asks for a risk reduction of
     /// 1.000.
     fn may_part_thousands(&self, text: &str) -> bool {
-        const DAY: f64 = 24.0;
         let first_word = text.split(' ').next().unwrap_or(text);
         let Some((whole, part)) = first_word.split_once('.') else {
             return false;

@@ -41,6 +41,12 @@ pub fn apply(headings: &mut Vec<Heading>, vocabulary: &Vocabulary) {
 }
 
 impl Heading {
+    pub fn is_mapped_as_a_remark(&self) -> bool {
+        self.entry
+            .as_ref()
+            .is_some_and(|it| matches!(it.told, Told::Remark))
+    }
+
     fn take(&mut self, told: &Told) {
         self.meaning = match told {
             Told::Input { input, unit, .. } => {
@@ -95,11 +101,7 @@ impl Heading {
 
     /// The same, where it may have its subsystem's name before it.
     pub(super) fn ignore_after_a_prefix(&mut self) {
-        let is_a_remark = self
-            .entry
-            .as_ref()
-            .is_some_and(|it| matches!(it.told, Told::Remark));
-        if is_a_remark
+        if self.is_mapped_as_a_remark()
             && self.meaning == Meaning::Unknown
             && let (_, passed @ Meaning::Passed(_)) =
                 with_a_prefix(without_a_number(&self.text), Subject::List)

@@ -235,10 +235,7 @@ impl Columns<'_> {
     /// Whether the column `index` holds outline numbers, which no decimal could be. Under one
     /// parent they stand together, and count up.
     pub fn is_an_outline(&self, index: usize) -> bool {
-        let cells = self
-            .cells(index)
-            .filter(|(row, _)| self.table.header.has_figures(row));
-        let parts = cells.map(|(_, cell)| {
+        let parts = self.of_devices(index).map(|(_, cell)| {
             let start = parent(cell.text()).filter(|start| parent(start).is_some())?;
             let last = cell.text()[start.len()..]
                 .trim_matches('.')

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::{ColumnUnit, Subject};
+use super::{ColumnUnit, Subject, is_among};
 use crate::field::Input;
 use crate::spelling::{brackets, words};
 
@@ -94,10 +94,6 @@ const SPECIFICATIONS: &[&str] = &[
 ];
 /// With one of these, such a header may be about an input after all.
 const OF_AN_INPUT: &str = "sil rrf test partial demand failure rate frequency group sample";
-
-fn is_among(word: &str, list: &str) -> bool {
-    list.split_whitespace().any(|other| other == word)
-}
 
 /// Whether `header` says that its column is another figure than the installed device's own.
 pub fn is_qualified(header: &str) -> bool {

@@ -2,6 +2,7 @@
 
 use prooftab_sheets::Cell;
 
+use super::is_among;
 use crate::field::Input;
 use crate::function::stage::names_devices;
 use crate::spelling::is_capital;
@@ -173,9 +174,7 @@ fn is_list_of_numbers(text: &str) -> bool {
 fn has_a_sign(words: &[&str]) -> bool {
     let nexts = words.iter().skip(1).chain([&""]);
     words.iter().zip(nexts).any(|(word, next)| {
-        let speaks_of_a_schedule = word
-            .split('-')
-            .any(|part| SCHEDULE_WORDS.split_whitespace().any(|it| it == part));
+        let speaks_of_a_schedule = word.split('-').any(|part| is_among(part, SCHEDULE_WORDS));
         let is_a_period = *word == "every" && is_unit(next);
         speaks_of_a_schedule
             || is_a_period

@@ -7,7 +7,7 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use super::ColumnUnit;
+use super::{ColumnUnit, is_among};
 use crate::field::{Holds, Input, Scope};
 use crate::spelling::{brackets, cuts, header_key, words};
 
@@ -142,7 +142,7 @@ impl HeaderUnit {
 fn only_tells_a_source(text: &str) -> bool {
     const OTHERS: &str = "target required req limit allowed allowable budget total overall sum sif loop function \
          per ppm million thousand rrf log share contribution percent h hour y year fit";
-    let is_another = |word: &String| OTHERS.split_whitespace().any(|other| other == word);
+    let is_another = |word: &String| is_among(word, OTHERS);
     !text.contains(|c: char| c.is_numeric() || "%‰/".contains(c))
         && !words(text).iter().any(is_another)
 }
@@ -231,7 +231,7 @@ impl Subject {
             None => {}
         }
         let key = header_key(&brackets(header).0);
-        let is_record = RECORDS.split_whitespace().any(|record| record == key);
+        let is_record = is_among(&key, RECORDS);
         (key == "service")
             .then_some(Passed::Service)
             .or(is_record.then_some(Passed::Record))

@@ -18,3 +18,8 @@ pub use self::flags::{Vocabulary, list_input};
 pub use self::hints::near_spelling;
 pub use self::meaning::{HeaderUnit, Meaning, Passed, Subject};
 pub use self::unit::ColumnUnit;
+
+/// Whether `word` is one of a `list` of words with spaces between them.
+fn is_among(word: &str, list: &str) -> bool {
+    list.split_whitespace().any(|other| other == word)
+}

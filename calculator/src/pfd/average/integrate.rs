@@ -56,16 +56,20 @@ impl Averages {
 
 /// The larger PFDavg of a `design`, or its PFH.
 pub fn measure(design: &Design, high_demand: bool) -> Result<f64> {
-    let parts = of_parts(design, Models::Both)?;
-    Ok(parts
+    Ok(measure_of_parts(&of_parts(design)?, high_demand))
+}
+
+/// The same, from its `parts`.
+pub fn measure_of_parts(parts: &[(Model, Averages)], high_demand: bool) -> f64 {
+    parts
         .iter()
         .map(|(_, averages)| averages.measure(high_demand))
-        .sum())
+        .sum()
 }
 
 /// The model and the averages of each part of a `design`. Their PFDs add up to the group's.
-pub fn of_parts(design: &Design, models: Models) -> Result<Vec<(Model, Averages)>> {
-    let of_model = |group: Model| averages(&group, models).map(|averages| (group, averages));
+pub fn of_parts(design: &Design) -> Result<Vec<(Model, Averages)>> {
+    let of_model = |group: Model| averages(&group, Models::Both).map(|averages| (group, averages));
     let mut parts: Vec<_> = design.models().map(of_model).try_collect()?;
     count_outages_once(design, &mut parts);
     Ok(parts)
@@ -79,9 +83,7 @@ pub fn count_outages_once(design: &Design, parts: &mut [(Model, Averages)]) {
         return;
     }
     let counted: f64 = shares.sum();
-    let timed = design
-        .devices()
-        .filter(|it| it.device.schedule.test_duration > 0.0);
+    let timed = design.timed_devices();
     let faultless = timed.map(Placed::without_faults).collect_vec();
     // With too many tests to merge, the sum stays, which errs on the safe side.
     let Ok(together) = averages(&Model::new(design.voting, &faultless), Models::FirstOrder) else {

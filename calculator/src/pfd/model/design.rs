@@ -104,6 +104,12 @@ impl Design {
         self.parts.iter().flatten()
     }
 
+    /// The devices whose tests take time.
+    pub fn timed_devices(&self) -> impl Iterator<Item = &Placed> {
+        self.devices()
+            .filter(|it| it.device.schedule.test_duration > 0.0)
+    }
+
     /// Whether its channels differ in anything but when they are tested.
     pub fn has_diverse_legs(&self) -> bool {
         let channels = self.parts[0].chunk_by(|a, b| a.channel == b.channel);

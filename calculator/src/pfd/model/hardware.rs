@@ -16,7 +16,7 @@ pub enum Level {
     Proof,
     /// Only replacement.
     Residual,
-    /// Findings, at once.
+    /// Diagnostics, at once.
     Detected,
 }
 

@@ -13,9 +13,7 @@ use rayon::prelude::*;
 use self::obstacle::obstacle;
 use crate::base::MONTH;
 use crate::pfd::assessment::is_below;
-use crate::pfd::average::integrate;
 use crate::pfd::average::timeline::PLANT_LIFE;
-use crate::pfd::model::design::Design;
 use crate::pfd::warnings::Warning;
 use crate::pfd::{Inputs, Report, evaluate};
 use crate::units::Time;
@@ -245,8 +243,4 @@ impl<'a> Search<'a> {
             })
             .collect()
     }
-}
-
-fn measure(inputs: &Inputs) -> Result<f64> {
-    integrate::measure(&Design::new(&[inputs])?, inputs.high_demand)
 }

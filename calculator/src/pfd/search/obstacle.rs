@@ -1,9 +1,8 @@
 //! Why no interval meets a target.
 
-use super::measure;
 use crate::Result;
-use crate::pfd::Inputs;
 use crate::pfd::warnings::Obstacle;
+use crate::pfd::{Inputs, measure_together};
 use crate::units::{Share, Time};
 
 /// The first part that makes up a good share of the result.
@@ -44,6 +43,7 @@ pub fn obstacle(inputs: &Inputs) -> Result<Obstacle> {
             },
         ),
     ];
+    let measure = |inputs: &Inputs| measure_together(&[inputs], inputs.high_demand);
     let whole = measure(inputs)?;
     for (part, inputs) in without {
         if measure(&inputs)? < (1.0 - GOOD_SHARE) * whole {

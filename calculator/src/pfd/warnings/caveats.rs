@@ -140,9 +140,7 @@ const OF_DESIGNS: [OfDesign; 3] = [
         "that channels tested in turn do not wait for each other's repair, which can make the \
          PFDavg up to a quarter too low",
         |design| {
-            let timed = design
-                .devices()
-                .filter(|it| it.device.schedule.test_duration > 0.0);
+            let timed = design.timed_devices();
             design.is_redundant() && !timed.map(|placed| placed.phase).all_equal()
         },
     ),

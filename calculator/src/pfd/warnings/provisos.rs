@@ -244,12 +244,7 @@ fn with_whole_intervals(design: &Design, high_demand: bool) -> Option<f64> {
     let of_part = |devices: &Vec<Placed>| over_whole_intervals(design.voting, devices.clone());
     let mut parts: Vec<_> = design.parts.iter().map(of_part).collect::<Option<_>>()?;
     integrate::count_outages_once(design, &mut parts);
-    Some(
-        parts
-            .iter()
-            .map(|(_, averages)| averages.measure(high_demand))
-            .sum(),
-    )
+    Some(integrate::measure_of_parts(&parts, high_demand))
 }
 
 /// Each mission is stretched to the end of its last interval, with residual faults that count as
