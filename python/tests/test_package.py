@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections.abc import Iterator
 from fractions import Fraction
 from pathlib import Path
 from typing import Any
@@ -190,7 +191,16 @@ def test_notes_are_logged_and_warnings_can_be_denied(caplog: pytest.LogCaptureFi
         calc.batch([{**ROW, "interval": 1}], deny_warnings=True)
 
 
+@pytest.fixture
+def heeding_ctrl_c() -> Iterator[None]:
+    """Python's usual handler, which a script's background job starts without."""
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, inherited)
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="it sends a signal")
+@pytest.mark.usefixtures("heeding_ctrl_c")
 def test_ctrl_c_interrupts_a_long_call(tmp_path: Path) -> None:
     threading.Timer(0.2, os.kill, [os.getpid(), signal.SIGINT]).start()
     plot = tmp_path / "plot.svg"
