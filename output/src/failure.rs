@@ -14,7 +14,7 @@ fn is_in_use(error: &io::Error) -> bool {
 }
 
 /// What a user should do about `error`, as a sentence without its full stop.
-pub fn mend(error: &io::Error) -> &'static str {
+pub fn fix_for(error: &io::Error) -> &'static str {
     match error.kind() {
         _ if is_in_use(error) => "Another program has the file open: close it, and try again",
         ErrorKind::StorageFull | ErrorKind::QuotaExceeded | ErrorKind::FileTooLarge => {

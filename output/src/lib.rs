@@ -6,8 +6,10 @@ mod save;
 mod seal;
 mod workbook;
 
-pub use failure::{ensure_closed, mend};
+/// Another name for [`fix_for`].
+pub use failure::fix_for as mend;
+pub use failure::{ensure_closed, fix_for};
 pub use print::{printable, shown};
-pub use save::{keep_permissions, replace, save};
+pub use save::{keep_permissions, replace, save, set_aside};
 pub use seal::{BLANK_SEAL, seal, unseal};
 pub use workbook::seal_workbook;

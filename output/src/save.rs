@@ -37,6 +37,20 @@ pub fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     Draft::new(path, content)?.finish()
 }
 
+/// Renames the file at `path` as [`save`] would name its copy, unless it is an unchanged file of
+/// ours. Returns its new path.
+///
+/// # Errors
+/// If the system refuses. The file is then where it was.
+pub fn set_aside(path: &Path) -> io::Result<Option<PathBuf>> {
+    if !is_theirs(path) {
+        return Ok(None);
+    }
+    let (name, _) = new_copy(path)?;
+    fs::rename(path, &name).inspect_err(|_| drop(fs::remove_file(&name)))?;
+    Ok(Some(name))
+}
+
 /// Gives `new` the permissions of the file at `old` that it will replace, if there is one.
 ///
 /// # Errors

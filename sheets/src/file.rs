@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use prooftab_output::{mend, shown};
+use prooftab_output::{fix_for, shown};
 
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::grid::{Document, Opening};
@@ -35,7 +35,7 @@ impl Error {
 pub fn load(path: &Path) -> Result<Vec<u8>, Error> {
     let unreadable = |error: io::Error| Kind::Unreadable {
         cause: error.to_string(),
-        mend: mend(&error),
+        mend: fix_for(&error),
     };
     let content = || {
         let file = File::open(path).map_err(unreadable)?;
