@@ -13,7 +13,6 @@ import shutil
 import sys
 import tempfile
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
@@ -101,8 +100,21 @@ def generate(run: Run) -> None:
     print(f"generate {limits}")
     jobs = run.jobs("prooftab", f"generate {limits}")
     # An earlier commit would refuse a folder of a later format.
-    outs = (f"--out={run.scratch}/tables-{index}" for index in itertools.count())
-    race([replace(job, command=[*job.command, out]) for job, out in zip(jobs, outs)], run.rounds)
+    folders = [run.scratch / f"tables-{index}" for index in range(len(jobs))]
+    race([replace(job, command=[*job.command, f"--out={it}"]) for job, it in zip(jobs, folders)], run.rounds)
+    print("verify")
+    jobs = run.jobs("prooftab", "verify")
+    race([replace(job, command=[*job.command, str(it)]) for job, it in zip(jobs, folders)], run.rounds)
+
+
+def no_tables(run: Run) -> None:
+    channels = 20 if run.quick else 1024
+    print(f"generate at {channels} channels with `tables = []`, against an earlier commit with its tables")
+    folder = run.scratch / "no-tables"
+    folder.mkdir()
+    (folder / "prooftab.toml").write_text(f"max-channels = {channels}\ntables = []\n")
+    earlier = run.jobs("prooftab", f"generate --out {run.scratch}/all-tables --max-channels {channels}")[1:]
+    race([run.jobs("prooftab", f"generate --out {folder}")[0], *earlier], min(run.rounds, 2))
 
 
 def table(run: Run) -> None:
@@ -128,6 +140,26 @@ def crate(run: Run) -> None:
     empty = Job("compile an empty crate", [*rustc, str(run.file("empty.rs", ["#![no_std]"]))])
     race([empty, Job("compile it", [*rustc, str(source / "lib.rs")])], run.rounds)
     print(*cargo(ROOT, "bench -q -p prooftab-workspace --bench lookup").answer(), sep="\n")
+
+    def library(root: Path) -> str:
+        path = f"{run.scratch}/lib{root.name}.rlib"
+        source = root / "coefficients-crate/src/lib.rs"
+        Job("rustc", [*rustc[:4], "--crate-name=tables", "-o", path, str(source)]).answer()
+        return f"--extern=prooftab_coefficients={path}"
+
+    print("a const of 30 years of monthly strokes, in a staggered 2oo3 of three devices")
+    compile_const = [*rustc, library(ROOT), str(BENCH / "assembly.rs")]
+    flags = {"without it": "none", "intervals in whole years": "aligned", "uneven intervals": "uneven"}
+    race([Job(name, [*compile_const, f"--cfg={flag}"]) for name, flag in flags.items()], run.rounds)
+
+    print("five million calls of Group::pfd")
+    jobs = []
+    for name, root in [("this commit", ROOT), ("the earlier commit", run.earlier)]:
+        if root:
+            path = f"{run.scratch}/group-{root.name}"
+            Job("rustc", [*rustc[:3], library(root), "-o", path, str(BENCH / "group.rs")]).answer()
+            jobs.append(Job(name, [path]))
+    race(jobs, run.rounds)
 
 
 def batch(run: Run) -> None:
@@ -205,28 +237,24 @@ def audit(run: Run) -> None:
 
 
 def build(run: Run) -> None:
-    """Both commits at once, with one job each, so that a busy machine slows them alike."""
     if run.earlier is None:
         print("skipped the builds: give --against")
         return
-    for arguments in (
-        f"run --release {{}} -- generate -q --out {run.scratch}/made{{}}",
-        "test --workspace {}",
-    ):
-        print(f"cargo {arguments.split(' {')[0]}, from nothing")
-        targets = (f"-q -j1 --target-dir {tempfile.mkdtemp(dir=run.scratch)}" for _ in range(2))
-        jobs = [
-            cargo(root, arguments.format(target, root.name))
-            for root, target in zip([ROOT, run.earlier], targets)
-        ]
-        with ThreadPoolExecutor() as pool:
-            now, before = (cost.processor for cost in pool.map(Job.cost, jobs))
-        print(f"  {now:.0f} s of processor time, against {before:.0f} s: {now / before:.2f}")
+    print("cargo run --release -- generate, from nothing")
+    jobs = []
+    for name, root in [("this commit", ROOT), ("the earlier commit", run.earlier)]:
+        folder = tempfile.mkdtemp(dir=run.scratch)
+        job = cargo(
+            root, f"run --release -q -j2 --target-dir {folder} -- generate -q --threads=2 --out {folder}/made"
+        )
+        jobs.append(replace(job, name=name))
+    race(jobs, 1)
 
 
 PARTS: dict[str, Callable[[Run], None]] = {
     "enumerate": enumeration,
     "generate": generate,
+    "no-tables": no_tables,
     "table": table,
     "crate": crate,
     "batch": batch,

@@ -7,11 +7,13 @@ all is right, 1 if something differs, and 2 if the folder cannot be checked.
 
 import hashlib
 import re
+import struct
 import sys
 import tomllib
+import zlib
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
-from functools import cache
+from functools import cache, cached_property
 from itertools import accumulate, combinations, pairwise, product, zip_longest
 from math import comb, factorial, lcm
 from pathlib import Path
@@ -20,6 +22,17 @@ from typing import NamedTuple, TypeVar
 ENUMERATED = 14  # Every subset is tried, up to this many channels.
 SHOWN = 20  # Differences, for each file.
 
+# How each language defines an array. C ends each with a spare entry.
+DEFINITIONS = {
+    "rust": r"^pub static {name}: \[(?:f64|&str|u32); \d+] = \[([^]]*)];",
+    "c": r'prooftab_impl_{lower}\(void\) {{\n[^=\n]*\[] = {{([^}}]*) (?:0|"")}};\n *return table;',
+    "python": r'^_{name}: Final = _\w+\("""(.*?)"""\)$',
+    "javascript": r"^const {name} = \[([^]]*)];",
+}
+KINDS_OF_TEST = ["synchronised", "staggered", "staggered-follow-up"]
+
+# Each entry's key and value. The value is None for a row that was not usable.
+Entries = list[tuple[object, Fraction | None]]
 # A polynomial is the list of its coefficients, lowest power first.
 Number = TypeVar("Number", int, Fraction)
 
@@ -111,10 +124,11 @@ def expansion(channels: int | None, tested: int, residual: int) -> Expansion:
     return Expansion(falling, series)
 
 
-def group(voting: str, tests: str, *numbers: str) -> Fraction:
+@cache
+def group(voting: str, tests: str, *numbers: Fraction) -> Fraction:
     """The first-order PFDavg: every set of K channels and the common cause, averaged over the mission."""
     m, n = map(int, voting.split("oo"))
-    rate, interval, beta, coverage, mission, detected, mttr, beta_d, beta_r = map(Fraction, numbers)
+    rate, interval, beta, coverage, mission, detected, mttr, beta_d, beta_r = numbers
     rates = [rate * coverage, rate * (1 - coverage), detected]
     common = [share * r * (m < n) for share, r in zip([beta, beta_r, beta_d], rates)]
     own = [r - c for r, c in zip(rates, common)]
@@ -151,9 +165,13 @@ class Folder:
         self.format, self.files = manifest["format"], dict(manifest["files"])
         limits = [manifest["settings"][key] for key in ("max_channels", "max_order", "exhaustive")]
         self.channels, self.order, self.exhaustive = limits
-        known = [range(1, 6), range(1, 1025), range(1, 129), range(min(self.channels, 64) + 1)]
+        known = [range(1, 7), range(1, 1025), range(1, 129), range(min(self.channels, 64) + 1)]
         if not all(value in allowed for value, allowed in zip([self.format, *limits], known)):
             raise ValueError("its format or its limits are beyond those that this checker knows")
+        # A folder that was not made from a prooftab.toml has every table and the crate.
+        choices = manifest.get("choices", {}) if self.format >= 6 else {}
+        self.chosen_tables, self.has_crate = choices.get("tables"), choices.get("crate") is not False
+        self.exports = dict(choices.get("exports", {}))
         self.extremes: dict[tuple[int, int, str], Fraction] = {}
 
     def text(self, path: str) -> str:
@@ -172,6 +190,7 @@ class Folder:
             file for folder in ("data", "coefficients-crate") for file in (self.root / folder).rglob("*")
         )
         present = {file.relative_to(self.root).as_posix() for file in found if file.is_file()}
+        present |= {path for path in self.exports.values() if (self.root / path).is_file()}
         allowed = r"data/(manifest\.toml|published/.*)|coefficients-crate/(Cargo\.lock|target/.*)"
         allowed += r"|.*/(?i:desktop\.ini|Thumbs\.db|\.DS_Store)"
         for path in sorted(present | set(self.files)):
@@ -183,11 +202,18 @@ class Folder:
             elif not re.fullmatch(allowed, path):
                 self.differs(path, "is not in the manifest")
 
+    def has_table(self, name: str) -> bool:
+        return self.chosen_tables is None or name in self.chosen_tables
+
     def table(
         self, name: str, columns: str, keys: Iterable[Sequence[object]], value: Callable[..., Fraction]
     ) -> None:
         """Each of `keys` must start one row, and there must be no other. `value` takes its key columns."""
         path, names = f"data/{name}.csv", columns.split(",")
+        if not self.has_table(name):
+            if path in self.files:
+                self.differs(path, "is in the manifest, but not among its chosen tables")
+            return
         header, *lines = self.lines(path) or [""]
         if header != columns + ",numerator,denominator,value":
             self.differs(path, f"has the header `{header}`")
@@ -221,8 +247,7 @@ class Folder:
         self.extremes[channels, faults, kind] = value
         if sign * value > sign * staggered(channels)[faults]:
             raise ValueError("the mean is beyond it")
-        # docs/extremes.md proves that no set beats these.
-        proved = [i * channels // faults if kind == "best" else i for i in range(faults)]
+        proved = proved_set(channels, faults, kind)
         if slots != proved:
             raise ValueError(f"the theorem's {kind} set is {proved}")
         if channels <= ENUMERATED:
@@ -244,32 +269,43 @@ class Folder:
         if self.format >= 2:
             mixed = ((n, x, y, j) for n, x, y in self.staggered_orders() if x and y for j in range(y + 1))
             self.table("staggered-replacement-series", "channels,tested,residual,power", mixed, term)
-        if self.format >= 3:
+        if self.format >= 3 and self.has_table("reference-pfd"):
             # Every voting and kind of test has the same eight sets of inputs.
             inputs = [line.split(",")[2:-3] for line in self.lines("data/reference-pfd.csv")[1:9]]
             if len(set(map(tuple, inputs))) != 8:
                 self.differs("data/reference-pfd.csv", "does not start with eight sets of inputs")
-            votings = [f"{m}oo{n}" for n, m in triangle(min(self.channels, 5), 1) if n - m < self.order]
-            kinds = ["synchronised", "staggered", "staggered-follow-up"]
-            groups = ((v, kind, *each) for v, kind, each in product(votings, kinds, inputs))
+            groups = ((v, kind, *each) for v, kind, each in product(self.votings(), KINDS_OF_TEST, inputs))
             columns = "voting,tests,lambda_du,interval,beta,coverage,mission,lambda_dd,mttr,beta_d,beta_r"
-            self.table("reference-pfd", columns, groups, group)
+            self.table(
+                "reference-pfd", columns, groups, lambda v, kind, *each: group(v, kind, *map(Fraction, each))
+            )
+
+    def votings(self) -> list[str]:
+        """Those of the reference groups."""
+        return [f"{m}oo{n}" for n, m in triangle(min(self.channels, 5), 1) if n - m < self.order]
+
+    def extreme_value(self, channels: int, faults: int, kind: str) -> Fraction | None:
+        if faults == 0:
+            return Fraction(1)
+        if self.has_table("staggered-extremes"):
+            return self.extremes.get((channels, faults, kind))
+        return self.extreme(channels, faults, kind, " ".join(map(str, proved_set(channels, faults, kind))))
 
     def staggered_orders(self) -> list[tuple[int, int, int]]:
         return [(n, x, y) for n in range(1, min(self.channels, 16) + 1) for x, y in orders(n)]
 
-    def arrays(self) -> Iterator[tuple[str, Iterable[tuple[object, Fraction | None]]]]:
-        """Each array of the crate, with each entry's key and value. None is for a row that was not usable."""
+    @cached_property
+    def arrays(self) -> dict[str, Entries]:
+        return {name: list(entries) for name, entries in self.compute_arrays()}
+
+    def compute_arrays(self) -> Iterator[tuple[str, Iterable[tuple[object, Fraction | None]]]]:
         for prefix, most in [("", self.channels), ("EXACT_", min(self.channels, 64))]:
             yield prefix + "SYNCHRONISED", ((k, synchronised(k)) for k in range(most + 1))
             yield prefix + "STAGGERED", (((n, k), staggered(n)[k]) for n, k in triangle(most, 0))
         yield "COMBINATIONS", (((n, k), Fraction(comb(n, k))) for n, k in triangle(self.channels, 0))
         for kind in ("best", "worst"):
             keys = triangle(self.exhaustive, 0)
-            yield (
-                kind.upper(),
-                (((n, k), self.extremes.get((n, k, kind)) if k else Fraction(1)) for n, k in keys),
-            )
+            yield (kind.upper(), (((n, k), self.extreme_value(n, k, kind)) for n, k in keys))
         both = [(key, expansion(None, *key)) for key in orders(self.order)]
         yield "SERIES", (((*key, j), value) for key, it in both for j, value in enumerate(it.series))
         yield "FALLING", (((*key, k), value) for key, it in both for k, value in enumerate(it.falling))
@@ -282,18 +318,30 @@ class Folder:
                 (((n, x, m), w) for n, x, y in mixed if not y for m, w in enumerate(weight(n, x))),
             )
 
-    def crate(self) -> None:
-        path = "coefficients-crate/src/tables.rs"
-        source = "\n".join(
-            line for line in self.lines(path) if not re.match(r"//|#!\[allow\([\w:, ]*\)]$", line)
+    def limits(self) -> Iterator[str]:
+        """The lines of the crate that state its limits."""
+        staggered_most = min(self.channels, 16)
+        for name, limit in [
+            ("MAX_CHANNELS", self.channels),
+            ("MAX_ORDER", self.order),
+            ("MAX_EXHAUSTIVE_CHANNELS", self.exhaustive),
+            ("MAX_STAGGERED_REPLACEMENT_CHANNELS", staggered_most),
+            ("EXACT_MAX_CHANNELS", min(self.channels, 64)),
+        ]:
+            yield f"pub const {name}: usize = {limit};"
+        yield (
+            'pub const PAST_THE_TABLES: &str = "past the tables: with residual faults or a fractional number of '
+            f'intervals, they reach {self.order} faults when synchronised and {staggered_most} channels when staggered";'
         )
-        for name, entries in self.arrays():
-            found = re.search(
-                rf"^pub static {name}: \[(?:f64|&str); \d+] = \[([^]]*)];", source, re.MULTILINE
-            )
-            source = source[: found.start()] + source[found.end() :] if found else source
-            words = found[1].replace(",", " ").split() if found else []
-            for index, (word, entry) in enumerate(zip_longest(words, entries)):
+
+    def compare(self, path: str, language: str, source: str, arrays: dict[str, Entries]) -> str:
+        """Compares the `arrays` with those in `source`, and gives the rest of that source."""
+        for name, entries in arrays.items():
+            definition, words = array_in(source, language, name)
+            source = source.replace(definition, "")
+            if not definition:
+                self.differs(path, f"does not define {name} exactly once")
+            for index, (word, entry) in enumerate(zip_longest(words, entries) if definition else []):
                 key, exact = entry or (None, None)
                 if word is None or exact is None:
                     self.differs(
@@ -304,8 +352,79 @@ class Folder:
                 right = f'"{exact}"' if name.startswith("EXACT_") else float(exact)
                 if not (word == right if isinstance(right, str) else is_rounded(word, exact)):
                     self.differs(path, f"{name}[{index}], for {key}, is {word} and should be {right}")
-        if source.strip():
-            self.differs(path, f"holds more than its arrays: {source.strip()[:60]}")
+        return source
+
+    def self_test(self, path: str, language: str, source: str) -> dict[str, Entries]:
+        """The arrays that the self-test in `source` should have, for the inputs that it states."""
+        words = array_in(source, language, "REFERENCE_INPUTS")[1]
+        try:
+            numbers = [Fraction(repr(float(word))) for word in words]
+            inputs = [tuple(numbers[start : start + 9]) for start in range(0, len(numbers), 9)]
+            if not len(inputs) == len(set(inputs)) == 8:
+                raise ValueError
+            keys = product(self.votings(), KINDS_OF_TEST, range(8))
+            results: Entries = [((v, kind, row), group(v, kind, *inputs[row])) for v, kind, row in keys]
+        except (ValueError, IndexError, ZeroDivisionError):
+            self.differs(path, "does not have eight sets of inputs in REFERENCE_INPUTS")
+            return {}
+        own: dict[str, Entries] = {"REFERENCE_INPUTS": list(enumerate(numbers)), "REFERENCE_PFD": results}
+        every = self.arrays | own
+        order = "SYNCHRONISED STAGGERED BEST WORST COMBINATIONS SERIES FALLING STAGGERED_FALLING WEIGHTS"
+        order += " EXACT_SYNCHRONISED EXACT_STAGGERED REFERENCE_INPUTS REFERENCE_PFD"
+        return own | {"CHECKSUMS": [(name, Fraction(crc_32(name, every[name]))) for name in order.split()]}
+
+    def values_only(
+        self, name: str, lines: Iterable[str], arrays: Callable[[str, str], dict[str, Entries]]
+    ) -> None:
+        """A file of the crate must hold these `lines` and `arrays`, and nothing else but comments."""
+        path = f"coefficients-crate/src/{name}.rs"
+        source = "\n".join(
+            line for line in self.lines(path) if not re.match(r"//|#!\[allow\([\w:, ]*\)]$", line)
+        )
+        for line in lines:
+            if line not in source:
+                self.differs(path, f"does not have the line `{line}`")
+            source = source.replace(line, "", 1)
+        if rest := self.compare(path, "rust", source, arrays(path, source)).strip():
+            self.differs(path, f"holds more than its arrays: {rest[:60]}")
+
+    def crate(self) -> None:
+        if self.has_crate:
+            self.values_only("tables", self.limits() if self.format >= 6 else [], lambda *_: self.arrays)
+        elif any(
+            path.startswith("coefficients-crate/src/") and path not in self.exports.values()
+            for path in self.files
+        ):
+            self.differs("data/manifest.toml", "lists files of the crate, but says that there is none")
+        if self.has_crate and self.format >= 6:
+            self.values_only("reference", [], lambda path, source: self.self_test(path, "rust", source))
+
+    def source_exports(self) -> None:
+        for language, path in self.exports.items():
+            source = "\n".join(self.lines(path))
+            if language in DEFINITIONS:
+                own = self.self_test(path, language, source) if language == "c" else {}
+                self.compare(path, language, source, self.arrays | own)
+
+
+def array_in(source: str, language: str, name: str) -> tuple[str, list[str]]:
+    """The text that defines an array, and its entries. Both are empty unless it is defined once."""
+    pattern = DEFINITIONS[language].format(name=name, lower=name.lower())
+    found = list(re.finditer(pattern, source, re.MULTILINE | re.DOTALL))
+    return (found[0][0], found[0][1].replace(",", " ").split()) if len(found) == 1 else ("", [])
+
+
+def crc_32(name: str, entries: Entries) -> int:
+    """Of an array's floats, lowest byte first, or of its texts, each with a 0 after it."""
+    values = [value or Fraction(0) for _, value in entries]
+    if name.startswith("EXACT_"):
+        return zlib.crc32("".join(f"{value}\0" for value in values).encode())
+    return zlib.crc32(struct.pack(f"<{len(values)}d", *map(float, values)))
+
+
+def proved_set(channels: int, faults: int, kind: str) -> list[int]:
+    """docs/extremes.md proves that no set beats it."""
+    return [i * channels // faults if kind == "best" else i for i in range(faults)]
 
 
 def triangle(most: int, first: int) -> Iterator[tuple[int, int]]:
@@ -332,7 +451,7 @@ def main(arguments: list[str]) -> int:
         return 2
     try:
         folder = Folder(Path(arguments[0]))
-        for check in (folder.checksums, folder.tables, folder.crate):
+        for check in (folder.checksums, folder.tables, folder.crate, folder.source_exports):
             check()
     except (OSError, KeyError, TypeError, ValueError) as error:
         fix = "Name a folder that prooftab generated, with a complete data/manifest.toml"
@@ -345,7 +464,11 @@ def main(arguments: list[str]) -> int:
     print(
         f"Format {folder.format}: {len(folder.files)} files, {folder.numbers} entries, {count} differences."
     )
-    print("Not checked: the crate's code, beyond its checksums, and the manifest's list of checks.")
+    print(
+        "Not checked: the code of the crate and the exports, beyond its checksums, and the manifest's list of checks."
+    )
+    if "vba" in folder.exports:
+        print("Not checked: the values in the VBA export, beyond its checksum.")
     if folder.exhaustive > ENUMERATED:
         print(f"Past {ENUMERATED} channels, that no set beats a listed extreme rests on docs/extremes.md.")
     return 1 if count else 0

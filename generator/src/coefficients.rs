@@ -16,7 +16,7 @@ use crate::progress::Progress;
 use crate::{parallel, sweep};
 
 /// The order to which the `replacement` table runs.
-const TABULATED_ORDER: usize = 10;
+pub(crate) const TABULATED_ORDER: usize = 10;
 /// The ratios of the `replacement` table.
 pub(crate) const TABULATED_RATIOS: RangeInclusive<usize> = 1..=30;
 

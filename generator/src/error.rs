@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use prooftab_output::{mend, shown};
+use prooftab_output::{fix_for, shown};
 
 /// The result of anything in this crate that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -19,7 +19,7 @@ pub enum Error {
     #[error(transparent)]
     Mismatch(#[from] Mismatch),
     /// A file or folder could not be read or written.
-    #[error("cannot {action} {}: {source}. {}", shown(path), mend(source))]
+    #[error("cannot {action} {}: {source}. {}", shown(path), fix_for(source))]
     File {
         /// What was tried, such as `read`.
         action: &'static str,
@@ -29,7 +29,7 @@ pub enum Error {
         source: io::Error,
     },
     /// The caller's writer failed.
-    #[error("cannot write the output: {}. {}", .0, mend(.0))]
+    #[error("cannot write the output: {}. {}", .0, fix_for(.0))]
     Output(#[from] io::Error),
 }
 

@@ -31,6 +31,12 @@ pub struct Example {
     pub pfd: BigRational,
 }
 
+/// Each set of numbers, in the order of the table's columns.
+pub fn inputs() -> [Vec<BigRational>; 8] {
+    let number = |word| parse(word).expect("the examples are numbers");
+    NUMBERS.map(|numbers| numbers.split(' ').map(number).collect())
+}
+
 pub fn most_channels(settings: Settings) -> usize {
     settings.max_channels().min(MOST_CHANNELS)
 }

@@ -26,12 +26,14 @@
 #[cfg(feature = "audit")]
 pub mod audit;
 pub mod checks;
+mod choices;
 mod coefficients;
 pub mod engine;
 mod error;
 pub mod exact;
 mod examples;
 pub mod files;
+mod formats;
 mod parallel;
 pub mod progress;
 mod settings;
@@ -41,5 +43,5 @@ pub mod text;
 
 pub use coefficients::Coefficients;
 pub use error::{Error, Mismatch, Result};
-pub use files::{generate, verify, write_module};
+pub use files::{generate, generate_from_file, verify, write_module};
 pub use settings::Settings;

@@ -28,6 +28,12 @@ impl Settings {
         exhaustive: 32,
     };
 
+    /// The default limits of `prooftab generate`.
+    pub const PUBLISHED: Self = Self {
+        exhaustive: Self::LARGEST.exhaustive,
+        ..Self::DEFAULT
+    };
+
     /// Checks the three limits: see the methods of the same names.
     ///
     /// # Errors
@@ -69,15 +75,15 @@ impl Settings {
         self.exhaustive
     }
 
+    /// Whether each limit is at least this high.
+    pub(crate) fn reach(self, channels: usize, order: usize, exhaustive: usize) -> bool {
+        channels <= self.max_channels && order <= self.max_order && exhaustive <= self.exhaustive
+    }
+
     /// As the commands' JSON has them.
     #[cfg(feature = "cli")]
     pub(crate) fn record(self) -> serde_json::Value {
-        let Self {
-            max_channels,
-            max_order,
-            exhaustive,
-        } = self;
-        serde_json::json!({"max_channels": max_channels, "max_order": max_order, "exhaustive": exhaustive})
+        serde_json::json!({"max_channels": self.max_channels, "max_order": self.max_order, "exhaustive": self.exhaustive})
     }
 }
 

@@ -1,4 +1,4 @@
-//! Each table's name, key columns and rows. Every command works from these descriptions.
+//! Each table's name, key columns and rows.
 
 use std::borrow::Cow;
 

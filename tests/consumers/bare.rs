@@ -1,8 +1,8 @@
 //! A `no_std` program that calls the crate with run-time arguments. If any call can panic, it does
 //! not link.
 //!
-//! It always calls `Group::pfd`. `--cfg lookups` adds every lookup, and `--cfg panics` a panic of
-//! its own.
+//! `--cfg group` calls `Group::pfd`, `--cfg assembly` calls `Assembly::evaluate`, `--cfg self_test`
+//! calls that, `--cfg lookups` calls all the rest, and `--cfg panics` adds a panic of its own. The exit status is the SIL.
 #![no_std]
 #![no_main]
 
@@ -60,7 +60,23 @@ extern "C" fn main() -> i32 {
             .coverage(0.9)
             .mission(87_600.0),
     );
-    group.pfd().map_or(0, |pfd| {
+    let devices = [group];
+    let assembly = unknown(Assembly::new(&devices));
+    if cfg!(lookups) {
+        unknown((group.at(ratio).ok(), assembly.at(ratio).ok()));
+        unknown(cut_set(unknown(&[(12, 0), (18, 0)])));
+    }
+    if cfg!(self_test) && self_test().is_err() {
+        return 0;
+    }
+    let mut result = None;
+    if cfg!(group) {
+        result = unknown(group.pfd());
+    }
+    if cfg!(assembly) {
+        result = unknown(assembly.evaluate()).ok();
+    }
+    result.map_or(0, |pfd| {
         unknown((sil_high_demand(pfd.pfh()), pfd.doubt()));
         sil(pfd.total()).into()
     })

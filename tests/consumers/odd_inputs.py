@@ -18,6 +18,19 @@ total, _, _, _, _, failure_rate = result
 assert [(str(it.message), it.filename) for it in caught] == [(result.doubt, __file__)]
 assert (total, pickle.loads(pickle.dumps(result)).pfh) == (5e-8, failure_rate)
 
+changed = result._replace(total=1.0)
+assert (len(changed), len(changed._asdict()), changed.total) == (6, 6, 1.0)
+assert changed.as_dict() == {**result._asdict(), "total": 1.0, "pfh": 1e-7, "doubt": result.doubt}
+assert repr(changed).endswith(f"failure_rate=1e-07, pfh=1e-07, doubt={result.doubt!r})")
+assert result._replace(doubt=None).as_dict() == {**result.as_dict(), "doubt": None}
+
+for band in (p.sil, p.sil_high_demand, lambda truth: p.pfd("1oo1", truth, 8760)):
+    for truth in (False, True, np.False_):
+        try:
+            raise AssertionError(f"{truth} gave {band(truth)}")
+        except ValueError as error:
+            assert "give a number" in str(error), error
+
 calls: list[Callable[[object], object]] = [
     lambda odd: p.pfd(odd, 1e-6, 8760),
     lambda odd: p.pfd("1oo1", odd, 8760),

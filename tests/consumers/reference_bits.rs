@@ -1,15 +1,18 @@
 //! Prints the bits of the crate's results for each row of the reference table, on the host and on a
-//! Cortex-M4.
+//! Cortex-M4. With the feature `self-test` it only runs that.
 //!
 //! The second has no system. It runs under qemu's user mode, which answers Linux's calls.
 #![cfg_attr(target_os = "none", no_std, no_main)]
 
 use core::fmt::Write;
 
+#[cfg(not(feature = "self-test"))]
 use prooftab_coefficients::{Group, Tests, Voting};
 
+#[cfg(not(feature = "self-test"))]
 const TABLE: &str = include_str!("../../data/reference-pfd.csv");
 
+#[cfg(not(feature = "self-test"))]
 fn group(row: &str) -> Option<Group> {
     let mut cells = row.split(',');
     let (required, channels) = cells.next()?.split_once("oo")?;
@@ -31,14 +34,24 @@ fn group(row: &str) -> Option<Group> {
     )
 }
 
+#[cfg(feature = "self-test")]
+fn print_all(out: &mut impl Write) -> Option<()> {
+    let outcome = prooftab_coefficients::self_test();
+    out.write_str(outcome.map_or_else(|error| error.message(), |()| "passed")).ok()
+}
+
+#[cfg(not(feature = "self-test"))]
 fn print_all(out: &mut impl Write) -> Option<()> {
     for row in core::hint::black_box(TABLE).lines().skip(1) {
         let pfd = group(row)?.pfd()?;
         for figure in [
             pfd.total(),
             pfd.independent(),
+            pfd.residual(),
+            pfd.repair(),
             pfd.common_cause(),
             pfd.failure_rate(),
+            pfd.pfh(),
         ] {
             write!(out, "{:016x} ", figure.to_bits()).ok()?;
         }

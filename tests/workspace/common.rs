@@ -1,6 +1,7 @@
 //! Test values, and ways to run other programs.
 
 use std::fs;
+use std::io::{Write, stderr};
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -113,4 +114,24 @@ pub fn browse(folder: &TempDir, page: &str) -> String {
         folder,
         &format!(r#"chromium {flags} {as_root} --dump-dom "file://$PWD/{page}""#),
     ))
+}
+
+/// Whether `program` is installed. If not, this says that the test is skipped, or in CI fails it.
+pub fn is_installed(program: &str) -> bool {
+    let version = Command::new(program).arg("--version").output();
+    let is_there = cfg!(unix) && version.is_ok_and(|output| output.status.success());
+    if !is_there {
+        assert!(
+            std::env::var_os("PROOFTAB_NO_SKIPS").is_none(),
+            "this test needs {program}"
+        );
+        let test = std::thread::current();
+        // The test harness would hide the text of `eprintln!`.
+        let line = format!(
+            "SKIPPED {}: it needs {program} and a Unix shell\n",
+            test.name().unwrap()
+        );
+        stderr().write_all(line.as_bytes()).unwrap();
+    }
+    is_there
 }

@@ -11,10 +11,10 @@ use proptest::test_runner::RngSeed;
 
 const FUNCTIONS: &str = "function,group,voting,lambda-du,interval,coverage,mission,beta,notes
 SIF-1 Füllung,PT,2oo3,1.2e-7,1y,0.9,10y,0.05,
-SIF-1 Füllung,PLC,1oo1,1.5e-8,8760,,,,handbook
+SIF-1 Füllung,PLC,1oo1,1.5e-8,8760,1,,,handbook
 SIF-1 Füllung,XV,1oo2,3.1e-6,1.5y,0.75,15y,0.1,
-SIF-2,LT,1oo1,4e-7,2y,,,,
-SIF-2,XV,1oo1,0.000002,1y,,,,see drawing";
+SIF-2,LT,1oo1,4e-7,2y,1,,,
+SIF-2,XV,1oo1,0.000002,1y,1,,,see drawing";
 const DEVICES: &str = "SIF No.,Subsystem,Tag,Area,Architecture,λDU (FIT),TI (years),Beta (%),PFDavg
 SIF-1 Füllung,Sensors,PT,north,2oo3,80.5,1,5,
 ,Logic,PLC,,1oo2D,,,,4.5e-6

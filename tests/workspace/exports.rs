@@ -8,11 +8,14 @@ use prooftab::text::export::Target;
 use prooftab_coefficients::*;
 use tempfile::TempDir;
 
-use crate::common::{RATIOS, browse, export, run, shell};
+use crate::common::{RATIOS, browse, export, is_installed, run, shell};
 use crate::group::{DOUBTED, LARGE, REFUSED, WORKED, figures, group, reference};
 
 const EXHAUSTIVE: usize = 14;
 const STRICT: &str = "-Wall -Wextra -Werror -pedantic -I.";
+
+const NODE: &str = r#"cp "$CONSUMERS/probe.mjs" . && node --input-type=module -e 'import fs from "node:fs";
+    import { answers } from "./probe.mjs"; console.log(answers(fs.readFileSync(0, "utf8")))'"#;
 
 pub fn defaults() -> Settings {
     Settings::new(MAX_CHANNELS, MAX_ORDER, EXHAUSTIVE).unwrap()
@@ -139,7 +142,10 @@ fn groups() -> Vec<(String, Option<String>)> {
 }
 
 fn assert_answers(folder: &TempDir, script: &str) {
-    let calls = calls();
+    assert_answers_to(&calls(), folder, script);
+}
+
+fn assert_answers_to(calls: &[(String, Option<String>)], folder: &TempDir, script: &str) {
     let input = folder.path().join("calls");
     fs::write(
         &input,
@@ -150,12 +156,17 @@ fn assert_answers(folder: &TempDir, script: &str) {
     )
     .unwrap();
     assert_agree(
-        &calls,
+        calls,
         &run(shell(folder, script).stdin(File::open(input).unwrap())),
     );
 }
 
+/// Only C doubts a β of 0, which a test of its own covers.
 fn assert_agree(calls: &[(String, Option<String>)], answers: &str) {
+    let answers = answers.replace(
+        "beta is 0, which leaves out common cause: start from prooftab_group_new, and give beta",
+        "sure",
+    );
     assert_eq!(answers.lines().count(), calls.len());
     for ((call, wanted), found) in calls.iter().zip(answers.lines()) {
         let wanted = wanted.as_deref().unwrap_or("none");
@@ -176,6 +187,36 @@ fn assert_agree(calls: &[(String, Option<String>)], answers: &str) {
             wanted.split(' ').zip_eq(found.split(' ')).all(agree),
             "{call}gave {found}, for {wanted}"
         );
+    }
+}
+
+/// Every seventh row of the reference table, which meets each voting, kind of test and set of inputs.
+fn assert_reference_rows(target: Target, name: &str, script: &str) {
+    let calls = groups().into_iter().take(reference().len()).step_by(7);
+    let folder = export(target, name, Settings::new(5, 5, 0).unwrap());
+    assert_answers_to(&calls.collect_vec(), &folder, script);
+}
+
+#[test]
+fn the_header_gives_the_reference_values() {
+    if is_installed("cc") {
+        let script = r#"cc -I. "$CONSUMERS/probe.c" "$CONSUMERS/another.c" -o probe && ./probe"#;
+        assert_reference_rows(Target::C, "prooftab.h", script);
+    }
+}
+
+#[test]
+fn the_module_gives_the_reference_values() {
+    if is_installed("python3") {
+        let script = r#"PYTHONPATH=. python3 "$CONSUMERS/probe.py""#;
+        assert_reference_rows(Target::Python, "prooftab.py", script);
+    }
+}
+
+#[test]
+fn the_script_gives_the_reference_values() {
+    if is_installed("node") {
+        assert_reference_rows(Target::Javascript, "prooftab.mjs", NODE);
     }
 }
 
@@ -218,7 +259,7 @@ fn the_module_is_clean_python_and_equals_the_crate() {
     let folder = export(Target::Python, "prooftab.py", defaults());
     run(&mut shell(
         &folder,
-        "ruff check prooftab.py && ruff format --diff prooftab.py && mypy --strict prooftab.py",
+        "ruff check prooftab.py && ruff format --diff --line-length 50 prooftab.py && mypy --strict prooftab.py",
     ));
     assert_answers(&folder, r#"PYTHONPATH=. python3 "$CONSUMERS/probe.py""#);
     run(&mut shell(
@@ -231,16 +272,12 @@ fn the_module_is_clean_python_and_equals_the_crate() {
 #[ignore = "needs Node with eslint and TypeScript, and Chromium"]
 fn the_script_is_clean_and_equals_the_crate_in_node_and_in_a_browser() {
     let folder = export(Target::Javascript, "prooftab.mjs", defaults());
-    let build = r#"eslint -c "$ROOT/.ci/eslint.config.mjs" prooftab.mjs && cp "$CONSUMERS/probe.mts" . &&
-                   tsc --strict --allowJs --checkJs --target es2020 --module nodenext --outDir built probe.mts"#;
-    run(&mut shell(&folder, build));
-    let import = r#"import { answers } from "./built/probe.mjs";"#;
-    let main = r#"import fs from "node:fs"; console.log(answers(fs.readFileSync(0, "utf8")))"#;
-    assert_answers(
-        &folder,
-        &format!("node --input-type=module -e '{import} {main}'"),
-    );
-    let with_text = r#"import assert from "node:assert"; import { mistyped } from "./built/probe.mjs";
+    let lint = r#"cp "$CONSUMERS/probe.mjs" . && eslint -c "$ROOT/.ci/eslint.config.mjs" prooftab.mjs probe.mjs &&
+                  tsc --strict --allowJs --checkJs --noEmit --target es2020 --module nodenext probe.mjs"#;
+    run(&mut shell(&folder, lint));
+    assert_answers(&folder, NODE);
+    let import = r#"import { answers } from "./probe.mjs";"#;
+    let with_text = r#"import assert from "node:assert"; import { mistyped } from "./probe.mjs";
                        assert.throws(mistyped, /lambdaDu is the text "1e-6": give a number/)"#;
     run(&mut shell(
         &folder,

@@ -90,7 +90,17 @@ pub const LARGE: [&str; 4] = [
 ];
 
 /// With a word of the doubt, or none just short of one.
-pub const DOUBTED: [(&str, Option<&str>); 6] = [
+pub const DOUBTED: [(&str, Option<&str>); 10] = [
+    (
+        "1oo1 synchronised 9e-14 8760 - - - - - - -",
+        Some("below 1e-13"),
+    ),
+    ("1oo1 synchronised 1e-13 8760 - - - - - - -", None),
+    (
+        "1oo1 synchronised 1e-6 8760 - - - 500 8 - -",
+        Some("not a probability"),
+    ),
+    ("1oo1 synchronised 0 8760 - - - 0.125 8 - -", None),
     (
         "1oo1 synchronised 5e-4 8760 - - - - - - -",
         Some("rate times the interval"),
@@ -162,8 +172,22 @@ pub fn figures(pfd: Pfd) -> [f64; 7] {
     ]
 }
 
+/// The calculator's values of those [`figures`], in the same order.
+pub fn reported_figures(report: &pfd::Report) -> [f64; 7] {
+    let (all, parts) = (&report.figures, report.parts);
+    [
+        all.pfd_first_order,
+        parts.independent,
+        parts.residual,
+        parts.repair,
+        parts.common_cause,
+        all.failure_rate,
+        all.pfh,
+    ]
+}
+
 #[track_caller]
-fn assert_near(found: f64, wanted: f64, tolerance: f64, key: &str) {
+pub fn assert_near(found: f64, wanted: f64, tolerance: f64, key: &str) {
     assert!(
         (found - wanted).abs() <= tolerance * wanted,
         "{key}: {found:e} for {wanted:e}"
@@ -197,17 +221,7 @@ fn its_parts_and_rates_equal_the_calculators_integral() {
         inputs.staggered = words[1] != "synchronised";
         inputs.follow_up = words[1].ends_with("up");
         let report = pfd::evaluate(&inputs).unwrap();
-        let it = report.parts;
-        let all = report.figures;
-        let wanted = [
-            all.pfd_first_order,
-            it.independent,
-            it.residual,
-            it.repair,
-            it.common_cause,
-            all.failure_rate,
-            all.pfh,
-        ];
+        let wanted = reported_figures(&report);
         assert!(voting.channels() == 1 || report.route == pfd::Route::Integration);
         for (found, wanted) in figures(group(key).pfd().unwrap()).into_iter().zip(wanted) {
             assert_near(found, wanted, 1e-12, key);
@@ -318,5 +332,22 @@ fn a_schedule_is_read_and_written_as_text() {
         Ok(Tests::StaggeredWithFollowUp)
     );
     assert_eq!(Tests::Staggered.to_string(), "staggered");
-    assert!("daily".parse::<Tests>().is_err());
+    assert_eq!("Synchronized".parse(), Ok(Tests::Synchronised));
+    assert_eq!("daily".parse::<Tests>().unwrap_err().input(), Some("tests"));
+    assert_eq!(
+        Tests::ALL.map(|tests| tests.to_string().parse()),
+        Tests::ALL.map(Ok)
+    );
+}
+
+#[test]
+fn a_voting_is_padded_as_its_text_is() {
+    for (text, tolerance) in [("2oo3", 1), ("10oo64", 54)] {
+        let voting: Voting = text.parse().unwrap();
+        assert_eq!(voting.fault_tolerance(), tolerance);
+        assert_eq!(
+            format!("{voting:7}|{voting:>7}|{voting:*^9}|{voting:2}"),
+            format!("{text:7}|{text:>7}|{text:*^9}|{text:2}")
+        );
+    }
 }

@@ -14,6 +14,9 @@ const PACKAGES: [&str; 5] = [
     "prooftab-sheets",
 ];
 
+/// The workspace's own profile for tests is optimised, which would only make these builds slower.
+const UNOPTIMISED: (&str, &str) = ("CARGO_PROFILE_DEV_OPT_LEVEL", "0");
+
 /// Such as `prooftab-0.2.0`. The generated crate has a version of its own.
 fn versioned(name: &str) -> String {
     let id = run(&mut cargo(ROOT.as_ref(), &format!("pkgid {name}")));
@@ -53,7 +56,8 @@ fn from_packages() {
     let folder = TempDir::new().unwrap();
     let folder = folder.path();
     run(cargo(ROOT.as_ref(), "package --workspace --allow-dirty")
-        .env("CARGO_TARGET_DIR", folder.join("target")));
+        .env("CARGO_TARGET_DIR", folder.join("target"))
+        .envs([UNOPTIMISED]));
     for package in PACKAGES.map(versioned) {
         run(Command::new("tar")
             .current_dir(folder)
@@ -112,7 +116,8 @@ fn from_git() {
         folder.path(),
         "install --debug --locked --root . prooftab prooftab-calc --git",
     )
-    .arg(&url));
+    .arg(&url)
+    .envs([UNOPTIMISED]));
     commands_work(folder.path());
     builds_against(folder.path(), &format!("git = {url:?}"));
     let commit = run(&mut shell(&repository, "git rev-parse HEAD"));
@@ -121,27 +126,36 @@ fn from_git() {
 
 /// Runs the manual's recipe in a user's repository. It builds unoptimised, in `folder`'s target.
 fn the_ci_recipe_works(folder: &TempDir, url: &str, commit: &str) {
-    let manual = std::fs::read_to_string(format!("{ROOT}/docs/verify.md")).unwrap();
-    let (_, section) = manual.split_once("### In your CI").unwrap();
-    let (_, block) = section.split_once("```sh\n").unwrap();
+    let manual = std::fs::read_to_string(format!("{ROOT}/docs/ship.md")).unwrap();
+    let (_, section) = manual.split_once("## Add a gate to your CI").unwrap();
+    let (_, block) = section.split_once("```bash\n").unwrap();
     let (recipe, _) = block.split_once("```").unwrap();
     let recipe = recipe.replace("cargo install", "cargo install --debug");
     let project = TempDir::new().unwrap();
     let passes_after = |change: &str| {
-        let commit_all = "git add tables && git -c user.name=prooftab -c user.email= commit -qm x";
-        let script = format!("git init -q && rm -rf tables && {change} && {commit_all}");
+        let ship = "$PROOFTAB init -q --out tables --max-channels 8 && echo 'exports.c = \"a.h\"' >> tables/prooftab.toml &&
+                    $PROOFTAB generate -q --out tables";
+        let script = format!("rm -rf tables && {ship} && {change}");
         run(shell(&project, &script).env("PROOFTAB", folder.path().join("bin/prooftab")));
         let mut job = shell(&project, &recipe);
         job.env("CARGO_TARGET_DIR", folder.path().join("target"));
-        job.envs([("PROOFTAB_GIT", url), ("PROOFTAB_COMMIT", commit)]);
+        job.envs([
+            ("PROOFTAB_GIT", url),
+            ("PROOFTAB_COMMIT", commit),
+            UNOPTIMISED,
+        ]);
         job.status().unwrap().success()
     };
-    let generate = "$PROOFTAB generate -q --out tables --max-channels";
-    assert!(passes_after(&format!("{generate} 16")));
-    assert!(!passes_after(&format!("{generate} 15")));
-    let edit = "sed -i s/0.8888/0.7888/ tables/coefficients-crate/src/tables.rs";
-    assert!(!passes_after(&format!("{generate} 16 && {edit}")));
-    let release = "cp -r $ROOT/generator/tests/fixtures/.formats/4 tables";
+    assert!(passes_after("true"));
+    assert!(!passes_after(
+        "sed -i s/0.8888/0.7888/ tables/data/staggered.csv"
+    ));
+    assert!(!passes_after("sed -i s/0.8888/0.7888/ tables/a.h"));
+    assert!(!passes_after(
+        "sed -i 's/^max-channels = 8/max-channels = 9/' tables/prooftab.toml"
+    ));
+    assert!(!passes_after("rm tables/prooftab.toml"));
+    let release = "rm -r tables && cp -r $ROOT/generator/tests/fixtures/.formats/5 tables && $PROOFTAB init --out tables";
     assert!(!passes_after(release));
 }
 

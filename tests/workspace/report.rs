@@ -61,7 +61,7 @@ fn a_browser_shows_the_verdicts_and_names_as_text() {
     let (folder, _) = page(&rows());
     let reader = "<meta charset=utf-8><iframe src=page.html onload=\"const page = this.contentDocument, \
          rows = [...page.querySelector('tbody').rows]; document.body.textContent = rows.map(row \
-         => encodeURIComponent(row.cells[0].innerText) + ' ' + row.cells[7].firstChild.data) + ' \
+         => encodeURIComponent(row.cells[0].innerText) + ' ' + row.cells[8].firstChild.data) + ' \
          ' + page.querySelectorAll('script, img').length\"></iframe>";
     std::fs::write(folder.path().join("reader.html"), reader).unwrap();
     let name = "%3C%2Ftd%3E%3Cscript%3Edocument.title%3D'run'%3C%2Fscript%3E%3Cimg%20src%3Dx%3E%20%26amp%3B%20'a'";

@@ -15,7 +15,7 @@ fn generate_and_lint(max_channels: usize, max_order: usize, exhaustive: usize) -
     )
     .unwrap();
     let folder = root.path().join("coefficients-crate");
-    for arguments in ["fmt --check", "clippy -- -D warnings", "test --doc", "doc"] {
+    for arguments in ["fmt --check", "clippy -- -D warnings", "test", "doc"] {
         run(cargo(&folder, arguments).env("RUSTDOCFLAGS", "-D warnings"));
     }
     root
@@ -71,4 +71,29 @@ fn the_committed_crate_is_under_a_megabyte() {
         .map(|file| file.unwrap().metadata().unwrap().len())
         .sum();
     assert!((1..990_000).contains(&bytes), "{bytes}");
+}
+
+/// The total adds the sensors' 7.193e-5 and the logic solver's 1.5e-4 to the valves' worked value.
+/// At 60 months the rates times the interval pass 0.1.
+#[test]
+#[cfg_attr(
+    windows,
+    ignore = "it starts cargo, which a cross-built test does not have"
+)]
+fn the_example_calculator_runs_outside_the_workspace() {
+    let folder = TempDir::new().unwrap();
+    let main =
+        std::fs::read_to_string(format!("{ROOT}/examples/sif-calculator/src/main.rs")).unwrap();
+    let project = consumer(folder.path(), &generated_in(ROOT), &main);
+    let printed = run(&mut cargo(&project, "run --offline 24"));
+    assert_eq!(
+        printed,
+        "PFDavg 2.729e-3, SIL 2\nLongest interval for SIL 2: 59 months\n"
+    );
+    let refused = cargo(&project, "run -q --offline 2").output().unwrap();
+    assert!(
+        refused
+            .stderr
+            .starts_with(b"error: solenoid: partial_interval")
+    );
 }

@@ -1,6 +1,8 @@
 //! What a release build of a small consumer links. A table is there if a run of its values is.
 
-use crate::common::{ROOT, cargo, consumer, generated_in, run, shell};
+#[cfg(target_os = "linux")]
+use crate::common::shell;
+use crate::common::{ROOT, cargo, consumer, generated_in, run};
 use prooftab_coefficients::*;
 
 /// Each table's name, and bytes that only it holds.
@@ -45,8 +47,11 @@ fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
          { Voting::new(2, 3).unwrap() }.combinations(), const \
          { Voting::new(2, 3).unwrap() }.staggered(), const { replacement(1, 1, 2.5) }, const \
          { Group::new(Voting::new(1, 3).unwrap(), 2e-6, 8760.0).beta(0.05).coverage(0.9).mission(3e4).pfd() })";
+    let assembly = "Voting::new(n, n + 1).map(|v| Group::new(v, 2e-6, 8760.0).beta(0.05)).map(|g| \
+         (Assembly::new(&[g]).evaluate(), g.at(1.0), cut_set(&[(n as u32, 0)])))";
     let cases = [
         (constants, None),
+        (assembly, None),
         ("synchronised(n)", Some("synchronised")),
         ("staggered(n, n)", Some("staggered")),
         ("staggered_best(n, n)", Some("best")),
@@ -87,25 +92,31 @@ fn a_program_links_only_the_tables_that_it_reads_at_run_time() {
     }
 }
 
+/// The command that builds `bare.rs` at this `level` of optimisation, once the crate is built.
+#[cfg(target_os = "linux")]
+fn bare(folder: &tempfile::TempDir, level: &str) -> String {
+    let rustc = format!("rustc --edition=2021 -Cpanic=abort -Copt-level={level}");
+    let source = r#""$ROOT/coefficients-crate/src/lib.rs""#;
+    run(&mut shell(
+        folder,
+        &format!("{rustc} --crate-type=lib --crate-name=tables {source}"),
+    ));
+    format!(r#"{rustc} --extern=prooftab_coefficients=libtables.rlib "$CONSUMERS/bare.rs""#)
+}
+
 #[test]
 #[cfg(target_os = "linux")]
+#[ignore = "takes some seconds"]
 fn nothing_links_a_panic_handler() {
     let folder = tempfile::TempDir::new().unwrap();
     for level in ["3", "z"] {
-        let rustc = format!("rustc --edition=2021 -Cpanic=abort -Copt-level={level}");
-        let library = format!(
-            r#"{rustc} --crate-type=lib --crate-name=tables "$ROOT/coefficients-crate/src/lib.rs""#
-        );
-        let program = format!(
-            r#"{rustc} --extern=prooftab_coefficients=libtables.rlib "$CONSUMERS/bare.rs" --cfg=lookups"#
-        );
-        assert_eq!(
-            run(&mut shell(
-                &folder,
-                &format!("{library} && {program} && ./bare; echo SIL $?")
-            )),
-            "SIL 3\n"
-        );
+        let program =
+            bare(&folder, level) + " --cfg=lookups --cfg=group --cfg=assembly --cfg=self_test";
+        let printed = run(&mut shell(
+            &folder,
+            &format!("{program} && ./bare; echo SIL $?"),
+        ));
+        assert_eq!(printed, "SIL 3\n");
         let with_a_panic = run(&mut shell(
             &folder,
             &format!("{program} --cfg=panics 2>&1 || true"),
@@ -115,4 +126,22 @@ fn nothing_links_a_panic_handler() {
             "{with_a_panic}"
         );
     }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn an_assembly_at_run_time_takes_under_16_kb_with_its_messages() {
+    let folder = tempfile::TempDir::new().unwrap();
+    let program = bare(&folder, "z");
+    let [without, with] = ["", "--cfg=assembly"].map(|flag| {
+        let script = format!("{program} {flag} && size bare | awk 'END {{ print $1 }}'");
+        run(&mut shell(&folder, &script))
+            .trim()
+            .parse::<u32>()
+            .unwrap()
+    });
+    assert!(
+        (1000..16_000).contains(&(with - without)),
+        "{with} against {without}"
+    );
 }

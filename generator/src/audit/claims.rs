@@ -221,15 +221,15 @@ impl Line<'_> {
                 self.row.cell(above).text(),
                 self.row.cell(below).text()
             );
-            let numerator = self.number(above)?.value;
-            let denominator = self.number(below)?.value;
-            if denominator.is_zero() {
+            let numerator = self.number(above)?;
+            let denominator = self.number(below)?;
+            if denominator.value.is_zero() {
                 return Err(self.problem(below, "a denominator cannot be 0: correct it"));
             }
             claims.push(claim(
                 above,
                 text,
-                Printed::exact(fraction::quotient(&numerator, &denominator)),
+                Printed::quotient(&numerator, &denominator),
             ));
         }
         for at in ["fraction", "value"].into_iter().filter_map(column) {

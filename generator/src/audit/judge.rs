@@ -7,10 +7,13 @@ use itertools::Itertools;
 use prooftab_sheets::{Row, Sheet};
 
 use super::claims::{self, Claim, Rest};
+use super::coverage::Seen;
 use super::layout::{Layout, Shape};
+use super::printed::SPREADSHEET_DIGITS;
 use super::report::{Audit, Difference, relative_error};
 use super::rule::{Rule, Tolerance, Votes};
 use super::truth::Truth;
+use crate::exact::fraction::same;
 use crate::progress::Progress;
 use crate::{Result, parallel};
 
@@ -31,15 +34,18 @@ struct Judged<'a> {
     rule: Rule<'a>,
     wrong: Vec<Difference>,
     lowest: Option<Difference>,
+    /// How many fractions are right only as far as a spreadsheet keeps them.
+    cut: usize,
 }
 
-/// Adds `sheet` to the `audit`, or gives the cells that cannot be read.
+/// Adds the `sheet` with this `index` to the `audit`, or gives the cells that cannot be read.
 pub fn judge(
-    sheet: &Sheet,
+    (index, sheet): (usize, &Sheet),
     layout: &Layout,
     tolerance: Option<&Tolerance>,
     progress: &dyn Progress,
     audit: &mut Audit,
+    seen: &mut Seen,
 ) -> Result<Vec<String>> {
     if let Err(problems) = claims::check_header(sheet, layout, audit) {
         return Ok(problems);
@@ -70,6 +76,7 @@ pub fn judge(
     for part in &parts {
         let claims = claims::read(sheet, part, layout, &mut rest);
         audit.checked += claims.len();
+        seen.add(&claims, sheet, index);
         if rest.problems.is_empty() {
             judged.push(judge.part(&claims, &mut votes, None)?);
         }
@@ -96,29 +103,30 @@ pub fn judge(
     }
 
     audit.notes.extend(rest.notes(sheet));
+    seen.note = audit.notes.len();
     audit.notes.push(format!(
         "read the {} table from {}. {rule}",
         layout.table.name,
         sheet.line(sheet.header.line)
     ));
+    let cut: usize = judged.iter().map(|it| it.cut).sum();
+    if cut > 0 && tolerance.is_none() {
+        audit.notes.push(format!(
+            "{cut} fractions were judged to {SPREADSHEET_DIGITS} digits, as a spreadsheet has cut their \
+             long integers to that length. To keep every digit, import those columns as text"
+        ));
+    }
     let lowest = judged
         .iter()
         .flat_map(|it| &it.lowest)
         .min_by(|a, b| a.relative_error.total_cmp(&b.relative_error));
-    audit.notes.extend(lowest.map(
-        |Difference {
-             place,
-             printed,
-             relative_error,
-             ..
-         }| {
-            format!(
-                "{printed} at {place} is right as far as it is printed, but {:.1}% too low. \
-             --tolerance lists all such cells",
-                -100.0 * relative_error
-            )
-        },
-    ));
+    audit.notes.extend(lowest.map(|it| {
+        let (place, printed, percent) = (&it.place, &it.printed, -100.0 * it.relative_error);
+        format!(
+            "{printed} at {place} is right as far as it is printed, but {percent:.1}% too low. \
+             --tolerance lists all such cells"
+        )
+    }));
     audit
         .differences
         .extend(judged.into_iter().flat_map(|it| it.wrong));
@@ -157,8 +165,17 @@ impl<'a> Judge<'a> {
             .filter(|(error, _)| *error < -COARSE)
             .min_by(|a, b| a.0.total_cmp(&b.0));
         let lowest = lowest.map(|(_, claim)| describe(claim));
+        let is_cut = |claim: &Claim| {
+            claim.printed.cut.is_some() && !same(&claim.printed.value, &values[&claim.entry])
+        };
+        let cut = verdicts
+            .iter()
+            .flatten()
+            .filter(|(_, claim)| is_cut(claim))
+            .count();
         Ok(Judged {
             rule,
+            cut,
             wrong: verdicts
                 .into_iter()
                 .filter_map(|verdict| Some(*verdict.err()?))

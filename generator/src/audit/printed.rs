@@ -2,15 +2,20 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
-use crate::exact::fraction::Decimal;
+use crate::exact::fraction::{Decimal, difference, quotient};
+
+/// The digits of a number that a spreadsheet keeps.
+pub const SPREADSHEET_DIGITS: u32 = 15;
 
 pub struct Printed {
     /// Not reduced.
     pub value: BigRational,
     /// `None` for a fraction or a bare integer, which claim to be exact.
     pub rounded: Option<Rounded>,
+    /// The relative error that a fraction may have, if a spreadsheet has cut one of its integers.
+    pub cut: Option<Box<BigRational>>,
 }
 
 /// How far a decimal was printed.
@@ -27,7 +32,33 @@ impl Printed {
         Self {
             value,
             rounded: None,
+            cut: None,
         }
+    }
+
+    /// The fraction whose integers are in two cells. `below` must not be 0.
+    pub fn quotient(above: &Self, below: &Self) -> Self {
+        let shares = [above, below].into_iter().filter_map(Self::last_kept_digit);
+        Self {
+            cut: shares.reduce(|a, b| difference(&a, &-b)).map(Box::new),
+            ..Self::exact(quotient(&above.value, &below.value))
+        }
+    }
+
+    /// One unit of the 15th digit, as a share of the value, if this is a longer integer that has lost
+    /// its later digits: they are all 0, or it is written as a float. A spreadsheet may round to that
+    /// digit, or drop the rest.
+    fn last_kept_digit(&self) -> Option<BigRational> {
+        let whole = self.value.to_integer().abs();
+        // Most integers are short, or do not end in 0.
+        let is_a_float = self.rounded.is_some_and(|it| it.places <= 0);
+        if whole < BigInt::from(10u64.pow(SPREADSHEET_DIGITS))
+            || !(is_a_float || (&whole % 10u8).is_zero())
+        {
+            return None;
+        }
+        let unit = BigInt::from(10).pow(whole.to_string().len() as u32 - SPREADSHEET_DIGITS);
+        (is_a_float || (&whole % &unit).is_zero()).then(|| BigRational::new_raw(unit, whole))
     }
 
     /// Reads `2`, `- 25/84`, `1 1/3`, `0.8333` or `1.2e-5`.
@@ -87,5 +118,6 @@ fn decimal(text: &str) -> Option<Printed> {
     Some(Printed {
         value: decimal.value(),
         rounded: Some(rounded),
+        cut: None,
     })
 }

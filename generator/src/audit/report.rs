@@ -2,7 +2,6 @@
 
 use std::fmt;
 
-use itertools::Itertools;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use prooftab_sheets::Sheet;
@@ -10,6 +9,7 @@ use serde::ser::SerializeMap;
 use serde::{Serialize, Serializer};
 
 use super::claims::Claim;
+use super::coverage::Coverage;
 use crate::exact::fraction::{difference, nearest, quotient};
 use crate::tables::Table;
 use crate::text::show;
@@ -22,6 +22,9 @@ pub struct Audit {
     pub(super) warnings: Vec<String>,
     pub(super) checked: usize,
     pub(super) differences: Vec<Difference>,
+    pub(super) rows: Vec<Coverage>,
+    /// Whether a missing or repeated row is a failure.
+    pub(super) must_be_complete: bool,
 }
 
 /// A cell that is not right.
@@ -44,6 +47,20 @@ pub struct Difference {
 }
 
 impl Audit {
+    /// Whether every cell is right and, if that was asked for, every table is complete.
+    pub fn passes(&self) -> bool {
+        self.differences.is_empty() && self.incomplete().next().is_none()
+    }
+
+    /// The tables that should be complete, and are not.
+    fn incomplete(&self) -> impl Iterator<Item = &Coverage> {
+        let falls_short = |it: &&Coverage| it.given < it.expected || it.repeated > 0;
+        self.rows
+            .iter()
+            .filter(|_| self.must_be_complete)
+            .filter(falls_short)
+    }
+
     /// How many cells were checked. A numerator with its denominator counts as one.
     pub fn checked(&self) -> usize {
         self.checked
@@ -72,11 +89,7 @@ impl Difference {
     pub(super) fn new(sheet: &Sheet, table: &Table, claim: &Claim, exact: &BigRational) -> Self {
         Self {
             place: sheet.place(claim.line, claim.column),
-            entry: table
-                .keys
-                .iter()
-                .filter_map(|key| Some(format!("{key} {}", claim.entry.get(key)?)))
-                .join(", "),
+            entry: claim.entry.describe(table),
             printed: claim.text.clone(),
             exact: exact.reduced(),
             relative_error: relative_error(&claim.printed.value, exact),
@@ -120,6 +133,18 @@ impl fmt::Display for Audit {
         self.warnings
             .iter()
             .try_for_each(|warning| writeln!(f, "Warning: {warning}."))?;
+        for it in self.incomplete() {
+            let missing = it.expected - it.given;
+            write!(
+                f,
+                "Incomplete: {} has {missing} missing and {} repeated rows",
+                it.table, it.repeated
+            )?;
+            if missing > 0 {
+                write!(f, ". The first that are missing: {}", it.first_missing)?;
+            }
+            writeln!(f, ".")?;
+        }
         writeln!(
             f,
             "{} cells checked, {} differ",
@@ -132,12 +157,13 @@ impl fmt::Display for Audit {
 impl Serialize for Audit {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut record = serializer.serialize_map(None)?;
-        record.serialize_entry("ok", &self.differences.is_empty())?;
+        record.serialize_entry("ok", &self.passes())?;
         record.serialize_entry("version", env!("CARGO_PKG_VERSION"))?;
         record.serialize_entry("checked", &self.checked)?;
         record.serialize_entry("differences", &self.differences)?;
         record.serialize_entry("warnings", &self.warnings)?;
         record.serialize_entry("notes", &self.notes)?;
+        record.serialize_entry("rows", &self.rows)?;
         record.end()
     }
 }

@@ -9,9 +9,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use num_rational::BigRational;
-use num_traits::Signed;
+use num_traits::{Signed, Zero};
 
-use super::printed::{Printed, Rounded};
+use super::printed::{Printed, Rounded, SPREADSHEET_DIGITS};
 use crate::exact::fraction::{self, Decimal, nearest, same};
 use crate::{Error, Result};
 
@@ -107,13 +107,14 @@ impl Rule<'_> {
         };
         let places = match (self, printed.rounded) {
             (Self::Relative(bound), _) => return within(&error, bound),
-            (_, None) => return same(&printed.value, exact),
+            (_, None) => {
+                return error.is_zero()
+                    || printed.cut.as_ref().is_some_and(|cut| within(&error, cut));
+            }
             (_, Some(rounded)) if rounded.float == nearest(exact) => return true,
             (Self::LastDigit, Some(rounded)) => rounded.places,
             (Self::Places(places), Some(rounded)) => rounded.places.max(*places),
-            (Self::Significant(digits), Some(rounded)) => {
-                rounded.places + (digits - rounded.significant).max(0)
-            }
+            (Self::Significant(digits), Some(rounded)) => places_of(*digits, rounded),
         };
         let half_unit = Decimal {
             digits: 5.into(),
@@ -131,6 +132,23 @@ impl Rule<'_> {
                     &beyond,
                     &BigRational::new_raw(1.into(), (1u64 << 52).into()),
                 ))
+    }
+}
+
+/// The decimal places at which a cell is judged, in a table with so many significant `digits`.
+fn places_of(digits: i32, rounded: Rounded) -> i32 {
+    /// LibreOffice writes no more decimal places than these. It uses an exponent before that would
+    /// leave fewer than `LEAST_DIGITS`.
+    const MOST_PLACES: i32 = 20;
+    const LEAST_DIGITS: i32 = 10;
+    let places = rounded.places + (digits - rounded.significant).max(0);
+    let may_be_cut = digits == SPREADSHEET_DIGITS as i32
+        && rounded.places <= MOST_PLACES
+        && rounded.significant >= LEAST_DIGITS;
+    if may_be_cut {
+        places.min(MOST_PLACES)
+    } else {
+        places
     }
 }
 

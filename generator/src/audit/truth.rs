@@ -9,6 +9,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use crate::engine::Summary;
+use crate::exact::fraction::nearest;
 use crate::exact::group::Group;
 use crate::exact::numbers::stirling_first_rows;
 use crate::exact::replacement::{
@@ -17,6 +18,7 @@ use crate::exact::replacement::{
 use crate::exact::{staggered, synchronised};
 use crate::progress::Progress;
 use crate::settings::within;
+use crate::tables::Table;
 use crate::{Result, Settings, parallel, sweep};
 
 /// A key of any table. Which parts it has tells the table.
@@ -44,7 +46,7 @@ impl Entry {
     }
 
     /// The text of the key column `key`.
-    pub fn get(&self, key: &str) -> Option<String> {
+    fn get(&self, key: &str) -> Option<String> {
         match key {
             "channels" => self.channels.map(|channels| channels.to_string()),
             "faults" => self.faults.map(|faults| faults.to_string()),
@@ -57,6 +59,24 @@ impl Entry {
             "ratio" => self.ratio.as_ref().map(|ratio| ratio.value().to_string()),
             _ => self.group.as_ref().and_then(|group| group.describe(key)),
         }
+    }
+
+    /// Such as `channels 3, faults 2`.
+    pub fn describe(&self, table: &Table) -> String {
+        let cell = |key: &&str| Some(format!("{key} {}", self.get(key)?));
+        table.keys.iter().filter_map(cell).join(", ")
+    }
+
+    /// The same for a row that has no line, with enough inputs to tell the reference groups apart.
+    pub fn describe_in_full(&self, table: &Table) -> String {
+        let inputs = self.group.as_ref().map(|group| {
+            let [rate, beta] = [&group.lambda_du, &group.beta].map(nearest);
+            format!(
+                ", lambda_du {rate:e}, beta {beta}, mission {}",
+                group.mission
+            )
+        });
+        self.describe(table) + &inputs.unwrap_or_default()
     }
 
     /// Refuses an entry that does not exist, or is past the largest limits.

@@ -5,22 +5,15 @@ use std::ops::RangeInclusive;
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::{Outcome, ensure, first_failure, passed, staggered_entry};
+use super::{Check, Outcome, ensure, first_failure, staggered_entry};
 use crate::Coefficients;
 use crate::engine::{self, Extreme, Summary};
 use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
 use crate::exact::{extremes, subset};
 use crate::parallel;
+use crate::tables::{STAGGERED, STAGGERED_EXTREMES};
 
-const MEAN: &str = "the mean and count of every subset, integrated exactly";
-pub const THEOREMS: &str =
-    "the theorems that adjacent slots are the worst set, and evenly spread ones the best";
-const EXTREMES: &str =
-    "each listed subset integrated again piece by piece, with the mean between them";
-
-pub const ONE_BY_ONE: &str =
-    "the count, mean and extremes of a second method, which integrates the subsets one by one";
 /// The engine takes about a second to this many channels, and twice as long for each one more.
 const ONE_BY_ONE_CHANNELS: usize = 32;
 
@@ -38,16 +31,15 @@ pub fn check_rows(coefficients: &Coefficients, first: usize, rows: &[Vec<Summary
     ))?;
     let last_one_by_one = last.min(ONE_BY_ONE_CHANNELS);
     compare_with_engine(coefficients, first..=last_one_by_one, rows)?;
-    let claims = [
-        ("staggered", last, MEAN),
-        ("staggered", last_one_by_one, ONE_BY_ONE),
-        ("staggered-extremes", last, EXTREMES),
-        ("staggered-extremes", last, THEOREMS),
-        ("staggered-extremes", last_one_by_one, ONE_BY_ONE),
-    ];
-    let records =
-        claims.map(|(table, last, route)| passed(table, "channels", [first, last], route));
-    Ok(records.concat())
+    let all = first..=last;
+    let one_by_one = first..=last_one_by_one;
+    Ok(vec![
+        Check::MeanOfSubsets.covers(&STAGGERED, "channels", all.clone()),
+        Check::OneByOne.covers(&STAGGERED, "channels", one_by_one.clone()),
+        Check::ListedSubsets.covers(&STAGGERED_EXTREMES, "channels", all.clone()),
+        Check::Theorems.covers(&STAGGERED_EXTREMES, "channels", all),
+        Check::OneByOne.covers(&STAGGERED_EXTREMES, "channels", one_by_one),
+    ])
 }
 
 /// The `rows` start at the first of these numbers of `channels`.
@@ -60,7 +52,7 @@ pub fn compare_with_engine(
     for (swept, integrated) in rows.iter().zip(one_by_one) {
         for (found, wanted) in swept.iter().zip(&integrated) {
             let entry = || staggered_entry(swept.len(), wanted.faults);
-            ensure(found == wanted, ONE_BY_ONE, entry)?;
+            ensure(found == wanted, Check::OneByOne.text(), entry)?;
         }
     }
     Ok(())
@@ -90,10 +82,10 @@ pub fn check_row(summaries: &[Summary], row: &[BigRational]) -> Outcome<()> {
         };
         let hold = is_true(best) && is_true(worst) && best.value <= *mean && *mean <= worst.value;
         let entry = || format!("staggered-extremes(channels {channels}, faults {faults})");
-        ensure(hold, EXTREMES, entry)?;
+        ensure(hold, Check::ListedSubsets.text(), entry)?;
         let are_proved = best.slots == extremes::best(channels, faults)
             && worst.slots == extremes::worst(faults);
-        ensure(are_proved, THEOREMS, entry)
+        ensure(are_proved, Check::Theorems.text(), entry)
     };
     first_failure(parallel::map(1..=channels, check))
 }

@@ -9,25 +9,26 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, ToPrimitive, Zero};
 
-use super::{Outcome, ensure, first_failure, passed};
+use super::{Check, Outcome, ensure, first_failure};
 use crate::exact::group::{Group, Rates, Tests};
 use crate::exact::polynomial::Polynomial;
+use crate::tables::REFERENCE_PFD;
 use crate::{Coefficients, examples, parallel};
-
-const ROUTE: &str = "direct integration over the mission, with no coefficient";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
     first_failure(parallel::map(coefficients.examples(), |example| {
-        ensure(example.pfd == average(&example.group), ROUTE, || {
-            format!("reference-pfd({})", example.key.join(", "))
-        })
+        ensure(
+            example.pfd == average(&example.group),
+            Check::Mission.text(),
+            || format!("reference-pfd({})", example.key.join(", ")),
+        )
     }))?;
-    Ok(passed(
-        "reference-pfd",
+    let channels = 1..=examples::most_channels(coefficients.settings);
+    Ok(vec![Check::Mission.covers(
+        &REFERENCE_PFD,
         "channels",
-        [1, examples::most_channels(coefficients.settings)],
-        ROUTE,
-    ))
+        channels,
+    )])
 }
 
 fn average(group: &Group) -> BigRational {

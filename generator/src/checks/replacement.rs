@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, Zero};
 
-use super::{Outcome, ensure, first_failure, passed};
+use super::{Check, Outcome, ensure, first_failure};
 use crate::Coefficients;
 use crate::coefficients::{TABULATED_RATIOS, Tabulated};
 use crate::exact::fraction::{ratio, same};
@@ -18,12 +18,11 @@ use crate::exact::numbers::binomials;
 use crate::exact::polynomial::Polynomial;
 use crate::exact::replacement::Expansion;
 use crate::parallel;
+use crate::tables::{REPLACEMENT, REPLACEMENT_SERIES};
 
 const DIRECT: &str = "direct integration";
 
 pub fn series(coefficients: &Coefficients) -> Outcome {
-    const ROUTE: &str =
-        "direct integration at enough ratios to fix the series and the form that is evaluated";
     let expansions = coefficients.expansions();
     let progress = coefficients.progress;
     let cost = |expansion: &Expansion| (expansion.form.residual as u64 + 1).pow(2);
@@ -39,12 +38,12 @@ pub fn series(coefficients: &Coefficients) -> Outcome {
         check_expansion(expansion, &synchronised_weight(tested), &entry)
     };
     first_failure(parallel::map(expansions, check))?;
-    Ok(passed(
-        "replacement-series",
+    let orders = 2..=coefficients.settings.max_order();
+    Ok(vec![Check::Series.covers(
+        &REPLACEMENT_SERIES,
         "order",
-        [2, coefficients.settings.max_order()],
-        ROUTE,
-    ))
+        orders,
+    )])
 }
 
 pub fn tabulated(coefficients: &Coefficients) -> Outcome {
@@ -65,12 +64,8 @@ pub fn tabulated(coefficients: &Coefficients) -> Outcome {
             )?;
         }
     }
-    Ok(passed(
-        "replacement",
-        "order",
-        [2, coefficients.tabulated_order()],
-        "direct integration at each ratio",
-    ))
+    let orders = 2..=coefficients.tabulated_order();
+    Ok(vec![Check::Ratios.covers(&REPLACEMENT, "order", orders)])
 }
 
 /// Compares the weight, series and falling form of `expansion` with the true `weight`.

@@ -4,31 +4,31 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::{Outcome, ensure, passed};
+use super::{Check, Outcome, ensure};
 use crate::Coefficients;
 use crate::exact::fraction::same;
 use crate::exact::numbers::binomials;
 use crate::exact::polynomial::Polynomial;
+use crate::tables::SYNCHRONISED;
 
 /// Run backwards in time, the age is 1 − t, so Sync(K) = (−2)^K · ∫₀¹ (t − 1)^K dt.
 pub fn synchronised(coefficients: &Coefficients) -> Outcome {
-    const ROUTE: &str = "the product of the ages, expanded and integrated term by term";
     let mut ages = Polynomial::whole(vec![BigInt::one()]);
     let one = BigRational::one();
     for (value, faults) in coefficients.synchronised().iter().zip(0u32..) {
         let (above, below) = ages.area().into_raw();
         let integral = BigRational::new_raw(above * BigInt::from(-2).pow(faults), below);
-        ensure(same(value, &integral), ROUTE, || {
+        ensure(same(value, &integral), Check::ExpandedAges.text(), || {
             format!("synchronised(faults {faults})")
         })?;
         ages = ages.times_linear(&-&one);
     }
-    Ok(passed(
-        "synchronised",
+    let faults = 1..=coefficients.settings.max_channels();
+    Ok(vec![Check::ExpandedAges.covers(
+        &SYNCHRONISED,
         "faults",
-        [1, coefficients.settings.max_channels()],
-        ROUTE,
-    ))
+        faults,
+    )])
 }
 
 /// The crate's C(L, K) come from Pascal's rule. No CSV table holds them.

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::Pow;
 
 use super::replacement::check_expansion;
-use super::{Outcome, ensure, first_failure, passed};
+use super::{Check, Outcome, ensure, first_failure};
 use crate::Coefficients;
 use crate::exact::fraction::{ratio, same};
 use crate::exact::numbers::binomials;
@@ -15,13 +15,9 @@ use crate::exact::polynomial::Polynomial;
 use crate::exact::reference;
 use crate::exact::replacement::{Expansion, Ratio};
 use crate::exact::symmetric::SymmetricSums;
+use crate::tables::STAGGERED_REPLACEMENT_SERIES as TABLE;
 use crate::{parallel, sweep};
 
-const TABLE: &str = "staggered-replacement-series";
-const DIRECT: &str = "direct integration of the symmetric sum, at enough ratios to fix the series and the form \
-     that is evaluated";
-const SUBSETS: &str = "every subset integrated piece by piece, at the ratios 1, 2 and 17/7";
-pub const SUMMED: &str = "the sum over every subset, at enough whole ratios to fix the series and the form that is evaluated";
 const SUBSET_CHANNELS: usize = 6;
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
@@ -33,15 +29,17 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
         first_failure(parallel::map(row, |expansion| {
             let tested = expansion.form.tested;
             let residual = expansion.form.residual;
-            let entry =
-                format!("{TABLE}(channels {channels}, tested {tested}, residual {residual})");
+            let entry = format!(
+                "{}(channels {channels}, tested {tested}, residual {residual})",
+                TABLE.name
+            );
             ensure(
                 channels > SUBSET_CHANNELS || by_subsets(channels, expansion),
-                SUBSETS,
+                Check::StaggeredSubsets.text(),
                 || entry.clone(),
             )?;
             let is_the_sum = by_sum(channels, expansion, &moments[tested]);
-            ensure(is_the_sum, SUMMED, || entry.clone())?;
+            ensure(is_the_sum, Check::StaggeredSum.text(), || entry.clone())?;
             check_expansion(
                 expansion,
                 &Polynomial::whole(sums.0[tested].clone()).normalised(),
@@ -49,18 +47,12 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
             )
         }))?;
     }
-    let by_subsets = passed(
-        TABLE,
-        "channels",
-        [2, rows.len().min(SUBSET_CHANNELS)],
-        SUBSETS,
-    );
-    Ok([
-        passed(TABLE, "channels", [2, rows.len()], DIRECT),
-        by_subsets,
-        passed(TABLE, "channels", [2, rows.len()], SUMMED),
-    ]
-    .concat())
+    let few = 2..=rows.len().min(SUBSET_CHANNELS);
+    Ok(vec![
+        Check::StaggeredSeries.covers(&TABLE, "channels", 2..=rows.len()),
+        Check::StaggeredSubsets.covers(&TABLE, "channels", few),
+        Check::StaggeredSum.covers(&TABLE, "channels", 2..=rows.len()),
+    ])
 }
 
 fn by_subsets(channels: usize, Expansion { form, series }: &Expansion) -> bool {

@@ -8,11 +8,12 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{Pow, ToPrimitive};
 
-use super::{Outcome, ensure, first_failure, passed, staggered_entry};
+use super::{Check, Outcome, ensure, first_failure, staggered_entry};
 use crate::Coefficients;
 use crate::exact::numbers::lcm_to;
 use crate::exact::symmetric::SymmetricSums;
 use crate::parallel;
+use crate::tables::STAGGERED;
 
 /// The exact route takes time with the fifth power of L.
 pub const EXACT_CHANNELS: usize = 128;
@@ -23,9 +24,6 @@ pub const PRIMES: [u64; 4] = [
     (1 << 52) - 173,
     (1 << 52) - 183,
 ];
-
-const EXACT: &str = "the symmetric-sum form, exactly";
-const MODULAR: &str = "the symmetric-sum form, modulo four primes of 52 bits";
 
 pub fn check(coefficients: &Coefficients) -> Outcome {
     let rows = coefficients.staggered();
@@ -41,17 +39,10 @@ pub fn check(coefficients: &Coefficients) -> Outcome {
         let check = |&prime| modulo(prime, rows, combinations, |units| progress.advance(units));
         first_failure(parallel::map(&PRIMES, check))?;
     }
-    let exact = passed(
-        "staggered",
-        "channels",
-        [1, last.min(EXACT_CHANNELS)],
-        EXACT,
-    );
-    Ok([
-        exact,
-        passed("staggered", "channels", [EXACT_CHANNELS + 1, last], MODULAR),
-    ]
-    .concat())
+    Ok(vec![
+        Check::SymmetricSum.covers(&STAGGERED, "channels", 1..=last.min(EXACT_CHANNELS)),
+        Check::ModularSymmetricSum.covers(&STAGGERED, "channels", EXACT_CHANNELS + 1..=last),
+    ])
 }
 
 /// Also shows that these rows are reduced, as it compares them part by part.
@@ -68,9 +59,11 @@ fn exactly(rows: &[Vec<BigRational>], combinations: &[Vec<BigInt>]) -> Outcome<(
                 .sum();
             let unit = &combinations[faults] * BigInt::from(channels).pow(faults) * &lcm;
             let parts = BigRational::new(integral << faults, unit).into_raw();
-            ensure(parts == row[faults].clone().into_raw(), EXACT, || {
-                staggered_entry(channels, faults)
-            })
+            ensure(
+                parts == row[faults].clone().into_raw(),
+                Check::SymmetricSum.text(),
+                || staggered_entry(channels, faults),
+            )
         };
         first_failure(parallel::map(0..=channels, check))?;
     }
@@ -116,7 +109,9 @@ fn modulo(
                 terms.sum::<u128>() % wide,
                 two_power,
             ]);
-            ensure(left == right, MODULAR, || staggered_entry(channels, faults))?;
+            ensure(left == right, Check::ModularSymmetricSum.text(), || {
+                staggered_entry(channels, faults)
+            })?;
             two_power = two_power * 2 % wide;
             channels_power = channels_power * channels as u128 % wide;
         }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
 use super::numbers::lcm_to;
 
@@ -13,48 +13,52 @@ pub fn coefficient(channels: usize, slots: &[usize]) -> BigRational {
     let cycle = channels as i64;
     let tests = Vec::from_iter(slots.iter().map(|&slot| slot as i64));
     let scale = lcm_to(slots.len() + 1);
-    let mut ages = vec![scale.clone()];
+    // The product of the ages before the first test, lowest power first.
+    let mut ages = vec![BigInt::one()];
     for test in &tests {
         multiply(&mut ages, test - cycle);
     }
+    // Each piece adds a difference of antiderivatives. At a test, the piece that ends there and the
+    // one that begins differ by L times the product of the other ages.
+    let weights = Vec::from_iter((1..=ages.len()).map(|power| &scale / power));
     let mut integral = BigInt::zero();
-    for (&test, &next) in tests.iter().zip(tests[1..].iter().chain([&cycle])) {
+    for &test in &tests {
         divide(&mut ages, test - cycle);
+        integral += area(&ages, &weights, test) * cycle;
         multiply(&mut ages, test);
-        integral += area(&ages, test, next);
     }
+    integral += area(&ages, &weights, cycle);
     BigRational::new(
         integral << slots.len(),
         scale * BigInt::from(channels).pow(slots.len() as u32 + 1),
     )
 }
 
-/// Multiplies a polynomial, highest power first, by t − `root`.
+/// Multiplies a polynomial by t − `root`.
 fn multiply(polynomial: &mut Vec<BigInt>, root: i64) {
-    polynomial.push(BigInt::zero());
-    for index in (1..polynomial.len()).rev() {
-        let lowered = &polynomial[index - 1] * root;
-        polynomial[index] -= lowered;
+    polynomial.insert(0, BigInt::zero());
+    let mut lowered = BigInt::zero();
+    for power in 1..polynomial.len() {
+        lowered.clone_from(&polynomial[power]);
+        lowered *= root;
+        polynomial[power - 1] -= &lowered;
     }
 }
 
 /// Undoes [`multiply`].
 fn divide(polynomial: &mut Vec<BigInt>, root: i64) {
-    polynomial.pop();
-    for index in 1..polynomial.len() {
-        let lowered = &polynomial[index - 1] * root;
-        polynomial[index] += lowered;
+    let mut lowered = polynomial.remove(0);
+    for power in (1..polynomial.len()).rev() {
+        lowered.clone_from(&polynomial[power]);
+        lowered *= root;
+        polynomial[power - 1] += &lowered;
     }
 }
 
-/// The integral of a polynomial, highest power first, whose coefficients every new power divides.
-fn area(polynomial: &[BigInt], start: i64, end: i64) -> BigInt {
-    let mut at_start = BigInt::zero();
-    let mut at_end = BigInt::zero();
-    for (coefficient, power) in polynomial.iter().zip((1..=polynomial.len()).rev()) {
-        let term = coefficient / power;
-        at_start = (at_start + &term) * start;
-        at_end = (at_end + term) * end;
-    }
-    at_end - at_start
+/// The integral from 0 to `end`, with `weights[m]` in place of 1/(m + 1).
+fn area(polynomial: &[BigInt], weights: &[BigInt], end: i64) -> BigInt {
+    let terms = polynomial.iter().zip(weights).rev();
+    terms.fold(BigInt::zero(), |sum, (coefficient, weight)| {
+        (sum + coefficient * weight) * end
+    })
 }

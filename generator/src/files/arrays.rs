@@ -33,3 +33,8 @@ pub fn body<'a>(lines: &'a [&'a str], name: &str) -> Option<(usize, &'a [&'a str
 pub fn words(line: &str) -> impl Iterator<Item = &str> {
     line.split([',', ' ']).filter(|word| !word.is_empty())
 }
+
+/// Whether two texts are the same, or read as the same float.
+pub fn same_value(a: &str, b: &str) -> bool {
+    a == b || a.parse::<f64>().is_ok_and(|a| b.parse() == Ok(a))
+}

@@ -7,56 +7,84 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use crate::checks::Checked;
-use crate::tables::{self, Table};
+use crate::choices::Choices;
+use crate::tables::Table;
+use crate::text::export::Target;
 use crate::text::fields::Fields;
-use crate::text::manifest::FORMAT;
+use crate::text::line_end::LineEnd;
+pub use crate::text::rust::CRATE;
 use crate::text::{csv, hex, rust};
 
 pub const DATA: &str = "data";
-pub const CRATE: &str = "coefficients-crate";
 /// The folders that hold generated files.
 pub const FOLDERS: [&str; 3] = [DATA, CRATE, "coefficients-crate/src"];
 
-/// A generated file, other than the manifest.
+/// A generated file.
 pub struct Artifact {
     /// From the generated folder, with `/` between the parts.
     pub path: String,
     pub content: Content,
+    pub line_end: LineEnd,
 }
 
 pub enum Content {
     /// Printed when it is written, as it may take a gigabyte.
     Table(&'static Table),
-    Text(String),
+    Bytes(Vec<u8>),
 }
 
 impl Artifact {
-    /// Those of the current format.
-    pub fn all(checked: &Checked) -> io::Result<Vec<Self>> {
-        let sources = Self::sources(&Fields::new(checked))?;
-        Ok(Self::tables(FORMAT).into_iter().chain(sources).collect())
+    pub fn table(table: &'static Table) -> Self {
+        Self {
+            path: table_path(table),
+            content: Content::Table(table),
+            line_end: LineEnd::Lf,
+        }
     }
 
-    /// The crate's files, in the current format.
-    pub fn sources(fields: &Fields) -> io::Result<Vec<Self>> {
-        let source = |(path, text): (&str, String)| Self {
-            path: path.to_owned(),
-            content: Content::Text(text),
-        };
-        Ok(rust::crate_files(fields)?.into_iter().map(source).collect())
+    pub fn text(path: impl Into<String>, text: String) -> Self {
+        Self {
+            path: path.into(),
+            content: Content::Bytes(text.into()),
+            line_end: LineEnd::Lf,
+        }
     }
 
-    /// The tables that `format` has.
-    pub fn tables(format: u32) -> Vec<Self> {
-        let tables = tables::PUBLISHED
-            .iter()
-            .filter(|table| table.since <= format);
-        tables
-            .map(|&table| Self {
-                path: table_path(table),
-                content: Content::Table(table),
-            })
-            .collect()
+    pub fn export(target: Target, path: String, fields: &Fields) -> crate::Result<Self> {
+        Ok(Self {
+            path,
+            content: Content::Bytes(target.render(fields)?),
+            line_end: target.line_end(),
+        })
+    }
+
+    /// All that was chosen. The manifest is not among them.
+    pub fn all(checked: &Checked, choices: &Choices) -> crate::Result<Vec<Self>> {
+        let mut all = Vec::from_iter(choices.tables.iter().copied().map(Self::table));
+        let mut fields = Fields::new(checked);
+        if let Some(package) = &choices.package {
+            fields.package = package.clone();
+            all.extend(Self::of_crate(&fields)?);
+        }
+        for export in &choices.exports {
+            all.push(Self::export(export.target, export.path.clone(), &fields)?);
+        }
+        Ok(all)
+    }
+
+    /// Their paths. This computes no table.
+    pub fn paths(choices: &Choices) -> io::Result<Vec<String>> {
+        let mut paths = Vec::from_iter(choices.tables.iter().map(|table| table_path(table)));
+        if choices.package.is_some() {
+            paths.extend(rust::crate_paths()?);
+        }
+        paths.extend(choices.exports.iter().map(|export| export.path.clone()));
+        Ok(paths)
+    }
+
+    pub fn of_crate(fields: &Fields) -> io::Result<Vec<Self>> {
+        let files = rust::crate_files(fields)?.into_iter();
+        Ok(files.map(|(path, text)| Self::text(path, text)).collect())
     }
 
     /// Writes the content to `out`, and returns its checksum.
@@ -67,7 +95,7 @@ impl Artifact {
         };
         match &self.content {
             Content::Table(table) => csv::write_table(table.keys, table.rows(checked), &mut out)?,
-            Content::Text(text) => out.write_all(text.as_bytes())?,
+            Content::Bytes(bytes) => out.write_all(bytes)?,
         }
         Ok(hex(&out.hasher.finalize()))
     }

@@ -8,90 +8,46 @@ use std::path::Path;
 use sha2::{Digest, Sha256};
 
 use super::artifact::open;
+use super::finding::Differences;
 use crate::text::hex;
+use crate::text::line_end::LineEnd;
 use crate::{Error, Result};
 
-/// How many differing lines are kept.
-const SHOWN: usize = 5;
 /// A longer line is read in parts. No generated line comes near it.
 const LONGEST_LINE: u64 = 1 << 20;
 
-struct Lines {
-    reader: BufReader<File>,
-    crlf: bool,
+/// The next line with its end, or nothing at the end of the file.
+fn next_line(reader: &mut impl BufRead) -> io::Result<Vec<u8>> {
+    let mut line = Vec::new();
+    reader.take(LONGEST_LINE).read_until(b'\n', &mut line)?;
+    Ok(line)
 }
 
-impl Lines {
-    fn open(path: &Path) -> io::Result<Self> {
-        Ok(Self {
-            reader: BufReader::new(open(path)?),
-            crlf: false,
-        })
-    }
-
-    /// The next line with its end, or nothing at the end of the file.
-    fn next(&mut self) -> io::Result<Vec<u8>> {
-        let mut line = Vec::new();
-        self.reader
-            .by_ref()
-            .take(LONGEST_LINE)
-            .read_until(b'\n', &mut line)?;
-        if line.ends_with(b"\r\n") {
-            self.crlf = true;
-            line.remove(line.len() - 2);
-        }
-        Ok(line)
+/// Whether there is a file at `path`, or may be one that we are not allowed to see.
+pub fn is_present(path: &Path) -> bool {
+    match path.metadata() {
+        Ok(found) => found.is_file(),
+        Err(error) => error.kind() == io::ErrorKind::PermissionDenied,
     }
 }
 
-/// A file that exists.
-pub struct Found {
-    /// Of its content with LF line ends.
-    pub checksum: String,
-    pub crlf: bool,
-}
-
-impl Found {
-    pub fn at(root: &Path, path: &str) -> Result<Option<Self>> {
-        let path = root.join(path);
-        let denied = path
-            .metadata()
-            .is_err_and(|error| error.kind() == io::ErrorKind::PermissionDenied);
-        let read = || {
-            let mut lines = Lines::open(&path)?;
-            let mut hasher = Sha256::new();
-            while let line @ [_, ..] = &lines.next()?[..] {
-                hasher.update(line);
+/// The SHA-256 of the file at `path`, if there is one. With a `line_end`, every line is given that end.
+pub fn checksum(path: &Path, line_end: Option<LineEnd>) -> Result<Option<String>> {
+    let read = || {
+        let mut reader = BufReader::new(open(path)?);
+        let mut hasher = Sha256::new();
+        while let line @ [_, ..] = &next_line(&mut reader)?[..] {
+            match line_end {
+                Some(line_end) => hasher.update(line_end.applied_to(line)),
+                None => hasher.update(line),
             }
-            Ok(Self {
-                checksum: hex(&hasher.finalize()),
-                crlf: lines.crlf,
-            })
-        };
-        (denied || path.is_file())
-            .then(read)
-            .transpose()
-            .map_err(Error::file("read", &path))
-    }
-}
-
-/// How a file differs from what it should hold, line by line.
-#[derive(Clone, Debug, Default)]
-pub struct Differences {
-    /// The first few: the line's number, what it holds and what it should. Empty is past the end.
-    pub first: Vec<(usize, String, String)>,
-    pub count: usize,
-}
-
-impl Differences {
-    /// Counts one more, with the `texts` that were found and expected.
-    pub fn add(&mut self, line: usize, texts: impl FnOnce() -> [String; 2]) {
-        self.count += 1;
-        if self.first.len() < SHOWN {
-            let [found, expected] = texts();
-            self.first.push((line, found, expected));
         }
-    }
+        Ok(hex(&hasher.finalize()))
+    };
+    is_present(path)
+        .then(read)
+        .transpose()
+        .map_err(Error::file("read", path))
 }
 
 /// Compares the file at `path` with what `expected` writes.
@@ -100,7 +56,7 @@ pub fn differences(
     expected: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<Differences> {
     let mut differ = Differ {
-        file: Lines::open(path)?,
+        file: BufReader::new(open(path)?),
         line: Vec::new(),
         number: 0,
         found: Differences::default(),
@@ -111,7 +67,7 @@ pub fn differences(
 }
 
 struct Differ {
-    file: Lines,
+    file: BufReader<File>,
     /// The expected line so far.
     line: Vec<u8>,
     number: usize,
@@ -121,8 +77,8 @@ struct Differ {
 impl Differ {
     /// Compares one line, and tells whether the file had one.
     fn end_line(&mut self) -> io::Result<bool> {
-        let found = self.file.next()?;
-        let expected = std::mem::take(&mut self.line);
+        let found = LineEnd::Lf.applied_to(&next_line(&mut self.file)?);
+        let expected = LineEnd::Lf.applied_to(&std::mem::take(&mut self.line));
         self.number += 1;
         if found != expected {
             self.found.add(self.number, || {

@@ -16,26 +16,47 @@ const NOT_OURS: [&str; 3] = [
     "coefficients-crate/target",
     "coefficients-crate/Cargo.lock",
 ];
+/// What cargo and Git keep in a crate's folder.
+const NOT_IN_A_CRATE: [&str; 8] = [
+    ".cargo-checksum.json",
+    ".cargo-ok",
+    ".cargo_vcs_info.json",
+    "Cargo.lock",
+    "target",
+    ".git",
+    ".gitattributes",
+    ".gitignore",
+];
 /// What Windows and macOS leave in any folder that a person looks at.
 const SYSTEM_FILES: [&str; 3] = ["desktop.ini", "Thumbs.db", ".DS_Store"];
-/// Far more than any manifest.
-const LONGEST_MANIFEST: u64 = 1 << 20;
+/// Far more than any manifest, even with every text of the largest `prooftab.toml` escaped.
+const LONGEST_MANIFEST: u64 = 16 << 20;
 
 /// The manifest of the folder `root`. `wanted` says what the user should have named.
 pub fn manifest(root: &Path, wanted: &str) -> Result<Manifest> {
-    let path = root.join(manifest::PATH);
-    if root.is_file() || matches!(path.try_exists(), Ok(false)) {
-        return Err(Error::Input(format!(
+    manifest_if_any(root)?.ok_or_else(|| {
+        Error::Input(format!(
             "there is no {}: name {wanted} that holds data/ and coefficients-crate/, \
              or make one with `prooftab generate`",
-            shown(&path)
-        )));
+            shown(&root.join(manifest::PATH))
+        ))
+    })
+}
+
+pub fn manifest_if_any(root: &Path) -> Result<Option<Manifest>> {
+    let path = root.join(manifest::PATH);
+    if root.is_file() || matches!(path.try_exists(), Ok(false)) {
+        return Ok(None);
     }
-    Manifest::parse(&manifest_text(&path)?).map_err(|unusable| match unusable {
-        Unusable::Newer(format) => newer(&path, format),
+    read_manifest(&path).map(Some)
+}
+
+pub fn read_manifest(path: &Path) -> Result<Manifest> {
+    Manifest::parse(&manifest_text(path)?).map_err(|unusable| match unusable {
+        Unusable::Newer(format) => newer(path, format),
         Unusable::Damaged(cause) => Error::Input(format!(
             "{} is damaged: {cause}. Restore it, or generate the tables again in an empty folder",
-            shown(&path)
+            shown(path)
         )),
     })
 }
@@ -67,10 +88,10 @@ pub fn files(root: &Path) -> Result<Vec<String>> {
     Ok(found)
 }
 
-/// The same for everything in `root`, but for the paths that are `not_ours`.
-pub fn files_below(root: &Path, not_ours: &[&str]) -> Result<Vec<String>> {
+/// The same for a crate on its own.
+pub fn files_of_crate(root: &Path) -> Result<Vec<String>> {
     let mut found = Vec::new();
-    gather(root, "", not_ours, &mut found)?;
+    gather(root, "", &NOT_IN_A_CRATE, &mut found)?;
     Ok(found)
 }
 

@@ -1,25 +1,33 @@
 //! The generated folder: what belongs in it, how it is written safely, and how it is verified and
 //! compared.
 
-mod arrays;
+pub(crate) mod arrays;
 mod artifact;
+mod commit;
 mod compare;
 mod diff;
+pub(crate) mod finding;
 mod folder;
 mod generate;
+mod places;
+mod request;
 mod staging;
+mod stamp;
 mod verify;
 
 use std::path::Path;
 #[cfg(feature = "export")]
 use std::path::PathBuf;
 
+pub use self::commit::Changes;
 pub use self::diff::{Diff, diff};
-pub use self::generate::{Written, generate};
+pub use self::generate::{Shipped, Written, generate, generate_from_file};
+pub use self::request::{init, project_file};
 pub use self::staging::{abandon, abandon_and};
 pub use self::verify::{Demands, Verdict, verify};
 use crate::checks::Checked;
 use crate::progress::Silent;
+use crate::text::fields::Fields;
 use crate::text::rust;
 use crate::{Coefficients, Error, Result, Settings};
 #[cfg(feature = "export")]
@@ -43,8 +51,8 @@ struct Record {
 pub fn write_module(settings: Settings, path: impl AsRef<Path>) -> Result<()> {
     let path = path.as_ref();
     ensure_writable(path)?;
-    let checked = Checked::of_coefficients(Coefficients::new(settings, &Silent))?;
-    let content = rust::single_file(&checked)?;
+    let checked = Checked::new(Coefficients::new(settings, &Silent))?;
+    let content = rust::single_file(&Fields::new(&checked))?;
     prooftab_output::replace(path, content.as_bytes()).map_err(Error::file("write", path))
 }
 
@@ -76,11 +84,39 @@ pub fn export_with_copy(
 ) -> Result<(Vec<Passed>, Option<PathBuf>)> {
     ensure_writable(path)?;
     let checked = Checked::new(Coefficients::new(settings, progress))?;
-    let copy = prooftab_output::save(path, &target.render(&checked)?);
+    let content = match target {
+        Target::Xlsx => crate::text::workbook::sealed(&checked)?,
+        _ => target.render(&Fields::new(&checked))?,
+    };
+    let copy = prooftab_output::save(path, &content);
     Ok((
         checked.passed().to_vec(),
         copy.map_err(Error::file("write", path))?,
     ))
+}
+
+/// The limits that the folder or the export at `path` has now, if it is one of ours.
+pub fn limits_of(path: &Path) -> Option<Settings> {
+    #[cfg(feature = "export")]
+    if path.is_file() {
+        return verify::limits_of_export(path);
+    }
+    Some(folder::manifest_if_any(path).ok()??.settings)
+}
+
+/// A path as this system's shell needs it.
+fn for_a_shell(path: &Path) -> String {
+    let path = shown(path);
+    if path
+        .chars()
+        .all(|c| c.is_alphanumeric() || "/._-:".contains(c))
+    {
+        path
+    } else if cfg!(windows) {
+        format!("\"{path}\"")
+    } else {
+        format!("'{}'", path.replace('\'', r"'\''"))
+    }
 }
 
 /// Fails now, and not after the work, if the file at `path` could not be written.

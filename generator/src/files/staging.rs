@@ -1,8 +1,8 @@
 //! Replaces a set of files under a lock, so that no failure leaves one half written.
 //!
 //! Files are written to a staging folder, and the manifest is staged last. From then on the set is
-//! complete, and the files are renamed into place, again with the manifest last. So the next run
-//! can tell what an interrupted one left: with a staged manifest it finishes the renames, and
+//! complete, and it is [committed](super::commit), again with the manifest last. So the next run
+//! can tell what an interrupted one left: with a staged manifest it finishes the commit, and
 //! without one it discards the folder.
 
 use std::fs::{self, File, TryLockError};
@@ -13,15 +13,11 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use prooftab_output::{ensure_closed, keep_permissions, shown};
 use same_file::Handle;
 
-use super::artifact::FOLDERS;
-use crate::text::manifest;
+use super::commit::{Changes, commit, is_complete, staged};
+use super::places::{LOCK, STAGING};
 use crate::{Error, Result};
 
-const STAGING: &str = ".prooftab-staging";
 const TRIAL: &str = ".prooftab-trial";
-const LOCK: &str = ".prooftab-lock";
-/// Stands for `/` in the name of a staged file.
-const SEPARATOR: &str = "+";
 
 /// The folders that this process has locked. It is held during every change to their entries, so
 /// that [`abandon`] never meets one half made.
@@ -51,7 +47,7 @@ pub struct Staging {
 
 impl Staging {
     /// Takes the lock, and settles what an earlier run left.
-    pub fn begin(root: &Path) -> Result<Self> {
+    pub fn begin(root: &Path, changes: &mut Changes) -> Result<Self> {
         fs::create_dir_all(root).map_err(Error::file("create the folder", root))?;
         let staging = {
             let mut roots = locked();
@@ -62,7 +58,7 @@ impl Staging {
             roots.push(root.to_owned());
             staging
         };
-        staging.commit()?;
+        staging.commit(changes)?;
         let folder = root.join(STAGING);
         let _roots = locked();
         if folder.exists() {
@@ -72,10 +68,11 @@ impl Staging {
         Ok(staging)
     }
 
-    /// Stages the file `path`. It gets its name only when it is whole.
+    /// Stages the file `path` under this `name`, which it gets only when it is whole.
     pub fn stage<T>(
         &self,
         path: &str,
+        name: &str,
         write: impl FnOnce(&mut dyn Write) -> io::Result<T>,
     ) -> Result<T> {
         let partial = self.root.join(STAGING).join("partial");
@@ -89,7 +86,7 @@ impl Staging {
             file.sync_all()?;
             drop(file);
             let _roots = locked();
-            fs::rename(&partial, staged(&self.root, path)).map(|()| result)
+            fs::rename(&partial, staged(&self.root, name)).map(|()| result)
         };
         attempt().map_err(Error::file("write", &self.root.join(path)))
     }
@@ -121,9 +118,9 @@ impl Staging {
     }
 
     /// If the manifest is staged, moves every staged file into place.
-    pub fn commit(&self) -> Result<()> {
+    pub fn commit(&self, changes: &mut Changes) -> Result<()> {
         let _roots = locked();
-        commit(&self.root)
+        commit(&self.root, changes)
     }
 }
 
@@ -135,48 +132,10 @@ impl Drop for Staging {
     }
 }
 
-fn staged(root: &Path, path: &str) -> PathBuf {
-    root.join(STAGING).join(path.replace('/', SEPARATOR))
-}
-
-fn commit(root: &Path) -> Result<()> {
-    let staging = root.join(STAGING);
-    if !staged(root, manifest::PATH).exists() {
-        return Ok(());
-    }
-    let names = fs::read_dir(&staging)
-        .map_err(Error::file("read", &staging))?
-        .flatten();
-    let mut paths: Vec<_> = names
-        .map(|e| e.file_name().to_string_lossy().replace(SEPARATOR, "/"))
-        .collect();
-    paths.retain(|path| {
-        path.rsplit_once('/')
-            .is_some_and(|(folder, _)| FOLDERS.contains(&folder))
-    });
-    paths.sort_by_key(|path| path == manifest::PATH);
-    for folder in FOLDERS.map(|folder| root.join(folder)) {
-        fs::create_dir_all(&folder).map_err(Error::file("create the folder", &folder))?;
-    }
-    for path in paths {
-        let target = root.join(&path);
-        if let Err(error) = fs::rename(staged(root, &path), &target) {
-            let cause =
-                Error::file("replace", &target)(ensure_closed(&target).err().unwrap_or(error));
-            return Err(Error::Input(format!(
-                "{cause}. {} is incomplete: run the same command again, to move the rest of \
-                 its files",
-                shown(root)
-            )));
-        }
-    }
-    Ok(())
-}
-
 /// Removes the lock, and the staged files unless they are a complete set that the next run needs.
 /// A failure here loses nothing, since that run removes them too.
 fn clean(root: &Path) {
-    if !staged(root, manifest::PATH).exists() {
+    if !is_complete(root) {
         fs::remove_dir_all(root.join(STAGING)).ok();
     }
     fs::remove_file(root.join(LOCK)).ok();

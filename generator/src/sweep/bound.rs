@@ -5,8 +5,9 @@
 //! negative entry, s · bound then bounds W.
 
 use super::corridor::Corridor;
-use super::recurrence::{Cycle, dot};
-use super::search::Goal;
+use super::goal::Goal;
+use super::number::{LANES, Lanes, Number};
+use super::recurrence::Cycle;
 
 /// δ. No float in a pass has a relative error of 2^−36, so this covers all rounding many times.
 const MARGIN: f64 = 1.0 / (1u64 << 30) as f64;
@@ -19,7 +20,7 @@ pub struct Bounds {
 }
 
 /// By how much a prefix's bound beats the record. The exact figure is strictly between these two.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, Default)]
 pub struct Slack {
     pub at_least: f64,
     pub at_most: f64,
@@ -39,42 +40,53 @@ impl Bounds {
         duals[channels][faults] = vec![0.0; corridor.width()];
         duals[channels][faults][0] = 1.0;
         for slot in (0..channels).rev() {
-            for held in corridor.held(slot) {
-                let step_back = |held_after: usize| {
-                    let mut dual = duals[slot + 1][held_after].clone();
-                    cycle.advance_back(&mut dual, slot, held_after);
-                    if held_after > held {
-                        cycle.take_back(&mut dual, slot, held_after);
+            for held in corridor.held(slot + 1) {
+                let mut dual = duals[slot + 1][held].clone();
+                cycle.advance_back(&mut dual, slot, held);
+                let mut widen = |held_before: usize, dual: &[f64]| {
+                    let bound: &mut Vec<f64> = &mut duals[slot][held_before];
+                    if bound.is_empty() {
+                        bound.extend_from_slice(dual);
                     }
-                    dual
+                    for (outer, entry) in bound.iter_mut().zip(dual) {
+                        *outer = goal.better_of(*outer, *entry);
+                    }
                 };
-                let outer = |a: Vec<f64>, b: Vec<f64>| {
-                    let pairs = a.into_iter().zip(b);
-                    pairs.map(|(a, b)| goal.better_of(a, b)).collect()
-                };
-                duals[slot][held] = [held, held + 1]
-                    .into_iter()
-                    .filter(|after| corridor.held(slot + 1).contains(after))
-                    .map(step_back)
-                    .reduce(outer)
-                    .expect("every prefix in the corridor has a completion");
+                if corridor.held(slot).contains(&held) {
+                    widen(held, &dual);
+                }
+                if corridor.held(slot).contains(&(held - 1)) {
+                    cycle.take_back(&mut dual, slot, held);
+                    widen(held - 1, &dual);
+                }
             }
         }
         Self { goal, duals }
     }
 
-    /// The slack of a prefix of so many `slots`, which holds `held` channels.
+    /// The slack of each of these prefixes of so many `slots`, which hold `held` channels.
     #[inline(always)]
-    pub fn slack(&self, state: &[f64], slots: usize, held: usize, record: f64) -> Slack {
-        let bound = dot(state, &self.duals[slots][held]);
-        let slack = match self.goal {
-            Goal::Least => record - bound,
-            Goal::Greatest => bound - record,
-        };
-        let doubt = MARGIN * (record + bound);
-        Slack {
-            at_least: slack - doubt,
-            at_most: slack + doubt,
+    pub fn slacks(
+        &self,
+        states: &[Lanes],
+        slots: usize,
+        held: usize,
+        record: f64,
+    ) -> [Slack; LANES] {
+        let mut bounds = Lanes::ZERO;
+        for (entries, dual) in states.iter().zip(&self.duals[slots][held]) {
+            bounds.add_product(entries, dual);
         }
+        bounds.0.map(|bound| {
+            let slack = match self.goal {
+                Goal::Least => record - bound,
+                Goal::Greatest => bound - record,
+            };
+            let doubt = MARGIN * (record + bound);
+            Slack {
+                at_least: slack - doubt,
+                at_most: slack + doubt,
+            }
+        })
     }
 }

@@ -11,14 +11,15 @@
 //! W(S) = ∫₀^L Π_{q∈S} ((t − q) mod L) dt,        V(S) = 2^K · W(S) / L^(K+1)
 //! ```
 //!
-//! - `recurrence` is the step from one slot to the next, which `matrix` speeds up;
+//! - `recurrence` is the step from one slot to the next, on any kind of `number`;
 //! - `sums` runs it on the sum of all subsets, for the counts and the means;
 //! - `search` runs it on the subsets that may be extreme. Each `pass` stays within the `corridor`,
 //!   and drops those that fail a `bound` or lose to one of their `rivals`.
 
 mod bound;
 mod corridor;
-mod matrix;
+mod goal;
+mod number;
 mod pass;
 mod recurrence;
 mod rivals;
@@ -29,12 +30,16 @@ mod sums;
 mod tests;
 mod vector;
 
+use std::sync::Mutex;
+
 use num_bigint::{BigInt, BigUint};
 use num_rational::BigRational;
 
 use self::corridor::Corridor;
+use self::goal::Goal;
+use self::pass::Room;
 use self::recurrence::ExactCycle;
-use self::search::{Found, Goal, Search};
+use self::search::{Found, Search};
 pub(crate) use self::sums::moments_of_all_subsets;
 use crate::engine::{Extreme, Summary};
 use crate::progress::Progress;
@@ -50,14 +55,17 @@ pub fn enumerate(channels: usize, progress: &dyn Progress) -> Result<Vec<Summary
     let most = Settings::LARGEST.exhaustive();
     within("the number of channels", channels, 1..=most)?;
     progress.begin(&format!("sweeping {channels} channels"), work(channels));
-    Ok(run(channels, progress))
+    Ok(run(channels, &Rooms::default(), progress))
 }
 
 /// The summaries of each number of channels from 1 to `last`.
 pub(crate) fn enumerate_all(last: usize, progress: &dyn Progress) -> Vec<Vec<Summary>> {
     let total = (1..=last).map(work).sum();
     progress.begin(&format!("sweeping 1 to {last} channels"), total);
-    (1..=last).map(|channels| run(channels, progress)).collect()
+    let rooms = Rooms::default();
+    (1..=last)
+        .map(|channels| run(channels, &rooms, progress))
+        .collect()
 }
 
 /// The units of progress for one number of faults. The time doubles about every six channels.
@@ -69,13 +77,27 @@ fn work(channels: usize) -> u64 {
     channels as u64 * work_for_one_size(channels)
 }
 
-fn run(channels: usize, progress: &dyn Progress) -> Vec<Summary> {
+/// The rooms that no thread is using.
+#[derive(Default)]
+struct Rooms(Mutex<Vec<Room>>);
+
+impl Rooms {
+    fn lend<T>(&self, work: impl FnOnce(&mut Room) -> T) -> T {
+        let spare = || self.0.lock().expect("a push or a pop does not panic");
+        let mut room = spare().pop().unwrap_or_default();
+        let result = work(&mut room);
+        spare().push(room);
+        result
+    }
+}
+
+fn run(channels: usize, rooms: &Rooms, progress: &dyn Progress) -> Vec<Summary> {
     let cycle = ExactCycle::new(&vec![1; channels], channels);
     let totals = sums::totals(&cycle);
     parallel::map(1..=channels, |faults| {
         let search = Search::new(&cycle, Corridor { channels, faults });
         let extreme = |goal| {
-            let Found { integral, subsets } = search.run(goal);
+            let Found { integral, subsets } = rooms.lend(|room| search.run(goal, room));
             let rotations = subsets.iter().flat_map(|it| it.rotations(channels));
             Extreme {
                 value: mean_coefficient(&cycle, faults, &integral, 1),
@@ -86,7 +108,7 @@ fn run(channels: usize, progress: &dyn Progress) -> Vec<Summary> {
         let summary = Summary {
             faults,
             subsets: total.subsets,
-            mean: mean_coefficient(&cycle, faults, &total.state[0], total.subsets),
+            mean: mean_coefficient(&cycle, faults, &total.state[0].into(), total.subsets),
             best: extreme(Goal::Least),
             worst: extreme(Goal::Greatest),
         };

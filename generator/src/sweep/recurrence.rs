@@ -10,47 +10,16 @@
 //!
 //! That is all that the rest of the cycle needs to know of A. After the last slot, μ_0 is W.
 
-use std::ops::AddAssign;
-
 use num_bigint::BigUint;
-use num_traits::{One, Zero};
 
+use super::number::{Natural, Number};
 use super::subset::Subset;
 use crate::exact::numbers::lcm_to;
-
-/// What the recurrence needs of a number. It never subtracts.
-pub trait Number: Clone + Zero + One + for<'a> AddAssign<&'a Self> {
-    /// `self · factor + addend`.
-    fn scale_and_add(&mut self, factor: usize, addend: &Self);
-    /// `self + a · b`.
-    fn add_product(&mut self, a: &Self, b: &Self);
-}
-
-impl Number for f64 {
-    fn scale_and_add(&mut self, factor: usize, addend: &Self) {
-        *self = *self * f64::from(factor as u32) + addend;
-    }
-
-    fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += a * b;
-    }
-}
-
-impl Number for BigUint {
-    fn scale_and_add(&mut self, factor: usize, addend: &Self) {
-        *self *= factor;
-        *self += addend;
-    }
-
-    fn add_product(&mut self, a: &Self, b: &Self) {
-        *self += a * b;
-    }
-}
 
 /// The steps of one cycle of slots, for states of up to as many moments as there are roots, and one.
 pub struct Cycle<T> {
     roots: Vec<usize>,
-    /// `integrals[m][i][j]` is I_m(i, j) = ∫₀¹ v^i · N_j(m + v) dv, times the slot's weight.
+    /// `integrals[m][j][i]` is I_m(i, j) = ∫₀¹ v^i · N_j(m + v) dv, times the slot's weight.
     integrals: Vec<Vec<Vec<T>>>,
 }
 
@@ -58,20 +27,19 @@ impl<T: Number> Cycle<T> {
     /// `area(weight, i)` is ∫₀¹ weight · v^i dv. Only tests give a slot any weight but 1.
     pub fn new(weights: &[u32], roots: Vec<usize>, area: impl Fn(u32, usize) -> T) -> Self {
         let degree = roots.len();
-        // I_m(i, j + 1) = (m + a_(j+1)) · I_m(i, j) + I_m(i + 1, j), so the rows come last to first.
         let of_slot = |(slot, &weight): (usize, &u32)| {
-            let mut rows: Vec<Vec<T>> = Vec::new();
-            for power in (0..=degree).rev() {
-                let mut row = vec![area(weight, power)];
-                for (j, higher) in rows.last().into_iter().flatten().enumerate() {
-                    let mut next = row[j].clone();
-                    next.scale_and_add(slot + roots[j], higher);
-                    row.push(next);
+            let mut columns = vec![Vec::from_iter(
+                (0..=degree).map(|power| area(weight, power)),
+            )];
+            for (j, root) in roots.iter().enumerate() {
+                // I_m(i, j + 1) = (m + a_(j+1)) · I_m(i, j) + I_m(i + 1, j)
+                let mut next = columns[j][1..].to_vec();
+                for (sum, term) in next.iter_mut().zip(&columns[j]) {
+                    sum.add_multiple(term, slot + root);
                 }
-                rows.push(row);
+                columns.push(next);
             }
-            rows.reverse();
-            rows
+            columns
         };
         let integrals = weights.iter().enumerate().map(of_slot).collect();
         Self { roots, integrals }
@@ -81,45 +49,38 @@ impl<T: Number> Cycle<T> {
         self.integrals.len()
     }
 
-    /// I_m(i, j) for the `slot` m and the `power` i, by j.
-    pub fn integrals(&self, slot: usize, power: usize) -> &[T] {
-        &self.integrals[slot][power]
-    }
-
-    /// The state before the first slot, with the moments 0 to `to_come`.
-    pub fn start(&self, to_come: usize) -> Vec<T> {
-        let mut state = vec![T::zero(); to_come + 1];
-        state.push(T::one());
-        state
-    }
-
     /// Adds the channel of `slot` to a prefix that then holds `held` channels.
     ///
     /// Until now its age was t + L − m, and (t + L − m) · N_j = N_(j+1) + (L − m − a_(j+1)) · N_j.
     /// From now on it is v, which raises each power of the ages. So the last moment's place
     /// becomes that of e_0.
-    pub fn take(&self, state: &mut [T], slot: usize, held: usize) {
+    #[inline(always)]
+    pub fn take<N: Number<T>>(&self, state: &mut [N], slot: usize, held: usize) {
         let last_moment = state.len() - held - 1;
         for j in 0..last_moment {
-            let (lower, higher) = state.split_at_mut(j + 1);
-            lower[j].scale_and_add(self.factor(slot, j), &higher[0]);
+            let mut moment = state[j + 1];
+            moment.add_multiple(&state[j], self.factor(slot, j));
+            state[j] = moment;
         }
-        state[last_moment].set_zero();
+        state[last_moment] = N::ZERO;
     }
 
     /// Integrates over `slot`, and moves the time on by one.
-    pub fn advance(&self, state: &mut [T], slot: usize, held: usize) {
+    #[inline(always)]
+    pub fn advance<N: Number<T>>(&self, state: &mut [N], slot: usize, held: usize) {
         let (moments, ages) = state.split_at_mut(state.len() - held - 1);
-        for (age, integrals) in ages.iter().zip(&self.integrals[slot]) {
-            for (moment, integral) in moments.iter_mut().zip(integrals) {
-                moment.add_product(age, integral);
+        for (moment, integrals) in moments.iter_mut().zip(&self.integrals[slot]) {
+            let mut sum = *moment;
+            for (age, integral) in ages.iter().zip(integrals) {
+                sum.add_product(age, integral);
             }
+            *moment = sum;
         }
         // Horner's rule gives the coefficients of e(v + 1).
         for first in (0..held).rev() {
             for i in first..held {
                 let (lower, higher) = ages.split_at_mut(i + 1);
-                lower[i] += &higher[0];
+                lower[i].add_multiple(&higher[0], 1);
             }
         }
     }
@@ -135,12 +96,15 @@ impl Cycle<f64> {
     pub fn advance_back(&self, dual: &mut [f64], slot: usize, held: usize) {
         let (moments, ages) = dual.split_at_mut(dual.len() - held - 1);
         for first in 0..held {
-            for i in (first..held).rev() {
-                ages[i + 1] += ages[i];
+            let mut lower = ages[first];
+            for age in &mut ages[first + 1..] {
+                (*age, lower) = (*age + lower, *age);
             }
         }
-        for (age, integrals) in ages.iter_mut().zip(&self.integrals[slot]) {
-            *age += dot(moments, &integrals[..moments.len()]);
+        for (moment, integrals) in moments.iter().zip(&self.integrals[slot]) {
+            for (age, integral) in ages.iter_mut().zip(integrals) {
+                *age += moment * integral;
+            }
         }
     }
 
@@ -154,22 +118,9 @@ impl Cycle<f64> {
     }
 }
 
-/// Σ a_i · b_i, in four running sums so that the compiler can use vectors.
-#[inline(always)]
-pub fn dot(a: &[f64], b: &[f64]) -> f64 {
-    let (a_fours, a_rest) = a.as_chunks::<4>();
-    let (b_fours, b_rest) = b.as_chunks::<4>();
-    let mut sums = [0.0; 4];
-    for (a, b) in a_fours.iter().zip(b_fours) {
-        sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
-    }
-    let rest = a_rest.iter().zip(b_rest).map(|(a, b)| a * b);
-    sums.into_iter().chain(rest).sum()
-}
-
 /// A cycle in whole numbers, with every root 0. Its moments are those of t^j, times `scale`.
 pub struct ExactCycle {
-    pub steps: Cycle<BigUint>,
+    pub steps: Cycle<Natural>,
     pub weights: Vec<u32>,
     pub scale: BigUint,
 }
@@ -178,7 +129,7 @@ impl ExactCycle {
     /// For integrands of up to this `degree`.
     pub fn new(weights: &[u32], degree: usize) -> Self {
         let (_, scale) = lcm_to(degree + 1).into_parts();
-        let area = |weight, power| &scale / (power + 1) * weight;
+        let area = |weight, power| Natural::from(&scale / (power + 1) * weight);
         Self {
             steps: Cycle::new(weights, vec![0; degree], area),
             weights: weights.to_vec(),
@@ -190,9 +141,16 @@ impl ExactCycle {
         self.weights.len()
     }
 
+    /// The state before the first slot, with the moments 0 to `to_come`.
+    pub fn start(to_come: usize) -> Vec<Natural> {
+        let mut state = vec![Natural::ZERO; to_come + 1];
+        state.push(BigUint::from(1u8).into());
+        state
+    }
+
     /// W of `subset`, times the scale.
     pub fn integral(&self, subset: Subset) -> BigUint {
-        let mut state = self.steps.start(subset.len());
+        let mut state = Self::start(subset.len());
         let mut held = 0;
         for slot in 0..self.channels() {
             if subset.contains(slot) {
@@ -201,6 +159,6 @@ impl ExactCycle {
             }
             self.steps.advance(&mut state, slot, held);
         }
-        state.swap_remove(0)
+        state[0].into()
     }
 }

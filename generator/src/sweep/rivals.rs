@@ -47,10 +47,12 @@ impl Sketch {
         if let Some(at) = others[whole..].iter().rposition(fits) {
             return Some(whole + at);
         }
-        let run = runs
-            .iter()
-            .rposition(|run| run.iter().fold(false, |any, it| any | fits(it)))?;
-        Some(run * RUN + runs[run].iter().rposition(fits)?)
+        for (index, run) in runs.iter().enumerate().rev() {
+            if run.iter().fold(false, |any, it| any | fits(it)) {
+                return Some(index * RUN + run.iter().rposition(fits)?);
+            }
+        }
+        None
     }
 }
 
@@ -93,6 +95,7 @@ impl Rivals {
     }
 
     /// Only a prefix whose slack is surely positive can be a rival.
+    #[inline(always)]
     pub fn add(&mut self, subset: Subset, state: &[f64], slack: Slack) {
         if slack.at_least <= 0.0 {
             return;

@@ -8,29 +8,11 @@ use num_rational::BigRational;
 
 use super::bound::Bounds;
 use super::corridor::Corridor;
-use super::pass::{Dropped, Pass};
+use super::goal::Goal;
+use super::pass::{Dropped, Pass, Room};
 use super::recurrence::{Cycle, ExactCycle};
 use super::subset::Subset;
 use crate::exact::fraction::nearest;
-
-#[derive(Clone, Copy, Debug)]
-pub enum Goal {
-    Least,
-    Greatest,
-}
-
-impl Goal {
-    pub fn beats<T: PartialOrd>(self, one: &T, other: &T) -> bool {
-        match self {
-            Self::Least => one < other,
-            Self::Greatest => one > other,
-        }
-    }
-
-    pub fn better_of<T: PartialOrd>(self, one: T, other: T) -> T {
-        if self.beats(&other, &one) { other } else { one }
-    }
-}
 
 /// A subset and its exact integral, times the cycle's scale.
 #[derive(Clone, Debug, PartialEq, PartialOrd)]
@@ -69,16 +51,16 @@ impl<'a> Search<'a> {
     }
 
     /// Any first record gives the same result. The better edge of the corridor gives it soonest.
-    pub fn run(&self, goal: Goal) -> Found {
+    pub fn run(&self, goal: Goal, room: &mut Room) -> Found {
         let [latest, earliest] = self.edges.clone();
-        self.run_from(goal, goal.better_of(latest, earliest))
+        self.run_from(goal, goal.better_of(latest, earliest), room)
     }
 
     /// Passes again with each better record, until a pass finds none.
-    pub fn run_from(&self, goal: Goal, mut record: Record) -> Found {
+    pub fn run_from(&self, goal: Goal, mut record: Record, room: &mut Room) -> Found {
         let bounds = self.bounds(goal);
         loop {
-            let survivors = self.pass(&bounds, &record.integral, |_| {});
+            let survivors = self.pass(&bounds, &record.integral, room, |_| {});
             let survivors = Vec::from_iter(survivors.into_iter().map(|subset| {
                 let is_known = subset == record.subset;
                 if is_known {
@@ -118,10 +100,11 @@ impl<'a> Search<'a> {
         &self,
         bounds: &Bounds,
         record: &BigUint,
+        room: &mut Room,
         on_drop: impl FnMut(Dropped),
     ) -> Vec<Subset> {
         let [record, scale] = [record, &self.exact.scale].map(|it| BigInt::from(it.clone()));
         let record = nearest(&BigRational::new_raw(record, scale));
-        Pass::new(&self.floats, self.corridor, bounds, record).survivors(on_drop)
+        Pass::new(&self.floats, self.corridor, bounds, record, room).survivors(on_drop)
     }
 }

@@ -5,6 +5,7 @@
 
 use num_bigint::{BigInt, BigUint};
 
+use super::number::{Natural, Number};
 use super::recurrence::ExactCycle;
 use crate::parallel;
 
@@ -13,14 +14,14 @@ use crate::parallel;
 pub struct Total {
     pub subsets: u64,
     /// The sum of their states.
-    pub state: Vec<BigUint>,
+    pub state: Vec<Natural>,
 }
 
 impl Total {
     fn plus(mut self, other: Self) -> Self {
         self.subsets += other.subsets;
         for (sum, term) in self.state.iter_mut().zip(other.state) {
-            *sum += term;
+            sum.add_multiple(&term, 1);
         }
         self
     }
@@ -37,7 +38,7 @@ pub fn moments_of_all_subsets(channels: usize, last_power: usize) -> Vec<Vec<Big
     let cycle = ExactCycle::new(&vec![1; channels], channels + last_power);
     let moments = |total: Total| {
         let moments = total.state.into_iter().take(last_power + 1);
-        moments.map(BigInt::from).collect()
+        moments.map(BigUint::from).map(BigInt::from).collect()
     };
     let totals = totals_with_moments(&cycle, last_power);
     totals.into_iter().map(moments).collect()
@@ -47,7 +48,7 @@ pub fn moments_of_all_subsets(channels: usize, last_power: usize) -> Vec<Vec<Big
 fn totals_with_moments(cycle: &ExactCycle, last_power: usize) -> Vec<Total> {
     let mut totals = vec![Total {
         subsets: 1,
-        state: cycle.steps.start(cycle.channels() + last_power),
+        state: ExactCycle::start(cycle.channels() + last_power),
     }];
     for slot in 0..cycle.channels() {
         let last_moment = cycle.channels() - slot + last_power;

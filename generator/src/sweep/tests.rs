@@ -7,9 +7,9 @@ use proptest::prelude::RngExt;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
 use super::bound::Slack;
-use super::matrix::Matrix;
+use super::number::{Natural, Number};
 use super::pass::Dropped;
-use super::recurrence::{Cycle, dot};
+use super::recurrence::Cycle;
 use super::rivals::Rivals;
 use super::subset::Subset;
 use super::*;
@@ -115,6 +115,7 @@ fn other_objectives_have_the_extremes_that_brute_force_finds() {
     let mut searches = 0;
     let mut inside = 0;
     let mut tied = 0;
+    let mut room = Room::default();
     cases(18, 8, |case, random| {
         let search = case.search();
         for goal in GOALS {
@@ -125,7 +126,7 @@ fn other_objectives_have_the_extremes_that_brute_force_finds() {
             inside += usize::from(!case.corridor.edges().contains(&subsets[0]));
             tied += usize::from(subsets.len() > 1);
             let first_record = search.integrate(case.any_subset(random));
-            let mut found = search.run_from(goal, first_record);
+            let mut found = search.run_from(goal, first_record, &mut room);
             found.subsets.sort();
             let integral = extreme.into();
             let weights = &case.cycle.weights;
@@ -163,14 +164,19 @@ fn a_rival_beats_the_record_wherever_the_dropped_prefix_would_reach_it() {
                     }
                 }
             };
-            search.pass(&search.bounds(goal), &record.into(), audit);
+            search.pass(
+                &search.bounds(goal),
+                &record.into(),
+                &mut Room::default(),
+                audit,
+            );
         }
     });
     assert!(completions > 10_000, "too few were audited: {completions}");
 }
 
 #[test]
-fn the_matrix_and_the_transposed_steps_agree_with_the_recurrence() {
+fn the_transposed_steps_agree_with_the_recurrence() {
     let corridor = Corridor {
         channels: 30,
         faults: 19,
@@ -179,19 +185,15 @@ fn the_matrix_and_the_transposed_steps_agree_with_the_recurrence() {
     let weights = weights(corridor.channels, 1, &mut random);
     let area = |weight, power| f64::from(weight) / (power + 1) as f64;
     let cycle = Cycle::new(&weights, corridor.roots(), area);
+    let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
     let is_close = |a: f64, b: f64| (a - b).abs() <= 1e-13 * b;
     let mut any = || Vec::from_iter((0..corridor.width()).map(|_| random.random_range(0.0..1.0)));
-    let mut matrix = Matrix::default();
     for slot in 0..corridor.channels {
         for held in corridor.held(slot).filter(|held| *held < corridor.faults) {
             let (before, dual) = (any(), any());
             let mut plain = before.clone();
             cycle.take(&mut plain, slot, held + 1);
-            let mut fast = plain.clone();
             cycle.advance(&mut plain, slot, held + 1);
-            matrix.set(&cycle, slot, held + 1, corridor.width());
-            matrix.advance(&mut fast);
-            assert!(fast.iter().zip(&plain).all(|(a, b)| is_close(*a, *b)));
             let mut back = dual.clone();
             cycle.advance_back(&mut back, slot, held + 1);
             cycle.take_back(&mut back, slot, held + 1);
@@ -217,5 +219,25 @@ fn a_rival_must_be_surely_better_in_every_entry() {
         let mut state = [1.01; 9];
         state[entry] = 1.0;
         assert!(!is_dropped(slack(0.999, 1.001), state), "{entry}");
+    }
+}
+
+#[test]
+fn a_natural_adds_and_multiplies_as_num_bigint_does() {
+    let mut random = seeded();
+    // Words of all ones make the longest carries.
+    let mut any = |words: usize| {
+        let word = |_| [u64::MAX, 0, random.random()][random.random_range(0..3)];
+        let words = Vec::from_iter((0..words).map(word));
+        words
+            .iter()
+            .fold(BigUint::ZERO, |sum, word| (sum << 64) + word)
+    };
+    for (sum_words, term_words, _) in itertools::iproduct!(0..=8, 0..=8, 0..50) {
+        let (sum, term, factor) = (any(sum_words), any(term_words), any(8 - term_words));
+        let mut natural = Natural::from(sum.clone());
+        natural.add_product(&term.clone().into(), &factor.clone().into());
+        natural.add_multiple(&term.clone().into(), 63);
+        assert_eq!(BigUint::from(natural), sum + &term * factor + term * 63u8);
     }
 }

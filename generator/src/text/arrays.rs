@@ -1,157 +1,187 @@
 //! The coefficients as the flat arrays of floats that generated code looks up.
 
-use itertools::Itertools;
+use std::fmt::Debug;
+use std::iter::once;
+
+use itertools::{Itertools, chain};
+use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::One;
 
 use crate::checks::Checked;
 use crate::engine::{Extreme, Summary};
 use crate::exact::fraction::nearest;
 use crate::exact::replacement::Expansion;
+use crate::examples::{self, Example};
 use crate::parallel;
 
 /// The most channels whose fractions are kept as text, which grows with the cube of the limit.
-const EXACT_CHANNELS: usize = 64;
+pub const EXACT_CHANNELS: usize = 64;
 
-/// A flat array of literals that Rust, C and Python all read back as the same floats.
-pub struct Array {
+const BY_FAULTS: &str = "By faults, from 0.";
+const BY_CHANNELS: &str = "A line for each number of channels, from 1. In it, faults run from 0.";
+const BY_ORDER: &str = "A line for each order and then each residual, both from 0.";
+const BY_CHANNELS_AND_ORDER: &str =
+    "For each number of channels from 1, lines as in the table before.";
+const BY_CHANNELS_AND_TESTED: &str =
+    "A line for each number of channels, from 1, and then each tested, from 0.";
+
+const REFERENCE_INPUTS: &str = "Eight lines of lambda_du, interval, beta, coverage, mission, lambda_dd, mttr, beta_d and beta_r.";
+const REFERENCE_PFD: &str = "The exact PFDavg for those inputs. A line for each N to 5, M and kind of test, within the limits.";
+
+/// A flat array, in the rows of its table.
+#[derive(Default)]
+pub struct Array<T> {
     pub name: &'static str,
     pub about: &'static str,
-    pub len: usize,
-    /// Each row of the table, such as `1.0, 0.8333333333333334,`.
-    pub lines: Vec<String>,
+    pub rows: Vec<Vec<T>>,
 }
 
 /// Everything that a template can hold.
+#[derive(Default)]
 pub struct Arrays {
-    pub floats: Vec<Array>,
-    /// Fractions as quoted text, in the order of the floats of the same name.
-    pub exact: [Array; 2],
-    pub exact_channels: usize,
-    /// The most channels of staggered tests with replacement.
-    pub replacement_channels: usize,
+    pub floats: Vec<Array<f64>>,
+    /// Fractions as text, in the order of the floats of the same name.
+    pub exact: Vec<Array<String>>,
+    /// The inputs and the results of the reference groups, for the self-test.
+    pub reference: Vec<Array<f64>>,
+    /// The CRC-32 of each of those arrays, in that order.
+    pub checksums: Array<u32>,
 }
 
-impl Array {
-    fn new(name: &'static str, about: &'static str, rows: Vec<(usize, String)>) -> Self {
-        let (lens, lines): (Vec<usize>, _) = rows.into_iter().unzip();
-        Self {
-            name,
-            about,
-            len: lens.iter().sum(),
-            lines,
-        }
+impl<T> Array<T> {
+    pub fn named<'a>(arrays: &'a [Self], name: &str) -> Option<&'a Self> {
+        arrays.iter().find(|array| array.name == name)
     }
 
-    fn of_floats<T: Sync>(
-        name: &'static str,
-        about: &'static str,
-        rows: &[T],
-        values: &(dyn Fn(&T) -> Vec<BigRational> + Sync),
-    ) -> Self {
-        Self::new(
-            name,
-            about,
-            parallel::map(rows, |row| {
-                line(&values(row), |value| format!("{:?}", nearest(value)))
-            }),
-        )
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.rows.iter().flatten()
     }
+}
 
-    fn of_text(name: &'static str, about: &'static str, rows: &[Vec<BigRational>]) -> Self {
-        Self::new(
-            name,
-            about,
-            parallel::map(rows, |row| line(row, |value| format!("\"{value}\""))),
-        )
-    }
+/// The text that Rust, C, Python and JavaScript all read back as `value`.
+pub fn literal(value: &impl Debug) -> String {
+    format!("{value:?}")
 }
 
 impl Arrays {
     pub fn new(checked: &Checked) -> Self {
-        const BY_FAULTS: &str = "By faults, from 0.";
-        const BY_CHANNELS: &str =
-            "A line for each number of channels, from 1. In it, faults run from 0.";
-        const BY_ORDER: &str = "A line for each order and then each residual, both from 0.";
         let extremes = |name, pick: fn(&Summary) -> &Extreme| {
-            Array::of_floats(name, BY_CHANNELS, checked.enumerated(), &|row| {
-                let no_faults = BigRational::from_integer(1.into());
-                [no_faults]
-                    .into_iter()
-                    .chain(row.iter().map(|s| pick(s).value.clone()))
-                    .collect()
+            floats(name, BY_CHANNELS, checked.enumerated(), &|row| {
+                let values = row.iter().map(|summary| pick(summary).value.clone());
+                once(BigRational::one()).chain(values).collect()
             })
         };
+        let synchronised = checked
+            .synchronised()
+            .chunks(1)
+            .map(<[_]>::to_vec)
+            .collect_vec();
         let expansions = by_order(checked.expansions()).collect_vec();
-        let staggered = checked
-            .staggered_expansions()
+        let by_channels = checked.staggered_expansions();
+        let staggered = by_channels
             .iter()
             .flat_map(|row| by_order(row))
             .collect_vec();
-        let weights = checked
-            .staggered_expansions()
+        let weights = by_channels
             .iter()
-            .flat_map(|row| row.iter().filter(|e| e.form.residual == 0));
-        let falling = |expansion: &&Expansion| expansion.form.falling.coefficients().collect();
-        let synchronised = checked
-            .synchronised()
-            .iter()
-            .map(|value| vec![value.clone()])
+            .flatten()
+            .filter(|it| it.form.residual == 0)
             .collect_vec();
-        let floats = vec![
-            Array::of_floats("SYNCHRONISED", BY_FAULTS, &synchronised, &Vec::clone),
-            Array::of_floats("STAGGERED", BY_CHANNELS, checked.staggered(), &Vec::clone),
-            extremes("BEST", |summary| &summary.best),
-            extremes("WORST", |summary| &summary.worst),
-            Array::of_floats(
-                "COMBINATIONS",
-                BY_CHANNELS,
-                checked.combinations(),
-                &|row| row.iter().cloned().map_into().collect(),
-            ),
-            Array::of_floats("SERIES", BY_ORDER, &expansions, &|e| e.series.clone()),
-            Array::of_floats("FALLING", BY_ORDER, &expansions, &falling),
-            Array::of_floats(
-                "STAGGERED_FALLING",
-                "For each number of channels from 1, lines as in the table before.",
-                &staggered,
-                &falling,
-            ),
-            Array::of_floats(
-                "WEIGHTS",
-                "A line for each number of channels, from 1, and then each tested, from 0.",
-                &weights.collect_vec(),
-                &|e| e.form.weight.coefficients().collect(),
-            ),
-        ];
+        let whole = |row: &Vec<BigInt>| row.iter().cloned().map_into().collect();
+        let falling = |it: &&Expansion| it.form.falling.coefficients().collect();
+        let weight = |it: &&Expansion| it.form.weight.coefficients().collect();
         let exact_channels = checked.settings.max_channels().min(EXACT_CHANNELS);
-        let exact = [
-            Array::of_text(
-                "EXACT_SYNCHRONISED",
-                BY_FAULTS,
-                &synchronised[..=exact_channels],
-            ),
-            Array::of_text(
-                "EXACT_STAGGERED",
-                BY_CHANNELS,
-                &checked.staggered()[..exact_channels],
-            ),
-        ];
-        Self {
-            floats,
-            exact,
-            exact_channels,
-            replacement_channels: checked.staggered_expansions().len(),
+        let inputs = examples::inputs();
+        let results = checked.examples().chunks(inputs.len()).collect_vec();
+        let pfds = |row: &&[Example]| row.iter().map(|it| it.pfd.clone()).collect();
+        let mut arrays = Self {
+            floats: vec![
+                floats("SYNCHRONISED", BY_FAULTS, &synchronised, &Vec::clone),
+                floats("STAGGERED", BY_CHANNELS, checked.staggered(), &Vec::clone),
+                extremes("BEST", |summary| &summary.best),
+                extremes("WORST", |summary| &summary.worst),
+                floats("COMBINATIONS", BY_CHANNELS, checked.combinations(), &whole),
+                floats("SERIES", BY_ORDER, &expansions, &|it| it.series.clone()),
+                floats("FALLING", BY_ORDER, &expansions, &falling),
+                floats(
+                    "STAGGERED_FALLING",
+                    BY_CHANNELS_AND_ORDER,
+                    &staggered,
+                    &falling,
+                ),
+                floats("WEIGHTS", BY_CHANNELS_AND_TESTED, &weights, &weight),
+            ],
+            exact: vec![
+                fractions(
+                    "EXACT_SYNCHRONISED",
+                    BY_FAULTS,
+                    &synchronised[..=exact_channels],
+                ),
+                fractions(
+                    "EXACT_STAGGERED",
+                    BY_CHANNELS,
+                    &checked.staggered()[..exact_channels],
+                ),
+            ],
+            reference: vec![
+                floats("REFERENCE_INPUTS", REFERENCE_INPUTS, &inputs, &Vec::clone),
+                floats("REFERENCE_PFD", REFERENCE_PFD, &results, &pfds),
+            ],
+            checksums: Array::default(),
+        };
+        arrays.checksums = arrays.checksums();
+        arrays
+    }
+
+    fn checksums(&self) -> Array<u32> {
+        let of_floats =
+            |array: &Array<f64>| array.values().flat_map(|it| it.to_le_bytes()).collect_vec();
+        let of_texts = |array: &Array<String>| {
+            array
+                .values()
+                .flat_map(|it| it.bytes().chain([0]))
+                .collect_vec()
+        };
+        let bytes = chain!(
+            self.floats.iter().map(of_floats),
+            self.exact.iter().map(of_texts),
+            self.reference.iter().map(of_floats)
+        );
+        Array {
+            name: "CHECKSUMS",
+            about: "The CRC-32 of each array before this one: of its floats, lowest byte first, or of its texts, each with a 0 after it.",
+            rows: bytes.map(|bytes| vec![crc32fast::hash(&bytes)]).collect(),
         }
     }
 
-    pub fn all(&self) -> impl Iterator<Item = &Array> {
-        self.floats.iter().chain(&self.exact)
+    /// Each array's name, and the [`literal`] of each of its values.
+    pub fn literals(&self) -> impl Iterator<Item = (&'static str, Vec<String>)> {
+        let floats = self
+            .floats
+            .iter()
+            .map(|it| (it.name, it.values().map(literal).collect()));
+        let exact = self
+            .exact
+            .iter()
+            .map(|it| (it.name, it.values().map(literal).collect()));
+        floats.chain(exact)
     }
 }
 
-/// The number of `values`, and their text.
-fn line(values: &[BigRational], literal: fn(&BigRational) -> String) -> (usize, String) {
-    (values.len(), values.iter().map(literal).join(", ") + ",")
+fn floats<Row: Sync>(
+    name: &'static str,
+    about: &'static str,
+    rows: &[Row],
+    values: &(dyn Fn(&Row) -> Vec<BigRational> + Sync),
+) -> Array<f64> {
+    let rows = parallel::map(rows, |row| values(row).iter().map(nearest).collect());
+    Array { name, about, rows }
+}
+
+fn fractions(name: &'static str, about: &'static str, rows: &[Vec<BigRational>]) -> Array<String> {
+    let rows = parallel::map(rows, |row| row.iter().map(ToString::to_string).collect());
+    Array { name, about, rows }
 }
 
 fn by_order(expansions: &[Expansion]) -> impl Iterator<Item = &Expansion> {

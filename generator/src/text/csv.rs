@@ -2,6 +2,10 @@
 
 use std::io::{self, Write};
 
+use csv::{QuoteStyle, Writer, WriterBuilder};
+use num_rational::BigRational;
+
+use super::arrays::literal;
 use super::decimal::push_digits;
 use crate::engine::Summary;
 use crate::exact::fraction::nearest;
@@ -20,7 +24,9 @@ const CHUNK: usize = 64;
 /// # Errors
 /// If `out` fails.
 pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Result<()> {
-    out.write_all(([keys, &VALUE_COLUMNS].concat().join(",") + "\n").as_bytes())?;
+    out.write_all(&text(0, |csv| {
+        csv.write_record([keys, &VALUE_COLUMNS].concat())
+    })?)?;
     let mut batch: Vec<Row> = rows.by_ref().take(BATCH).collect();
     while !batch.is_empty() {
         let ready = std::mem::take(&mut batch);
@@ -42,21 +48,32 @@ pub fn write_table(keys: &[&str], mut rows: Rows, out: &mut dyn Write) -> io::Re
 /// # Errors
 /// If `out` fails.
 pub fn write_summaries(summaries: &[Summary], out: &mut dyn Write) -> io::Result<()> {
-    let mut text = String::from("faults,subsets,mean,best,worst\n");
-    for Summary {
-        faults,
-        subsets,
-        mean,
-        best,
-        worst,
-    } in summaries
-    {
-        let [mean, best, worst] =
-            [mean, &best.value, &worst.value].map(|v| format!("{}/{}", v.numer(), v.denom()));
-        text += &format!("{faults},{subsets},{mean},{best},{worst}\n");
-    }
-    out.write_all(text.as_bytes())?;
+    let fraction = |value: &BigRational| format!("{}/{}", value.numer(), value.denom());
+    let text = text(0, |csv| {
+        csv.write_record(["faults", "subsets", "mean", "best", "worst"])?;
+        for summary in summaries {
+            csv.write_field(summary.faults.to_string())?;
+            csv.write_field(summary.subsets.to_string())?;
+            csv.write_record(
+                [&summary.mean, &summary.best.value, &summary.worst.value].map(fraction),
+            )?;
+        }
+        Ok(())
+    })?;
+    out.write_all(&text)?;
     out.flush()
+}
+
+/// What `write` writes, which is likely to be so many bytes.
+fn text(
+    capacity: usize,
+    write: impl FnOnce(&mut Writer<Vec<u8>>) -> csv::Result<()>,
+) -> io::Result<Vec<u8>> {
+    let mut csv = WriterBuilder::new()
+        .quote_style(QuoteStyle::Never)
+        .from_writer(Vec::with_capacity(capacity));
+    write(&mut csv)?;
+    csv.into_inner().map_err(|error| error.into_error())
 }
 
 fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
@@ -65,16 +82,17 @@ fn lines(rows: &[Row]) -> io::Result<Vec<u8>> {
         .iter()
         .map(|row| row.value.numer().bits() + row.value.denom().bits())
         .sum();
-    let mut text = Vec::with_capacity(bits as usize / 3 + 128 * rows.len());
-    for Row { key, value } in rows {
-        for part in key {
-            text.extend_from_slice(part.as_bytes());
-            text.push(b',');
+    let mut digits = Vec::new();
+    text(bits as usize / 3 + 128 * rows.len(), |csv| {
+        for Row { key, value } in rows {
+            key.iter().try_for_each(|part| csv.write_field(part))?;
+            for whole in [value.numer(), value.denom()] {
+                digits.clear();
+                push_digits(whole, &mut digits);
+                csv.write_field(&digits)?;
+            }
+            csv.write_record([literal(&nearest(value))])?;
         }
-        push_digits(value.numer(), &mut text);
-        text.push(b',');
-        push_digits(value.denom(), &mut text);
-        writeln!(text, ",{:?}", nearest(value))?;
-    }
-    Ok(text)
+        Ok(())
+    })
 }

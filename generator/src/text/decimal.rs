@@ -32,11 +32,17 @@ static GROUPS: LazyLock<Vec<(usize, Vec<[u64; 4]>)>> = LazyLock::new(|| {
     runs
 });
 
-/// Gives each group of Σ column_j · BASE^j, lowest first.
+/// Gives each group of Σ column_j · BASE^j, lowest first. Each column must be below 192 · 2^64 · BASE.
+///
+/// A `u128` divides slowly, so the quotient q = sum / BASE is guessed from below:
+///
+/// - A column is below 2^124.8 and a carry below 2^72, so sum < 2^125.
+/// - The factors are below 2^63 and 2^64, so their product fits.
+/// - Both are rounded down, so the guess is at most q. The first rounding loses under
+///   2^62 / BASE < 462, the second under 2^125 / 2^117 = 256, and the last shift under 1.
+/// - So the rest is below 719 · BASE < 2^63. It fits a word, whose division is exact and quick.
 fn carry(columns: impl Iterator<Item = u128>, mut give: impl FnMut(u64)) {
     let mut step = |sum: u128| {
-        // A `u128` divides slowly. The sum is below 2^125, so this guess at the quotient leaves
-        // less than 2^63.
         let guess = ((sum >> 62) * const { (1 << 117) / BASE as u128 }) >> 55;
         let rest = (sum - guess * u128::from(BASE)) as u64;
         give(rest % BASE);
@@ -106,7 +112,31 @@ fn eight_digits(number: u64) -> [u8; 8] {
 
 #[cfg(test)]
 mod tests {
+    use proptest::prelude::RngExt;
+    use proptest::test_runner::{RngAlgorithm, TestRng};
+
     use super::*;
+
+    #[test]
+    fn it_prints_random_numbers_of_every_length() {
+        let mut random = TestRng::from_seed(RngAlgorithm::ChaCha, &[33; 32]);
+        for (length, round) in itertools::iproduct!(0..=MAX_WORDS + 2, 0..=10) {
+            // Words of all ones give the largest columns, and the last round has no others.
+            let word = |_| {
+                if random.random_ratio(round, 10) {
+                    u64::MAX
+                } else {
+                    random.random()
+                }
+            };
+            let number = (0..length)
+                .map(word)
+                .fold(BigInt::ZERO, |sum, word| (sum << 64) + word);
+            let mut text = b"10,".to_vec();
+            push_digits(&number, &mut text);
+            assert_eq!(text, format!("10,{number}").as_bytes());
+        }
+    }
 
     #[test]
     fn it_prints_what_num_bigint_prints() {

@@ -2,18 +2,13 @@
 
 use std::io;
 
-use askama::Template;
-use prooftab_output::{BLANK_SEAL, seal, seal_workbook};
+use prooftab_output::{BLANK_SEAL, seal};
 
+use super::doubt::Doubt;
 use super::fields::Fields;
-use super::manifest::FORMAT;
-use super::workbook::{self, Edition};
-use super::{doubts, render, vba};
-use crate::checks::Checked;
+use super::line_end::LineEnd;
+use super::{render, vba};
 use crate::{Error, Result};
-
-/// The first format that had exports.
-pub(crate) const FIRST_FORMAT: u32 = 2;
 
 /// What an export is for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,32 +27,15 @@ pub enum Target {
     Vba,
 }
 
-#[derive(Template)]
-#[template(path = "prooftab.h.j2", escape = "none")]
-struct CHeader<'a> {
-    c: &'a Fields,
-}
-
-#[derive(Template)]
-#[template(path = "prooftab.py.j2", escape = "none")]
-struct Module<'a> {
-    c: &'a Fields,
-}
-
-#[derive(Template)]
-#[template(path = "prooftab.mjs.j2", escape = "none")]
-struct Script<'a> {
-    c: &'a Fields,
-}
-
-#[derive(Template)]
-#[template(path = "Prooftab.bas.j2", escape = "none")]
-struct Macros<'a> {
-    c: &'a Fields,
+templates! {
+    CHeader = "prooftab.h.j2",
+    Module = "prooftab.py.j2",
+    Script = "prooftab.mjs.j2",
+    Macros = "Prooftab.bas.j2",
 }
 
 impl Target {
-    #[cfg(test)]
+    #[cfg(all(test, feature = "export"))]
     pub(crate) const ALL: [Self; 5] = [
         Self::C,
         Self::Python,
@@ -77,26 +55,34 @@ impl Target {
         }
     }
 
-    /// The source code, with a blank seal. A workbook has none.
-    pub(crate) fn source(self, c: &Fields) -> Option<io::Result<String>> {
+    /// The VBA editor imports only CRLF.
+    pub(crate) fn line_end(self) -> LineEnd {
         match self {
-            Self::C => Some(render(CHeader { c })),
-            Self::Python => Some(render(Module { c })),
-            Self::Xlsx => None,
-            Self::Javascript => Some(render(Script { c })),
-            // The editor imports only CRLF.
-            Self::Vba => Some(
-                render(Macros { c })
-                    .map(|text| text.lines().flat_map(|line| [line, "\r\n"]).collect()),
-            ),
+            Self::Vba => LineEnd::Crlf,
+            _ => LineEnd::Lf,
         }
     }
 
-    pub(crate) fn render(self, checked: &Checked) -> Result<Vec<u8>> {
-        let Some(source) = self.source(&Fields::new(checked)).transpose()? else {
-            let book = workbook::render(checked, Edition::CURRENT).map_err(io::Error::other)?;
-            return Ok(seal_workbook(book));
+    /// The source code, with a blank seal. A workbook has none.
+    pub(crate) fn source(self, c: &Fields) -> Option<io::Result<String>> {
+        let text = match self {
+            Self::C => render(CHeader { c }),
+            Self::Python => render(Module { c }),
+            Self::Xlsx => return None,
+            Self::Javascript => render(Script { c }).map(|script| ignored_by_prettier(&script)),
+            Self::Vba => render(Macros { c }),
         };
+        Some(text.map(|text| {
+            text.lines()
+                .flat_map(|line| [line, self.line_end().text()])
+                .collect()
+        }))
+    }
+
+    /// The source code, sealed.
+    pub(crate) fn render(self, fields: &Fields) -> Result<Vec<u8>> {
+        let no_source = || Error::Input("a workbook is not source code".to_owned());
+        let source = self.source(fields).ok_or_else(no_source)??;
         if let Some(obstacle) = (self == Self::Vba)
             .then(|| vba::obstacle(&source))
             .flatten()
@@ -105,4 +91,20 @@ impl Target {
         }
         Ok(seal(source.into()))
     }
+}
+
+/// Prettier has no comment that covers a whole file, so each statement gets one of its own.
+fn ignored_by_prettier(script: &str) -> String {
+    let marked = |line: &str| {
+        let is_statement = ["export ", "const ", "function "]
+            .iter()
+            .any(|it| line.starts_with(it));
+        let mark = if is_statement {
+            "// prettier-ignore\n"
+        } else {
+            ""
+        };
+        format!("{mark}{line}")
+    };
+    script.split_inclusive('\n').map(marked).collect()
 }

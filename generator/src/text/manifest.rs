@@ -2,16 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::io;
+use std::ops::RangeInclusive;
 
 use askama::Template;
-use serde::Deserialize;
 
 use super::render;
 use crate::Settings;
 use crate::checks::{Checked, Passed};
+use crate::choices::{Choices, Document, quoted};
 
 /// The format version. It rises whenever a release changes the bytes that some settings give.
-pub const FORMAT: u32 = 5;
+pub const FORMAT: u32 = 6;
 /// Where the manifest stands in a generated folder.
 pub const PATH: &str = "data/manifest.toml";
 /// How every manifest begins, so that even a damaged one can be told from someone else's file.
@@ -25,6 +26,8 @@ pub type Checksums = BTreeMap<String, String>;
 pub struct Manifest {
     pub format: u32,
     pub settings: Settings,
+    /// Only a folder that was made from `prooftab.toml` records them.
+    pub choices: Option<Choices>,
     pub files: Checksums,
 }
 
@@ -35,79 +38,84 @@ pub enum Unusable {
     Damaged(String),
 }
 
-/// The text of the manifest. A template writes it, so that no library's layout can change it.
-pub fn text(checked: &Checked, format: u32, files: &Checksums) -> io::Result<String> {
-    #[derive(Template)]
-    #[template(path = "manifest.toml.j2", escape = "none")]
-    struct Text<'a> {
-        mark: &'a str,
-        format: u32,
-        settings: Settings,
-        passed: &'a [Passed],
-        files: &'a Checksums,
+/// What a manifest says before its checksums.
+pub struct Head {
+    pub format: u32,
+    /// Whether it has the tag `@generated`.
+    pub is_tagged: bool,
+    pub settings: Settings,
+    pub choices: Option<Choices>,
+    pub passed: Vec<Passed>,
+}
+
+impl Head {
+    pub fn new(checked: &Checked, choices: Option<Choices>) -> Self {
+        Self {
+            format: FORMAT,
+            is_tagged: true,
+            settings: checked.settings,
+            choices,
+            passed: checked.passed().to_vec(),
+        }
     }
-    render(Text {
-        mark: MARK,
-        format,
-        settings: checked.settings,
-        passed: &checked.passed_in(format),
-        files,
-    })
+
+    /// The text of the manifest. A template writes it, so that no library's layout can change it.
+    pub fn with_files(&self, files: &Checksums) -> io::Result<String> {
+        #[derive(Template)]
+        #[template(path = "manifest.toml.j2", escape = "none")]
+        struct Text<'a> {
+            head: &'a Head,
+            files: &'a Checksums,
+        }
+        render(Text { head: self, files })
+    }
+}
+
+impl From<String> for Unusable {
+    fn from(cause: String) -> Self {
+        Self::Damaged(cause)
+    }
 }
 
 impl Manifest {
     /// Reads the version first, since a newer format may have any other content.
     pub fn parse(text: &str) -> Result<Self, Unusable> {
-        #[derive(Deserialize)]
-        struct Version {
-            format: u32,
-        }
-        #[derive(Deserialize)]
-        struct Limits {
-            max_channels: usize,
-            max_order: usize,
-            exhaustive: usize,
-        }
-        #[derive(Deserialize)]
-        struct Body {
-            settings: Limits,
-            files: Checksums,
-        }
-        let damaged = |error: toml::de::Error| {
-            let before = error
-                .span()
-                .and_then(|span| text.get(..span.start))
-                .unwrap_or("");
-            Unusable::Damaged(format!(
-                "line {}: {}",
-                before.split('\n').count(),
-                error.message()
-            ))
+        const ANY: RangeInclusive<usize> = 0..=u32::MAX as usize;
+        let document = Document::parse(text)?;
+        let root = document.root();
+        let format = match root.require("format")?.number(ANY)? as u32 {
+            0 => return Err("there is no format 0".to_owned().into()),
+            format @ 1..=FORMAT => format,
+            format => return Err(Unusable::Newer(format)),
         };
-        let Version { format } = toml::from_str(text).map_err(damaged)?;
-        match format {
-            0 => return Err(Unusable::Damaged("there is no format 0".to_owned())),
-            1..=FORMAT => {}
-            _ => return Err(Unusable::Newer(format)),
+        let limit = |key| root.require("settings")?.require(key)?.number(ANY);
+        let settings = Settings::new(
+            limit("max_channels")?,
+            limit("max_order")?,
+            limit("exhaustive")?,
+        );
+        let settings =
+            settings.map_err(|error| format!("its settings exceed the limits ({error})"))?;
+        let mut files = Checksums::new();
+        for (path, checksum) in root.require("files")?.entries()? {
+            let is_plain =
+                |part: &str| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']);
+            if !path.split('/').all(is_plain) {
+                return Err(format!("`{path}` is not a path within the folder").into());
+            }
+            files.insert(path.to_owned(), checksum.string()?.to_owned());
         }
-        let Body {
-            settings: limits,
-            files,
-        } = toml::from_str(text).map_err(damaged)?;
-        let settings = Settings::new(limits.max_channels, limits.max_order, limits.exhaustive)
-            .map_err(|error| {
-                Unusable::Damaged(format!("its settings exceed the limits ({error})"))
-            })?;
-        let is_plain = |part: &str| !matches!(part, "" | "." | "..") && !part.contains(['\\', ':']);
-        if let Some(path) = files.keys().find(|path| !path.split('/').all(is_plain)) {
-            return Err(Unusable::Damaged(format!(
-                "`{path}` is not a path within the folder"
-            )));
-        }
+        let choices = root.get("choices").map(Choices::read).transpose()?;
         Ok(Self {
             format,
             settings,
+            choices,
             files,
         })
+    }
+
+    /// Those that it records, or else those of a folder that records none.
+    pub fn choices_or_default(&self) -> Choices {
+        self.choices.clone().unwrap_or_default()
     }
 }

@@ -1,69 +1,130 @@
 //! The crate `prooftab-coefficients`, as a folder of files or as one file for `include!`.
+//!
+//! Its logic is copied from `generator/crate/src/`. Templates give the files that hold values.
 
 use std::io;
 
-use askama::Template;
-
 use super::fields::Fields;
-use super::{doubts, render};
-use crate::checks::Checked;
+use super::render;
+use crate::Settings;
 
-macro_rules! templates {
-    ($($name:ident = $path:literal,)*) => {$(
-        #[derive(Template)]
-        #[template(path = $path, escape = "none")]
-        struct $name<'a> {
-            c: &'a Fields,
-        }
-    )*};
+/// The crate's folder, within a generated folder.
+pub const CRATE: &str = "coefficients-crate";
+
+/// Stands for the path of the crate as one file, where a format's record needs one.
+#[cfg(feature = "export")]
+pub const MODULE: &str = "module/coefficients.rs";
+/// Opens the line of a header that states the package.
+pub const PACKAGE_MARK: &str = "// package = ";
+/// The name that the logic's examples give to the library, and the name of the module in one file.
+const LIBRARY: &str = "prooftab_coefficients";
+
+const LIB: &str = include_str!("../../crate/src/lib.rs");
+macro_rules! sources {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../crate/src/", $name, ".rs")))),*]
+    };
 }
+const LOGIC: &[(&str, &str)] = sources![
+    "assembly",
+    "cut_set",
+    "doubt",
+    "error",
+    "exact",
+    "from_tables",
+    "group",
+    "inputs",
+    "integral",
+    "moment",
+    "numbers",
+    "pfd",
+    "replacement",
+    "schedule",
+    "self_test",
+    "trips",
+    "voting",
+    "wide"
+];
+const RUSTFMT: &str =
+    "# The crate is formatted by rustfmt's defaults, whatever the folders above it use.";
 
 templates! {
     Package = "crate/package.toml.j2",
     Readme = "crate/README.md.j2",
-    Lib = "crate/lib.rs.j2",
-    Exact = "crate/exact.rs.j2",
-    Group = "crate/group.rs.j2",
-    Pfd = "crate/pfd.rs.j2",
-    Replacement = "crate/replacement.rs.j2",
+    Reference = "crate/reference.rs.j2",
     Tables = "crate/tables.rs.j2",
-    Voting = "crate/voting.rs.j2",
-    Wide = "crate/wide.rs.j2",
-    Rustfmt = "crate/rustfmt.toml.j2",
-    Single = "crate/single.rs.j2",
+}
+
+/// The name and the text of each module below `lib.rs`.
+fn modules(c: &Fields) -> io::Result<Vec<(&'static str, String)>> {
+    let mut modules = Vec::from_iter(LOGIC.iter().map(|&(name, text)| (name, text.to_owned())));
+    modules.push(("tables", render(Tables { c })?));
+    modules.push(("reference", render(Reference { c })?));
+    Ok(modules)
+}
+
+pub fn cargo_toml(c: &Fields) -> io::Result<String> {
+    render(Package { c })
 }
 
 /// Each file of the crate: its path within the generated folder, and its text.
-pub fn crate_files(c: &Fields) -> io::Result<Vec<(&'static str, String)>> {
-    Ok(vec![
-        ("coefficients-crate/Cargo.toml", render(Package { c })?),
-        (
-            "coefficients-crate/LICENSE-APACHE",
-            include_str!("../../LICENSE-APACHE").to_owned(),
+pub fn crate_files(c: &Fields) -> io::Result<Vec<(String, String)>> {
+    let file = |path: &str, text: String| (format!("{CRATE}/{path}"), text);
+    let mut files = vec![
+        file("Cargo.toml", cargo_toml(c)?),
+        file(
+            "LICENSE-APACHE",
+            include_str!("../../LICENSE-APACHE").into(),
         ),
-        (
-            "coefficients-crate/LICENSE-MIT",
-            include_str!("../../LICENSE-MIT").to_owned(),
-        ),
-        ("coefficients-crate/README.md", render(Readme { c })?),
-        ("coefficients-crate/rustfmt.toml", render(Rustfmt { c })?),
-        ("coefficients-crate/src/exact.rs", render(Exact { c })?),
-        ("coefficients-crate/src/group.rs", render(Group { c })?),
-        ("coefficients-crate/src/lib.rs", render(Lib { c })?),
-        ("coefficients-crate/src/pfd.rs", render(Pfd { c })?),
-        (
-            "coefficients-crate/src/replacement.rs",
-            render(Replacement { c })?,
-        ),
-        ("coefficients-crate/src/tables.rs", render(Tables { c })?),
-        ("coefficients-crate/src/voting.rs", render(Voting { c })?),
-        ("coefficients-crate/src/wide.rs", render(Wide { c })?),
-    ])
+        file("LICENSE-MIT", include_str!("../../LICENSE-MIT").into()),
+        file("README.md", render(Readme { c })?),
+        file("rustfmt.toml", format!("# {}\n{RUSTFMT}\n", c.header("#"))),
+    ];
+    let field = |name| c.get(name).map_err(io::Error::other);
+    let header = format!(
+        "// {}\n{PACKAGE_MARK}{{ {} }}",
+        c.header("//"),
+        field("package-in-one-line")?
+    );
+    for (name, text) in [("lib", LIB.to_owned())].into_iter().chain(modules(c)?) {
+        let text = text.replace(LIBRARY, &field("library")?);
+        files.push(file(
+            &format!("src/{name}.rs"),
+            format!("{header}\n\n{text}"),
+        ));
+    }
+    Ok(files)
 }
 
-/// The whole crate as one file.
-pub fn single_file(checked: &Checked) -> io::Result<String> {
-    render(Single {
-        c: &Fields::new(checked).inline(),
-    })
+/// The paths of those files.
+pub fn crate_paths() -> io::Result<Vec<String>> {
+    let files = crate_files(&Fields::without_arrays(Settings::DEFAULT))?;
+    Ok(files.into_iter().map(|(path, _)| path).collect())
+}
+
+/// The whole crate as one file, with each module in the place of its declaration.
+pub fn single_file(c: &Fields) -> io::Result<String> {
+    let mut body = LIB.replace("#![no_std]\n", "");
+    for (name, text) in modules(c)? {
+        body = body.replace(&format!("mod {name};"), &format!("mod {name} {{\n{text}}}"));
+    }
+    Ok(format!(
+        "// {}\n\n#[allow(unused_imports)]\npub use self::{LIBRARY}::*;\n\n\
+         #[allow(dead_code, unused_imports)]\nmod {LIBRARY} {{\n{}}}\n",
+        c.header("//"),
+        without_doctests(&body)
+    ))
+}
+
+/// Makes each example plain text, as it names a crate that the user does not have.
+fn without_doctests(source: &str) -> String {
+    let mut text = String::new();
+    let mut is_in_block = false;
+    for line in source.lines() {
+        let is_fence = line.contains(" ```");
+        let opens_example = is_fence && !is_in_block && line.ends_with("```");
+        is_in_block ^= is_fence;
+        text.extend([line, if opens_example { "text\n" } else { "\n" }]);
+    }
+    text
 }

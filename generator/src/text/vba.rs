@@ -9,7 +9,6 @@ const VALUES_IN_A_PART: usize = 200;
 
 /// The arrays that the module holds. It works out the falling forms, which would make it three
 /// times as long.
-#[cfg(feature = "export")]
 pub const TABLES: [&str; 6] = [
     "SYNCHRONISED",
     "STAGGERED",
@@ -20,12 +19,9 @@ pub const TABLES: [&str; 6] = [
 ];
 
 /// `TABLE_NAME(index)`, which gives one value of `array`, and the parts that hold its values.
-pub fn procedures(array: &Array) -> String {
+pub fn procedures(array: &Array<f64>) -> String {
     let table = format!("TABLE_{}", array.name);
-    let texts = array.lines.iter().flat_map(|row| row.split(' '));
-    let values = texts
-        .filter_map(|text| text.trim_end_matches(',').parse().ok())
-        .collect_vec();
+    let values = array.values().copied().collect_vec();
     let mut lines = vec![
         format!("' {}", array.about),
         format!("Private Function {table}(ByVal index As Long) As Double"),
@@ -74,7 +70,6 @@ fn call(value: f64) -> String {
 }
 
 /// Why this `module` is of no use, if it is of none.
-#[cfg(feature = "export")]
 pub fn obstacle(module: &str) -> Option<String> {
     /// LibreOffice's time to compile a module grows with the square of its length, and is then
     /// about a minute. No line and no procedure comes near Excel's limits before that.

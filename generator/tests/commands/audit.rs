@@ -287,3 +287,68 @@ fn a_long_table_is_judged_by_the_precision_of_all_of_it() {
         &["4 decimal places", "21000 cells checked, 12000 differ"],
     );
 }
+
+#[test]
+fn every_generated_table_is_complete_at_its_own_limits_only() {
+    let folder = crate::generated("--max-channels 6 --max-order 4 --exhaustive 5");
+    for table in prooftab::tables::PUBLISHED {
+        let path = format!("data/{}.csv", table.name);
+        let rows = read(&folder, &path).lines().count() - 1;
+        let audit =
+            |limits: &str| prooftab_in(&folder, &format!("audit {path} --complete {limits}"));
+        audit("--max-channels 6 --max-order 4 --exhaustive 5")
+            .expect(0, &[&format!("has {rows} of the {rows} rows")]);
+        audit("--max-channels 7 --max-order 5").expect(1, &["Incomplete"]);
+    }
+}
+
+#[test]
+fn missing_and_repeated_rows_are_counted_and_fail_a_complete_audit() {
+    let table = read(ROOT, "data/reference-pfd.csv");
+    let lines = Vec::from_iter(table.split_inclusive('\n'));
+    let folder = tempfile::TempDir::new().unwrap();
+    for (text, message) in [
+        (lines[..4].concat(), "3 of the 360 rows"),
+        (
+            lines[0].to_owned() + &lines[1].repeat(360),
+            "359 rows of reference-pfd have a repeated key",
+        ),
+        (table.clone() + lines[7], "line 362 repeats line 8"),
+    ] {
+        crate::write(&folder, "results.csv", text);
+        prooftab_in(&folder, "audit results.csv").expect(0, &[message]);
+        prooftab_in(&folder, "audit results.csv --complete --json")
+            .expect(1, &[message, "\"ok\": false"]);
+    }
+}
+
+#[test]
+fn integers_that_a_spreadsheet_has_cut_are_judged_to_15_digits() {
+    let table = read(ROOT, "data/staggered.csv");
+    let row = table
+        .lines()
+        .find(|line| line.starts_with("21,17,"))
+        .unwrap();
+    let [above, below] = [2, 3].map(|column| row.split(',').nth(column).unwrap());
+    assert!(above.len() > 17 && below.len() > 17);
+    let dropped = |digits: &str, kept: usize| format!("{:0<1$}", &digits[..kept], digits.len());
+    let rounded = |digits: &str| format!("{:.14E}", digits.parse::<f64>().unwrap());
+    let judge = |above: &str, below: &str| {
+        audit(format!(
+            "channels,faults,numerator,denominator\n21,17,{above},{below}\n"
+        ))
+    };
+    judge(&dropped(above, 15), &dropped(below, 15))
+        .expect(0, &["1 fractions were judged to 15 digits"]);
+    judge(&rounded(above), &rounded(below)).expect(0, &["judged to 15 digits"]);
+    assert!(!judge(above, below).expect(0, &[]).out.contains("15 digits"));
+    judge(&dropped(above, 12), below).expect(1, &["understates"]);
+    // With all its digits, an integer claims to be exact.
+    judge(
+        &dropped(above, above.len() - 2),
+        &(below.parse::<u128>().unwrap() + 1).to_string(),
+    )
+    .expect(1, &[]);
+    audit("channels,faults,numerator,denominator\n3,2,888888888888889,999999999999999\n")
+        .expect(1, &[]);
+}

@@ -5,8 +5,9 @@ use std::fs;
 use serde_json::{Value, json};
 use tempfile::TempDir;
 
+use crate::shipping::{PLANT, shipped};
 use crate::verify::{edit, fixture};
-use crate::{PROGRAM, Ran, TINY, command, generated, read, write};
+use crate::{CURRENT, PROGRAM, RELEASED, Ran, TINY, command, generated, read, write};
 
 const ARRAYS: &str = "coefficients-crate/src/tables.rs";
 const TABLE: &str = "data/staggered.csv";
@@ -44,7 +45,7 @@ fn a_raised_limit_only_adds() {
 #[test]
 fn no_value_has_changed_since_any_release() {
     let new = generated(TINY);
-    for format in 1..=4 {
+    for format in 1..=RELEASED {
         let record = record(&fixture(format), &new, 0);
         assert_eq!(record["added"] == 0, format >= 3);
     }
@@ -186,4 +187,34 @@ fn a_crate_that_is_cut_short_damaged_or_gone_is_never_passed_in_silence() {
     let bare = fixture(4);
     fs::remove_dir_all(bare.path().join("coefficients-crate")).unwrap();
     diff(&fixture(4), &bare, "").expect(0, &["has no coefficients-crate"]);
+}
+
+#[test]
+fn two_lone_crates_are_compared_by_their_arrays() {
+    let new = generated(TINY);
+    let crates = |old: &TempDir, flags: &str| {
+        let paths = [old, &new].map(|it| it.path().join("coefficients-crate"));
+        Ran::of(command(PROGRAM, ".", &format!("diff {flags}")).args(paths))
+    };
+    for format in 1..CURRENT {
+        let texts = [
+            &format!("format {format},"),
+            "No value changed",
+            "changed: src/lib.rs",
+        ];
+        crates(&fixture(format), "").expect(0, &texts);
+    }
+    let old = fixture(RELEASED);
+    edit(&new, ARRAYS, "0.8888888888888888", "0.88");
+    crates(&old, "").expect(1, &["lower: STAGGERED[7]", "no table was compared"]);
+    crates(&old, "--json").expect(1, &["\"ok\": false"]);
+}
+
+#[test]
+fn a_table_that_was_not_chosen_is_not_missing() {
+    let some = shipped(PLANT);
+    diff(&some, &generated(TINY), "").expect(0, &["the exports of"]);
+    assert_eq!(record(&generated(TINY), &some, 1)["changed"], json!([]));
+    let none = shipped("max-channels = 4\ntables = []\ncrate = false\nexports.c = 'a.h'");
+    diff(&none, &none, "").expect(2, &["no table or crate to compare"]);
 }

@@ -4,16 +4,17 @@ use rust_xlsxwriter::Workbook;
 use serde_json::Value;
 use tempfile::TempDir;
 
-use crate::verify::{edit, fixture, forge_in, is_on_file};
+use crate::verify::{edit, fixture, forge_in};
 use crate::{
-    CURRENT, ROOT, Ran, TINY, command, copy_of, generated, prooftab_in, read, snapshot, write,
+    CURRENT, RELEASED, ROOT, Ran, TINY, command, copy_of, generated, prooftab_in, read, snapshot,
+    write,
 };
 
 const ARRAYS: &str = "coefficients-crate/src/tables.rs";
 
 /// A copy of the exports that a release of `format` wrote, or else fresh ones at the same limits.
 pub fn exports(format: u32) -> TempDir {
-    if is_on_file(format) {
+    if format <= RELEASED {
         return copy_of(&format!(".exports/{format}"));
     }
     let folder = TempDir::new().unwrap();
@@ -35,7 +36,7 @@ pub fn exports(format: u32) -> TempDir {
 
 #[test]
 fn the_exports_of_every_format_stay_verifiable() {
-    for (format, count) in [(2, 4), (3, 4), (4, 5), (5, 5)] {
+    for (format, count) in [(2, 4), (3, 4), (4, 5), (5, 5), (6, 5)] {
         let folder = exports(format);
         assert_eq!(snapshot(&folder).len(), count);
         for name in snapshot(&folder).keys() {
@@ -95,6 +96,7 @@ fn a_changed_export_is_named_and_the_printed_command_fixes_it() {
         (3, "prooftab.mjs"),
         (4, "prooftab.py"),
         (5, "prooftab.py"),
+        (6, "prooftab.py"),
     ] {
         let folder = exports(format);
         edit(&folder, name, "0.8888888888888888", "0.8888888888888887");
@@ -201,7 +203,7 @@ fn the_json_has_the_texts_verdict() {
     assert!(difference["exact"] == "8/9" && difference["understates"] == true);
 }
 
-fn checker(folder: &TempDir) -> Ran {
+pub fn checker(folder: &TempDir) -> Ran {
     Ran::of(command("python3", folder, "").args([&format!("{ROOT}/checker/check.py"), "."]))
 }
 

@@ -2,7 +2,7 @@
 
 use tempfile::TempDir;
 
-use crate::{SMALL, prooftab, prooftab_in, read, snapshot, write};
+use crate::{TINY, prooftab, prooftab_in, read, snapshot, write};
 
 #[test]
 fn every_run_gives_the_same_bytes() {
@@ -11,7 +11,7 @@ fn every_run_gives_the_same_bytes() {
         for target in ["c", "python", "javascript", "xlsx", "vba"] {
             prooftab_in(
                 &folder,
-                &format!("export {target} --out {target} --threads {threads} {SMALL}"),
+                &format!("export {target} --out {target} --threads {threads} {TINY}"),
             )
             .expect(0, &["Checked against"]);
         }
@@ -26,7 +26,7 @@ fn every_run_gives_the_same_bytes() {
 #[test]
 fn the_workbook_passes_an_audit() {
     let folder = TempDir::new().unwrap();
-    prooftab_in(&folder, &format!("export xlsx --out book.xlsx {SMALL}")).expect(0, &[]);
+    prooftab_in(&folder, &format!("export xlsx --out book.xlsx {TINY}")).expect(0, &[]);
     let sheets = prooftab::tables::PUBLISHED
         .iter()
         .map(|table| format!("from sheet {}, line 1", table.name))
@@ -49,14 +49,14 @@ fn a_file_that_we_did_not_write_is_kept() {
         let export =
             |limits| prooftab_in(&folder, &format!("export {target} --out sifs -q {limits}"));
         write(&folder, "sifs", "first");
-        export(SMALL).expect(0, &["kept as sifs.bak"]);
+        export(TINY).expect(0, &["kept as sifs.bak"]);
         assert_eq!(
             export("--max-channels 2 --max-order 2").expect(0, &[]).err,
             ""
         );
         let edited = [&snapshot(&folder)["sifs"][..], b"mine"].concat();
         write(&folder, "sifs", &edited);
-        export(SMALL).expect(0, &["kept as sifs.bak.2"]);
+        export(TINY).expect(0, &["kept as sifs.bak.2"]);
         let files = snapshot(&folder);
         assert!(
             files.len() == 3

@@ -8,14 +8,15 @@ use std::time::Duration;
 
 use tempfile::TempDir;
 
-use crate::{PROGRAM, Ran, SMALL, command, generated, prooftab_in, read, snapshot, write};
+use crate::shipping::{FILE, PLANT, shipped};
+use crate::{PROGRAM, Ran, TINY, command, generated, prooftab_in, read, snapshot, write};
 
-const OTHER: &str = "--max-channels 30 --max-order 12 --exhaustive 3";
+const OTHER: &str = "--max-channels 16 --max-order 2 --exhaustive 3";
 const THEIRS: &str = "data/published/theirs.csv";
 const STAGING: &str = ".prooftab-staging";
 
 fn folder() -> TempDir {
-    let folder = generated(SMALL);
+    let folder = generated(TINY);
     write(&folder, THEIRS, "theirs");
     folder
 }
@@ -130,7 +131,7 @@ fn a_kill_while_writing_leaves_the_old_files_whole() {
         "--max-channels 300 --exhaustive 0",
         &format!("{STAGING}/data+synchronised.csv"),
     ));
-    prooftab_in(&folder, "verify").expect(0, &[SMALL]);
+    prooftab_in(&folder, "verify").expect(0, &[TINY]);
     assert_fixes(&folder, OTHER);
 }
 
@@ -174,7 +175,7 @@ fn a_signal_leaves_nothing_behind_and_is_the_cause_of_death() {
 #[test]
 fn a_replaced_file_keeps_its_permissions() {
     let folder = folder();
-    let export = format!("export c --out prooftab.h {SMALL}");
+    let export = format!("export c --out prooftab.h {TINY}");
     prooftab_in(&folder, &export).expect(0, &[]);
     let modes = [
         ("data/staggered.csv", 0o600),
@@ -239,12 +240,16 @@ fn an_ignored_signal_stays_ignored() {
 }
 
 #[test]
-#[ignore = "needs a mount namespace, and says so where the machine gives none"]
+#[ignore = "needs a mount namespace"]
 fn a_bind_mount_is_refused_before_anything_moves() {
     let folder = folder();
-    if shell(&folder, "unshare -rm mount --bind data data").status != Some(0) {
-        return eprintln!("not tried: this machine allows no bind mount");
-    }
+    let trial = shell(&folder, "unshare -rm mount --bind data data");
+    assert_eq!(
+        trial.status,
+        Some(0),
+        "this machine allows no bind mount, so leave this test out with `--skip bind_mount`: {}",
+        trial.err
+    );
     let before = snapshot(&folder);
     for part in [
         "data",
@@ -256,5 +261,87 @@ fn a_bind_mount_is_refused_before_anything_moves() {
         shell(&folder, &format!("unshare -rm sh -c '{script}' \"$0\""))
             .expect(2, &[part, "is a mount"]);
         assert!(snapshot(&folder) == before);
+    }
+}
+
+/// Drops a table, the crate and two exports of [`PLANT`], moves one export, and adds one.
+const FEWER: &str = "max-channels = 5\nmax-order = 2\nexhaustive = 3\ntables = ['synchronised']\ncrate = false\n\
+    exports = { c = 'new/prooftab.h', python = 'prooftab.py' }";
+
+/// A shipped folder with an edited export, whose file now asks for this.
+fn about_to_ship(text: &str) -> TempDir {
+    let folder = shipped(PLANT);
+    write(&folder, "prooftab.py", "mine");
+    write(&folder, FILE, text);
+    folder
+}
+
+#[track_caller]
+fn assert_ships(folder: &TempDir) {
+    write(folder, FILE, FEWER);
+    prooftab_in(folder, "generate").expect(0, &[]);
+    let mut files = snapshot(folder);
+    assert_eq!(files.remove("prooftab.py.bak").unwrap(), b"mine");
+    assert!(files == snapshot(shipped(FEWER)), "{:?}", files.keys());
+}
+
+#[test]
+fn a_full_disk_at_an_export_removes_and_replaces_nothing() {
+    let folder = about_to_ship(FEWER);
+    let before = snapshot(&folder);
+    shell(&folder, "trap '' XFSZ; ulimit -f 40; exec \"$0\" generate")
+        .expect(2, &["cannot write ./new/prooftab.h"]);
+    assert!(snapshot(&folder) == before && !folder.path().join("new").exists());
+    assert_ships(&folder);
+}
+
+#[test]
+fn a_signal_a_kill_or_a_second_run_removes_and_replaces_nothing() {
+    for signal in ["TERM", "KILL"] {
+        let folder = about_to_ship(&FEWER.replace("= 5", "= 64").replace("= 3\n", "= 64\n"));
+        let before = snapshot(&folder);
+        let mut generate = command("env", &folder, "--default-signal");
+        let mut running = Running::of(generate.args([PROGRAM, "generate"]), &folder, STAGING);
+        prooftab_in(&folder, "generate").expect(2, &["another prooftab is writing"]);
+        shell(&folder, &format!("kill -{signal} {}", running.0.id())).expect(0, &[]);
+        running.0.wait().unwrap();
+        let mut after = snapshot(&folder);
+        after.retain(|path, _| signal == "TERM" || !path.starts_with(".prooftab-"));
+        assert!(after == before);
+        assert_ships(&folder);
+    }
+}
+
+/// This lays out what a kill leaves after each step of the commit.
+#[test]
+fn a_kill_among_the_exports_and_the_removals_is_seen_and_finished() {
+    let fresh = shipped(FEWER);
+    let staged = |name: &str| format!("{STAGING}/{name}");
+    let steps = [
+        (staged("data+synchronised.csv"), "data/synchronised.csv"),
+        (staged("export+c"), "new/prooftab.h"),
+        ("prooftab.py".to_owned(), "prooftab.py.bak"),
+        (staged("export+python"), "prooftab.py"),
+        ("data/staggered.csv".to_owned(), ""),
+        ("web/prooftab.mjs".to_owned(), ""),
+    ];
+    for done in 0..=steps.len() {
+        let folder = about_to_ship(FEWER);
+        for (from, to) in steps.iter().filter(|(from, _)| from.starts_with(STAGING)) {
+            write(&folder, from, read(&fresh, to));
+        }
+        write(
+            &folder,
+            &staged("data+manifest.toml"),
+            read(&fresh, "data/manifest.toml"),
+        );
+        for (from, to) in &steps[..done] {
+            if !to.is_empty() {
+                write(&folder, to, read(&folder, from));
+            }
+            fs::remove_file(folder.path().join(from)).unwrap();
+        }
+        prooftab_in(&folder, "verify").expect(1, &[]);
+        assert_ships(&folder);
     }
 }

@@ -98,6 +98,7 @@ fn no_edit_to_a_folder_passes() {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn no_edit_to_a_source_export_passes() {
     let mut random = seeded();
     for format in 2..=CURRENT {

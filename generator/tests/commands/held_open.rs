@@ -5,6 +5,7 @@ use std::os::windows::fs::OpenOptionsExt;
 
 use tempfile::TempDir;
 
+use crate::shipping::{FILE, PLANT, shipped};
 use crate::{SMALL, generated, prooftab_in, snapshot, write};
 
 /// Opens a file as Excel does: others may only read it.
@@ -29,6 +30,26 @@ fn generate_finds_an_open_file_before_it_moves_any() {
         drop(held);
         prooftab_in(&folder, "generate --max-channels 5").expect(0, &[]);
     }
+}
+
+#[test]
+fn an_open_export_or_dropped_file_is_found_before_any_moves() {
+    for path in ["prooftab.py", "data/replacement.csv"] {
+        let folder = shipped(PLANT);
+        write(&folder, FILE, PLANT.replace("\"replacement\", ", ""));
+        let before = snapshot(&folder);
+        let _held = hold(&folder, path);
+        prooftab_in(&folder, "generate").expect(2, &[path, "close it"]);
+        assert!(snapshot(&folder) == before);
+    }
+}
+
+#[test]
+fn an_export_whose_name_changes_only_in_case_is_not_removed() {
+    let folder = shipped(PLANT);
+    write(&folder, FILE, PLANT.replace("prooftab.py", "Prooftab.py"));
+    prooftab_in(&folder, "generate").expect(0, &[]);
+    prooftab_in(&folder, "verify").expect(0, &[]);
 }
 
 #[test]

@@ -8,9 +8,12 @@ mod export;
 mod faults;
 mod forgery;
 mod generate;
+#[cfg(unix)]
+mod guides;
 #[cfg(windows)]
 mod held_open;
 mod print;
+mod shipping;
 mod vendored;
 mod verify;
 
@@ -25,7 +28,9 @@ use tempfile::TempDir;
 const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
 const PROGRAM: &str = env!("CARGO_BIN_EXE_prooftab");
 /// The format that this build writes.
-const CURRENT: u32 = 5;
+const CURRENT: u32 = 6;
+/// The last format that a release wrote. It and all before it have fixtures.
+const RELEASED: u32 = 6;
 /// The limits of the fixtures.
 const TINY: &str = "--max-channels 4 --max-order 2";
 const SMALL: &str = "--max-channels 8 --max-order 5";

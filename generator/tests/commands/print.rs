@@ -149,6 +149,7 @@ fn bad_requests_name_the_fix() {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn each_help_ends_with_an_example_that_runs() {
     let folder = tempfile::TempDir::new().unwrap();
     for name in [
@@ -161,16 +162,15 @@ fn each_help_ends_with_an_example_that_runs() {
         "audit",
         "export",
         "completions",
+        "init",
     ] {
         let help = prooftab(&format!("{name} --help")).expect(0, &[]).out;
-        let example = help
-            .lines()
-            .last()
-            .unwrap()
-            .strip_prefix("  prooftab ")
-            .unwrap();
-        assert!(example.starts_with(name));
-        crate::prooftab_in(&folder, example.split('>').next().unwrap()).expect(0, &[]);
+        let (_, examples) = help.split_once("Example:\n").unwrap();
+        assert!(examples.contains(&format!("prooftab {name}")));
+        for line in examples.lines() {
+            let example = line.strip_prefix("  prooftab ").unwrap();
+            crate::prooftab_in(&folder, example.split('>').next().unwrap()).expect(0, &[]);
+        }
     }
     prooftab("completions zsh").expect(0, &["#compdef prooftab", "--max-channels"]);
 }

@@ -3,7 +3,8 @@ use std::fs;
 use tempfile::TempDir;
 
 use crate::{
-    CURRENT, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, sha256, snapshot, write,
+    CURRENT, RELEASED, SMALL, TINY, copy_of, generated, prooftab, prooftab_in, read, sha256,
+    snapshot, write,
 };
 
 const MANIFEST: &str = "data/manifest.toml";
@@ -150,19 +151,11 @@ fn generate_does_not_overwrite_a_newer_format() {
 /// fixtures' folder starts with a dot, so that cargo does not take the crates in it for ours when
 /// this repository is a git dependency.
 pub fn fixture(format: u32) -> TempDir {
-    if is_on_file(format) {
+    if format <= RELEASED {
         copy_of(&format!(".formats/{format}"))
     } else {
         generated(TINY)
     }
-}
-
-/// Whether `format` has fixtures, which it gets when it is released.
-pub fn is_on_file(format: u32) -> bool {
-    let fixtures = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/.formats");
-    std::path::Path::new(fixtures)
-        .join(format.to_string())
-        .exists()
 }
 
 #[test]

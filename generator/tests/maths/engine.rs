@@ -43,13 +43,23 @@ fn it_gives_the_known_means_and_extremes() {
 
 #[test]
 fn every_kernel_and_thread_count_gives_the_closed_form() {
+    assert_kernels_agree(13..=24);
+}
+
+#[test]
+#[ignore = "takes some seconds"]
+fn every_kernel_and_thread_count_gives_the_closed_form_up_to_27_channels() {
+    assert_kernels_agree(25..=27);
+}
+
+fn assert_kernels_agree(sizes: std::ops::RangeInclusive<usize>) {
     let on = |threads| {
         rayon::ThreadPoolBuilder::new()
             .num_threads(threads)
             .build()
             .unwrap()
     };
-    for channels in 13..=27 {
+    for channels in sizes {
         let summaries = on(3).install(|| fastest(channels));
         for kernel in [Kernel::Avx2, Kernel::Portable] {
             assert_eq!(

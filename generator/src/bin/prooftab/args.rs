@@ -59,7 +59,18 @@ fn is_negative(argument: &str) -> bool {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Compute and check the tables, and write DIR/data and DIR/coefficients-crate
+    /// Write DIR/prooftab.toml, which holds the limits, the crate's name and the exports
+    #[command(
+        after_help = "Limits that are not given come from the folder's manifest, if it has one.\n\nExample:\n  prooftab init --out tables --max-channels 16"
+    )]
+    Init {
+        /// Where to write
+        #[arg(long, value_name = "DIR", default_value = ".")]
+        out: PathBuf,
+        #[command(flatten)]
+        limits: Limits,
+    },
+    /// Compute and check the tables, and write DIR/data and DIR/coefficients-crate, or what DIR/prooftab.toml asks for
     #[command(after_help = "Example:\n  prooftab generate --out tables --max-channels 16")]
     Generate {
         /// Where to write
@@ -112,7 +123,7 @@ pub enum Command {
     /// Changes nothing
     #[command(after_help = "Example:\n  prooftab verify tables --json")]
     Verify {
-        /// The folder that holds data/ and coefficients-crate/, a copy of that crate, or one export
+        /// The folder that holds data/ and coefficients-crate/, a copy of that crate, one export, or the file of write_module
         #[arg(default_value = ".", value_name = "DIR|FILE")]
         dir: PathBuf,
         /// Cover every subset up to this many channels, up to 64, where its settings stopped short
@@ -125,13 +136,15 @@ pub enum Command {
         #[arg(long)]
         json: bool,
     },
-    /// Say whether any published value differs between two generated folders, and what was added
+    /// Say whether any published value differs between two generated folders or crates, and what was added
     #[command(
-        after_help = "Exits 1 if a value differs, or NEW lacks one that OLD has.\n\nExample:\n  prooftab \
-             diff tables tables --json"
+        after_help = "Exits 1 if a value differs, or NEW lacks one that OLD has.\n\nExample:\n  \
+             prooftab generate --out before --max-channels 16\n  \
+             prooftab generate --out after --max-channels 17\n  \
+             prooftab diff before after"
     )]
     Diff {
-        /// The earlier folder, of any format and limits
+        /// The earlier folder or crate, of any format and limits
         old: PathBuf,
         /// The later one
         new: PathBuf,
@@ -149,6 +162,11 @@ pub enum Command {
         /// Allow this relative error, such as 1e-3 or 0.1%, whatever digits are printed
         #[arg(long, value_name = "REL", allow_negative_numbers = true)]
         tolerance: Option<Tolerance>,
+        /// Fail unless each table has every row within the limits, exactly once
+        #[arg(long)]
+        complete: bool,
+        #[command(flatten)]
+        limits: Limits,
         /// Print the report as JSON
         #[arg(long)]
         json: bool,
@@ -195,12 +213,12 @@ impl Phases {
 
 #[derive(Args)]
 pub struct Limits {
-    /// The most channels, up to 1024
-    #[arg(long, value_name = "L", default_value_t = Settings::DEFAULT.max_channels())]
-    max_channels: usize,
-    /// The most tested + residual faults, up to 128
-    #[arg(long, value_name = "N", default_value_t = Settings::DEFAULT.max_order())]
-    max_order: usize,
+    /// The most channels, up to 1024 [default: 64]
+    #[arg(long, value_name = "L")]
+    max_channels: Option<usize>,
+    /// The most tested + residual faults, up to 128 [default: 32]
+    #[arg(long, value_name = "N")]
+    max_order: Option<usize>,
     /// Cover every subset up to this many channels, up to 64; 0 for none [default: 64, or 32 for
     /// an export, or --max-channels if less]
     #[arg(long, value_name = "L")]
@@ -208,18 +226,28 @@ pub struct Limits {
 }
 
 impl Limits {
+    /// The first flag that was given.
+    pub fn first_given(&self) -> Option<&'static str> {
+        let flags = [
+            (self.max_channels, "--max-channels"),
+            (self.max_order, "--max-order"),
+            (self.exhaustive, "--exhaustive"),
+        ];
+        flags
+            .into_iter()
+            .find_map(|(value, flag)| value.map(|_| flag))
+    }
+
     /// For tables, which cover every subset as far as they can.
     pub fn settings(&self) -> Result<Settings> {
-        self.with_default(Settings::LARGEST.exhaustive())
+        self.or(Settings::PUBLISHED)
     }
 
-    /// For an export, which stays small.
-    pub fn export_settings(&self) -> Result<Settings> {
-        self.with_default(Settings::DEFAULT.exhaustive())
-    }
-
-    fn with_default(&self, exhaustive: usize) -> Result<Settings> {
-        let exhaustive = self.exhaustive.unwrap_or(exhaustive.min(self.max_channels));
-        Settings::new(self.max_channels, self.max_order, exhaustive)
+    /// Takes what was not given from `usual`.
+    pub fn or(&self, usual: Settings) -> Result<Settings> {
+        let channels = self.max_channels.unwrap_or(usual.max_channels());
+        let order = self.max_order.unwrap_or(usual.max_order());
+        let exhaustive = self.exhaustive.unwrap_or(usual.exhaustive().min(channels));
+        Settings::new(channels, order, exhaustive)
     }
 }

@@ -3,21 +3,19 @@
 mod args;
 mod console;
 mod signals;
+mod writing;
 
 use std::fmt::Display;
 use std::io::{ErrorKind, Write, stdout};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::CommandFactory;
-use prooftab::checks::Passed;
 use prooftab::engine::{self, Kernel};
 use prooftab::exact::replacement::Ratio;
 use prooftab::exact::schedule::Schedule;
 use prooftab::tables::{self, Table};
 use prooftab::text::{csv, show};
 use prooftab::{Coefficients, Error, Result, Settings, audit, checks, files, sweep};
-use prooftab_output::shown;
 use serde::Serialize;
 
 use self::args::{Cli, Command};
@@ -54,7 +52,8 @@ fn main() -> ExitCode {
 
 fn run(command: Command, console: &Console) -> Result<ExitCode> {
     match command {
-        Command::Generate { out, limits } => generate(&out, limits.settings()?, console)?,
+        Command::Init { out, limits } => writing::init(&out, &limits, console)?,
+        Command::Generate { out, limits } => writing::generate(&out, &limits, console)?,
         Command::Table {
             name,
             ratio,
@@ -72,18 +71,7 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             target,
             out,
             limits,
-        } => {
-            let settings = limits.export_settings()?;
-            let (passed, copy) = files::export_with_copy(target, settings, &out, console)?;
-            if let Some(copy) = copy {
-                console.say(format!(
-                    "Note: the file that was at {} is kept as {}.",
-                    shown(&out),
-                    shown(&copy)
-                ));
-            }
-            summarise(shown(&out), settings, &passed, console);
-        }
+        } => writing::export(target, &out, &limits, console)?,
         Command::Enumerate {
             channels,
             one_by_one,
@@ -121,7 +109,7 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
             demands.exhaustive = exhaustive;
             demands.current_format = current_format;
             let verdict = prooftab::verify(&dir, demands, console)?;
-            return report(as_text(&verdict, json)?, verdict.is_whole(), console);
+            return report(as_text(&verdict, json)?, verdict.is_verified(), console);
         }
         Command::Diff { old, new, json } => {
             let diff = files::diff(&old, &new)?;
@@ -130,14 +118,15 @@ fn run(command: Command, console: &Console) -> Result<ExitCode> {
         Command::Audit {
             file,
             tolerance,
+            complete,
+            limits,
             json,
         } => {
-            let audit = audit::audit(&file, tolerance.as_ref(), console)?;
-            return report(
-                as_text(&audit, json)?,
-                audit.differences().is_empty(),
-                console,
-            );
+            let mut expected = audit::Expected::default();
+            expected.limits = limits.settings()?;
+            expected.is_complete = complete;
+            let audit = audit::audit_expecting(&file, tolerance.as_ref(), expected, console)?;
+            return report(as_text(&audit, json)?, audit.passes(), console);
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();
@@ -167,24 +156,6 @@ fn report(text: String, passed: bool, console: &Console) -> Result<ExitCode> {
             ExitCode::from(DIFFERENCE)
         }),
     }
-}
-
-fn generate(out: &Path, settings: Settings, console: &Console) -> Result<()> {
-    signals::clean_up_on_interruption();
-    let written = prooftab::generate(out, settings, console)?;
-    let folders = ["data", "coefficients-crate"].map(|folder| shown(&out.join(folder)));
-    let what = format_args!("{} files to {}", written.files.len(), folders.join(" and "));
-    summarise(what, settings, &written.passed, console);
-    Ok(())
-}
-
-fn summarise(written: impl Display, settings: Settings, passed: &[Passed], console: &Console) {
-    console.note(format_args!(
-        "Wrote {written}, with {settings}.\nChecked against:"
-    ));
-    passed
-        .iter()
-        .for_each(|passed| console.note(format_args!("  {passed}")));
 }
 
 fn table(

@@ -11,19 +11,19 @@ use prooftab_output::shown;
 use super::report::{ArrayDiff, Change};
 use crate::exact::fraction::{Decimal, difference};
 use crate::files::arrays::{body, words};
-use crate::files::artifact::{self, CRATE};
+use crate::files::artifact;
 use crate::{Error, Result};
 
 /// The name of each array of one crate, and the text of its entries.
 pub struct Arrays(Vec<(String, Vec<String>)>);
 
 impl Arrays {
-    /// `None` if the folder `root` has no crate.
-    pub fn read(root: &Path) -> Result<Option<Self>> {
-        if matches!(root.join(CRATE).try_exists(), Ok(false)) {
+    /// `None` if there is no such `folder`.
+    pub fn read(folder: &Path) -> Result<Option<Self>> {
+        if matches!(folder.try_exists(), Ok(false)) {
             return Ok(None);
         }
-        let path = root.join(CRATE).join("src").join("tables.rs");
+        let path = folder.join("src").join("tables.rs");
         let damaged = |cause: String| {
             Error::Input(format!(
                 "{} is not as prooftab writes it: {cause}. Restore it, or see what differs with \

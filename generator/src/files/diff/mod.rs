@@ -1,4 +1,4 @@
-//! What differs between two generated folders. It verifies neither: that is for `verify`.
+//! What differs between two generated folders or crates. It verifies neither: that is for `verify`.
 
 mod arrays;
 mod key;
@@ -6,6 +6,7 @@ mod key;
 mod record;
 mod report;
 mod rows;
+mod side;
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -14,51 +15,60 @@ use prooftab_output::shown;
 
 use self::arrays::Arrays;
 pub use self::report::Diff;
-use self::report::{Change, OtherFile, Side, State, TableDiff};
+use self::report::{Change, OtherFile, State, TableDiff};
 use self::rows::TableFile;
+use self::side::Side;
 use super::artifact::table_path;
-use super::compare::Found;
-use super::folder;
+use super::compare::checksum;
 use crate::tables::{self, Table};
+use crate::text::line_end::LineEnd;
 use crate::{Error, Result};
 
 /// Compares the tables of two folders, and their crates' arrays, entry by entry, whatever their
-/// formats and limits.
+/// formats and limits. Either may be a crate on its own, and then only the crates are compared.
 ///
 /// # Errors
-/// If either is no generated folder, or a table or an array in it cannot be read.
+/// If either is no generated folder or crate, a table or an array in it cannot be read, or there is nothing to compare.
 pub fn diff(old: &Path, new: &Path) -> Result<Diff> {
-    let old = side(old)?;
-    let new = side(new)?;
-    let mut tables = Vec::new();
-    for table in tables::PUBLISHED {
-        let before = TableFile::open(&old.root, table)?;
-        // Its values would pass for added ones, whatever had happened to them.
-        if before.is_none() && table.since <= old.format {
-            return Err(Error::Input(format!(
-                "{} is missing, so its values cannot be compared: restore it",
-                shown(&old.root.join(table_path(table)))
-            )));
-        }
-        let after = TableFile::open(&new.root, table)?;
-        if before.is_some() || after.is_some() {
-            tables.push(compare(table, before, after)?);
-        }
-    }
-    let old_arrays = Arrays::read(&old.root)?;
-    let new_arrays = Arrays::read(&new.root)?;
+    let mut sides = [Side::open(old)?, Side::open(new)?];
     let mut notes = Vec::new();
-    for (side, arrays) in [(&old, &old_arrays), (&new, &new_arrays)] {
-        if arrays.is_none() {
-            let root = shown(&side.root);
+    if let Some(lone) = sides.iter().find(|side| side.manifest.is_none()) {
+        notes.push(format!(
+            "{} is a crate on its own, so no table was compared",
+            shown(&lone.root)
+        ));
+        sides.iter_mut().for_each(|side| side.manifest = None);
+    }
+    for side in &sides {
+        let root = shown(&side.root);
+        if side.choices().is_some_and(|it| !it.exports.is_empty()) {
             notes.push(format!(
-                "{root} has no coefficients-crate, so no array was compared"
+                "the values in the exports of {root} were not compared"
             ));
         }
     }
-    let arrays = old_arrays.zip(new_arrays);
+    let [old, new] = sides;
+    let tables = compare_tables(&old, &new)?;
+    let mut read = |side: &Side| {
+        let arrays = Arrays::read(&side.crate_folder)?;
+        if arrays.is_none() {
+            notes.push(format!(
+                "{} has no coefficients-crate, so no array was compared",
+                shown(&side.root)
+            ));
+        }
+        Ok::<_, Error>(arrays)
+    };
+    let arrays = read(&old)?.zip(read(&new)?);
     let arrays = arrays.map_or_else(Vec::new, |(old, new)| arrays::compare(&old, &new));
-    let files = other_files(&old.root, &new.root)?;
+    if tables.is_empty() && arrays.is_empty() {
+        return Err(Error::Input(format!(
+            "{} and {} have no table or crate to compare: generate them with one",
+            shown(&old.root),
+            shown(&new.root)
+        )));
+    }
+    let files = other_files(&old, &new)?;
     Ok(Diff {
         old,
         new,
@@ -69,13 +79,26 @@ pub fn diff(old: &Path, new: &Path) -> Result<Diff> {
     })
 }
 
-fn side(root: &Path) -> Result<Side> {
-    let manifest = folder::manifest(root, "a folder")?;
-    Ok(Side {
-        root: root.to_owned(),
-        format: manifest.format,
-        settings: manifest.settings,
-    })
+fn compare_tables(old: &Side, new: &Side) -> Result<Vec<TableDiff>> {
+    let (Some(choices), Some(format)) = (old.choices(), old.format) else {
+        return Ok(Vec::new());
+    };
+    let mut tables = Vec::new();
+    for table in tables::PUBLISHED {
+        let before = TableFile::open(&old.root, table)?;
+        // Its values would pass for added ones, whatever had happened to them.
+        if before.is_none() && table.since <= format && choices.has(table) {
+            return Err(Error::Input(format!(
+                "{} is missing, so its values cannot be compared: restore it",
+                shown(&old.root.join(table_path(table)))
+            )));
+        }
+        let after = TableFile::open(&new.root, table)?;
+        if before.is_some() || after.is_some() {
+            tables.push(compare(table, before, after)?);
+        }
+    }
+    Ok(tables)
 }
 
 fn compare(
@@ -110,8 +133,8 @@ fn compare(
     Ok(diff)
 }
 
-fn other_files(old: &Path, new: &Path) -> Result<Vec<OtherFile>> {
-    let mut paths = BTreeSet::from_iter([folder::files(old)?, folder::files(new)?].concat());
+fn other_files(old: &Side, new: &Side) -> Result<Vec<OtherFile>> {
+    let mut paths = BTreeSet::from_iter([old.files()?, new.files()?].concat());
     paths.retain(|path| {
         tables::PUBLISHED
             .iter()
@@ -119,10 +142,11 @@ fn other_files(old: &Path, new: &Path) -> Result<Vec<OtherFile>> {
     });
     let mut files = Vec::new();
     for path in paths {
-        let state = match (Found::at(old, &path)?, Found::at(new, &path)?) {
+        let checksum = |side: &Side| checksum(&side.base().join(&path), Some(LineEnd::Lf));
+        let state = match (checksum(old)?, checksum(new)?) {
             (None, Some(_)) => State::Added,
             (Some(_), None) => State::Removed,
-            (Some(old), Some(new)) if old.checksum != new.checksum => State::Changed,
+            (Some(old), Some(new)) if old != new => State::Changed,
             _ => continue,
         };
         files.push(OtherFile { path, state });

@@ -4,7 +4,8 @@ use prooftab_output::shown;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::report::{ArrayDiff, Change, Diff, Side, TableDiff};
+use super::report::{ArrayDiff, Change, Diff, TableDiff};
+use super::side::Side;
 use crate::files::Record;
 
 impl Serialize for Diff {

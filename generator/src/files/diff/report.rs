@@ -2,14 +2,13 @@
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::path::PathBuf;
 
 use itertools::Itertools;
 use num_traits::Signed;
 use prooftab_output::shown;
 
 use super::rows::Value;
-use crate::Settings;
+use super::side::Side;
 use crate::exact::fraction::difference;
 use crate::tables::Table;
 
@@ -25,13 +24,6 @@ pub struct Diff {
     pub(super) arrays: Vec<ArrayDiff>,
     pub(super) files: Vec<OtherFile>,
     pub(super) notes: Vec<String>,
-}
-
-#[derive(Debug)]
-pub(super) struct Side {
-    pub root: PathBuf,
-    pub format: u32,
-    pub settings: Settings,
 }
 
 #[derive(Debug)]
@@ -197,16 +189,12 @@ impl State {
 
 impl fmt::Display for Diff {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (
-            name,
-            Side {
-                root,
-                format,
-                settings,
-            },
-        ) in [("Old", &self.old), ("New", &self.new)]
-        {
-            writeln!(f, "{name}: {}, format {format}, {settings}", shown(root))?;
+        for (name, side) in [("Old", &self.old), ("New", &self.new)] {
+            let root = shown(&side.root);
+            let format = side
+                .format
+                .map_or("unknown".to_owned(), |it| it.to_string());
+            writeln!(f, "{name}: {root}, format {format}, {}", side.settings)?;
         }
         writeln!(f)?;
         self.tables

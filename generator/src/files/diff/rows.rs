@@ -3,33 +3,28 @@
 
 use std::collections::HashMap;
 use std::fs::File;
-use std::io::{BufRead, BufReader, Read};
 use std::path::{Path, PathBuf};
 
+use csv::{ByteRecord, Position, Reader, ReaderBuilder, Terminator};
 use num_rational::BigRational;
 use num_traits::Signed;
 use prooftab_output::shown;
 
-use super::key;
+use super::key::{self, are_digits};
 use crate::exact::fraction::Decimal;
 use crate::files::artifact::{self, table_path};
 use crate::tables::{SLOTS, Table};
 use crate::text::csv::VALUE_COLUMNS;
 use crate::{Error, Result};
 
-/// No generated line comes near it.
-const LONGEST_LINE: u64 = 1 << 20;
-
 pub struct TableFile {
     path: PathBuf,
     table: &'static Table,
-    reader: BufReader<File>,
-    /// How many bytes the reader is into the file.
-    position: u64,
+    reader: Reader<File>,
     /// In the file's order.
     keys: Vec<String>,
     /// Where the row of each key starts.
-    starts: HashMap<String, u64>,
+    starts: HashMap<String, Position>,
 }
 
 /// What a row says of its key, as it is printed.
@@ -50,10 +45,8 @@ impl Value {
     }
 
     fn is_readable(&self) -> bool {
-        let is_whole =
-            |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
-        is_whole(self.numerator.strip_prefix('-').unwrap_or(&self.numerator))
-            && is_whole(self.denominator.trim_start_matches('0'))
+        are_digits(self.numerator.strip_prefix('-').unwrap_or(&self.numerator))
+            && are_digits(self.denominator.trim_start_matches('0'))
             && Decimal::parse(&self.float).is_some()
     }
 }
@@ -65,12 +58,16 @@ impl TableFile {
         if matches!(path.try_exists(), Ok(false)) {
             return Ok(None);
         }
-        let reader = BufReader::new(artifact::open(&path).map_err(Error::file("read", &path))?);
+        let reader = ReaderBuilder::new()
+            .has_headers(false)
+            .flexible(true)
+            .quoting(false)
+            .terminator(Terminator::Any(b'\n'))
+            .from_reader(artifact::open(&path).map_err(Error::file("read", &path))?);
         let mut file = Self {
             path,
             table,
             reader,
-            position: 0,
             keys: Vec::new(),
             starts: HashMap::new(),
         };
@@ -88,34 +85,29 @@ impl TableFile {
 
     /// The value of a `key` that it [holds](Self::holds).
     pub fn value(&mut self, key: &str) -> Result<Value> {
-        let start = self.starts[key];
-        let moved = self
-            .reader
-            .seek_relative(start as i64 - self.position as i64);
-        moved.map_err(Error::file("read", &self.path))?;
-        self.position = start;
-        let row = self.line()?.and_then(|line| self.split(&line));
+        let moved = self.reader.seek(self.starts[key].clone());
+        moved.map_err(|error| self.unreadable(error))?;
+        let row = self.cells()?.and_then(|cells| self.split(cells));
         row.map(|(_, value)| value)
             .ok_or_else(|| self.damaged("it changed while it was read"))
     }
 
     fn index(&mut self) -> Result<()> {
         let header = [self.table.keys, &VALUE_COLUMNS].concat().join(",");
-        if self
-            .line()?
-            .unwrap_or_default()
-            .trim_start_matches('\u{feff}')
-            != header
-        {
+        if self.cells()?.unwrap_or_default().join(",") != header {
             return Err(self.damaged(&format!("its first line is not `{header}`")));
         }
-        for number in 2.. {
-            let start = self.position;
-            let Some(line) = self.line()? else { break };
-            if line.is_empty() {
+        loop {
+            let start = self.reader.position().clone();
+            let Some(cells) = self.cells()? else {
+                return Ok(());
+            };
+            if cells == [""] {
                 continue;
             }
-            let Some((key, _)) = self.split(&line).filter(|(_, value)| value.is_readable()) else {
+            // The reader skips empty lines, and the last line may have no end.
+            let number = start.line().max(self.reader.position().line() - 1);
+            let Some((key, _)) = self.split(cells).filter(|(_, value)| value.is_readable()) else {
                 return Err(self.damaged(&format!("line {number} is not a row of `{header}`")));
             };
             if let Some((column, text)) = key::misspelt(self.table, &key) {
@@ -128,42 +120,38 @@ impl TableFile {
             }
             self.keys.push(key);
         }
-        Ok(())
     }
 
-    /// The next line, without its end.
-    fn line(&mut self) -> Result<Option<String>> {
-        let mut line = Vec::new();
-        let read = self
-            .reader
-            .by_ref()
-            .take(LONGEST_LINE)
-            .read_until(b'\n', &mut line);
-        self.position += read.map_err(Error::file("read", &self.path))? as u64;
-        Ok((!line.is_empty()).then(|| {
-            String::from_utf8_lossy(&line)
-                .trim_end_matches(['\r', '\n'])
+    /// Those of the next row, without the CR of a CRLF.
+    fn cells(&mut self) -> Result<Option<Vec<String>>> {
+        let mut record = ByteRecord::new();
+        let read = self.reader.read_byte_record(&mut record);
+        let has_row = read.map_err(|error| self.unreadable(error))?;
+        let text = |cell| {
+            String::from_utf8_lossy(cell)
+                .trim_end_matches('\r')
                 .to_owned()
-        }))
+        };
+        Ok(has_row.then(|| record.iter().map(text).collect()))
     }
 
     /// A row's key and value. Which set is the best is a result, so `slots` is no part of the key.
-    fn split(&self, line: &str) -> Option<(String, Value)> {
-        let cells = Vec::from_iter(line.split(','));
-        let (key, [numerator, denominator, float]) =
-            cells.split_at_checked(self.table.keys.len())?
-        else {
+    fn split(&self, mut key: Vec<String>) -> Option<(String, Value)> {
+        if key.len() != self.table.keys.len() + VALUE_COLUMNS.len() {
             return None;
-        };
+        }
         let has_slots = self.table.keys.last() == Some(&SLOTS);
-        let (key, slots) = key.split_at(key.len() - usize::from(has_slots));
         let value = Value {
-            slots: slots.first().map(ToString::to_string),
-            numerator: numerator.to_string(),
-            denominator: denominator.to_string(),
-            float: float.to_string(),
+            float: key.pop()?,
+            denominator: key.pop()?,
+            numerator: key.pop()?,
+            slots: key.pop_if(|_| has_slots),
         };
         Some((key.join(","), value))
+    }
+
+    fn unreadable(&self, error: csv::Error) -> Error {
+        Error::file("read", &self.path)(error.into())
     }
 
     fn damaged(&self, cause: &str) -> Error {

@@ -1,136 +1,113 @@
-//! Is one export what the settings stamped in it give?
+//! Is one export, or the crate as one file, what the settings stamped in it give?
 
 use std::path::Path;
 
-use prooftab_output::{shown, unseal};
+use prooftab_output::shown;
 use sha2::{Digest, Sha256};
 
-use super::demands::Demands;
-use super::line_end::LineEnd;
-use super::source;
-use super::stamp::Stamp;
-use super::verdict::{Finding, Subject, Verdict};
+use super::inspector::explain;
+use super::review::{Demands, Review};
+use super::verdict::{Subject, Verdict};
 use super::workbook::Parts;
-use crate::checks::Checked;
-use crate::files::compare::differences;
-use crate::files::folder::newer;
+use crate::files::artifact::{Artifact, Content};
+use crate::files::finding::Finding;
+use crate::files::stamp::Stamp;
+use crate::formats::{FIRST_EXPORTS, FIRST_MODULES, Outline};
 use crate::progress::Progress;
-use crate::tables::Table;
-use crate::text::export::{FIRST_FORMAT, Target};
-use crate::text::fields::Fields;
-use crate::text::hex;
+use crate::text::export::Target;
+use crate::text::line_end::LineEnd;
 use crate::text::manifest::FORMAT;
-use crate::text::outline::Outline;
-use crate::{Error, Result};
+use crate::text::{hex, rust};
+use crate::{Error, Result, Settings};
 
-/// What tells each language. It stands in an export so often that no one edit can hide it.
-const MARKS: [(&str, Target); 4] = [
-    ("Public Function PROOFTAB_", Target::Vba),
-    ("#define PROOFTAB_", Target::C),
-    (": Final = ", Target::Python),
-    ("export const MAX_", Target::Javascript),
+/// What a file is.
+enum Kind {
+    Source(Target),
+    Workbook(Parts),
+    Module,
+}
+
+/// What tells each language. It stands in a file so often that no one edit can hide it.
+const MARKS: [(&str, Kind); 5] = [
+    ("Public Function PROOFTAB_", Kind::Source(Target::Vba)),
+    ("#define PROOFTAB_", Kind::Source(Target::C)),
+    (": Final = ", Kind::Source(Target::Python)),
+    ("export const MAX_", Kind::Source(Target::Javascript)),
+    ("self::prooftab_coefficients::*", Kind::Module),
 ];
 
-pub fn verify(path: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
-    let bytes = prooftab_sheets::load(path).map_err(|error| Error::Input(error.to_string()))?;
-    let parts = bytes
-        .starts_with(b"PK")
-        .then(|| Parts::unpack(path, &bytes))
-        .transpose()?;
-    let identity = match &parts {
-        Some(parts) => Some(Target::Xlsx).zip(parts.texts().find_map(|text| Stamp::read(&text))),
-        None => {
-            let text = String::from_utf8_lossy(&bytes);
-            let target = MARKS.into_iter().find(|(mark, _)| text.contains(mark));
-            target.map(|(_, target)| target).zip(Stamp::read(&text))
-        }
+fn load(path: &Path) -> Result<Vec<u8>> {
+    prooftab_sheets::load(path).map_err(|error| Error::Input(error.to_string()))
+}
+
+fn identify(path: &Path, bytes: &[u8]) -> Result<(Kind, Stamp)> {
+    let identity = if bytes.starts_with(b"PK") {
+        let parts = Parts::unpack(path, bytes)?;
+        let stamp = parts.texts().find_map(|text| Stamp::read(&text));
+        Some(Kind::Workbook(parts)).zip(stamp)
+    } else {
+        let text = String::from_utf8_lossy(bytes);
+        let kind = MARKS.into_iter().find(|(mark, _)| text.contains(mark));
+        kind.map(|(_, kind)| kind).zip(Stamp::read(&text))
     };
-    let Some((target, Stamp { settings, format })) = identity else {
-        return Err(Error::Input(format!(
-            "{} is not an export, or its opening lines are damaged: name a file that `prooftab \
-             export` wrote, or the folder that holds data/ and coefficients-crate/",
+    match identity {
+        Some((Kind::Module, stamp)) if stamp.format.is_none() => Err(Error::Input(format!(
+            "{} states no format, and the file of `write_module` can be verified only from format {FIRST_MODULES}: write it again",
             shown(path)
-        )));
-    };
-    let format = format.unwrap_or(FIRST_FORMAT);
-    if format > FORMAT {
-        return Err(newer(path, format));
+        ))),
+        Some(identity) => Ok(identity),
+        None => Err(Error::Input(format!(
+            "{} is not an export, or its opening lines are damaged: name a file that `prooftab \
+             export` or `write_module` wrote, or the folder that holds data/ and coefficients-crate/",
+            shown(path)
+        ))),
     }
-    let (checked, mut passed) = demands.compute(settings, progress)?;
-    let holds = |table: &Table| table.since <= format && (parts.is_some() || table.is_in_source());
-    passed.retain(|check| Table::named(check.table).is_some_and(holds));
+}
 
-    let mut findings = match parts {
-        _ if format < FIRST_FORMAT => vec![Finding::Code(shown(path))],
-        Some(parts) => parts.judge(path, &bytes, &checked, format)?,
-        None if format == FORMAT => judge_current(path, &bytes, target, &checked)?,
-        None => judge_earlier(&shown(path), &bytes, target, format, &checked),
+pub fn limits_of_export(path: &Path) -> Option<Settings> {
+    let (_, stamp) = identify(path, &load(path).ok()?).ok()?;
+    Some(stamp.settings)
+}
+
+pub fn verify(path: &Path, demands: Demands, progress: &dyn Progress) -> Result<Verdict> {
+    let bytes = load(path)?;
+    let (kind, stamp) = identify(path, &bytes)?;
+    let format = stamp.known_format(path)?.unwrap_or(FIRST_EXPORTS);
+    let review = Review::begin(stamp.settings, demands, progress)?;
+    let name = shown(path);
+    let judge_earlier =
+        |file: &str, line_end| match Outline::all_of(format).find(|it| it.file == file) {
+            Some(outline) => outline.judge(&name, &bytes, line_end, &review.fields),
+            None => vec![Finding::Code(name.clone())],
+        };
+    let judge_current = |fresh: Artifact| -> Result<Vec<Finding>> {
+        let differs = !matches!(&fresh.content, Content::Bytes(fresh) if *fresh == bytes);
+        differs
+            .then(|| explain(path, &name, &fresh, &review.checked))
+            .into_iter()
+            .collect()
     };
-    findings.extend(demands.judge_format(format));
+    let findings = match &kind {
+        _ if format < FIRST_EXPORTS => vec![Finding::Code(name.clone())],
+        Kind::Workbook(parts) => parts.judge(path, &bytes, &review.checked, format)?,
+        Kind::Source(target) if format < FORMAT => judge_earlier(target.name(), target.line_end()),
+        Kind::Source(target) => {
+            judge_current(Artifact::export(*target, name.clone(), &review.fields)?)?
+        }
+        Kind::Module if format < FORMAT => judge_earlier(rust::MODULE, LineEnd::Lf),
+        Kind::Module => judge_current(Artifact::text(&name, rust::single_file(&review.fields)?))?,
+    };
+    let subject = match kind {
+        Kind::Source(target) => Subject::Export {
+            target: target.name(),
+            is_packed: false,
+        },
+        Kind::Workbook(_) => Subject::Export {
+            target: Target::Xlsx.name(),
+            is_packed: true,
+        },
+        Kind::Module => Subject::Module,
+    };
     let checksum = hex(&Sha256::digest(&bytes));
-    let subject = Subject::Export {
-        target: target.name(),
-        is_packed: target == Target::Xlsx,
-    };
-    Ok(Verdict {
-        root: path.to_owned(),
-        subject,
-        format,
-        settings,
-        checksum,
-        passed,
-        findings,
-    })
-}
-
-/// The VBA editor imports only CRLF.
-fn line_end(target: Target) -> LineEnd {
-    match target {
-        Target::Vba => LineEnd::Crlf,
-        _ => LineEnd::Lf,
-    }
-}
-
-fn judge_current(
-    path: &Path,
-    bytes: &[u8],
-    target: Target,
-    checked: &Checked,
-) -> Result<Vec<Finding>> {
-    let fresh = target.render(checked)?;
-    if bytes == fresh {
-        return Ok(Vec::new());
-    }
-    let lines = differences(path, |out| out.write_all(&LineEnd::Lf.applied_to(&fresh)))
-        .map_err(Error::file("read", path))?;
-    Ok(vec![if lines.count == 0 {
-        Finding::LineEnds(shown(path), line_end(target))
-    } else {
-        Finding::Changed(shown(path), lines)
-    }])
-}
-
-fn judge_earlier(
-    path: &str,
-    bytes: &[u8],
-    target: Target,
-    format: u32,
-    checked: &Checked,
-) -> Vec<Finding> {
-    let Some(outline) = Outline::all_of(format).find(|outline| outline.file == target.name())
-    else {
-        return vec![Finding::Code(path.to_owned())];
-    };
-    let fields = Fields::new(checked);
-    let content = line_end(target).applied_to(bytes);
-    // An outline has the blank seal in its fixed text, so a wrong one does not fit.
-    let unsealed = if format == FIRST_FORMAT {
-        Some(content.clone())
-    } else {
-        unseal(content.clone())
-    };
-    if !unsealed.is_some_and(|unsealed| outline.fits(&unsealed, &fields)) {
-        return source::explain(path, &content, &outline, &fields);
-    }
-    Vec::from_iter((content != bytes).then(|| Finding::LineEnds(path.to_owned(), line_end(target))))
+    Ok(review.finish(path, subject, format, checksum, findings))
 }

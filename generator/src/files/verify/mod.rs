@@ -1,17 +1,14 @@
 //! Is a folder, a crate or an export exactly what its own settings give, in its own format? Nothing here
 //! writes.
 
-mod demands;
 #[cfg(feature = "export")]
 mod export;
 mod folder;
 mod inspector;
-mod line_end;
-mod numbers;
 #[cfg(feature = "cli")]
 mod record;
-mod source;
-mod stamp;
+mod review;
+mod rewritten;
 mod vendored;
 mod verdict;
 #[cfg(feature = "export")]
@@ -19,18 +16,23 @@ mod workbook;
 
 use std::path::Path;
 
-pub use self::demands::Demands;
+#[cfg(feature = "export")]
+pub(super) use self::export::limits_of_export;
+pub use self::review::Demands;
 pub use self::verdict::Verdict;
+use super::stamp::Stamp;
 use crate::Result;
 use crate::progress::Progress;
 use crate::text::manifest;
 
 /// Regenerates the folder `root` in memory, from its manifest's settings, and compares every byte.
 ///
+/// If the folder has a `prooftab.toml`, it must also be what that file asks for.
+///
 /// Source code of an earlier format is compared with a digest of its template's fixed text, and the
 /// numbers in it with regenerated ones. `root` may also be a copy of the crate on its own.
 ///
-/// With the feature `export`, `root` may be one export, which is verified in the same way. A workbook
+/// With the feature `export`, `root` may be one export or the file of `write_module`, which is verified in the same way. A workbook
 /// is compared by its unpacked parts.
 ///
 /// # Errors
@@ -40,9 +42,9 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     if root.is_file() {
         return export::verify(root, demands, progress);
     }
-    match vendored::settings(root) {
-        Some(settings) if !root.join(manifest::PATH).exists() => {
-            vendored::verify(root, settings, demands, progress)
+    match Stamp::of_crate(root) {
+        Some(stamp) if !root.join(manifest::PATH).exists() => {
+            vendored::verify(root, &stamp, demands, progress)
         }
         _ => folder::verify(root, demands, progress),
     }

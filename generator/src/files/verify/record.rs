@@ -4,8 +4,10 @@ use prooftab_output::shown;
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
-use super::verdict::{Finding, Subject, Verdict};
+use super::verdict::{Subject, Verdict};
+use crate::choices;
 use crate::files::Record;
+use crate::files::finding::Finding;
 
 impl Serialize for Verdict {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -16,10 +18,11 @@ impl Serialize for Verdict {
         let kind = match self.subject {
             Subject::Folder { .. } => "folder",
             Subject::Crate { .. } => "crate",
+            Subject::Module => "module",
             Subject::Export { target, .. } => target,
         };
         let first = json!({
-            "ok": self.is_whole(),
+            "ok": self.is_verified(),
             "version": env!("CARGO_PKG_VERSION"),
             "path": shown(&self.root),
             "kind": kind,
@@ -30,7 +33,11 @@ impl Serialize for Verdict {
             "checks": Vec::from_iter(checks),
             "differences": Vec::from_iter(self.findings.iter().map(difference)),
         });
-        let later = json!({"not_checked": self.not_checked()});
+        let package = self
+            .package
+            .as_ref()
+            .map(|it| json!({"name": it.name, "version": it.version}));
+        let later = json!({"not_checked": self.not_checked(), "package": package});
         Record { first, later }.serialize(serializer)
     }
 }
@@ -39,12 +46,14 @@ fn difference(finding: &Finding) -> Value {
     use Finding::*;
     let (kind, path) = match finding {
         Changed(path, _) | Unreadable(path, _) | Code(path) | Parts(path, _) => {
-            ("changed", Some(path))
+            ("changed", Some(path.as_str()))
         }
-        Missing(path) => ("missing", Some(path)),
-        Extra(path) => ("extra", Some(path)),
-        LineEnds(path, _) => ("line ends", Some(path)),
+        Missing(path) => ("missing", Some(path.as_str())),
+        Extra(path) => ("extra", Some(path.as_str())),
+        LineEnds(path, _) => ("line ends", Some(path.as_str())),
         EarlierFormat => ("earlier format", None),
+        Stale(..) => ("stale", Some(choices::FILE)),
+        Rewritten(_) => ("changed", Some("Cargo.toml")),
     };
     let first = if let Changed(_, differences) = finding {
         &differences.first[..]

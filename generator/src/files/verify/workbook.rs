@@ -9,11 +9,11 @@ use prooftab_output::shown;
 use prooftab_sheets::{MAX_BYTES, Reader, Sheet, Wanted};
 use zip::ZipArchive;
 
-use super::numbers;
-use super::verdict::Finding;
 use crate::checks::Checked;
-use crate::files::compare::Differences;
-use crate::text::workbook::{self, Edition};
+use crate::files::arrays::same_value;
+use crate::files::finding::{Differences, Finding};
+use crate::formats::workbook::editions;
+use crate::text::workbook;
 use crate::{Error, Result};
 
 /// The files within a workbook.
@@ -74,8 +74,8 @@ impl Parts {
         format: u32,
     ) -> Result<Vec<Finding>> {
         let mut attempts = Vec::new();
-        for edition in Edition::all_of(format) {
-            let fresh = workbook::render(checked, edition).map_err(io::Error::other)?;
+        for edition in editions(checked, format) {
+            let fresh = workbook::render(checked, &edition).map_err(io::Error::other)?;
             attempts.push((self.differing_from(&Self::read(&fresh)?), fresh));
         }
         let closest = attempts
@@ -131,15 +131,13 @@ fn compare(path: &str, sheets: &[Sheet], fresh: &Sheet) -> Option<Finding> {
         let [found, wanted] = both
             .each_ref()
             .map(|rows| rows.get(line).map_or(&[][..], Vec::as_slice));
-        if found.len() != wanted.len()
-            || !found.iter().zip(wanted).all(|(a, b)| numbers::same(a, b))
-        {
+        if found.len() != wanted.len() || !found.iter().zip(wanted).all(|(a, b)| same_value(a, b)) {
             differences.add(*line, || {
                 [found, wanted].map(|cells| cells.join(",") + "\n")
             });
         }
     }
-    (differences.count > 0).then(|| Finding::Changed(format!("{path}, sheet {name}"), differences))
+    differences.of(&format!("{path}, sheet {name}"))
 }
 
 fn by_line(sheet: &Sheet) -> BTreeMap<usize, Vec<&str>> {

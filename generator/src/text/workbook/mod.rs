@@ -1,10 +1,9 @@
 //! The tables as a workbook: notes, a PFD sheet, the staggered grid, and a sheet for each table.
 //!
-//! `verify` makes the workbook of an earlier format here too. So a change must depend on the
-//! format, and leave every part of the earlier ones as it was.
+//! `verify` makes the workbooks of earlier formats with this code too. So a change must go through
+//! [`Edition`], and `formats/workbook.rs` must undo it.
 
-mod first_pfd;
-mod pfd;
+pub mod pfd;
 
 use askama::Template;
 use rust_xlsxwriter::{
@@ -12,7 +11,7 @@ use rust_xlsxwriter::{
     column_number_to_name,
 };
 
-use super::export::FIRST_FORMAT;
+use self::pfd::PfdSheet;
 use super::manifest::FORMAT;
 use crate::Settings;
 use crate::checks::{Checked, Passed};
@@ -24,55 +23,66 @@ type Result<T = Worksheet> = std::result::Result<T, XlsxError>;
 /// A fraction of more bits is left to the CSV: those of 1024 channels would take a gigabyte.
 const LONGEST_FRACTION: u64 = 3000;
 
-/// One workbook that prooftab has written.
-#[derive(Clone, Copy)]
+/// All that differs between the workbooks of two formats.
 pub struct Edition {
-    format: u32,
-    /// The first format had two, as a label and a column's width changed within it.
-    is_first: bool,
+    pub notes: String,
+    /// Of the column of notes.
+    pub width: u16,
+    pub characters_in_a_line: u32,
+    pub pfd: PfdSheet,
+    pub tables: Vec<&'static Table>,
 }
 
 impl Edition {
-    pub const CURRENT: Self = Self {
-        format: FORMAT,
-        is_first: false,
-    };
-
-    pub fn all_of(format: u32) -> impl Iterator<Item = Self> {
-        let first = (format == FIRST_FORMAT).then_some(Self {
-            format,
-            is_first: true,
-        });
-        [Self {
-            format,
-            is_first: false,
-        }]
-        .into_iter()
-        .chain(first)
+    /// The current one.
+    pub fn new(checked: &Checked) -> Self {
+        Self {
+            notes: notes_text(FORMAT, checked.settings, checked.passed()),
+            width: 78,
+            characters_in_a_line: 80,
+            pfd: PfdSheet::new(
+                checked.settings.max_channels(),
+                checked.tabulated_order(),
+                pfd::LIMITS,
+            ),
+            tables: tables::PUBLISHED.to_vec(),
+        }
     }
 }
 
-pub fn render(checked: &Checked, edition: Edition) -> Result<Vec<u8>> {
-    let format = edition.format;
+/// The current workbook, sealed.
+pub fn sealed(checked: &Checked) -> std::io::Result<Vec<u8>> {
+    let book = render(checked, &Edition::new(checked));
+    book.map(prooftab_output::seal_workbook)
+        .map_err(std::io::Error::other)
+}
+
+pub fn notes_text(format: u32, settings: Settings, passed: &[Passed]) -> String {
+    #[derive(Template)]
+    #[template(path = "notes.txt.j2", escape = "none")]
+    struct Notes<'a> {
+        format: u32,
+        settings: Settings,
+        passed: &'a [Passed],
+    }
+    Notes {
+        format,
+        settings,
+        passed,
+    }
+    .to_string()
+}
+
+pub fn render(checked: &Checked, edition: &Edition) -> Result<Vec<u8>> {
     let mut book = Workbook::new();
     // Without a fixed date, each run would give other bytes.
     book.set_properties(
         &DocProperties::new().set_creation_datetime(&ExcelDateTime::from_ymd(1980, 1, 1)?),
     );
-    book.push_worksheet(notes(checked, edition)?);
-    book.push_worksheet(match format {
-        FIRST_FORMAT => first_pfd::sheet(checked.settings, edition)?,
-        _ => pfd::sheet(
-            checked.settings.max_channels(),
-            checked.tabulated_order(),
-            format,
-        )?,
-    });
+    book.push_worksheet(notes(edition)?);
+    book.push_worksheet(edition.pfd.sheet()?);
     book.push_worksheet(grid(checked)?);
-    for table in tables::PUBLISHED
-        .iter()
-        .filter(|table| table.since <= format)
-    {
+    for table in &edition.tables {
         book.push_worksheet(long(table, checked)?);
     }
     let channels = checked.settings.max_channels();
@@ -92,32 +102,18 @@ fn heading() -> Format {
         .set_background_color(Color::RGB(0xDDE5F0))
 }
 
-fn notes(checked: &Checked, Edition { format, is_first }: Edition) -> Result {
-    #[derive(Template)]
-    #[template(path = "notes.txt.j2", escape = "none")]
-    struct Notes<'a> {
-        format: u32,
-        settings: Settings,
-        passed: &'a [Passed],
-    }
-    let text = Notes {
-        format,
-        settings: checked.settings,
-        passed: &checked.passed_in(format),
-    }
-    .to_string();
-    let (width, characters_in_a_line) = if is_first { (120, 110) } else { (78, 80) };
+fn notes(edition: &Edition) -> Result {
     let mut sheet = Worksheet::new();
     sheet
         .set_name("Notes")?
-        .set_column_width(0, width)?
+        .set_column_width(0, edition.width)?
         .set_screen_gridlines(false)
         .set_print_fit_to_pages(1, 0);
-    for (line, row) in text.lines().zip(0..) {
+    for (line, row) in edition.notes.lines().zip(0..) {
         // LibreOffice does not size wrapped rows by itself.
         sheet.set_row_height(
             row,
-            16 * (1 + line.chars().count() as u32 / characters_in_a_line),
+            16 * (1 + line.chars().count() as u32 / edition.characters_in_a_line),
         )?;
         match line.strip_prefix("# ") {
             Some(title) => sheet.write_with_format(row, 0, title, &heading())?,
