@@ -16,11 +16,10 @@ pub(crate) enum Form {
     Lines,
     /// Text with something raised in it that is no exponent.
     Footnoted,
-    /// If its format adds zeros, it follows in the source with those.
     Number,
     /// A number that is shown as a percentage.
     Percentage,
-    /// A number that is shown with words. They follow it in the source.
+    /// A number that is shown with words.
     Suffixed,
     Date,
     /// A formula that was saved with no result.
@@ -115,21 +114,26 @@ impl Cell {
         }
     }
 
-    /// This number in another `form`, with what its format `shows` behind it in the source.
-    pub(crate) fn followed_by(&self, shows: &str, form: Form) -> Self {
-        let source = Arc::new([self.text(), shows].concat());
+    /// This number in another `form`. The `text` that its format shows, and the `words` in that
+    /// text, follow it in the source.
+    pub(crate) fn shown_as(&self, text: &str, words: &str, form: Form) -> Self {
+        let source = Arc::new([self.text(), text, "\0", words].concat());
         Self {
             form,
             ..Self::within(&source, 0..self.text().len())
         }
     }
 
-    /// The text as a name: a workbook's number has the zeros that its format adds, as `4.10` has.
+    fn shown(&self) -> Option<(&str, &str)> {
+        let is_a_number = matches!(self.form, Form::Number | Form::Suffixed);
+        let source = self.source.as_ref().filter(|_| is_a_number)?;
+        source[self.end as usize..].split_once('\0')
+    }
+
+    /// The text as a name: a workbook's number has the zeros and the words that its format adds, as
+    /// `4.10` and `SIF-001` have.
     pub fn shown_text(&self) -> &str {
-        match self.source.as_ref().filter(|_| self.form == Form::Number) {
-            Some(source) if source.len() > self.end as usize => &source[self.end as usize..],
-            _ => self.text(),
-        }
+        self.shown().map_or(self.text(), |(text, _)| text)
     }
 
     /// The text. A workbook's number is the shortest decimal that reads back as it.
@@ -141,11 +145,8 @@ impl Cell {
 
     /// The words that a workbook's number format shows beside the number, such as `days`.
     pub fn shown_unit(&self) -> Option<&str> {
-        let source = self
-            .source
-            .as_ref()
-            .filter(|_| self.form == Form::Suffixed)?;
-        Some(&source[self.end as usize..])
+        let (_, words) = self.shown().filter(|_| self.form == Form::Suffixed)?;
+        Some(words)
     }
 
     /// Whether a workbook shows the number as a percentage, so that its 0.1 is 10%.
@@ -206,7 +207,9 @@ impl Cell {
 
 impl PartialEq for Cell {
     fn eq(&self, other: &Self) -> bool {
-        self.text() == other.text() && self.form == other.form
+        self.text() == other.text()
+            && self.form == other.form
+            && self.shown_unit() == other.shown_unit()
     }
 }
 

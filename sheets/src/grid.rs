@@ -1,6 +1,6 @@
 //! The rows of a text file or of one sheet, before anything is known of their meaning.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 use crate::cell::Cell;
@@ -44,6 +44,8 @@ pub struct Grid {
     pub(crate) is_hidden: bool,
     /// In rising order.
     pub(crate) hidden_lines: Vec<usize>,
+    /// By their lines and columns.
+    pub(crate) comments: BTreeMap<(usize, usize), String>,
 }
 
 impl Grid {
@@ -62,6 +64,12 @@ impl Grid {
     /// Its name, in a workbook.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
+    }
+
+    /// The comments on the cells of one `line` of a workbook, each with its column.
+    pub fn comments(&self, line: usize) -> impl Iterator<Item = (usize, &str)> {
+        let own = self.comments.range((line, 0)..=(line, usize::MAX));
+        own.map(|((_, column), text)| (*column, text.trim()))
     }
 
     /// The place of the whole of it.

@@ -62,6 +62,11 @@ impl<'a> Lines<'a> {
                     .clone(),
                 value => cell(value, &appearance.format),
             };
+            if cell.form == Form::Text
+                && let Some(text) = appearance.format.of_text(cell.text())
+            {
+                cell = Cell::of_text(&text);
+            }
             cell.look.is_struck = appearance.is_struck;
             let (row, column) = found.get_position();
             if !cell.is_blank() {
@@ -89,9 +94,10 @@ impl<'a> Lines<'a> {
     ) -> Result<(), Kind> {
         let mut cell = self.get(position).cloned().unwrap_or_default();
         match finding {
-            Finding::Formula { text, has_a_result }
-                if !has_a_result
-                    || (results == Results::Stale && matches!(cell.text(), "" | "0")) =>
+            Finding::Formula {
+                text, has_a_result, ..
+            } if !has_a_result
+                || (results == Results::Stale && matches!(cell.text(), "" | "0")) =>
             {
                 cell = Cell::new(format!("={text}"), Form::Uncomputed);
             }
@@ -175,6 +181,9 @@ fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
         DataRef::String(text) => Cell::of_text(text),
         DataRef::SharedString(text) => Cell::of_text(text),
         DataRef::Bool(value) => Cell::of_text(&value.to_string()),
+        DataRef::DateTime(time) if format.has_digits() => {
+            shown(Cell::of_number(time.as_f64()), time.as_f64(), format)
+        }
         DataRef::DateTime(time) => time_or_date(time, format),
         DataRef::DateTimeIso(text) if !text.contains('-') => Cell::of_text(text),
         DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
@@ -185,16 +194,15 @@ fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
 }
 
 fn shown(mut cell: Cell, number: f64, format: &NumberFormat) -> Cell {
-    match format.shows(number) {
-        Shown::Bare => match format.padded(number, cell.text()) {
-            Some(digits) => cell.followed_by(&digits, Form::Number),
-            None => cell,
-        },
-        Shown::Percentage => {
+    let text = format.of_number(number, cell.text());
+    match (format.shows(number), text) {
+        (Shown::Percentage, _) => {
             cell.form = Form::Percentage;
             cell
         }
-        Shown::Unit(words) => cell.followed_by(words, Form::Suffixed),
+        (_, None) => cell,
+        (Shown::Bare, Some(text)) => cell.shown_as(&text, "", Form::Number),
+        (Shown::Unit(words), Some(text)) => cell.shown_as(&text, &words, Form::Suffixed),
     }
 }
 

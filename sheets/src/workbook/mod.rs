@@ -1,5 +1,6 @@
 //! xlsx, cell by cell, so that one far-off cell does not make a huge grid.
 
+mod comments;
 mod format;
 mod lines;
 mod package;
@@ -12,7 +13,8 @@ use std::io::Cursor;
 use calamine::{Reader, SheetType, SheetVisible, Xlsx};
 
 use self::lines::Lines;
-use self::package::Package;
+use self::package::{Package, Results};
+use self::survey::{Finding, Position};
 use self::xml::damaged;
 use crate::diagnostic::{Diagnostic, Kind};
 use crate::grid::{Document, Grid};
@@ -35,6 +37,7 @@ pub fn read(bytes: &[u8], chosen: &[String]) -> Result<Document, Kind> {
     }
     let mut document = Document::default();
     let mut budget = Budget::default();
+    let mut formulas = Vec::new();
     for calamine::Sheet { name, visible, .. } in sheets {
         let is_hidden = visible != SheetVisible::Visible && chosen.is_empty();
         let mut grid = Grid {
@@ -43,7 +46,13 @@ pub fn read(bytes: &[u8], chosen: &[String]) -> Result<Document, Kind> {
             ..Grid::default()
         };
         if chosen.is_empty() || chosen.iter().any(|other| is_called(&name, other)) {
-            fill(&mut grid, &name, &mut workbook, &mut package, &mut budget)?;
+            formulas.push(fill(
+                &mut grid,
+                &name,
+                &mut workbook,
+                &mut package,
+                &mut budget,
+            )?);
             document.grids.push(grid);
         } else {
             document
@@ -51,7 +60,30 @@ pub fn read(bytes: &[u8], chosen: &[String]) -> Result<Document, Kind> {
                 .push(Diagnostic::note(grid.place(), Kind::NotChosen));
         }
     }
+    // Any formula may depend on a sheet that asks to be recalculated.
+    if formulas.iter().any(|it| it.are_stale) {
+        for (formulas, grid) in formulas.iter().zip(&mut document.grids) {
+            formulas.mark_as_stale(grid);
+        }
+    }
     Ok(document)
+}
+
+/// Those of one sheet.
+struct Formulas {
+    positions: Vec<Position>,
+    are_stale: bool,
+}
+
+impl Formulas {
+    fn mark_as_stale(&self, grid: &mut Grid) {
+        for &Position { line, column } in &self.positions {
+            let row = grid.rows.binary_search_by_key(&line, |row| row.line).ok();
+            if let Some(cell) = row.and_then(|at| grid.rows[at].cells.get_mut(column)) {
+                cell.look.is_stale = true;
+            }
+        }
+    }
 }
 
 fn is_called(sheet: &str, name: &str) -> bool {
@@ -65,7 +97,7 @@ fn fill(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     package: &mut Package,
     budget: &mut Budget,
-) -> Result<(), Kind> {
+) -> Result<Formulas, Kind> {
     let mut lines = Lines::new(budget);
     let survey = std::thread::scope(|scope| {
         let survey = scope.spawn(|| package.survey(name));
@@ -74,8 +106,23 @@ fn fill(
             .join()
             .map_err(|_| damaged("its layout cannot be read"))?
     })?;
+    let mut formulas = Formulas {
+        positions: Vec::new(),
+        are_stale: survey.is_stale,
+    };
     for (position, finding) in survey.findings {
-        lines.correct(position, finding, package.results)?;
+        let mut results = if survey.is_stale {
+            Results::Stale
+        } else {
+            package.results
+        };
+        if let Finding::Formula { is_pending, .. } = finding {
+            formulas.positions.push(position);
+            if is_pending && !survey.has_volatile_formulas && results == Results::Fresh {
+                results = Results::Doubtful;
+            }
+        }
+        lines.correct(position, finding, results)?;
     }
     if survey.has_merged_cells {
         for range in workbook.merge_cells_by_sheet_name(name).map_err(damaged)? {
@@ -84,5 +131,6 @@ fn fill(
     }
     grid.rows = lines.into_rows();
     grid.hidden_lines = survey.hidden_lines;
-    Ok(())
+    grid.comments = package.comments(name);
+    Ok(formulas)
 }

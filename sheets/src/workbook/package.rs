@@ -1,11 +1,12 @@
-//! What calamine does not tell of a workbook: its true size, whether its results are stale, and its
-//! rich text.
+//! What calamine does not tell of a workbook: its true size, whether its results are stale, its rich
+//! text and its comments.
 
 use std::collections::HashMap;
 use std::io::{self, Cursor, Read};
 
 use zip::ZipArchive;
 
+use super::comments::{CommentReader, Comments};
 use super::rich::Rich;
 use super::survey::Survey;
 use super::xml::{Step, attribute, damaged, is_set, walk};
@@ -28,8 +29,8 @@ pub struct Package<'a> {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Results {
     Fresh,
-    /// It is calculated only on request, so they may be older than their inputs.
-    Manual,
+    /// They may be older than their inputs, as when it is calculated only on request.
+    Doubtful,
     /// It asks to be recalculated.
     Stale,
 }
@@ -74,6 +75,37 @@ impl<'a> Package<'a> {
         Survey::of(self.archive.by_index(part).map_err(damaged)?, &self.rich)
     }
 
+    /// The comments on the cells of a `sheet`. They change no value, so a damaged part gives those
+    /// that can be read.
+    pub fn comments(&mut self, sheet: &str) -> Comments {
+        let mut comments = Comments::new();
+        // A thread comes with a plain comment for older programs, which it replaces.
+        for kind in ["/comments", "/threadedComment"] {
+            for part in self.linked(sheet, kind).unwrap_or_default() {
+                let mut reader = CommentReader::default();
+                self.walk(part, |step| reader.take(step)).ok();
+                comments.extend(reader.comments);
+            }
+        }
+        comments
+    }
+
+    /// The parts of this `kind` that a `sheet` links to.
+    fn linked(&mut self, sheet: &str, kind: &str) -> Option<Vec<usize>> {
+        let (folder, name) = self.paths[*self.sheets.get(sheet)?].rsplit_once('/')?;
+        let links = self.find(&format!("{folder}/_rels/{name}.rels"))?;
+        let mut targets = Vec::new();
+        let visit = |step: Step| {
+            if let Step::Open(element) = step
+                && attribute(element, "Type").is_some_and(|it| it.ends_with(kind))
+            {
+                targets.extend(attribute(element, "Target"));
+            }
+        };
+        self.walk(links, visit).ok();
+        Some(targets.iter().filter_map(|it| self.find(it)).collect())
+    }
+
     /// The part whose path has this `end`.
     fn find(&self, end: &str) -> Option<usize> {
         let end = format!("/{}", end.trim_start_matches(['.', '/']).to_lowercase());
@@ -104,10 +136,15 @@ impl<'a> Package<'a> {
         let mut results = Results::Fresh;
         self.walk(workbook, |step| match step {
             Step::Open(element) if element.local_name().as_ref() == "calcPr" => {
-                if is_set(element, "fullCalcOnLoad") {
+                let completed = attribute(element, "calcCompleted");
+                if is_set(element, "fullCalcOnLoad")
+                    || matches!(completed.as_deref(), Some("0" | "false"))
+                {
                     results = Results::Stale;
-                } else if attribute(element, "calcMode").as_deref() == Some("manual") {
-                    results = Results::Manual;
+                } else if attribute(element, "calcMode").as_deref() == Some("manual")
+                    || is_set(element, "forceFullCalc")
+                {
+                    results = Results::Doubtful;
                 }
             }
             Step::Open(element) if element.local_name().as_ref() == "sheet" => {
@@ -154,7 +191,7 @@ impl<'a> Package<'a> {
                 number += 1;
             }
             Step::Close(_) => is_in_text = false,
-            Step::Text(_) => {}
+            Step::Text(_) | Step::Break { .. } => {}
         })?;
         self.rich = found;
         Ok(())

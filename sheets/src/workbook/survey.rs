@@ -6,19 +6,33 @@ use std::io::Read;
 use quick_xml::events::BytesStart;
 
 use super::rich::Rich;
-use super::xml::{Step, attribute, is_set, walk};
+use super::xml::{Step, attribute, damaged, is_set, walk};
 use crate::cell::Cell;
-use crate::diagnostic::{Kind, column_of};
+use crate::diagnostic::{Kind, column_of, letters};
 use crate::limits::Budget;
 
 /// Enough of a formula for a person to know it by, and of a value for a shared text's number.
 const LONGEST_KEPT: usize = 60;
+const VOLATILE: [&str; 7] = [
+    "OFFSET(",
+    "INDIRECT(",
+    "NOW(",
+    "TODAY(",
+    "RAND",
+    "CELL(",
+    "INFO(",
+];
 
 #[derive(Default)]
 pub struct Survey {
     /// In rising order.
     pub hidden_lines: Vec<usize>,
     pub has_merged_cells: bool,
+    /// Whether the whole sheet asks to be recalculated.
+    pub is_stale: bool,
+    /// Whether a formula is recalculated at every change. Spreadsheets mark such a formula, and all
+    /// that depend on it, as waiting for that.
+    pub has_volatile_formulas: bool,
     pub findings: Vec<(Position, Finding)>,
 }
 
@@ -36,6 +50,8 @@ pub enum Finding {
         text: String,
         /// Whether any value is stored with it, even an empty text.
         has_a_result: bool,
+        /// Whether it is marked as waiting to be recalculated.
+        is_pending: bool,
     },
     /// A text whose fonts change its meaning.
     Rich(Cell),
@@ -65,7 +81,9 @@ struct Surveyor {
 #[derive(Default)]
 struct OpenCell {
     holds_shared_text: bool,
+    holds_its_own_text: bool,
     holds_a_formulas_text: bool,
+    is_pending: bool,
     formula: Option<String>,
     value: Option<String>,
     rich: Rich,
@@ -81,6 +99,7 @@ impl Survey {
                 surveyor.text(text);
                 Ok(())
             }
+            Step::Break { is_a_reference } => surveyor.split(is_a_reference),
             Step::Close(name) => surveyor.close(name, shared),
         })?;
         surveyor.survey.hidden_lines.sort_unstable();
@@ -89,7 +108,20 @@ impl Survey {
 }
 
 impl Surveyor {
+    /// Calamine reads only the first piece of a value, but for the references in a formula's text.
+    fn split(&self, is_a_reference: bool) -> Result<(), Kind> {
+        if self.within != Within::Value || (is_a_reference && self.cell.holds_a_formulas_text) {
+            return Ok(());
+        }
+        let Position { line, column } = self.position;
+        Err(damaged(format_args!(
+            "the value of {}{line} is stored in pieces",
+            letters(column)
+        )))
+    }
+
     fn open(&mut self, element: &BytesStart) -> Result<(), Kind> {
+        self.split(false)?;
         match element.local_name().as_ref() {
             "row" => {
                 let stated = attribute(element, "r").and_then(|line| line.parse::<u32>().ok());
@@ -110,6 +142,7 @@ impl Surveyor {
                 let kind = attribute(element, "t");
                 self.cell = OpenCell {
                     holds_shared_text: kind.as_deref() == Some("s"),
+                    holds_its_own_text: kind.as_deref() == Some("inlineStr"),
                     holds_a_formulas_text: kind.as_deref() == Some("str"),
                     ..OpenCell::default()
                 };
@@ -118,14 +151,21 @@ impl Surveyor {
                 self.budget.spend(0, 1)?;
                 self.survey.has_merged_cells = true;
             }
+            "sheetCalcPr" => self.survey.is_stale |= is_set(element, "fullCalcOnLoad"),
             "f" => {
+                self.cell.is_pending = is_set(element, "ca");
                 self.within = Within::Formula;
                 self.cell.formula = Some(String::new());
             }
-            "v" | "is" => {
-                self.within = Within::Value;
-                self.cell.value = Some(String::new());
+            "v" => {
+                self.within = if self.cell.holds_its_own_text {
+                    Within::Other
+                } else {
+                    Within::Value
+                };
+                self.cell.value.get_or_insert_default();
             }
+            "is" => self.cell.value = Some(String::new()),
             "t" => self.within = Within::Run,
             _ => self.cell.rich.element(element),
         }
@@ -134,7 +174,10 @@ impl Surveyor {
 
     fn text(&mut self, text: &str) {
         let kept = match self.within {
-            Within::Formula => &mut self.cell.formula,
+            Within::Formula => {
+                self.survey.has_volatile_formulas |= VOLATILE.iter().any(|it| text.contains(it));
+                &mut self.cell.formula
+            }
             Within::Value => &mut self.cell.value,
             Within::Run => {
                 self.cell.rich.text(text);
@@ -170,7 +213,11 @@ impl OpenCell {
             let has_a_result = self
                 .value
                 .is_some_and(|value| !value.is_empty() || self.holds_a_formulas_text);
-            return Some(Finding::Formula { text, has_a_result });
+            return Some(Finding::Formula {
+                text,
+                has_a_result,
+                is_pending: self.is_pending,
+            });
         }
         if self.holds_shared_text {
             return shared
@@ -183,7 +230,7 @@ impl OpenCell {
 }
 
 /// Reads `B12`.
-fn position(name: &str) -> Option<Position> {
+pub fn position(name: &str) -> Option<Position> {
     let (letters, digits) = name.split_at(name.find(|c: char| c.is_ascii_digit())?);
     Some(Position {
         line: digits.parse::<u32>().ok()? as usize,

@@ -12,6 +12,10 @@ use crate::diagnostic::Kind;
 pub enum Step<'a> {
     Open(&'a BytesStart<'a>),
     Text(&'a str),
+    /// What ends a piece of text within an element. Any text that it holds comes next.
+    Break {
+        is_a_reference: bool,
+    },
     /// With the element's name.
     Close(&'a str),
 }
@@ -27,7 +31,12 @@ pub fn walk(part: impl Read, mut visit: impl FnMut(Step) -> Result<(), Kind>) ->
     xml.config_mut().expand_empty_elements = true;
     let mut buffer = Vec::new();
     loop {
-        match xml.read_event_into(&mut buffer).map_err(damaged)? {
+        let event = xml.read_event_into(&mut buffer).map_err(damaged)?;
+        let is_a_reference = matches!(event, Event::GeneralRef(_));
+        if is_a_reference || matches!(event, Event::CData(_) | Event::Comment(_) | Event::PI(_)) {
+            visit(Step::Break { is_a_reference })?;
+        }
+        match event {
             Event::Start(element) => visit(Step::Open(&element))?,
             Event::End(element) => visit(Step::Close(element.local_name().as_ref()))?,
             Event::Text(text) => visit(Step::Text(&text))?,
