@@ -76,6 +76,7 @@ pub fn evaluate_contents(path: &Path, contents: Contents, options: &Options) -> 
         mut findings,
         readings,
         mut tally,
+        ..
     } = list;
     let mut functions = function::evaluate_all(specs).unwrap_or_else(|problems| {
         findings.extend(problems);
@@ -93,6 +94,7 @@ pub fn evaluate_contents(path: &Path, contents: Contents, options: &Options) -> 
     #[cfg(feature = "report")]
     {
         provenance.readings.clone_from(&readings);
+        provenance.title = list.title;
         provenance.notes = findings.texts(Severity::Note);
     }
     findings.extend(

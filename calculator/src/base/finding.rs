@@ -39,7 +39,7 @@ impl<K: FindingKind> Findings<K> {
         self.0.push(Finding::note(place, kind.into()));
     }
 
-    fn of(&self, severity: Severity) -> impl Iterator<Item = &Finding<K>> {
+    pub fn of(&self, severity: Severity) -> impl Iterator<Item = &Finding<K>> {
         self.0.iter().filter(move |it| it.severity == severity)
     }
 

@@ -237,7 +237,7 @@ pub struct Repair {
     /// The simulation's seed
     #[arg(long, default_value_t = 1, requires = "simulate")]
     pub seed: u64,
-    /// The simulation's runs, from 1000 to 10000000. Without it, as many as take a few seconds
+    /// The simulation's runs, from 1000 to 10000000. Without it, up to 200000
     #[arg(long, value_name = "N", requires = "simulate")]
     pub runs: Option<usize>,
     /// Draw the rate, the reliability and the density

@@ -28,6 +28,7 @@ pub fn run(
     let options = Options {
         headings: arguments.heading,
         map,
+        writes_no_file: report.is_none() && workbook.is_none(),
         ..arguments.list.options()
     };
     let batch = match list {

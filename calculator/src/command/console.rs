@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, Write, stderr, stdout};
 use std::path::PathBuf;
 
-use prooftab_output::{mend, printable, shown};
+use prooftab_output::{fix_for, printable, shown};
 use serde::Serialize;
 
 use crate::{Error, Result};
@@ -56,7 +56,7 @@ impl OutputFile {
     /// Writes `content` to it. Gives a note if another file was there, of which a copy was kept.
     pub fn save(&self, content: &[u8]) -> Result<Option<String>> {
         let saved = prooftab_output::save(&self.path, content);
-        let copy = saved.map_err(|error| self.refusal(format!("{error}. {}", mend(&error))))?;
+        let copy = saved.map_err(|error| self.refusal(format!("{error}. {}", fix_for(&error))))?;
         Ok(copy.map(|copy| {
             format!(
                 "the file that was at {} is kept as {}",
@@ -72,7 +72,7 @@ impl OutputFile {
             ErrorKind::AlreadyExists => {
                 self.refusal("it already exists, so give another name or remove it")
             }
-            _ => self.refusal(format!("{error}. {}", mend(&error))),
+            _ => self.refusal(format!("{error}. {}", fix_for(&error))),
         };
         let mut file = std::fs::File::create_new(&self.path).map_err(refusal)?;
         file.write_all(content).map_err(|error| {

@@ -1,9 +1,5 @@
 //! A figure that a list claims, compared with ours.
 
-use itertools::Itertools;
-
-use super::spec::Record;
-use crate::function::kind::{Finding, Kind};
 use crate::pfd::{Figures, band};
 
 /// A claim may be this far below our own figure.
@@ -51,56 +47,27 @@ impl Claim {
 }
 
 impl Claims {
-    /// A group's claim is the sum of its rows'. But one that is the same on every row, while the
-    /// rows differ, is one claim.
-    pub fn of_group(devices: &[&Record]) -> Self {
-        let inputs = devices.iter().filter_map(|device| device.inputs());
-        let rows_differ = !inputs.clone().map(|it| &it.lambda_du).all_equal()
-            || inputs.clone().any(|it| it.leg.is_some());
-        let claim = |of: fn(&Record) -> Option<f64>| {
-            let claims = devices.iter().map(|device| of(device));
-            match claims.clone().all_equal_value() {
-                Ok(same) if rows_differ => same,
-                _ => claims.flatten().reduce(|a, b| a + b),
-            }
+    /// Each claim that is too far below our `figures`. One that we have no figure for is not judged.
+    pub fn too_low(self, figures: &Figures) -> Vec<Claim> {
+        let all = [
+            (self.pfd, figures.pfd(), false),
+            (self.pfh, figures.pfh, true),
+        ];
+        let claim = |(claimed, ours, is_pfh): (Option<f64>, f64, bool)| {
+            Some(Claim {
+                claimed: claimed?,
+                ours,
+                is_pfh,
+            })
         };
-        Self {
-            pfd: claim(|device| device.pfd),
-            pfh: claim(|device| device.pfh),
-        }
-    }
-
-    /// A warning for each claim of `name` that is too far below its `figures`. One that we have no figure
-    /// for is not judged.
-    pub fn faults(self, name: &str, figures: &Figures) -> Vec<Finding> {
-        let pfd = self.pfd.map(|claimed| Claim {
-            claimed,
-            ours: figures.pfd(),
-            is_pfh: false,
-        });
-        let pfh = self.pfh.map(|claimed| Claim {
-            claimed,
-            ours: figures.pfh,
-            is_pfh: true,
-        });
-        let low = pfd
-            .into_iter()
-            .chain(pfh)
-            .filter(|claim| claim.ours.is_finite() && claim.is_low());
-        low.map(|claim| {
-            Finding::warning(
-                Default::default(),
-                Kind::LowClaim {
-                    name: name.to_owned(),
-                    claim,
-                },
-            )
-        })
-        .collect()
+        let claims = all.into_iter().filter_map(claim);
+        claims
+            .filter(|it| it.ours.is_finite() && it.is_low())
+            .collect()
     }
 
     /// Whether they hold, given their `faults`, if there are any claims.
-    pub fn hold(self, faults: &[Finding]) -> Option<bool> {
+    pub fn hold(self, faults: &[Claim]) -> Option<bool> {
         self.pfd.or(self.pfh).map(|_| faults.is_empty())
     }
 }

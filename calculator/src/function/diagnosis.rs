@@ -3,7 +3,7 @@
 use rayon::prelude::*;
 
 use super::{Function, Group};
-use crate::pfd::{self, Figures};
+use crate::pfd::{self, Assessment, Figures, Proviso};
 
 /// Each search evaluates its group about a hundred times, so later misses go without.
 const MOST_SEARCHES: usize = 1000;
@@ -27,8 +27,8 @@ pub enum Cause {
 }
 
 pub enum Remedy {
-    /// The longest interval, in hours, for all of the group's devices.
-    Interval(f64),
+    /// The longest interval, in hours, for all of the group's devices, and its warnings.
+    Interval(u64, Vec<String>),
     NoInterval,
     /// A certificate has no interval to change.
     Certificate,
@@ -102,18 +102,31 @@ fn remedy(function: &Function, group: &Group) -> Remedy {
         .groups
         .iter()
         .filter(|other| !std::ptr::eq(*other, group));
-    let others = others
-        .map(|it| &it.report.figures)
-        .chain(function.certificates.iter().map(|it| &it.figures));
-    let rest = Figures::in_series(others).measure();
-    let allowed = function.assessment.target_limit.unwrap_or_default() - rest;
+    let others = others.map(|it| &it.report);
+    let certified = function.certificates.iter().map(|it| &it.figures);
+    let rest = Figures::in_series(others.clone().map(|it| &it.figures).chain(certified));
+    let allowed = function.assessment.target_limit.unwrap_or_default() - rest.measure();
     if allowed <= 0.0 {
         return Remedy::NoInterval;
     }
     let devices = Vec::from_iter(group.devices.iter().map(|part| &*part.inputs));
-    match pfd::longest_below(&devices, allowed) {
-        Ok(Some(hours)) => Remedy::Interval(hours),
-        Ok(None) => Remedy::NoInterval,
-        Err(_) => Remedy::NotSearched,
-    }
+    let report = match pfd::longest_below(&devices, allowed) {
+        Ok(Some(report)) => report,
+        Ok(None) => return Remedy::NoInterval,
+        Err(_) => return Remedy::NotSearched,
+    };
+    let totals = Figures::in_series([&rest, &report.figures].into_iter());
+    let Ok(assessment) = Assessment::new(&totals, None, function.assessment.target) else {
+        return Remedy::NotSearched;
+    };
+    // What the whole function rests on replaces what the group alone does.
+    let alone = Proviso::warnings([&report].into_iter(), &report.figures, &report.assessment);
+    let mut warnings = Proviso::warnings(others.chain([&report]), &totals, &assessment);
+    let own = report
+        .figures
+        .warnings
+        .iter()
+        .filter(|it| !alone.contains(it));
+    warnings.extend(own.cloned());
+    Remedy::Interval(report.longest_interval.unwrap_or_default(), warnings)
 }

@@ -10,7 +10,7 @@ use super::claims::Claims;
 use super::spec::{Details, Record};
 use crate::Error;
 use crate::field::Input;
-use crate::function::kind::{Finding, Kind};
+use crate::function::kind::{Finding, Kind, low_claims};
 use crate::pfd::{self, Inputs, Limits, Report};
 
 /// The results of one voted group: one row, or the rows of the devices in its channels.
@@ -133,14 +133,10 @@ impl Group {
                 .unique()
                 .cloned(),
         );
-        let doubts = devices
-            .iter()
-            .tuple_windows()
-            .filter_map(|(above, device)| blank_coverage(device, above));
-        let claims = Claims::of_group(devices);
-        let faults = claims.faults(&group, figures);
+        let claims = claims(devices);
+        let faults = claims.too_low(figures);
         let claim_holds = claims.hold(&faults);
-        figures.warn(doubts.chain(faults));
+        figures.warn(low_claims(&group, faults));
 
         Ok(Self {
             group,
@@ -161,12 +157,23 @@ impl Group {
     }
 }
 
-/// A warning, if the blank coverage of `device` may have meant that of the one `above` it. A merged
-/// cell leaves it blank in a text file, as it does the subsystem.
-fn blank_coverage(device: &Record, above: &Record) -> Option<Finding> {
-    let is_open = device.may_repeat_coverage && device.inputs()?.coverage.is_none();
-    let is_imperfect = above.inputs()?.coverage?.get() < 1.0;
-    (is_open && is_imperfect).then(|| Finding::warning(device.origin.place(), Kind::BlankCoverage))
+/// A group's claim is the sum of its rows'. But one that is the same on every row, while the
+/// rows differ, is one claim.
+fn claims(devices: &[&Record]) -> Claims {
+    let inputs = devices.iter().filter_map(|device| device.inputs());
+    let rows_differ = !inputs.clone().map(|it| &it.lambda_du).all_equal()
+        || inputs.clone().any(|it| it.leg.is_some());
+    let claim = |of: fn(&Record) -> Option<f64>| {
+        let claims = devices.iter().map(|device| of(device));
+        match claims.clone().all_equal_value() {
+            Ok(same) if rows_differ => same,
+            _ => claims.flatten().reduce(|a, b| a + b),
+        }
+    };
+    Claims {
+        pfd: claim(|device| device.pfd),
+        pfh: claim(|device| device.pfh),
+    }
 }
 
 /// An `error` about the legs is about all the rows that name one.

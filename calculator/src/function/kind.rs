@@ -37,10 +37,6 @@ pub enum Kind {
         channels: usize,
         all: f64,
     },
-    #[error(
-        " has a blank coverage, which was taken as 100% and not as the value above it: fill it in"
-    )]
-    BlankCoverage,
 
     // Groups and functions.
     #[error(
@@ -135,3 +131,13 @@ pub enum Kind {
 }
 
 impl FindingKind for Kind {}
+
+/// A warning for each of the low `claims` of the group or function with this `name`.
+pub fn low_claims(name: &str, claims: Vec<Claim>) -> Vec<Finding> {
+    let kind = |claim| Kind::LowClaim {
+        name: name.to_owned(),
+        claim,
+    };
+    let warning = |claim| Finding::warning(Place::default(), kind(claim));
+    claims.into_iter().map(warning).collect()
+}

@@ -154,7 +154,7 @@ impl Function {
         let totals = add_up(&mut groups, &mut certificates);
         let assessment = Assessment::new(&totals, least_tolerance(&groups, &certificates), target);
         let assessment = assessment.map_err(|error| vec![spec.records[0].origin.problem(error)])?;
-        let faults = claims.faults(&spec.name.text, &totals);
+        let faults = claims.too_low(&totals);
         let merged = merge::if_merged(&gathered, &groups, &totals, &assessment);
         let limits = groups
             .iter()
@@ -181,7 +181,7 @@ impl Function {
             merged
                 .into_iter()
                 .chain(function.faults_of_summed_claims())
-                .chain(faults),
+                .chain(kind::low_claims(&spec.name.text, faults)),
         );
         function.warn(total_row.iter().flat_map(|row| &row.warnings));
         function.warn(&spec.warnings);
@@ -245,11 +245,11 @@ impl Function {
             .iter()
             .map(|it| it.claimed_pfh)
             .chain(self.certificates.iter().map(|it| it.pfh));
-        Claims {
+        let claims = Claims {
             pfd: pfds.sum(),
             pfh: pfhs.sum(),
-        }
-        .faults(&self.function, &self.totals)
+        };
+        kind::low_claims(&self.function, claims.too_low(&self.totals))
     }
 
     fn warn_of_its_verdict(&mut self) {
@@ -277,13 +277,10 @@ impl Function {
         certificates
             .iter()
             .for_each(|it| add_shortfalls(&it.group, it.fault_tolerance, it.limits));
-        for proviso in Proviso::all() {
-            let warning =
-                proviso.warning(groups.iter().map(|group| &group.report), totals, assessment);
-            let warning = warning.map(|it| it.to_string());
-            let warning = warning.filter(|warning| !totals.warnings.contains(warning));
-            totals.warnings.extend(warning);
-        }
+        let mut rests_on =
+            Proviso::warnings(groups.iter().map(|it| &it.report), totals, assessment);
+        rests_on.retain(|warning| !totals.warnings.contains(warning));
+        totals.warnings.extend(rests_on);
     }
 }
 

@@ -52,8 +52,6 @@ pub struct Record {
     pub pfh: Option<f64>,
     /// Whether its claim is that of the device above it, written once for both.
     pub continues_a_claim: bool,
-    /// Whether it leaves both its subsystem and its coverage blank, perhaps for "as above".
-    pub may_repeat_coverage: bool,
     /// Whether its only name is Total or the like.
     pub is_called_a_total: bool,
     /// Whether its leg is only its place among its group's rows.
@@ -67,13 +65,15 @@ pub struct Record {
     pub assumptions: Vec<String>,
 }
 
-/// What a reviewer needs to find a device's figures again. Either may be empty.
+/// What a reviewer needs to find a device's figures again. Each may be empty.
 #[derive(Debug)]
 #[cfg_attr(not(feature = "report"), allow(dead_code))]
 pub struct Details {
     /// With its make.
     pub model: String,
     pub source: String,
+    /// Its remarks, unknown columns and cell comments, each with its header.
+    pub unused: Vec<String>,
 }
 
 pub enum Content {
@@ -120,7 +120,6 @@ impl Record {
             pfd: None,
             pfh: None,
             continues_a_claim: false,
-            may_repeat_coverage: false,
             is_called_a_total: false,
             is_one_channel: false,
             stage: None,

@@ -12,8 +12,9 @@ use prooftab_sheets::text::key;
 use prooftab_sheets::{Cell, Grid};
 use rayon::prelude::*;
 
-use super::columns::{Column, name_in};
-use super::roles::{Kept, Role, is_total_word};
+use super::columns::{Column, Columns, name_in};
+use super::roles::{Kept, Role};
+use super::tables::is_total_word;
 use super::view::View;
 use crate::field::Input;
 use crate::spelling::Name;
@@ -57,7 +58,7 @@ pub fn functions(
             .filter_map(|kept| view.function_cell(kept.row));
         at + 1 == rows.len()
             && (is_a_claim(at - 1) || !(0..at).any(is_a_claim))
-            && !names.map(|cell| key(cell.text())).all_equal()
+            && !names.map(|cell| key(cell.shown_text())).all_equal()
     };
     let is_of_the_above = |at: usize| {
         let own = || view.function_cell(rows[at].row);
@@ -120,7 +121,7 @@ pub fn functions(
 fn put_before(column: &Column, rows: &[Kept], written: &mut [Option<Written>]) {
     let cells = rows.iter().map(|kept| column.filled(kept.row));
     let fresh = cells.clone().flatten().filter(|cell| !cell.is_continued());
-    let carries = fresh.map(|cell| key(cell.text())).all_unique();
+    let carries = fresh.map(|cell| key(cell.shown_text())).all_unique();
     let blank = || {
         Error::about(
             Input::Function,
@@ -129,8 +130,9 @@ fn put_before(column: &Column, rows: &[Kept], written: &mut [Option<Written>]) {
     };
     let mut above: Option<&Cell> = None;
     for ((kept, own), written) in rows.iter().zip(cells).zip(written) {
-        let is_new =
-            own.is_some_and(|own| above.is_none_or(|above| key(above.text()) != key(own.text())));
+        let is_new = own.is_some_and(|own| {
+            above.is_none_or(|above| key(above.shown_text()) != key(own.shown_text()))
+        });
         let first = own.or(above.filter(|_| carries));
         above = own.or(above);
         match written {
@@ -187,4 +189,39 @@ pub fn subsystems(
         });
     }
     names
+}
+
+/// Those of `rows` that a map skips by a name that has carried down to them. They are in these
+/// `functions` and `subsystems`.
+pub fn skipped<'r, 'a>(
+    columns: &Columns,
+    rows: &'r mut [Kept<'a>],
+    functions: &[Result<Name>],
+    subsystems: &[Result<Option<Name>>],
+) -> Vec<&'r mut Kept<'a>> {
+    let mut lines = HashSet::new();
+    for (index, skip) in &columns.table.header.skips {
+        let Some(column) = columns.inputs.iter().find(|it| it.index == *index) else {
+            continue;
+        };
+        let mut carried = None;
+        for (kept, function, subsystem) in itertools::izip!(&*rows, functions, subsystems) {
+            carried = column
+                .filled(kept.row)
+                .map(|_| kept.row.cell(*index))
+                .or(carried);
+            let has_the_name = match column.input {
+                Input::Function => function.is_ok(),
+                Input::Subsystem => matches!(subsystem, Ok(Some(_))),
+                _ => false,
+            };
+            if has_the_name && carried.is_some_and(|cell| skip.matches(cell)) {
+                lines.insert(kept.row.line);
+            }
+        }
+    }
+    let counted = rows
+        .iter_mut()
+        .filter(|it| matches!(it.role, Role::Device | Role::Claim));
+    counted.filter(|it| lines.contains(&it.row.line)).collect()
 }

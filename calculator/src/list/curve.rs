@@ -26,7 +26,7 @@ impl Curve {
         let vocabulary = Vocabulary::usual(Subject::Curve);
         let opening = Opening {
             sheets: &[],
-            merit: &|rows| tables::merit(rows, &vocabulary),
+            merit: &|rows| tables::named_inputs(rows, &vocabulary),
             holds_data: &has_two_numbers,
         };
         let bytes = prooftab_sheets::load(path).map_err(Error::new)?;

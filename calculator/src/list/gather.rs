@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use itertools::Itertools;
 use rayon::prelude::*;
 
+use super::contradictions;
 use super::kind::{Findings, Kind};
 use super::options::Instructions;
 use super::record::{self, Counting, Line, requirement};
@@ -54,12 +55,13 @@ pub fn specs(
 ) -> Vec<FunctionSpec> {
     let (gathered, nameless) = by_function(tables, &wholly_skipped(tables, findings));
     let read = |gathered: Gathered| gathered.read(registry, instructions);
-    let (specs, traces): (Vec<_>, Vec<_>) = gathered.into_par_iter().map(read).unzip();
+    let (mut specs, traces): (Vec<_>, Vec<_>) = gathered.into_par_iter().map(read).unzip();
     account(
         nameless.into_iter().chain(traces.into_iter().flatten()),
         instructions,
         findings,
     );
+    contradictions::blanks(&mut specs);
     specs
 }
 
@@ -178,8 +180,11 @@ impl Item<'_> {
         line.warnings.clone_from(&entry.warnings);
         let record = entry
             .is_counted()
-            .then(|| record::read(&mut line, subsystem, &instructions.certificates));
+            .then(|| record::read(&mut line, subsystem, instructions));
         let record = record.transpose()?;
+        if let Some(record) = &record {
+            contradictions::in_row(&mut line, record);
+        }
         let requirement = requirement::read(&mut line)?;
         // Most lists repeat one requirement in every row.
         let is_new = spec
@@ -243,6 +248,8 @@ impl Gathered<'_> {
                 let stated = item.table.requirements.iter();
                 spec.requirements
                     .extend(stated.map(|(place, it)| (Origin::at(place), it.clone())));
+                spec.warnings
+                    .extend(item.table.warnings.iter().map(ToString::to_string));
             }
         }
         record::mark_twins(&mut spec.records, &rows);
@@ -252,6 +259,9 @@ impl Gathered<'_> {
             spec.warnings
                 .extend(listing.warnings.iter().map(ToString::to_string));
         }
+        let kept = items.iter().filter(|item| item.entry.role != Role::Skipped);
+        let doubt = contradictions::stricter_target(&spec, kept.map(|it| (it.view, &it.entry.row)));
+        spec.warnings.extend(doubt.map(|it| it.to_string()));
         if items.iter().all(|item| !item.entry.is_counted()) {
             let cause =
                 "it is blank, and the row has no figures: give its rates or its pfd, or remove it";

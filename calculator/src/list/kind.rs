@@ -10,7 +10,7 @@ use prooftab_sheets::HEADER_WITHIN;
 use super::vocabulary::Subject;
 use crate::base::{self, FindingKind, quoted};
 use crate::field::Input;
-use crate::{Error, function};
+use crate::{Error, Voting, function};
 
 pub type Finding = base::Finding<Kind>;
 pub type Findings = base::Findings<Kind>;
@@ -123,6 +123,21 @@ pub enum Kind {
         line: usize,
         input: Input,
     },
+    #[error(
+        "line {line} of the map is for the sheet `{sheet}`, and the list has no such sheet: correct \
+         its name, or remove that section"
+    )]
+    LostSheet { sheet: String, line: usize },
+    #[error(
+        "the map takes {input} from `{key}`, and this table has no such column: add it, give a \
+         default, or move that entry to the sections of the sheets that have it"
+    )]
+    ColumnGone { key: String, input: Input },
+    #[error(
+        "the map names this column by its letters, but its header `{header}` is that of {input}. If \
+         the columns have not moved, name it by its header"
+    )]
+    OtherHeader { header: String, input: Input },
     #[error("the map's entry for `{0}` was not used")]
     IdleEntry(String),
     #[error("the list was read by a map, whose SHA-256 is {0}")]
@@ -200,7 +215,7 @@ pub enum Kind {
     #[error("`{text:.40}` is not a value of {input}, and was taken as unknown")]
     UnknownTrait { text: String, input: Input },
     #[error("read {}", .0.iter().join(", "))]
-    Read(Vec<crate::list::columns::Reading>),
+    Read(Vec<super::reading::Reading>),
     #[error("ignored {} in the calculation", quoted(.0))]
     PassedOver(Vec<String>),
 
@@ -277,6 +292,42 @@ pub enum Kind {
          add its devices"
     )]
     NoDevices(String),
+
+    // Contradictions.
+    #[error(
+        " has no coverage, though other rows have less than 100%. It was taken as 100%: fill it in, \
+         or give --default coverage=100%"
+    )]
+    BlankCoverage,
+    #[error(
+        "it has no demand mode, though other functions are in high demand. It was taken as low \
+         demand: write low or high"
+    )]
+    BlankMode,
+    #[error("an HFT of {hft} contradicts the voting {voting}, which was used: correct one of them")]
+    LowTolerance { hft: usize, voting: Voting },
+    #[error(
+        "`{text:.60}` names {tags} devices, and the row counts {devices}: give its quantity, or correct \
+         its voting"
+    )]
+    MoreTags {
+        text: String,
+        tags: usize,
+        devices: usize,
+    },
+    #[error(
+        " is marked `{0:.40}`, but was counted: remove the row, or leave it out with a map's [skip]"
+    )]
+    Deleted(String),
+    #[error(
+        "`{header}` was not read, but each of its cells is a value of {input}. If it is that input, \
+         give --column '{header}={input}'. If not, give --ignore '{header}'"
+    )]
+    WordsOfAnInput { header: String, input: Input },
+    #[error(
+        "`{0:.60}` is stricter than the function's target, and was not used: correct one of them"
+    )]
+    StricterTarget(String),
 
     // Devices.
     #[error(

@@ -15,10 +15,11 @@
 //! - `unused/` checks every cell that is not read;
 //! - a `table` is the result of all that, with a `view` of its columns;
 //! - `record/` reads one row, and `gather` a function's rows;
-//! - `kind` has the English of every finding.
+//! - `contradictions` compares what those say, and `kind` has the English of every finding.
 
 mod carry;
 mod columns;
+mod contradictions;
 mod curve;
 mod gather;
 mod kind;
@@ -27,6 +28,7 @@ mod options;
 #[cfg(feature = "report")]
 mod provenance;
 mod purpose;
+mod reading;
 mod record;
 mod register;
 mod roles;
@@ -45,7 +47,7 @@ use itertools::Itertools;
 use prooftab_output::shown;
 use prooftab_sheets::{Cell, Grid, Opening};
 
-pub use self::columns::{Reading, notes};
+pub use self::columns::notes;
 pub use self::kind::Findings;
 use self::kind::Kind;
 pub use self::map::Map;
@@ -54,11 +56,12 @@ pub use self::map::draft;
 pub use self::options::{Instructions, Options};
 #[cfg(feature = "report")]
 pub use self::provenance::Provenance;
+use self::reading::Reading;
 use self::register::Registry;
 pub use self::roles::Tally;
 use self::sheets::{Sheets, Source};
 use self::table::Table;
-use crate::base::{Place, memory};
+use crate::base::{Place, Severity, memory};
 use crate::function::FunctionSpec;
 use crate::spelling::Name;
 use crate::{Error, Result};
@@ -74,11 +77,15 @@ pub enum Contents {
 pub type Readings = (Option<String>, Vec<Reading>);
 
 /// All that a file says.
+#[derive(Default)]
 pub struct List {
     /// They are all there unless the `findings` have an error.
     pub specs: Vec<FunctionSpec>,
     pub findings: Findings,
     pub readings: Vec<Readings>,
+    /// The lines above its headers, and the comments there.
+    #[cfg_attr(not(feature = "report"), allow(dead_code))]
+    pub title: Vec<String>,
     pub tally: Tally,
 }
 
@@ -86,27 +93,15 @@ pub struct List {
 struct Layout {
     tables: Vec<Table>,
     registry: Registry,
-    readings: Vec<Readings>,
-    tally: Tally,
 }
 
 /// Reads the `contents` of the file at `path`.
 pub fn read(path: &Path, contents: Contents, instructions: &Instructions) -> Result<List> {
-    let mut findings = Findings::default();
-    let grids = grids(path, contents, instructions, &mut findings)?;
-    let Layout {
-        tables,
-        registry,
-        readings,
-        tally,
-    } = layout(&shown(path), grids, instructions, &mut findings)?;
-    let specs = gather::specs(&tables, &registry, instructions, &mut findings);
-    Ok(List {
-        specs,
-        findings,
-        readings,
-        tally,
-    })
+    let mut list = List::default();
+    let grids = grids(path, contents, instructions, &mut list.findings)?;
+    let Layout { tables, registry } = layout(&shown(path), grids, instructions, &mut list)?;
+    list.specs = gather::specs(&tables, &registry, instructions, &mut list.findings);
+    Ok(list)
 }
 
 /// The refusal of the list that has this `name`, if there is any error. One that is about its
@@ -137,12 +132,20 @@ fn grids(
     };
     let opening = Opening {
         sheets: instructions.sheets,
-        merit: &|rows| tables::merit(rows, &instructions.vocabulary),
-        holds_data: &roles::holds_data,
+        merit: &|rows| tables::named_inputs(rows, &instructions.vocabulary),
+        holds_data: &tables::holds_data,
     };
     let document = prooftab_sheets::open(path, bytes, &opening).map_err(Error::new)?;
     findings.extend(document.diagnostics);
     Ok(document.grids)
+}
+
+/// The names of the sheets that `--sheet` has left out.
+fn unchosen_sheets(findings: &Findings) -> impl Iterator<Item = &str> {
+    let is_so =
+        |it: &&kind::Finding| matches!(it.kind, Kind::File(prooftab_sheets::Kind::NotChosen));
+    let notes = findings.of(Severity::Note).filter(is_so);
+    notes.filter_map(|note| note.places[0].sheet.as_deref())
 }
 
 /// What each column and each row is, in the file that has this `name`.
@@ -150,8 +153,11 @@ fn layout(
     name: &str,
     grids: Vec<Grid>,
     instructions: &Instructions,
-    findings: &mut Findings,
+    list: &mut List,
 ) -> Result<Layout> {
+    let List {
+        findings, tally, ..
+    } = list;
     let map = instructions.vocabulary.map.as_deref();
     let is_ignored = |grid: &Grid| {
         !instructions.has_chosen_sheets
@@ -159,6 +165,9 @@ fn layout(
                 .zip(grid.name())
                 .is_some_and(|(map, name)| map.ignores(name))
     };
+    let names = grids.iter().filter_map(Grid::name).map(map::map_key);
+    let unchosen = unchosen_sheets(findings).map(map::map_key);
+    let sheet_keys = names.chain(unchosen).collect();
     let (ignored, grids): (Vec<_>, Vec<_>) = grids.into_iter().partition(is_ignored);
     let sheets = Sheets::new(&grids, instructions, findings);
     if let Some(map) = map {
@@ -166,6 +175,7 @@ fn layout(
             map,
             &sheets.all_columns().collect_vec(),
             &ignored,
+            &sheet_keys,
             instructions,
             findings,
         );
@@ -176,9 +186,13 @@ fn layout(
     let devices = in_grids.map(|table| table.rows.len() * table.header.parts.len().max(1));
     memory::ensure("the results", devices.sum(), memory::RESULTS)?;
 
-    let mut tally = Tally::default();
-    let of_source = |source| Table::new(source, instructions, &mut tally, findings);
-    let (tables, asides): (Vec<_>, Vec<_>) = sheets.sources.iter().map(of_source).unzip();
+    let of_source = |source| Table::new(source, instructions, tally, findings);
+    let (mut tables, asides): (Vec<_>, Vec<_>) = sheets.sources.iter().map(of_source).unzip();
+    if let Some(map) = map {
+        for (table, source) in tables.iter_mut().zip(&sheets.sources) {
+            table.warnings = map::doubts(map, &source.columns, !sheets.registers.is_empty());
+        }
+    }
     let entries = tables.iter().flat_map(|table| &table.entries);
     if entries
         .clone()
@@ -206,11 +220,11 @@ fn layout(
     let readings = |Source { columns, .. }: &Source| {
         (columns.grid().name().map(String::from), columns.readings())
     };
-    let readings = sheets.sources.iter().map(readings).unique().collect();
-    Ok(Layout {
-        tables,
-        registry,
-        readings,
-        tally,
-    })
+    list.readings = sheets.sources.iter().map(readings).unique().collect();
+    let titles = sheets
+        .sources
+        .iter()
+        .flat_map(|it| it.columns.table.title_text());
+    list.title = titles.unique().collect();
+    Ok(Layout { tables, registry })
 }

@@ -31,6 +31,8 @@ pub struct Options {
     pub map: Option<Map>,
     /// Whether the N rows of a function's subsystem under a voting MooN are its channels, in order.
     pub row_per_channel: bool,
+    /// Whether no file will be asked for, so that the text that only files show need not be kept.
+    pub(crate) writes_no_file: bool,
 }
 
 /// [`Options`], once they are known to make sense.
@@ -40,6 +42,7 @@ pub struct Instructions<'a> {
     pub certificates: Vec<CertificateFlag<'a>>,
     pub sheets: &'a [String],
     pub has_chosen_sheets: bool,
+    pub keeps_details: bool,
     pub row_per_channel: bool,
 }
 
@@ -99,6 +102,7 @@ impl<'a> Instructions<'a> {
             defaults,
             certificates,
             sheets: &options.sheets,
+            keeps_details: !options.writes_no_file,
             has_chosen_sheets: !options.sheets.is_empty(),
         })
     }

@@ -12,6 +12,7 @@ pub struct Provenance {
     pub checksum: String,
     pub options: Options,
     pub readings: Vec<Readings>,
+    pub title: Vec<String>,
     /// Those that are not about the readings.
     pub notes: Vec<String>,
 }

@@ -2,11 +2,9 @@
 
 use itertools::Itertools;
 
-use super::options::Instructions;
-use super::roles::holds_data;
-use super::sheets::Source;
 use crate::field::{Holds, Input, Scope};
-use crate::list::tables::{self, GridTable, Header};
+use crate::list::tables::{GridTable, Header, holds_data};
+use crate::list::vocabulary::is_figure;
 use crate::spelling::singular_words;
 
 /// In a table's sheet name, title or other headers, these words speak of results.
@@ -21,14 +19,8 @@ const RESULTS: [&str; 7] = [
 ];
 
 /// The inputs that a table of devices needs, and that neither `header` nor a default gives.
-pub fn missing(header: &Header, instructions: &Instructions) -> Vec<Input> {
-    let has = |input: Input| {
-        header.gives(input)
-            || instructions
-                .defaults
-                .iter()
-                .any(|(other, _)| input.is_given_by(*other))
-    };
+pub fn missing(header: &Header) -> Vec<Input> {
+    let has = |input: Input| header.given().any(|other| input.is_given_by(other));
     let is_certified = Input::CERTIFIED.into_iter().any(has);
     let for_rates = [Input::Voting, Input::LambdaDu, Input::Interval]
         .into_iter()
@@ -40,11 +32,11 @@ pub fn missing(header: &Header, instructions: &Instructions) -> Vec<Input> {
         .collect()
 }
 
-pub fn is_header(header: &Header, instructions: &Instructions) -> bool {
-    let is_for_devices = missing(header, instructions)
+pub fn is_header(header: &Header) -> bool {
+    let is_for_devices = missing(header)
         .iter()
         .all(|input| *input == Input::Function);
-    header.spelt_inputs() >= 2 && (is_for_devices || is_a_register(header)) && header.fits_the_map()
+    header.spelt_inputs() >= 2 && (is_for_devices || is_a_register(header)) && header.fits_the_map
 }
 
 /// A register names functions and what they must meet. With votings and other figures it is more
@@ -55,21 +47,15 @@ fn is_a_register(header: &Header) -> bool {
     let has_figures = header
         .inputs()
         .any(|input| input.scope() == Scope::Device && input.holds().is_quantity());
-    let lists_devices = has_rates(header) || (header.gives(Input::Voting) && has_figures);
+    let lists_devices = header.has_rates() || (header.gives(Input::Voting) && has_figures);
     let is_a_form = header.rows.iter().any(|row| {
         row.filled()
-            .any(|(_, cell)| tables::is_figure(cell) || cell.text().ends_with(':'))
+            .any(|(_, cell)| is_figure(cell) || cell.text().ends_with(':'))
     });
     header.gives(Input::Function)
         && header.inputs().any(is_required)
         && !lists_devices
         && !is_a_form
-}
-
-pub fn has_rates(header: &Header) -> bool {
-    header
-        .inputs()
-        .any(|input| Input::DANGEROUS_RATES.contains(&input))
 }
 
 pub fn is_for_lookup(header: &Header) -> bool {
@@ -81,7 +67,7 @@ pub fn is_for_lookup(header: &Header) -> bool {
         && names
             .iter()
             .all(|input| matches!(input, Input::Model | Input::Device));
-    names_only_models || !has_rates(header)
+    names_only_models || !header.has_rates()
 }
 
 /// Whether a table gives functions their votings or their rates, and other figures, under a header
@@ -95,7 +81,7 @@ pub fn is_half_a_list(table: &GridTable) -> bool {
     table.header.gives(Input::Function)
         && has_figures
         && !table.rows.is_empty()
-        && (has_votings || has_rates(&table.header))
+        && (has_votings || table.header.has_rates())
 }
 
 /// What the figures of a table are, in a file that has rates.
@@ -108,8 +94,7 @@ pub enum TableContent {
 impl TableContent {
     /// Without rates, they are results if subsystems are side by side, or if the table names no
     /// device and speaks of results.
-    pub fn in_table(source: &Source) -> Self {
-        let table = &source.columns.table;
+    pub fn in_table(table: &GridTable) -> Self {
         let speaks = |text: &str| {
             singular_words(text)
                 .iter()
@@ -128,7 +113,7 @@ impl TableContent {
             .header
             .inputs()
             .any(|it| matches!(it.scope(), Scope::Label | Scope::Subsystem) || it == Input::Voting);
-        if has_rates(&table.header) {
+        if table.header.has_rates() {
             Self::OfDevices
         } else if !table.header.parts.is_empty()
             || (!names_devices && (has_a_telling_name || other_texts.any(speaks)))

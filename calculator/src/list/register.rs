@@ -51,10 +51,7 @@ impl Registry {
                 findings.extend(
                     register
                         .columns
-                        .table
-                        .header
-                        .headings
-                        .iter()
+                        .headings()
                         .filter_map(|it| unused::in_register(register, it)),
                 );
             }

@@ -4,14 +4,13 @@ use itertools::Itertools;
 use prooftab_sheets::{Grid, Place, Row, Severity, letters};
 
 use super::options::Instructions;
-use super::purpose::{TableContent, has_rates, is_for_lookup, is_half_a_list, is_header, missing};
-use super::roles::{holds_data, lone_text};
+use super::purpose::{TableContent, is_for_lookup, is_half_a_list, is_header, missing};
 use super::title::Title;
 use crate::field::Input;
 use crate::list::columns::Columns;
 use crate::list::kind::{Finding, Findings, Kind};
-use crate::list::tables::{self, GridTable};
-use crate::list::vocabulary::{Meaning, Subject, Vocabulary};
+use crate::list::tables::{self, Basis, GridTable, holds_data, lone_text};
+use crate::list::vocabulary::{Meaning, Subject, Vocabulary, is_figure};
 use crate::spelling::header_key;
 
 /// A file's tables, by what they are for.
@@ -43,7 +42,7 @@ impl<'a> Sheets<'a> {
         let (vocabulary, found) = find(grids, instructions);
         let mut list = Self::default();
         for (grid, tables) in grids.iter().zip(found) {
-            list.add(grid, tables, instructions, findings);
+            list.add(grid, tables, findings);
         }
         list.check_flags(&vocabulary, findings);
         list.set_aside_nameless(instructions, findings);
@@ -62,19 +61,13 @@ impl<'a> Sheets<'a> {
         list
     }
 
-    fn add(
-        &mut self,
-        grid: &'a Grid,
-        tables: Vec<GridTable<'a>>,
-        instructions: &Instructions,
-        findings: &mut Findings,
-    ) {
+    fn add(&mut self, grid: &'a Grid, tables: Vec<GridTable<'a>>, findings: &mut Findings) {
         if tables.is_empty() {
             self.other_sheets.push(grid);
         }
         let mut devices: Vec<Columns> = Vec::new();
         for table in tables {
-            if missing(&table.header, instructions)
+            if missing(&table.header)
                 .iter()
                 .all(|input| *input == Input::Function)
             {
@@ -124,11 +117,8 @@ impl<'a> Sheets<'a> {
         {
             let of_table = |columns: &Columns| {
                 let heading = columns
-                    .table
-                    .header
-                    .headings
-                    .iter()
-                    .find(|heading| heading.flag == Some(index))?;
+                    .headings()
+                    .find(|heading| heading.basis == Basis::Flag(index))?;
                 let is_there = !heading.text.is_empty()
                     || columns
                         .table
@@ -194,7 +184,7 @@ impl<'a> Sheets<'a> {
         if !self
             .sources
             .iter()
-            .any(|source| has_rates(&source.columns.table.header))
+            .any(|source| source.columns.table.header.has_rates())
         {
             return;
         }
@@ -205,7 +195,7 @@ impl<'a> Sheets<'a> {
             } else {
                 table.place()
             };
-            match TableContent::in_table(&source) {
+            match TableContent::in_table(table) {
                 TableContent::OfDevices => self.sources.push(source),
                 TableContent::LikelyCertificates => {
                     findings.warning(place, Kind::TakenAsCertificates);
@@ -250,11 +240,10 @@ impl<'a> Sheets<'a> {
                 }
                 causes.error(grid.place(), Kind::HalfAList);
             }
-            if tables::is_transposed(grid, vocabulary, &|header| is_header(header, instructions)) {
+            if tables::is_transposed(grid, vocabulary, &is_header) {
                 causes.error(grid.place(), Kind::Transposed);
             } else {
-                self.unread
-                    .extend(explain(table, instructions, &mut causes));
+                self.unread.extend(explain(table, &mut causes));
             }
         }
         if has_no_list && self.unread.is_empty() {
@@ -273,7 +262,7 @@ fn find<'a>(
     let in_all = |vocabulary: &Vocabulary| {
         grids
             .iter()
-            .map(|grid| tables::find(grid, vocabulary, &|header| is_header(header, instructions)))
+            .map(|grid| tables::find(grid, vocabulary, &is_header))
             .collect_vec()
     };
     let mut vocabulary = instructions.vocabulary.clone();
@@ -332,12 +321,8 @@ fn nameless(columns: &Columns) -> Kind {
 
 /// Says what the header of `table` lacks, and names each of its columns that needs a flag. Gives
 /// those columns, if it is plainly a header.
-fn explain<'a>(
-    table: GridTable<'a>,
-    instructions: &Instructions,
-    findings: &mut Findings,
-) -> Option<Columns<'a>> {
-    let missing = missing(&table.header, instructions);
+fn explain<'a>(table: GridTable<'a>, findings: &mut Findings) -> Option<Columns<'a>> {
+    let missing = missing(&table.header);
     let headers = table
         .header
         .headings
@@ -358,7 +343,7 @@ fn explain<'a>(
         || table
             .rows
             .iter()
-            .any(|row| row.filled().any(|(_, cell)| tables::is_figure(cell)));
+            .any(|row| row.filled().any(|(_, cell)| is_figure(cell)));
     let mut columns = Columns::new(
         Some(table).filter(|_| is_likely)?,
         None,

@@ -20,6 +20,8 @@ pub struct Table {
     /// What its title requires.
     pub requirements: Vec<(Place, Requirement)>,
     pub entries: Vec<Entry>,
+    /// Those for each of its functions.
+    pub warnings: Vec<Finding>,
 }
 
 /// A row that is read.
@@ -43,14 +45,26 @@ impl Table {
         let views = views(source, instructions, findings);
         let view = &views[0];
         let Sorted {
-            kept,
+            mut kept,
             asides,
             doubts,
+            mut skipped,
         } = roles::sort(columns, view, &instructions.certificates, tally, findings);
         let of_all = title.function.clone().map(Ok);
         let of_all = of_all.or_else(|| view.default(Input::Function).map(Name::new));
         let functions = carry::functions(columns.grid(), view, &kept, of_all);
         let subsystems = carry::subsystems(columns.grid(), view, &kept, &functions);
+        for kept in carry::skipped(columns, &mut kept, &functions, &subsystems) {
+            tally.change(
+                std::mem::replace(&mut kept.role, Role::Skipped),
+                Role::Skipped,
+            );
+            skipped.push(kept.row.line);
+        }
+        if !skipped.is_empty() {
+            skipped.sort_unstable();
+            findings.note(columns.grid().place(), Kind::Skipped(skipped));
+        }
         let entry = |(Kept { row, role }, function, subsystem): (_, Result<Name>, _)| {
             let mut warnings = Vec::from_iter(columns.doubts_about(row));
             let is_sequel = function.as_ref().is_ok_and(|name| name.is_sequel);
@@ -77,6 +91,7 @@ impl Table {
                 .collect(),
             requirements: title.requirements.clone(),
             views,
+            warnings: Vec::new(),
         };
         for (line, doubt) in doubts {
             let above = table.entries.partition_point(|entry| entry.row.line < line);

@@ -32,9 +32,7 @@ impl Title {
                 .flat_map(|row| statements(row, Subject::List)),
         );
         let mut title = Self::default();
-        if let Some(statement) =
-            identifier(&stated).filter(|_| !columns.table.header.gives(Input::Function))
-        {
+        if let Some(statement) = identifier(&stated).filter(|_| !columns.gives(Input::Function)) {
             let place = columns.grid().cell(statement.line, statement.column);
             title.function = crate::list::columns::name_in(&statement.value)
                 .map_err(|error| findings.error(place, Kind::from(error)))
@@ -56,7 +54,7 @@ impl Title {
             title.function = above
                 .function
                 .clone()
-                .filter(|_| !columns.table.header.gives(Input::Function));
+                .filter(|_| !columns.gives(Input::Function));
             if title.requirements.is_empty()
                 && (title.function.is_some() || above.function.is_none())
             {

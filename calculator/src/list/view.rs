@@ -1,5 +1,6 @@
 //! A row's cells by their inputs, with the user's defaults.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -29,6 +30,8 @@ pub struct View {
     pub defaults: Vec<(Input, String)>,
     /// The columns that are not read, but may tell one device from another.
     pub describing: Vec<usize>,
+    /// The columns that are neither read nor ignored.
+    pub unread: Vec<Unread>,
     services: Vec<usize>,
     /// An unknown column of tags, for a device that has no other name.
     pub tags: Option<usize>,
@@ -38,7 +41,42 @@ pub struct View {
     pub stages: Option<usize>,
     /// The column with the warnings of an earlier run.
     pub warnings: Option<usize>,
+    /// The cell comments of each line, each with its column's header.
+    comments: HashMap<usize, Vec<String>>,
     spots: Arc<[Spot]>,
+}
+
+pub struct Unread {
+    pub index: usize,
+    pub header: String,
+    /// Whether it is for free text, and not for results or specifications.
+    pub is_a_remark: bool,
+    pub is_a_status: bool,
+    /// Whether it restates the hardware fault tolerance.
+    pub is_a_tolerance: bool,
+    /// Whether the report shows it elsewhere.
+    pub is_shown: bool,
+}
+
+impl Unread {
+    pub fn new(heading: &Heading) -> Option<Self> {
+        use Passed::{Description, Record, Remark, Service, Specification};
+        let is_a_remark = match heading.meaning {
+            Meaning::Unknown | Meaning::Passed(Remark | Description | Service) => true,
+            Meaning::Passed(Record | Specification) => false,
+            _ => return None,
+        };
+        let words = spelling::words(&heading.text);
+        let has = |word: &str| words.iter().any(|it| it == word);
+        Some(Self {
+            index: heading.index,
+            header: heading.name(),
+            is_a_remark,
+            is_a_status: has("status") || has("state"),
+            is_a_tolerance: (has("hft") || has("tolerance")) && !is_a_remark,
+            is_shown: heading.is_a_source() || heading.meaning == Meaning::Passed(Service),
+        })
+    }
 }
 
 impl View {
@@ -78,7 +116,22 @@ impl View {
                 .position(|name| names_part(heading, name))
                 .is_none_or(|at| Some(at) == part)
         };
+        let is_wanted = |heading: &Heading| {
+            let is_of_the_part = heading.part.map_or(is_own(heading), |it| Some(it) == part);
+            is_of_the_part && heading.meaning != Meaning::Passed(Passed::Ignored)
+        };
+        let comments = columns.table.rows.iter().flat_map(|row| {
+            let all = columns.grid().comments(row.line);
+            let own = all.filter(|(index, _)| columns.heading(*index).is_none_or(is_wanted));
+            own.map(|(index, text)| {
+                (
+                    row.line,
+                    format!("Comment on {}: {text}", columns.header(index)),
+                )
+            })
+        });
         let mut view = Self {
+            comments: comments.into_group_map(),
             sheet: columns.grid().place(),
             marks: columns.marks,
             part: part.map(|part| header.parts[part].clone()),
@@ -92,6 +145,11 @@ impl View {
                 Meaning::Passed(Passed::Specification),
                 Meaning::Passed(Passed::Ignored),
             ]),
+            unread: columns
+                .headings()
+                .filter(|it| is_own(it))
+                .filter_map(Unread::new)
+                .collect(),
             services: with(&[Meaning::Passed(Passed::Service)]),
             sources: header
                 .headings
@@ -161,6 +219,21 @@ impl View {
     pub fn service<'r>(&self, row: &'r Row) -> Option<&'r str> {
         let mut texts = self.services.iter().map(|index| row.cell(*index).text());
         texts.find(|text| !spelling::is_blank(text))
+    }
+
+    /// The text of `row` that no result depends on, and that the report shows nowhere else.
+    pub fn unused_text(&self, row: &Row) -> Vec<String> {
+        let of_column = |column: &Unread| {
+            let text = row.cell(column.index).shown_text();
+            (!column.is_shown && !spelling::is_blank(text))
+                .then(|| format!("{}: {text}", column.header))
+        };
+        let comments = self.comments.get(&row.line).into_iter().flatten().cloned();
+        self.unread
+            .iter()
+            .filter_map(of_column)
+            .chain(comments)
+            .collect()
     }
 
     /// The cell of `input`, unless it is blank.

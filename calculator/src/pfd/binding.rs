@@ -1,11 +1,12 @@
-//! Which field of [`Inputs`] holds each input of the field table. Lists are read and written
+//! Which field of [`Inputs`] holds each input of the field table. Lists and Python's keywords are read
 //! through this, so a new input needs one line here and none there.
 
 use prooftab_coefficients::Voting;
 
 use super::Inputs;
-use crate::field::{Input, Value};
-use crate::units::{OnDetection, Phase, Phases, Share, Time};
+use crate::field::{Holds, Input, Value};
+use crate::units::{Context, OnDetection, Phase, Phases, Share, Time};
+use crate::{Error, Result};
 
 /// A field that may hold a value.
 trait Slot {
@@ -104,4 +105,20 @@ settings! {
     TestDuration => test_duration,
     PartialTogether => partial_together,
     OnDetection => on_detection,
+}
+
+impl Inputs {
+    /// Sets each of the settings that hold one value from the `text` for its name. It is public for
+    /// the Python package alone.
+    #[doc(hidden)]
+    pub fn set_texts(&mut self, text: impl Fn(&str) -> Result<Option<String>>) -> Result<()> {
+        let is_one_value = |it: &&Input| !matches!(it.holds(), Holds::Answer | Holds::Phases);
+        for &input in Self::SETTINGS.iter().filter(is_one_value) {
+            if let Some(text) = text(input.name())? {
+                let value = input.read(&text, Context::default());
+                self.set(input, value.map_err(|it| Error::about(input, it.message))?);
+            }
+        }
+        Ok(())
+    }
 }

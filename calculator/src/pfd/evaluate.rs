@@ -177,7 +177,11 @@ impl Evaluation {
         };
         let figures = Figures::new(chances, rates, high_demand);
         let most_gains = MostGains {
-            cut_short: provisos::most_from_the_cut(group, averages.hours, figures.measure()),
+            cut_short: provisos::most_from_short_last_interval(
+                group,
+                averages.hours,
+                figures.measure(),
+            ),
             detection: detected_if(high_demand && group.detection.is_assumed_to_trip()),
             ..MostGains::default()
         };

@@ -37,7 +37,7 @@ pub struct Limits {
     pub sil_capability: Option<u8>,
     /// What route 1H would allow at best, to a device with an SFF and no type.
     #[serde(skip)]
-    as_type_a: Option<u8>,
+    pub(crate) as_type_a: Option<u8>,
 }
 
 impl Qualification {

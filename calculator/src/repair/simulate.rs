@@ -30,7 +30,7 @@ const Z: f64 = 1.959_963_984_540_054;
 pub struct Trial {
     /// The same seed gives the same result.
     pub seed: u64,
-    /// From 1000 to 10,000,000. Without it, as many as take a few seconds.
+    /// From 1000 to 10,000,000. Without it, up to 200,000.
     pub runs: Option<usize>,
 }
 

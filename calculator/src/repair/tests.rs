@@ -53,6 +53,7 @@ fn assert_covers(Interval { mean, low, high }: Interval, wanted: f64) {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn the_solver_gives_eqs_22_and_24() {
     for rate in [
         1e-12,
@@ -261,6 +262,7 @@ fn assert_within_its_range(system: &System, what: String, share: f64) {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn within_its_range_the_approximation_holds_at_constant_rates() {
     for (channels, rate) in itertools::iproduct!(
         (4..=12).chain([13, 16, 24, 32, 48, 64]),

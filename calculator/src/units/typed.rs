@@ -87,13 +87,13 @@ impl Typed for Rates {
     }
 }
 
-fn is_whole(word: &str) -> bool {
+fn is_an_integer(word: &str) -> bool {
     !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 fn may_have_a_decimal_comma(text: &str) -> bool {
     text.split_once(',')
-        .is_some_and(|(first, rest)| is_whole(first) && !rest.starts_with(' '))
+        .is_some_and(|(first, rest)| is_an_integer(first) && !rest.starts_with(' '))
 }
 
 /// Such as `2 500`. Three identical channels at `120 120 120` are not.
@@ -102,7 +102,9 @@ fn may_have_spaced_thousands(text: &str) -> bool {
     let words = Vec::from_iter(text.split_whitespace());
     words.windows(2).any(|pair| {
         let digits = pair[1].bytes().take_while(u8::is_ascii_digit).count();
-        is_whole(pair[0]) && digits == GROUP && (pair[0].len() < GROUP || pair[1].starts_with('0'))
+        is_an_integer(pair[0])
+            && digits == GROUP
+            && (pair[0].len() < GROUP || pair[1].starts_with('0'))
     })
 }
 

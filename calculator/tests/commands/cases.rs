@@ -2,6 +2,7 @@
 
 use serde_json::Value;
 
+use crate::maps::Run;
 use crate::{assert_has, assert_near, assert_refused, json_on, run_on};
 
 pub fn case(name: &str) -> Vec<u8> {
@@ -118,4 +119,24 @@ fn control_characters_are_written_out() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn a_workbooks_cell_is_read_as_it_is_shown() {
+    let run = |name: &str| {
+        Run::of(run_on(
+            case(&format!("workbooks/{name}.xlsx")),
+            "batch input --json",
+        ))
+    };
+    run("name-format").assert_totals(&[1.3578e-2]);
+    run("name-prefixes").assert_totals(&[6.57e-3, 7.008e-3]);
+    run("split-value").assert_refused(&["D2 is stored in pieces"]);
+    assert_has(
+        run("sheet-recalculation").messages,
+        &["asks to be recalculated"],
+    );
+    let units = run("unquoted-unit").functions;
+    assert_has(&units[0]["warnings"], &["`j`"]);
+    assert_eq!(units[2]["pfd"], units[3]["pfd"]);
 }

@@ -41,6 +41,45 @@ fn diverse_legs_have_the_values_of_the_prototype() {
 }
 
 #[test]
+fn a_common_cause_does_not_outlast_its_period() {
+    let two_of_three = |c: &str| {
+        format!(
+            "F,S,A,2oo3,5e-7,10%,1y,70%,20y\nF,S,B,2oo3,5e-7,10%,2y,,20y\nF,S,C,2oo3,1e-7,10%,{c},90%,20y"
+        )
+    };
+    let three_of_four = |long: &str, short: &str| {
+        format!(
+            "F,S,A,3oo4,1e-7,10%,{long},,12y\nF,S,B,3oo4,1e-7,10%,{long},,12y\nF,S,C,3oo4,1e-7,10%,{short},12y\nF,S,D,3oo4,1e-7,10%,{short},12y"
+        )
+    };
+    let cases = [
+        (two_of_three("1y"), "no", 7.224319e-4, 7.272971e-4),
+        (two_of_three("1y"), "yes", 7.315027e-4, 7.359144e-4),
+        (two_of_three("2y"), "no", 7.294438e-4, 7.400969e-4),
+        (two_of_three("2y"), "yes", 8.065255e-4, 8.168856e-4),
+        (
+            three_of_four("13mo", "12mo,99%"),
+            "no",
+            6.762220e-5,
+            6.761790e-5,
+        ),
+        (
+            three_of_four("5y", "4y,90%"),
+            "no",
+            3.000343e-4,
+            2.998489e-4,
+        ),
+    ];
+    let header = HEADER.split(",partial").next().unwrap();
+    for (rows, staggered, first_order, exponential) in cases {
+        let arguments = format!("batch input --default staggered={staggered}");
+        let function = &json_on(format!("{header}\n{rows}"), &arguments)[0];
+        assert_near(&function["pfd_first_order"], first_order, 1e-6);
+        assert_near(&function["pfd_exponential"], exponential, 1e-6);
+    }
+}
+
+#[test]
 fn a_result_does_not_depend_on_how_the_design_was_written() {
     let cases: [(&str, &[f64]); 6] = [
         ("unlike-coverage", &[1.688646e-3, 1.688646e-3]),

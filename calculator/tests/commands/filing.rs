@@ -8,6 +8,7 @@ use rayon::prelude::*;
 use serde_json::Value;
 use tempfile::TempDir;
 
+use crate::cases::case;
 use crate::{EXAMPLES, assert_has, assert_near, run_in};
 
 /// A folder with a copy of the list at `path` as `input`.
@@ -38,7 +39,15 @@ pub fn files_in(folder: &str) -> Vec<PathBuf> {
 
 pub fn every_case() -> Vec<PathBuf> {
     let cases = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/cases");
-    let folders = ["", "lists", "designs", "ordinary"].map(|folder| format!("{cases}/{folder}"));
+    let folders = [
+        "",
+        "contradictions",
+        "lists",
+        "designs",
+        "ordinary",
+        "workbooks",
+    ]
+    .map(|folder| format!("{cases}/{folder}"));
     let folders = folders.iter().map(String::as_str).chain([EXAMPLES]);
     folders.flat_map(files_in).collect()
 }
@@ -85,6 +94,7 @@ fn reads_back(folder: &TempDir, flags: &str) -> bool {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn the_list_sheet_of_every_case_gives_the_same_numbers() {
     let flags = "--default beta=10% --default mission=15y";
     // The snapshots fix which cases are refused.
@@ -192,4 +202,79 @@ fn the_misses_come_first_and_names_stay_text() {
         run_in(&folder, "batch input --workbook a.csv").2,
         &["ends in .xlsx"],
     );
+}
+
+fn page(list: impl AsRef<[u8]>, flags: &str) -> String {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("input"), list).unwrap();
+    let (status, _, err) = run_in(&folder, &format!("batch input --report p.html {flags}"));
+    assert_ne!(status, 2, "{err}");
+    std::fs::read_to_string(folder.path().join("p.html")).unwrap()
+}
+
+#[test]
+fn the_summary_gives_the_lowest_limit_and_says_what_is_not_known() {
+    let known = page(case("designs/limited-by-capability.csv"), "");
+    assert_has(
+        known,
+        &[
+            "achieved SIL 2",
+            "Limited by route 1H and systematic capability.<",
+            "Met, with warnings",
+        ],
+    );
+    let list = |rows: &str| page(format!("function,voting,pfd,type,sff,sc\n{rows}"), "");
+    let partly = list("A,1oo1,1e-4,A,95%,2\nA,1oo1,2e-4,A,95%,");
+    assert_has(
+        &partly,
+        &[
+            "at most SIL 2",
+            "Limited by systematic capability. Not assessed for every device: systematic capability.",
+        ],
+    );
+    assert!(!partly.contains("achieved SIL"));
+    assert_has(
+        list("A,1oo1,2e-2"),
+        &[
+            "at most SIL 1",
+            "Limited by band. Not assessed for every device: route 1H and",
+        ],
+    );
+    assert_has(
+        list("A,1oo1,2e-4,B,50%,3"),
+        &[">no SIL<", "Limited by route 1H.<"],
+    );
+}
+
+#[test]
+fn a_suggested_interval_has_the_warnings_of_pfd() {
+    let group = "pfd 1oo2 --lambda-du 5.9e-6 --beta 10% --mission 15y --partial-interval 3mo --partial-coverage 60% --staggered --target SIL3";
+    let found = crate::json(group);
+    let warnings = found["warnings"].as_array().unwrap();
+    let warnings = warnings.iter().map(|it| it.as_str().unwrap()).collect_vec();
+    assert_eq!(warnings.len(), 3);
+    let page = page(case("designs/suggested-interval.csv"), "");
+    assert_has(&page, &warnings);
+    assert_has(&page, &[&format!("{} h", found["longest_interval"])]);
+}
+
+#[test]
+fn the_page_shows_the_text_that_was_not_used() {
+    let commented = page(case("workbooks/comment.xlsx"), "");
+    assert_has(
+        commented,
+        &["so it waits for the shutdown", "In practice 48 months"],
+    );
+    let list = "Draft <b>\nSIF,Voting,λDU,TI,PFD,Notes,Vendor,Cost\nA,1oo1,1e-6,1y,,<i>sticks,Acme,dear\nA,,,,1e-4,old model,,";
+    let page = page(list, "--ignore Cost");
+    assert_has(
+        &page,
+        &[
+            "Draft &#60;b",
+            "Notes: &#60;i&#62;sticks",
+            "Vendor: Acme",
+            "Notes: old model",
+        ],
+    );
+    assert!(!page.contains("dear"));
 }

@@ -379,10 +379,10 @@ fn devices_of_one_channel_are_merged() {
         format!("{HEADER},coverage,mission\nA,V,1oo2,1e-6,2y,10%,70%,15y\n,,1oo2,4e-7,2y,5%,,");
     assert_has(
         run_on(&blank, "batch input -q").2,
-        &["line 3 has a blank coverage"],
+        &["line 3 has no coverage"],
     );
     assert_eq!(
-        run_on(blank.replace("\n,,", "\nA,V,"), "batch input -q").2,
+        run_on(&blank, "batch input -q --default coverage=100%").2,
         ""
     );
     // The hazards are a·frac(2t) and b·t over an interval, and the mean of their sum's square is

@@ -3,6 +3,7 @@
 mod batch;
 mod cases;
 mod common_cause;
+mod contradictions;
 mod designs;
 mod detection;
 mod estimate;

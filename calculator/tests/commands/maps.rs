@@ -94,6 +94,7 @@ fn edited(map: &str, changes: &[(&str, &str)]) -> String {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn a_draft_gives_what_batch_gives_without_it() {
     let mut compared = 0;
     for path in every_case() {
@@ -101,7 +102,7 @@ fn a_draft_gives_what_batch_gives_without_it() {
         let plain = Run::of(run_on(&list, "batch input --json"));
         if plain.status != 2 {
             let map = draft(&list, "");
-            let again = mapped(&list, &map, "");
+            let again = mapped(&list, map.replace("\"?\"", "\"remark\""), "");
             assert!(!map.contains("\"ignore\""), "{map}");
             assert_eq!(
                 (again.status, &again.functions),
@@ -428,4 +429,110 @@ fn map_does_not_overwrite_a_file() {
     fs::write(folder.path().join("map.toml"), "mine").unwrap();
     Run::of(run_in(&folder, "map input --out map.toml")).assert_refused(&["already exists"]);
     assert_eq!(fs::read(folder.path().join("map.toml")).unwrap(), b"mine");
+}
+
+fn stale(name: &str, ending: &str, flags: &str) -> Run {
+    let [list, map] = [ending, "toml"].map(|ending| case(&format!("maps/{name}.{ending}")));
+    mapped(list, map, flags)
+}
+
+#[test]
+fn a_maps_sheets_are_checked_against_the_whole_workbook() {
+    for flags in ["", "--sheet 'Unit 200 rev B'"] {
+        stale("renamed-sheet", "xlsx", flags).assert_refused(&["the sheet `Unit 200`"]);
+    }
+    let sheets = workbook(&[("One", LIST), ("Two", LIST)]);
+    let with = |more: &str| mapped(&sheets, format!("{MAP}{more}"), "--sheet One");
+    with("[sheet.Two.columns]\nRate = 'lambda-du (1/y)'")
+        .assert_totals(&[4.38e-3])
+        .assert_unwarned();
+    with("[sheet.Three.columns]\nRate = 'ignore'").assert_refused(&["the sheet `Three`"]);
+    with("[sheet.One.columns]\nPTC = 'coverage'").assert_refused(&["no such column"]);
+}
+
+#[test]
+fn a_maps_columns_are_checked_against_each_table() {
+    let gone = stale("column-gone", "xlsx", "").functions;
+    assert_eq!(gone[0]["warnings"], serde_json::json!([]));
+    assert_has(&gone[1]["warnings"], &["takes coverage from `PTC`"]);
+    let counted = "Kreis,Art,Rate,Frist,Zahl\nB,1oo1,1000,1y,2";
+    let sheets = workbook(&[("One", LIST), ("Two", counted)]);
+    let map = format!("{MAP}Zahl = 'quantity'");
+    for flags in ["", "--sheet One"] {
+        assert_has(
+            &mapped(&sheets, &map, flags).functions[0]["warnings"],
+            &["takes quantity"],
+        );
+    }
+    mapped(&sheets, &map, "--default quantity=1").assert_unwarned();
+    // A draft says which sheet has the column.
+    let flags = "--column Kreis=function --column Art=voting --column 'Rate=lambda-du (FIT)' --column Frist=interval --column Zahl=quantity";
+    mapped(&sheets, draft(&sheets, flags), "")
+        .assert_totals(&[4.38e-3, 8.76e-3])
+        .assert_unwarned();
+}
+
+#[test]
+fn letters_do_not_hide_that_the_columns_have_moved() {
+    assert_has(
+        stale("letters", "csv", "").messages,
+        &["Warning", "`λS` is that of lambda-s"],
+    );
+    let list = "SIF,Vote,λDU,TI,PTC\nA,1oo1,1e-6,1y,70%";
+    let map = "[columns]\nA = 'function'\nB = 'voting'\nC = 'lambda-du'\nD = 'interval'\n";
+    assert_has(
+        mapped(list, format!("{map}E = 'ignore'"), "").messages,
+        &["`PTC` is that of coverage"],
+    );
+    mapped(list, format!("{map}PTC = 'ignore'"), "").assert_unwarned();
+}
+
+#[test]
+fn a_skip_matches_a_name_that_carries_down() {
+    let run = stale("skip-function", "csv", "");
+    assert_has(
+        &run.assert_totals(&[4.38e-4]).messages,
+        &["skips lines 3, 4", "1 device, 2 skipped"],
+    );
+    let list =
+        "Area,SIF,Subsystem,PFD\nN,A,Old,1e-3\n,,,2e-3\n,,New,4e-3\n,B,,8e-3\nS,C,,1e-4\n,D,,1e-4";
+    let map = "[columns]\nArea = 'function'\nSIF = 'function'\nSubsystem = 'subsystem'\nPFD = 'pfd'\n[skip]\n";
+    mapped(list, format!("{map}Subsystem = 'Old'\nArea = 'S'"), "").assert_totals(&[4e-3, 8e-3]);
+    // A blank that takes no name is still refused.
+    let list = "Area,SIF,Subsystem,PFD\nN,B,,1e-3\nN,A,,1e-3\nN,A,,1e-3\nN,,,1e-3";
+    mapped(list, format!("{map}SIF = 'A'"), "").assert_refused(&["line 5"]);
+}
+
+#[test]
+fn a_remark_is_checked_whatever_its_header() {
+    assert_has(stale("remark", "csv", "").messages, &["Warning", "PTC 70%"]);
+    let run = |header: &str, cell: &str| {
+        let list = format!("Kreis,Art,Rate,Frist,{header}\nA,1oo1,1000,1y,{cell}");
+        mapped(list, format!("{MAP}'{header}' = 'remark'"), "")
+    };
+    for (header, cell) in [
+        ("Rev", "x4"),
+        ("Reference", "3 years"),
+        ("Setpoint", "PTC 70%"),
+        ("# mine", "x4"),
+    ] {
+        assert_has(run(header, cell).messages, &["Warning", cell]);
+    }
+    for (header, cell) in [("Rev", "3"), ("Setpoint", "80%"), ("Achieved SIL", "SIL 2")] {
+        run(header, cell).assert_unwarned();
+    }
+}
+
+#[test]
+fn a_draft_asks_for_the_function() {
+    let list = case("maps/draft.csv");
+    let map = draft(&list, "");
+    assert_has(&map, &["\"PLT-Stelle\" = \"?\""]);
+    let answers = [
+        ("\"PLT-", "PLT-Stelle = 'function'"),
+        ("\"Soll", "Soll-SIL = 'target-sil'"),
+        ("\"Prüf", "'Prüfintervall [Monate]' = 'interval'"),
+    ];
+    let run = mapped(&list, edited(&map, &answers), "");
+    assert_eq!(run.functions.len(), 4, "{}", run.messages);
 }

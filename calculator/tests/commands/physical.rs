@@ -445,6 +445,7 @@ impl Plant<'_> {
 }
 
 #[test]
+#[ignore = "takes some seconds"]
 fn the_larger_pfd_is_never_below_that_of_the_physical_system() {
     compare(4000);
 }

@@ -83,9 +83,11 @@ fn of_case(path: &Path) -> String {
 fn every_case() {
     for (name, folder) in [
         ("cases", ""),
+        ("contradictions", "contradictions"),
         ("designs", "designs"),
         ("lists", "lists"),
         ("ordinary", "ordinary"),
+        ("workbooks", "workbooks"),
     ] {
         let files = files_in(&format!(
             "{}/tests/cases/{folder}",

@@ -12,7 +12,7 @@ use crate::json_on;
 use crate::physical::Dice;
 
 const MONTH: f64 = 730.0;
-/// Every interval here divides it, and every phase is a whole number of months.
+/// Every phase is a whole number of months.
 const MISSION_MONTHS: u32 = 144;
 const DESIGNS: u64 = 200;
 
@@ -62,14 +62,14 @@ impl Fault {
     /// In hours, at the middle of this `month`, plus so many hours `later`.
     fn age(&self, month: u32, later: f64) -> f64 {
         let (period, ..) = self.rank;
-        f64::from((month + MISSION_MONTHS - self.phase) % period) * MONTH + MONTH / 2.0 + later
+        f64::from((month + period - self.phase % period) % period) * MONTH + MONTH / 2.0 + later
     }
 }
 
 impl Design {
     fn new(seed: u64) -> Self {
         let mut dice = Dice::new(seed);
-        let (required, legs) = dice.pick(&[(1, 2), (1, 2), (2, 3), (1, 3)]);
+        let (required, legs) = dice.pick(&[(1, 2), (2, 3), (2, 3), (1, 3), (2, 4), (3, 4)]);
         let mut devices = Vec::new();
         for leg in 0..legs {
             for _ in 0..dice.pick(&[1, 2, 3]) {
@@ -81,6 +81,28 @@ impl Design {
             legs,
             devices,
             is_staggered: seed % 2 == 1,
+        }
+    }
+
+    /// Equal rates, a small residual share and intervals that do not divide, which are where a cap
+    /// could go too far.
+    fn nearly_alike(seed: u64) -> Self {
+        let mut dice = Dice::new(seed);
+        let (required, legs) = dice.pick(&[(2, 3), (2, 4), (3, 4)]);
+        let intervals = dice.pick(&[[12, 13], [48, 60], [12, 18], [24, 30]]);
+        let device = |leg| Device {
+            leg,
+            rate: 1e-7,
+            beta: 0.1,
+            months: dice.pick(&intervals),
+            coverage: dice.pick(&[1.0, 1.0, 0.99, 0.9]),
+            partial_coverage: None,
+        };
+        Self {
+            required,
+            legs,
+            devices: (0..legs).map(device).collect(),
+            is_staggered: false,
         }
     }
 
@@ -147,11 +169,11 @@ impl Design {
                     .sum::<f64>()
             };
             // By inclusion and exclusion, the chance that enough legs are up.
-            1.0 - match (self.required, self.legs) {
-                (1, 2) => all_up(1) - all_up(2),
-                (1, _) => all_up(1) - all_up(2) + all_up(3),
-                _ => all_up(2) - 2.0 * all_up(3),
-            }
+            let term = |count: usize| {
+                let ways = (1..count).combinations(self.required - 1).count() as f64;
+                (-1f64).powi((count - self.required) as i32) * ways * all_up(count)
+            };
+            1.0 - (self.required..=self.legs).map(term).sum::<f64>()
         };
         let node = MONTH / 12f64.sqrt();
         let times = (0..MISSION_MONTHS).cartesian_product([-node, node]);
@@ -221,7 +243,10 @@ fn larger_pfds(designs: &[Design]) -> Vec<f64> {
 
 #[test]
 fn the_larger_pfd_is_not_below_that_of_the_physical_model() {
-    let designs = (0..DESIGNS).map(Design::new).collect_vec();
+    let designs = (0..DESIGNS).map(Design::new);
+    let designs = designs
+        .chain((0..DESIGNS / 2).map(Design::nearly_alike))
+        .collect_vec();
     let physical: Vec<f64> = designs.par_iter().map(Design::physical).collect();
     let ratios = larger_pfds(&designs)
         .into_iter()
@@ -229,10 +254,11 @@ fn the_larger_pfd_is_not_below_that_of_the_physical_model() {
         .map(|(ours, theirs)| ours / theirs)
         .collect_vec();
     for (design, ratio) in designs.iter().zip(&ratios) {
-        let least = if design.is_staggered {
-            0.95
-        } else {
-            1.0 - 1e-9
+        let divides = design.devices.iter().all(|it| 48 % it.months == 0);
+        let least = match (design.is_staggered, divides) {
+            (true, _) => 0.95,
+            (false, false) => 0.99,
+            (false, true) => 1.0 - 1e-9,
         };
         assert!(*ratio >= least, "{ratio} for {design:?}");
     }
@@ -298,38 +324,35 @@ fn writing_a_design_in_another_way_changes_nothing() {
 }
 
 #[test]
-fn under_1oon_a_worse_leg_never_gives_a_much_better_result() {
+fn a_worse_design_never_gives_a_better_result() {
     let simple = |seed| {
         Design::new(seed).with(|design| {
-            design.required = 1;
             design.is_staggered = false;
-            design
-                .devices
-                .iter_mut()
-                .for_each(|device| device.beta = 0.1);
+            design.devices.iter_mut().for_each(|it| it.beta = 0.1);
         })
     };
+    type Worsen = fn(&mut Design);
+    let worsenings: [(&str, Worsen); 4] = [
+        ("a longer interval", |it| {
+            it.devices[0].months = 48.min(2 * it.devices[0].months)
+        }),
+        ("a higher rate", |it| it.devices[0].rate *= 3.0),
+        ("a lower coverage", |it| it.devices[0].coverage -= 0.05),
+        ("another device", |it| {
+            let last = it.devices.last().unwrap().clone();
+            it.devices.push(Device { leg: 0, ..last });
+        }),
+    ];
     let designs = (0..DESIGNS).map(simple).collect_vec();
-    let mut dice = Dice::new(26);
-    let added = designs.iter().map(|design| {
-        design.with(|it| {
-            it.devices.push(Device {
-                beta: 0.1,
-                ..Device::new(0, &mut dice)
-            })
-        })
-    });
-    let raised = designs
-        .iter()
-        .map(|design| design.with(|it| it.devices[0].rate *= 3.0));
-    let before = larger_pfds(&designs);
-    for worse in [added.collect_vec(), raised.collect_vec()] {
-        for (at, after) in larger_pfds(&worse).into_iter().enumerate() {
+    let before = figures(&designs, "--default mttr=0");
+    for (how, worsen) in worsenings {
+        let worse = designs.iter().map(|it| it.with(worsen)).collect_vec();
+        for (at, after) in figures(&worse, "--default mttr=0").iter().enumerate() {
+            let [first_order, exponential, ..] = before[at];
             assert!(
-                after >= 0.95 * before[at],
-                "{after} for {} in {:?}",
-                before[at],
-                worse[at]
+                after[0] >= 0.99 * first_order && after[0].max(after[1]) >= 0.95 * exponential,
+                "{how}: {after:?} for {first_order} in {:?}",
+                designs[at]
             );
         }
     }

@@ -6,7 +6,7 @@ use prooftab_sheets::{Cell, Row};
 use super::{Column, Columns};
 use crate::field::{Input, Value};
 use crate::function::stage::Stage;
-use crate::list::tables::{Heading, statements};
+use crate::list::tables::{Basis, Heading, statements};
 use crate::list::vocabulary::{Meaning, Passed, Subject, is_a_specification};
 use crate::spelling::{self, header_key};
 
@@ -20,15 +20,20 @@ impl Columns<'_> {
     /// column that no result depends on.
     pub(super) fn weigh_evidence(&mut self) {
         for column in self.inputs.clone() {
-            let is_inferred = self.heading(column.index).is_some_and(|it| it.is_inferred);
+            let is_inferred = self
+                .heading(column.index)
+                .is_some_and(|it| it.basis == Basis::Evidence);
             if is_inferred && (!self.is_borne_out(&column) || self.title_gives(column.input)) {
                 self.inputs.retain(|other| other.index != column.index);
                 self.set(column.index, Meaning::Unknown);
             }
         }
         let header = &self.table.header;
-        if header.map.is_none() && self.heading(0).is_none() && self.rises(0) {
-            self.table.header.headings.insert(0, Heading::blank(0));
+        if !header.is_mapped && self.heading(0).is_none() && self.rises(0) {
+            self.table
+                .header
+                .headings
+                .insert(0, Heading::new(0, "", None));
         }
         let unknown = self.with_meaning(&Meaning::Unknown);
         let passed = unknown.filter_map(|it| Some((it.index, self.reason_to_pass(it)?)));
@@ -80,14 +85,7 @@ impl Columns<'_> {
     fn reason_to_pass(&self, heading: &Heading) -> Option<Passed> {
         let key = header_key(&heading.text);
         let is_a_remark = heading.is_mapped_as_a_remark();
-        if key == "warnings"
-            && self
-                .table
-                .header
-                .headings
-                .iter()
-                .any(|it| it.text == "# line")
-        {
+        if key == "warnings" && self.headings().any(|it| it.text == "# line") {
             Some(Passed::Warnings)
         } else if is_a_specification(&heading.text) {
             Some(Passed::Specification)

@@ -10,7 +10,6 @@ mod traits;
 mod units;
 mod values;
 
-use std::fmt;
 use std::sync::Arc;
 
 use itertools::Itertools;
@@ -21,9 +20,9 @@ use prooftab_sheets::{
 pub use self::values::name_in;
 use crate::field::{Input, Scope};
 use crate::list::kind::{Finding, Findings, Kind};
-use crate::list::map::{Words, map_key};
-use crate::list::roles::is_form;
-use crate::list::tables::{GridTable, Heading};
+use crate::list::map::Words;
+use crate::list::reading::Reading;
+use crate::list::tables::{GridTable, Heading, is_form};
 use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
 use crate::spelling;
 
@@ -51,18 +50,6 @@ pub struct Columns<'a> {
     pub rows_of_units: usize,
     /// The columns that have a fault, as their header has.
     pub faulty: Vec<usize>,
-    /// The columns by which rows are skipped, each with the keys of its values for that.
-    skips: Vec<(usize, Vec<String>)>,
-}
-
-/// How one column was read.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Reading {
-    pub header: String,
-    /// `None` if it was ignored.
-    pub input: Option<Input>,
-    pub unit: String,
-    pub subsystem: Option<String>,
 }
 
 impl<'a> Columns<'a> {
@@ -81,9 +68,7 @@ impl<'a> Columns<'a> {
             marks: Marks::default(),
             rows_of_units: 0,
             faulty: Vec::new(),
-            skips: Vec::new(),
         };
-        columns.skips = columns.find_skips();
         columns.settle_traits();
         for heading in columns.table.header.headings.clone() {
             if let Err(kind) = columns.add(&heading) {
@@ -113,31 +98,10 @@ impl<'a> Columns<'a> {
         columns
     }
 
-    fn find_skips(&self) -> Vec<(usize, Vec<String>)> {
-        let skips = self.table.header.map.iter().flat_map(|map| &map.skips);
-        let keys = |values: &[String]| values.iter().map(|value| map_key(value)).collect();
-        skips
-            .filter_map(|skip| Some((self.named(&skip.column)?, keys(&skip.values))))
-            .collect()
-    }
-
-    /// The column that has this `key` of a map, as its header or else as its letters.
-    pub fn named(&self, key: &str) -> Option<usize> {
-        let key = map_key(key);
-        let headings = &self.table.header.headings;
-        let find =
-            |name: fn(&Heading) -> String| headings.iter().find(|it| map_key(&name(it)) == key);
-        let heading = find(|it| it.whole.clone())
-            .or_else(|| find(|it| it.text.clone()))
-            .or_else(|| find(|it| letters(it.index)));
-        heading.map(|heading| heading.index)
-    }
-
-    /// Whether a map leaves `row` out.
+    /// Whether a map leaves `row` out by one of its own cells.
     pub fn is_skipped(&self, row: &Row) -> bool {
-        self.skips
-            .iter()
-            .any(|(index, keys)| keys.contains(&map_key(row.cell(*index).text())))
+        let mut skips = self.table.header.skips.iter();
+        skips.any(|(index, skip)| skip.matches(row.cell(*index)))
     }
 
     fn add(&mut self, heading: &Heading) -> Result<(), Kind> {
@@ -188,12 +152,7 @@ impl<'a> Columns<'a> {
             input,
             part: heading.part,
             unit,
-            words: self
-                .table
-                .header
-                .map
-                .as_ref()
-                .and_then(|map| map.values.get(&input).cloned()),
+            words: heading.words.clone(),
             is_marked_with_a_hash: heading.is_marked_with_a_hash(),
         });
         Ok(())
@@ -213,20 +172,22 @@ impl<'a> Columns<'a> {
         self.inputs.iter().find(|column| column.input == input)
     }
 
+    pub fn headings(&self) -> impl Iterator<Item = &Heading> + Clone {
+        self.table.header.headings.iter()
+    }
+
+    /// Whether a column gives `input`, perhaps in another form.
+    pub fn gives(&self, input: Input) -> bool {
+        self.table.header.gives(input)
+    }
+
     pub fn heading(&self, index: usize) -> Option<&Heading> {
-        self.table
-            .header
-            .headings
-            .iter()
-            .find(|heading| heading.index == index)
+        self.headings().find(|heading| heading.index == index)
     }
 
     /// The columns that have this `meaning`.
     pub fn with_meaning<'s>(&'s self, meaning: &'s Meaning) -> impl Iterator<Item = &'s Heading> {
-        self.table
-            .header
-            .headings
-            .iter()
+        self.headings()
             .filter(move |heading| heading.meaning == *meaning)
     }
 
@@ -311,7 +272,7 @@ impl<'a> Columns<'a> {
                 .iter()
                 .flat_map(move |row| numeric.clone().map(|column| row.cell(column.index)))
         });
-        let stated = first.table.header.map.as_ref().and_then(|map| map.marks);
+        let stated = first.table.header.marks;
         let marks = stated.unwrap_or_else(|| first.grid().marks(numbers, false).with_thousands());
         tables.iter_mut().for_each(|columns| columns.marks = marks);
     }
@@ -351,7 +312,7 @@ impl<'a> Columns<'a> {
                     .map(|part| self.table.header.parts[part].clone()),
             }
         };
-        self.table.header.headings.iter().map(reading).collect()
+        self.headings().map(reading).collect()
     }
 }
 
@@ -371,29 +332,4 @@ pub fn notes(readings: &[Reading]) -> Vec<Finding> {
     kinds
         .map(|kind| Finding::new(Severity::Note, Place::default(), kind))
         .collect()
-}
-
-impl Reading {
-    /// Our name for the column, with its subsystem.
-    pub fn name(&self) -> String {
-        match (self.input, &self.subsystem) {
-            (None, _) => "ignored".to_owned(),
-            (Some(input), None) => input.to_string(),
-            (Some(input), Some(subsystem)) => format!("{input} of {subsystem}"),
-        }
-    }
-}
-
-impl fmt::Display for Reading {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let name = self.name();
-        if name != self.header {
-            write!(f, "`{}` as ", self.header)?;
-        }
-        if self.unit.is_empty() {
-            f.write_str(&name)
-        } else {
-            write!(f, "{name} ({})", self.unit)
-        }
-    }
 }

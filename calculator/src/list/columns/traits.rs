@@ -4,7 +4,7 @@
 use super::Columns;
 use crate::field::{Input, Scope};
 use crate::list::kind::{Findings, Kind};
-use crate::list::tables::Heading;
+use crate::list::tables::{Basis, Heading};
 use crate::list::vocabulary::{Meaning, cell_may_be_input};
 use crate::spelling::names_a_leg;
 
@@ -26,7 +26,7 @@ impl Columns<'_> {
         match heading
             .meaning
             .input()
-            .filter(|_| heading.flag.is_none() && heading.entry.is_none())
+            .filter(|_| matches!(heading.basis, Basis::Header | Basis::Evidence))
         {
             Some(Input::Leg) => !cells.all(|cell| names_a_leg(cell.text())),
             Some(input @ (Input::Type | Input::Sc)) => cells.all(|cell| {

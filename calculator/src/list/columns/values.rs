@@ -108,7 +108,8 @@ impl Column {
         let text = marks.plain(cell).map_err(Error::new)?;
         let context = self.input.context(self.unit_of(cell));
         if let Some(unit) = cell.shown_unit() {
-            match read(&format!("{text} {unit}"), context) {
+            let shown = read(cell.shown_text(), context);
+            match shown.or_else(|_| read(&format!("{text} {unit}"), context)) {
                 Ok(value) => return Ok(value),
                 Err(_) => doubt(Kind::UnknownShownUnit {
                     number: text.to_string(),

@@ -6,23 +6,26 @@ use std::path::Path;
 use itertools::Itertools;
 use prooftab_sheets::{Grid, letters};
 
+use super::account::must_stay;
 use super::map_key;
 use crate::Result;
+use crate::base::{Severity, in_order};
 use crate::field::{Input, Scope, Value};
 use crate::list::columns::Columns;
-use crate::list::kind::{Findings, Kind};
+use crate::list::kind::{Finding, Findings, Kind};
 use crate::list::options::{Instructions, Options};
 use crate::list::purpose::missing;
 use crate::list::sheets::Sheets;
 use crate::list::tables::{Heading, mentions};
-use crate::list::vocabulary::{HeaderUnit, Meaning, Passed, Subject, list_input};
-use crate::list::{Contents, grids, unused};
+use crate::list::view::Unread;
+use crate::list::vocabulary::{HeaderUnit, Meaning, Passed, Subject, list_input, says_deleted};
+use crate::list::{Contents, grids, unchosen_sheets, unused};
 use crate::spelling::{self, Unit};
 
 const OPENING: &str = "\
 # How this list is read. Check each line, replace each question mark, and give this file to `batch` with --map.
 # A column is an input, perhaps with its unit, such as lambda-du (FIT). One with no input is a remark,
-# whose cells are still checked, or is left out unchecked with ignore. docs/batch.md lists the inputs.
+# whose cells are still checked, or is left out unchecked with ignore. docs/maps.md explains the rest.
 ";
 /// How many of a column's cells a comment shows.
 const SAMPLES: usize = 3;
@@ -31,6 +34,7 @@ const SAMPLES: usize = 3;
 struct Line {
     sheet: Option<String>,
     key: String,
+    input: Option<Input>,
     value: String,
     comment: String,
 }
@@ -41,17 +45,9 @@ pub fn draft(path: &Path, contents: Contents, options: &Options) -> Result<Strin
     let mut findings = Findings::default();
     let grids = grids(path, contents, &instructions, &mut findings)?;
     let sheets = Sheets::new(&grids, &instructions, &mut findings);
-    let mut not_chosen = Vec::new();
+    let is_a_slip = |it: &&Finding| matches!(it.kind, Kind::IdleFlag(_) | Kind::AmbiguousLetter(_));
     let mut slips = Findings::default();
-    for finding in findings {
-        match finding.kind {
-            Kind::File(prooftab_sheets::Kind::NotChosen) => {
-                not_chosen.extend(finding.places[0].sheet.clone())
-            }
-            Kind::IdleFlag(_) | Kind::AmbiguousLetter(_) => slips.extend([finding]),
-            _ => {}
-        }
-    }
+    slips.extend(findings.of(Severity::Error).filter(is_a_slip).cloned());
     slips.refusal(&prooftab_output::shown(path))?;
 
     let of_devices = sheets
@@ -61,15 +57,24 @@ pub fn draft(path: &Path, contents: Contents, options: &Options) -> Result<Strin
         .chain(&sheets.unread)
         .collect_vec();
     let registers = sheets.registers.iter().map(|it| &it.columns);
-    let lines = of_devices.iter().flat_map(|columns| lines(columns, false));
-    let lines = lines.chain(registers.flat_map(|columns| self::lines(columns, true)));
+    let is_nameless = |columns: &Columns| {
+        missing(&columns.table.header).contains(&Input::Function)
+            && sheets.sources.iter().all(|it| it.title.function.is_none())
+    };
+    let of_table = |columns: &&Columns| {
+        let function = likeliest_function(columns).filter(|_| is_nameless(columns));
+        lines(columns, &columns.refused(), function)
+    };
+    // Nothing in a register is refused.
+    let of_registers = registers.flat_map(|columns| lines(columns, &[], None));
+    let lines = of_devices.iter().flat_map(of_table).chain(of_registers);
     let mut text = OPENING.to_owned();
     text += &settings(
-        &not_chosen.iter().map(|it| &**it).collect_vec(),
+        &unchosen_sheets(&findings).collect_vec(),
         &sheets.other_sheets,
         options,
     );
-    text += &columns(lines.collect());
+    text += &columns(lines.collect(), &of_devices);
     text += "\n[defaults]\n";
     text += &pairs(&options.defaults);
     text += &suggested_defaults(&sheets, &of_devices, &instructions);
@@ -78,7 +83,8 @@ pub fn draft(path: &Path, contents: Contents, options: &Options) -> Result<Strin
         text += &pairs(&options.certificates);
     }
     text += "\n# Rows to leave out, and the plant's own words for an input:\n";
-    text += "# [skip]\n# Status = ['Deleted']\n# [values.interval]\n# Turnaround = '5y'\n";
+    text += &format!("# [skip]\n{}", suggested_skips(&of_devices));
+    text += "# [values.interval]\n# Turnaround = '5y'\n";
     Ok(text)
 }
 
@@ -112,7 +118,7 @@ fn settings(not_chosen: &[&str], others: &[&Grid], options: &Options) -> String 
         )
     };
     let doubted = others.iter().filter(|grid| {
-        unused::sheet(grid, &|_| false).is_some_and(|it| it.severity > crate::base::Severity::Note)
+        unused::sheet(grid, &|_| false).is_some_and(|it| it.severity > Severity::Note)
     });
     let doubted = doubted.filter_map(|grid| grid.name()).collect_vec();
     let mut text = String::from("\n");
@@ -134,8 +140,9 @@ fn settings(not_chosen: &[&str], others: &[&Grid], options: &Options) -> String 
     text
 }
 
-/// The first line for each key holds for all sheets. One that differs from it holds for its own.
-fn columns(lines: Vec<Line>) -> String {
+/// The first line for each key holds for all sheets, unless one of the `tables` would then miss it.
+/// Any other line holds for its own sheet.
+fn columns(lines: Vec<Line>, tables: &[&Columns]) -> String {
     let written = |line: &Line| match line.comment.is_empty() {
         true => format!("{} = {}\n", quote(&line.key), line.value),
         false => format!(
@@ -147,12 +154,19 @@ fn columns(lines: Vec<Line>) -> String {
     };
     let mut text = String::from("\n[columns]\n");
     let mut overrides = Vec::new();
-    for same in crate::base::in_order(&lines, |line| map_key(&line.key)) {
-        text += &written(same[0]);
-        let on_other_sheets = same.iter().copied().unique_by(|line| &line.sheet).skip(1);
-        overrides.extend(on_other_sheets.filter(|line| line.value != same[0].value));
+    for same in in_order(&lines, |line| map_key(&line.key)) {
+        let has_it = |columns: &&Columns| {
+            !columns.table.header.has_rates()
+                || same
+                    .iter()
+                    .any(|line| line.sheet.as_deref() == columns.grid().name())
+        };
+        let is_general = !same[0].input.is_some_and(must_stay) || tables.iter().all(has_it);
+        text.extend(is_general.then(|| written(same[0])));
+        let by_sheet = same.iter().copied().unique_by(|line| &line.sheet);
+        overrides.extend(by_sheet.filter(|line| !is_general || line.value != same[0].value));
     }
-    for own in crate::base::in_order(overrides, |line| &line.sheet) {
+    for own in in_order(overrides, |line| &line.sheet) {
         text += &format!(
             "\n[sheet.{}.columns]\n",
             quote(own[0].sheet.as_deref().unwrap_or_default())
@@ -162,15 +176,34 @@ fn columns(lines: Vec<Line>) -> String {
     text
 }
 
-/// Those of one table, from the left. Nothing in a register is refused.
-fn lines(columns: &Columns, is_a_register: bool) -> Vec<Line> {
+/// The first column that is not read, or else that names devices. One with numbers in its texts, as
+/// in `SIF-101`, comes before one without.
+fn likeliest_function(columns: &Columns) -> Option<usize> {
+    let is_an_id =
+        |text: &str| text.contains(char::is_alphabetic) && text.contains(char::is_numeric);
+    let rank = |heading: &&Heading| {
+        let (_, first) = columns.of_devices(heading.index).next().unzip();
+        (
+            heading.meaning.input().is_some(),
+            first.is_none(),
+            !first.is_some_and(|it| is_an_id(it.shown_text())),
+        )
+    };
+    let may_be = |it: &&Heading| {
+        !it.is_flagged()
+            && it
+                .meaning
+                .input()
+                .is_none_or(|it| it.scope() == Scope::Label)
+    };
+    Some(columns.headings().filter(may_be).min_by_key(rank)?.index)
+}
+
+/// Those of one table, from the left. The `refused` columns are left open, and so is one that may
+/// be the `function`.
+fn lines(columns: &Columns, refused: &[usize], function: Option<usize>) -> Vec<Line> {
     let headings = &columns.table.header.headings;
     let namesakes = headings.iter().counts_by(|heading| map_key(&heading.whole));
-    let refused = if is_a_register {
-        Vec::new()
-    } else {
-        columns.refused()
-    };
     let indices = headings
         .iter()
         .map(|it| it.index)
@@ -180,6 +213,10 @@ fn lines(columns: &Columns, is_a_register: bool) -> Vec<Line> {
         let header = heading.map_or("", |it| &it.whole);
         let is_named_by_it = !header.is_empty() && namesakes[&map_key(header)] == 1;
         let (value, remark) = match heading.filter(|_| !refused.contains(&index)) {
+            _ if function == Some(index) => (
+                quote("?"),
+                format!("{}. This may be the function", samples(columns, index)),
+            ),
             Some(heading) => reading(columns, heading),
             None => (quote("?"), samples(columns, index)),
         };
@@ -192,6 +229,7 @@ fn lines(columns: &Columns, is_a_register: bool) -> Vec<Line> {
             } else {
                 letters(index)
             },
+            input: heading.and_then(|it| it.meaning.input()),
             value,
             comment: label
                 .into_iter()
@@ -208,10 +246,11 @@ fn reading(columns: &Columns, heading: &Heading) -> (String, String) {
     let samples = || samples(columns, heading.index);
     let (input, unit) = match &heading.meaning {
         Meaning::Input(input, unit) => (*input, unit),
-        Meaning::Passed(Passed::Ignored) if heading.flag.is_some() => {
+        Meaning::Passed(Passed::Ignored) if heading.is_flagged() => {
             return (quote("ignore"), String::new());
         }
         Meaning::Passed(Passed::Service) => return (quote("service"), String::new()),
+        _ if columns.input_of_its_words(heading).is_some() => return (quote("?"), samples()),
         _ if heading.is_a_source() => return (quote("source"), String::new()),
         _ if columns.stage_column() == Some(heading.index) => {
             return (
@@ -266,9 +305,7 @@ fn samples(columns: &Columns, index: usize) -> String {
 /// As comments: what a title states, and then what `batch` would ask for.
 fn suggested_defaults(sheets: &Sheets, tables: &[&Columns], instructions: &Instructions) -> String {
     let stated = tables.iter().flat_map(|columns| stated(columns));
-    let asked = tables
-        .iter()
-        .flat_map(|columns| asked(columns, instructions));
+    let asked = tables.iter().flat_map(|columns| asked(columns));
     let is_named_by_titles = sheets
         .sources
         .iter()
@@ -290,12 +327,40 @@ fn suggested_defaults(sheets: &Sheets, tables: &[&Columns], instructions: &Instr
     open.unique_by(|(input, ..)| *input).map(line).collect()
 }
 
+/// As comments: the words that mark rows as deleted, or else an example.
+fn suggested_skips(tables: &[&Columns]) -> String {
+    let mut marks = Vec::new();
+    for columns in tables {
+        for column in columns.headings().filter_map(Unread::new) {
+            let texts = columns
+                .of_devices(column.index)
+                .map(|(_, cell)| cell.text());
+            let found = texts.filter(|text| says_deleted(text, column.is_a_status));
+            marks.extend(found.map(|text| (quote(&column.header), quote(text))));
+        }
+    }
+    if marks.is_empty() {
+        return "# Status = ['Deleted']\n".to_owned();
+    }
+    let line = |marks: Vec<(String, String)>| {
+        let texts = marks.iter().map(|(_, text)| text).unique().join(", ");
+        format!(
+            "# {} = [{texts}]  # these rows are counted until you skip them\n",
+            marks[0].0
+        )
+    };
+    in_order(marks, |(header, _)| header.clone())
+        .into_iter()
+        .map(line)
+        .collect()
+}
+
 fn stated(columns: &Columns) -> Vec<(Input, String, String)> {
     let open = mentions(&columns.table.title, Subject::List).filter(|it| {
         let may_have_one = it.input.scope() == Scope::Device
             && !it.input.makes_a_device()
             && it.input != Input::Quantity;
-        may_have_one && (it.input.default_fills_blanks() || !columns.table.header.gives(it.input))
+        may_have_one && (it.input.default_fills_blanks() || !columns.gives(it.input))
     });
     let offers = open.filter_map(|mention| {
         let is_bare = spelling::quantity(&mention.value).is_some_and(|it| it.unit.is_none());
@@ -317,7 +382,7 @@ fn stated(columns: &Columns) -> Vec<(Input, String, String)> {
     offers.collect()
 }
 
-fn asked(columns: &Columns, instructions: &Instructions) -> Vec<Input> {
+fn asked(columns: &Columns) -> Vec<Input> {
     let header = &columns.table.header;
     let has_any = |input: Input, is_so: fn(Value) -> bool| {
         let mut own = columns.inputs.iter().filter(|column| column.input == input);
@@ -345,7 +410,7 @@ fn asked(columns: &Columns, instructions: &Instructions) -> Vec<Input> {
     let needed = needs
         .into_iter()
         .filter(|(input, is_needed)| *is_needed && !header.gives(*input));
-    let lacking = missing(header, instructions)
+    let lacking = missing(header)
         .into_iter()
         .filter(|input| !input.makes_a_device());
     lacking.chain(needed.map(|(input, _)| input)).collect()

@@ -15,10 +15,10 @@ use std::path::Path;
 use std::str::FromStr;
 use std::sync::Arc;
 
-use prooftab_output::{mend, shown};
+use prooftab_output::{fix_for, shown};
 use prooftab_sheets::{Cell, Marks};
 
-pub(super) use self::account::account;
+pub(super) use self::account::{account, doubts};
 #[cfg(feature = "cli")]
 pub use self::draft::draft;
 use super::vocabulary::HeaderUnit;
@@ -53,7 +53,7 @@ pub(super) struct Mapping {
     /// By the [`map_key`] of their sheet, which is empty for all sheets, and then by their own.
     pub columns: HashMap<String, HashMap<String, Arc<Entry>>>,
     pub values: HashMap<Input, Arc<Words>>,
-    pub skips: Vec<Skip>,
+    pub skips: Vec<Arc<Skip>>,
     pub defaults: Vec<(String, String)>,
     pub certificates: Vec<(String, String)>,
 }
@@ -66,6 +66,8 @@ pub(super) type Words = HashMap<String, Cell>;
 pub(super) struct Entry {
     /// The column's header or its letters.
     pub key: String,
+    /// Its section's, which is empty for all sheets.
+    pub sheet: String,
     pub line: usize,
     pub told: Told,
     /// Whether it is a remark that names the source of a device's data.
@@ -85,11 +87,11 @@ pub(super) enum Told {
     Undecided,
 }
 
-/// The rows that have one of these `values` in a `column` are left out.
+/// The rows that have one of these `keys` in a `column` are left out.
 #[derive(Debug)]
 pub(super) struct Skip {
     pub column: String,
-    pub values: Vec<String>,
+    pub keys: Vec<String>,
 }
 
 /// The same for all spellings of a header, a sheet's name or a word, whatever their case and spacing.
@@ -108,7 +110,7 @@ impl Map {
         File::open(path)
             .and_then(|file| file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| {
-                Error::new(format!("cannot read {name}: {error}. {}", mend(&error)))
+                Error::new(format!("cannot read {name}: {error}. {}", fix_for(&error)))
             })?;
         Self::new(&name, bytes)
     }
@@ -164,7 +166,21 @@ impl Mapping {
     }
 }
 
+impl Skip {
+    pub fn matches(&self, cell: &Cell) -> bool {
+        let mut texts = [cell.text(), cell.shown_text()].into_iter();
+        texts.any(|text| self.keys.contains(&map_key(text)))
+    }
+}
+
 impl Entry {
+    pub fn input(&self) -> Option<Input> {
+        match self.told {
+            Told::Input { input, .. } => Some(input),
+            _ => None,
+        }
+    }
+
     pub fn subsystem(&self) -> Option<&String> {
         match &self.told {
             Told::Input { subsystem, .. } => subsystem.as_ref(),

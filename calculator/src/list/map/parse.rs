@@ -100,7 +100,7 @@ impl Mapping {
     }
 
     fn take_columns(&mut self, sheet: &str, item: Item) -> Result<()> {
-        let entry = |item: Item| Ok((map_key(item.key), Arc::new(item.entry()?)));
+        let entry = |item: Item| Ok((map_key(item.key), Arc::new(item.entry(sheet)?)));
         let entries: HashMap<_, _> = item
             .items()?
             .into_iter()
@@ -205,14 +205,14 @@ impl<'a> Item<'a> {
         self.items()?.into_iter().map(pair).collect()
     }
 
-    fn skip(self) -> Result<Skip> {
-        Ok(Skip {
+    fn skip(self) -> Result<Arc<Skip>> {
+        Ok(Arc::new(Skip {
             column: self.key.to_owned(),
-            values: self.texts()?,
-        })
+            keys: self.texts()?.iter().map(|text| map_key(text)).collect(),
+        }))
     }
 
-    fn entry(self) -> Result<Entry> {
+    fn entry(self, sheet: &str) -> Result<Entry> {
         let told = match self.value.get_ref() {
             DeValue::Table(_) => self.in_a_subsystem()?,
             DeValue::Boolean(_) => return Err(self.fault("a column needs an input. The map's own settings must come before its first [section]")),
@@ -220,6 +220,7 @@ impl<'a> Item<'a> {
         };
         Ok(Entry {
             key: self.key.to_owned(),
+            sheet: sheet.to_owned(),
             line: self.line,
             told,
             is_a_source: self.text().is_ok_and(|text| map_key(&text) == "source"),

@@ -9,7 +9,7 @@ use crate::field::{Input, Scope};
 use crate::function::stage::Stage;
 use crate::function::{Certification, Content, Details, Record, certificate_doubts};
 use crate::list::kind::Kind;
-use crate::list::options::CertificateFlag;
+use crate::list::options::{CertificateFlag, Instructions};
 use crate::spelling::{self, Name, WrittenVoting};
 use crate::units::{Rate, Share};
 use crate::{Error, Result};
@@ -18,8 +18,9 @@ use crate::{Error, Result};
 pub fn read(
     line: &mut Line,
     subsystem: Option<Name>,
-    certificates: &[CertificateFlag],
+    instructions: &Instructions,
 ) -> Result<Record> {
+    let certificates = &instructions.certificates;
     let name = name(line);
     let mut pfd = line.value(Input::Pfd)?.map(Share::get);
     let mut pfh = line.value(Input::Pfh)?.map(Rate::get);
@@ -49,22 +50,20 @@ pub fn read(
     } else {
         return Err(no_figures(line));
     };
-    let is_empty = |input| {
-        line.view
-            .column(input)
-            .is_some_and(|it| line.row.cell(it.index).is_blank())
-    };
     Ok(Record {
         pfd,
         pfh,
-        details: details(line).map(Into::into),
+        details: instructions
+            .keeps_details
+            .then(|| details(line))
+            .flatten()
+            .map(Into::into),
         is_one_channel: line.channel.is_some(),
         stage: line
             .view
             .stages
             .and_then(|index| Stage::named(line.row.cell(index).text())),
         continues_a_claim: continues_a_figure(line),
-        may_repeat_coverage: is_empty(Input::Subsystem) && is_empty(Input::Coverage),
         ..Record::new(line.view.origin(line.row), subsystem, name, content)
     })
 }
@@ -83,7 +82,13 @@ fn details(line: &Line) -> Option<Details> {
         .iter()
         .map(|index| line.row.cell(*index).text());
     let source = sources.filter(|text| !spelling::is_blank(text)).join("; ");
-    (!model.is_empty() || !source.is_empty()).then_some(Details { model, source })
+    let unused = line.view.unused_text(line.row);
+    let is_empty = model.is_empty() && source.is_empty() && unused.is_empty();
+    (!is_empty).then_some(Details {
+        model,
+        source,
+        unused,
+    })
 }
 
 fn continues_a_figure(line: &Line) -> bool {
@@ -121,7 +126,7 @@ fn is_named(line: &Line, subsystem: &Option<Name>, certified: &CertificateFlag) 
     let mut labels = line
         .view
         .filled(line.row, Scope::Label)
-        .map(|column| line.row.cell(column.index).text());
+        .map(|column| line.row.cell(column.index).shown_text());
     subsystem
         .as_ref()
         .is_some_and(|name| *name.key == certified.key)

@@ -2,7 +2,6 @@
 
 use prooftab_sheets::{Cell, Row};
 
-use super::Counting;
 use crate::base::Spot;
 use crate::field::{Input, Value};
 use crate::list::columns::Column;
@@ -22,6 +21,15 @@ pub struct Line<'a> {
     pub certificate: Option<usize>,
     /// Its channel, from 1, where each row is one.
     pub channel: Option<usize>,
+}
+
+/// How a row counts the devices of several channels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Counting {
+    /// Whether it gives 1 for one in each, and not the sum over its channels.
+    pub is_by_channel: bool,
+    /// Whether its column is a `#` one, which is never refused.
+    pub is_lenient: bool,
 }
 
 impl<'a> Line<'a> {
@@ -88,7 +96,7 @@ impl<'a> Line<'a> {
                 let doubt = |kind| self.warnings.push(Finding::warning(place(), kind));
                 column.value(row, view.marks, read, doubt)
             }
-            Some((_, cell)) => read(cell.text(), input.context(None)),
+            Some((_, cell)) => read(cell.shown_text(), input.context(None)),
             None => {
                 let Some(text) = view.default(input) else {
                     return Ok(None);

@@ -14,6 +14,6 @@ mod twins;
 
 pub use self::channels::channels;
 pub use self::device::read;
-pub use self::line::Line;
-pub use self::quantity::{Counting, mixed_quantities};
+pub use self::line::{Counting, Line};
+pub use self::quantity::mixed_quantities;
 pub use self::twins::mark_twins;

@@ -6,22 +6,13 @@
 use prooftab_coefficients::Voting;
 use prooftab_sheets::{Place, Severity};
 
-use super::Line;
+use super::{Counting, Line};
 use crate::base::digits::tidy;
 use crate::field::Input;
 use crate::list::kind::{Finding, Kind};
 use crate::pfd::Inputs;
 use crate::units::{Count, Rate};
 use crate::{Error, Result};
-
-/// How a row counts the devices of several channels.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Counting {
-    /// Whether it gives 1 for one in each, and not the sum over its channels.
-    pub is_by_channel: bool,
-    /// Whether its column is a `#` one, which is never refused.
-    pub is_lenient: bool,
-}
 
 /// Makes `inputs` those of all the devices in one channel of `line`.
 pub fn multiply_rates(

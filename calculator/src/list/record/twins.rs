@@ -45,7 +45,7 @@ fn names(record: &Record, (view, row): (&View, &Row)) -> Vec<String> {
         .name
         .as_deref()
         .into_iter()
-        .chain(cells.map(|cell| cell.text()));
+        .chain(cells.map(|cell| cell.shown_text()));
     texts.map(key).collect()
 }
 

@@ -1,9 +1,8 @@
-//! What each row of a table is. Every test of that is here.
+//! What each row of a table is.
 
-mod signs;
+mod empty;
 mod sort;
 mod tally;
 
-pub use self::signs::{holds_data, is_form, is_total_word, lone_text};
 pub use self::sort::{Kept, Sorted, sort};
 pub use self::tally::{Role, Tally};

@@ -3,11 +3,12 @@
 use prooftab_sheets::Row;
 use prooftab_sheets::text::key;
 
-use super::{Role, Tally, holds_data, is_form, is_total_word, lone_text};
+use super::{Role, Tally};
 use crate::field::{Input, Scope};
 use crate::list::columns::Columns;
 use crate::list::kind::{Finding, Findings, Kind};
 use crate::list::options::CertificateFlag;
+use crate::list::tables::{holds_data, is_form, is_total_word, lone_text};
 use crate::list::view::View;
 use crate::list::vocabulary::Subject;
 
@@ -26,6 +27,8 @@ pub struct Sorted<'a> {
     pub asides: Vec<&'a Row>,
     /// The warnings about rows that may be devices with no figures, by their lines.
     pub doubts: Vec<(usize, Finding)>,
+    /// The lines that a map skips by their own cells.
+    pub skipped: Vec<usize>,
 }
 
 /// Sorts the rows under `view`, which is that of their table's first subsystem, and adds them to
@@ -43,7 +46,6 @@ pub fn sort<'a>(
     tally.add(Role::Units, columns.rows_of_units);
     let mut sorted = Sorted::default();
     let mut found = Vec::new();
-    let mut skipped = Vec::new();
     // From the last, as what a row is depends on the next that is kept.
     for (at, &row) in table.rows.iter().enumerate().rev() {
         let next = sorted.kept.last().map(|kept| kept.row);
@@ -61,7 +63,9 @@ pub fn sort<'a>(
             false => unskipped,
         };
         tally.add(role, 1);
-        skipped.extend((role == Role::Skipped).then_some(row.line));
+        sorted
+            .skipped
+            .extend((role == Role::Skipped).then_some(row.line));
         match role {
             _ if matches!(unskipped, Role::Device | Role::Claim | Role::Names) => {
                 sorted.kept.push(Kept { row, role })
@@ -82,10 +86,6 @@ pub fn sort<'a>(
         }
     }
     findings.extend(found.into_iter().rev());
-    if !skipped.is_empty() {
-        skipped.reverse();
-        findings.note(columns.grid().place(), Kind::Skipped(skipped));
-    }
     sorted.kept.reverse();
     sorted.asides.reverse();
     sorted.doubts.reverse();
@@ -186,7 +186,7 @@ impl Judge<'_, '_> {
                 .filter(|cell| !cell.is_continued())
         };
         let takes_the_function = match [self.row, next].map(|row| written(row, Input::Function)) {
-            [Some(own), Some(other)] => key(own.text()) == key(other.text()),
+            [Some(own), Some(other)] => key(own.shown_text()) == key(other.shown_text()),
             _ => true,
         };
         let takes_the_subsystem = self.view.cell(self.row, Input::Subsystem).is_none()
@@ -226,7 +226,7 @@ impl Judge<'_, '_> {
             .inputs
             .iter()
             .filter(|it| matches!(it.input.scope(), Scope::Label | Scope::Subsystem));
-        let keys = names.map(|column| key(self.row.cell(column.index).text()));
+        let keys = names.map(|column| key(self.row.cell(column.index).shown_text()));
         keys.into_iter().any(|name| {
             self.certificates
                 .iter()
@@ -269,7 +269,7 @@ impl Judge<'_, '_> {
         {
             return self.view.filled(self.row, Scope::Function).count() == 1;
         }
-        let has_no_function_column = !self.columns.table.header.gives(Input::Function);
+        let has_no_function_column = !self.columns.gives(Input::Function);
         let names_its_own = self
             .view
             .function_cell(next)

@@ -45,6 +45,11 @@ impl Tally {
         self.0[role as usize] += rows;
     }
 
+    pub fn change(&mut self, from: Role, to: Role) {
+        self.0[from as usize] -= 1;
+        self.add(to, 1);
+    }
+
     /// Makes devices of all claims but those that `added_up`.
     pub fn settle_claims(&mut self, added_up: usize) {
         let called = std::mem::replace(&mut self.0[Role::Claim as usize], added_up);

@@ -5,19 +5,18 @@
 use std::sync::Arc;
 
 use itertools::Itertools;
-use prooftab_sheets::{Cell, Grid, Row};
+use prooftab_sheets::{Cell, Grid, Marks, Row};
 
-use super::mapped;
-use super::parts::{self, Band, Obstacle, Split};
-use crate::field::{Holds, Input};
-use crate::list::map::{Entry, Mapping};
-use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Vocabulary, is_quantity};
+use super::describe::describe;
+use super::heading::{Band, Heading};
+use super::mapped::{self, FARTHEST};
+use super::parts::{self, Obstacle, Split};
+use crate::field::Input;
+use crate::list::map::Skip;
+use crate::list::vocabulary::{ColumnUnit, Vocabulary, is_figure, is_quantity, names_an_input};
 use crate::spelling;
-use crate::spelling::is_capital;
 
-/// Longer letters are more likely a header.
-pub(super) const FARTHEST: usize = 26 * 3;
-
+/// The one description of a table's columns. Its readers need neither the map nor the flags.
 pub struct Header<'a> {
     pub rows: &'a [Row],
     /// From the left, for each column that has a header or a flag.
@@ -26,37 +25,15 @@ pub struct Header<'a> {
     pub parts: Vec<String>,
     /// Why it has none, though it looks as if it should.
     pub obstacle: Option<Obstacle>,
-    /// The map that it was read by.
-    pub(in crate::list) map: Option<Arc<Mapping>>,
+    pub is_mapped: bool,
+    /// Whether it has enough of a map's headers. Letters fit any row.
+    pub fits_the_map: bool,
+    /// The decimal marks that a map states.
+    pub marks: Option<Marks>,
+    /// The columns by which a map skips rows.
+    pub(in crate::list) skips: Vec<(usize, Arc<Skip>)>,
     /// The inputs that have a default.
     pub defaults: Vec<Input>,
-}
-
-/// The header of one column.
-#[derive(Clone)]
-pub struct Heading {
-    pub index: usize,
-    /// With its band, if that is part of its meaning.
-    pub text: String,
-    /// With any band, as a map names it.
-    pub whole: String,
-    pub meaning: Meaning,
-    /// What a map says of it.
-    pub(in crate::list) entry: Option<Arc<Entry>>,
-    /// Whether its meaning rests on evidence, which its cells must bear out.
-    pub is_inferred: bool,
-    /// Which of the vocabulary's flags gave it that.
-    pub flag: Option<usize>,
-    /// The cell above it, unless that is part of its name.
-    pub band: Option<Band>,
-    /// Which of the header's parts it belongs to. With none, it holds for all.
-    pub part: Option<usize>,
-    /// Whether the upper row gave it a name or a unit.
-    pub(super) needs_the_upper_row: bool,
-}
-
-pub fn is_figure(cell: &Cell) -> bool {
-    is_quantity(cell.text()) || spelling::is_voting(cell.text())
 }
 
 impl<'a> Header<'a> {
@@ -74,17 +51,16 @@ impl<'a> Header<'a> {
         let two = pair.and_then(|rows| Self::of_pair(rows, vocabulary));
         let one = std::iter::once_with(move || Self::of_row(&grid.rows[at], vocabulary));
         two.into_iter().chain(one).map(move |mut header| {
-            let below = &grid.rows[at + header.rows.len()..];
-            header.infer(below, vocabulary);
+            header.infer(&grid.rows[at + header.rows.len()..], vocabulary.subject);
             header
         })
     }
 
     pub fn of_row(row: &'a Row, vocabulary: &Vocabulary) -> Self {
-        let heading = |index: usize| Heading::new(index, row.cell(index).text(), None, vocabulary);
+        let heading = |index: usize| Heading::new(index, row.cell(index).text(), None);
         Self::new(
             std::slice::from_ref(row),
-            columns(&[row], vocabulary).filter_map(heading).collect(),
+            columns(&[row], vocabulary).map(heading).collect(),
             vocabulary,
         )
     }
@@ -105,20 +81,20 @@ impl<'a> Header<'a> {
         }
         let heading = |index: usize| match lower.cell(index) {
             own if !spelling::is_blank(own.text()) && !own.is_continued() => {
-                Heading::new(index, own.text(), band(upper, lower, index), vocabulary)
+                Heading::new(index, own.text(), band(upper, lower, index))
             }
-            _ => Heading::new(index, upper.cell(index).text(), None, vocabulary)
-                .map(Heading::of_the_upper_row),
+            _ => Heading {
+                needs_the_upper_row: true,
+                ..Heading::new(index, upper.cell(index).text(), None)
+            },
         };
-        let headings = columns(&[upper, lower], vocabulary)
-            .filter_map(heading)
-            .collect();
+        let headings = columns(&[upper, lower], vocabulary).map(heading).collect();
         let header = Self::new(rows, headings, vocabulary);
         let needs_the_upper = header
             .headings
             .iter()
             .any(|heading| heading.needs_the_upper_row);
-        if header.map.is_some() {
+        if header.is_mapped {
             let [above, below] = [upper, lower].map(|row| Self::of_row(row, vocabulary).matches());
             let gives_units = needs_the_upper && !header.has_units_in(upper);
             let is_better = header.matches() > above && (header.matches() > below || gives_units);
@@ -134,23 +110,29 @@ impl<'a> Header<'a> {
             .then_some(header)
     }
 
-    fn new(rows: &'a [Row], mut headings: Vec<Heading>, vocabulary: &Vocabulary) -> Self {
-        mapped::apply(&mut headings, vocabulary);
-        settle_the_functions_name(&mut headings);
-        settle_the_quantity(&mut headings);
+    fn new(rows: &'a [Row], written: Vec<Heading>, vocabulary: &Vocabulary) -> Self {
+        let headings = describe(written, vocabulary);
+        let map = vocabulary.map.as_deref();
         let (headings, parts, obstacle) = match parts::split(&headings, vocabulary) {
             Ok(Some(Split { headings, parts })) => (headings, parts, None),
             Ok(None) => (headings, Vec::new(), None),
             Err(obstacle) => (headings, Vec::new(), Some(obstacle)),
         };
         Self {
+            is_mapped: map.is_some(),
+            fits_the_map: map.is_none_or(|map| mapped::fits(&headings, map)),
+            marks: map.and_then(|map| map.marks),
+            skips: map.map_or_else(Vec::new, |map| mapped::skips(&headings, map)),
             rows,
             headings,
             parts,
             obstacle,
-            map: vocabulary.map.clone(),
             defaults: vocabulary.defaults.clone(),
         }
+    }
+
+    pub fn matches(&self) -> usize {
+        mapped::matches(&self.headings)
     }
 
     /// How many columns there are, up to its last heading.
@@ -173,6 +155,10 @@ impl<'a> Header<'a> {
         self.inputs().any(|other| input.is_given_by(other))
     }
 
+    pub fn has_rates(&self) -> bool {
+        self.inputs().any(|it| Input::DANGEROUS_RATES.contains(&it))
+    }
+
     /// The inputs that a column or a default gives.
     pub fn given(&self) -> impl Iterator<Item = Input> {
         self.inputs().chain(self.defaults.iter().copied())
@@ -187,44 +173,6 @@ impl<'a> Header<'a> {
             .filter_map(|heading| heading.meaning.input())
             .count()
     }
-}
-
-/// A function's title is its name, unless another column gives that.
-fn settle_the_functions_name(headings: &mut [Heading]) {
-    let has_an_id = headings
-        .iter()
-        .any(|it| matches!(it.meaning.input(), Some(Input::Function | Input::Item)));
-    for heading in headings
-        .iter_mut()
-        .filter(|it| it.meaning.input() == Some(Input::FunctionTitle))
-    {
-        heading.meaning = match has_an_id {
-            true => Meaning::Passed(Passed::Service),
-            false => Meaning::Input(Input::Function, HeaderUnit::None),
-        };
-    }
-}
-
-/// A `#` column is the quantity only if no other column could be.
-fn settle_the_quantity(headings: &mut [Heading]) {
-    let is_quantity = |heading: &Heading| heading.meaning.input() == Some(Input::Quantity);
-    if headings
-        .iter()
-        .filter(|heading| is_quantity(heading))
-        .count()
-        > 1
-    {
-        for heading in headings
-            .iter_mut()
-            .filter(|it| is_quantity(it) && it.is_marked_with_a_hash() && it.band.is_none())
-        {
-            heading.meaning = Meaning::Passed(Passed::Remark);
-        }
-    }
-}
-
-pub fn names_an_input(word: &str) -> bool {
-    crate::list::vocabulary::Subject::List.input(word).is_some()
 }
 
 /// Such as `PFD 2`, which could be a target too.
@@ -279,148 +227,16 @@ fn band(upper: &Row, lower: &Row, index: usize) -> Option<Band> {
     let is_a_whole_header = lower.cell(start).is_blank() || lower.cell(start).is_continued();
     let covers = is_placed || (!is_merged && !is_a_whole_header);
     covers.then(|| Band {
-        text: one_line(cell.text()),
+        text: cell.text().split_whitespace().join(" "),
         is_placed,
     })
-}
-
-fn one_line(text: &str) -> String {
-    text.split_whitespace().join(" ")
-}
-
-impl Heading {
-    /// `None` if the column has no header, and nothing else could name it.
-    fn new(index: usize, own: &str, band: Option<Band>, vocabulary: &Vocabulary) -> Option<Self> {
-        let own = one_line(own);
-        let both = band.as_ref().map(|band| format!("{} {own}", band.text));
-        let flag = vocabulary.flag_for(index, &[both.as_deref().unwrap_or_default(), &own]);
-        let meaning = match flag {
-            Some(flag) => vocabulary.flags[flag].meaning(&own),
-            None if vocabulary.map.is_some() => Meaning::Unknown,
-            None if own.is_empty() => return None,
-            None => vocabulary.subject.meaning(&own),
-        };
-        let mut heading = Self {
-            whole: both.unwrap_or_else(|| own.clone()),
-            text: own,
-            meaning,
-            flag,
-            band,
-            ..Self::blank(index)
-        };
-        if flag.is_some() || vocabulary.map.is_some() || !heading.join_band(vocabulary) {
-            heading.take_the_bands_unit();
-        }
-        // Brackets alone are the unit of the header above them.
-        let is_only_a_unit = heading.meaning == Meaning::Unknown
-            && spelling::brackets(&heading.text).0.trim().is_empty();
-        if heading
-            .band
-            .take_if(|band| band.is_placed && is_only_a_unit)
-            .is_some()
-        {
-            heading.text.clone_from(&heading.whole);
-        }
-        Some(heading)
-    }
-
-    /// That of a column with no header.
-    pub fn blank(index: usize) -> Self {
-        Self {
-            index,
-            text: String::new(),
-            whole: String::new(),
-            meaning: Meaning::Unknown,
-            entry: None,
-            is_inferred: false,
-            flag: None,
-            band: None,
-            part: None,
-            needs_the_upper_row: false,
-        }
-    }
-
-    /// Whether it is not read, and names the source of each device's data.
-    pub fn is_a_source(&self) -> bool {
-        let is_unread = matches!(
-            self.meaning,
-            Meaning::Unknown | Meaning::Passed(Passed::Remark)
-        );
-        let is_called_so = || spelling::words(&self.text).contains(&"source".to_owned());
-        let is_told_so = self.entry.as_ref().is_some_and(|entry| entry.is_a_source);
-        is_told_so || (is_unread && is_called_so())
-    }
-
-    /// Its whole header, or else its letters.
-    pub fn name(&self) -> String {
-        if self.whole.is_empty() {
-            prooftab_sheets::letters(self.index)
-        } else {
-            self.whole.clone()
-        }
-    }
-
-    pub fn is_marked_with_a_hash(&self) -> bool {
-        self.text.starts_with('#') && self.flag.is_none()
-    }
-
-    fn of_the_upper_row(self) -> Self {
-        Self {
-            needs_the_upper_row: self.meaning != Meaning::Unknown,
-            ..self
-        }
-    }
-
-    /// Takes the band into its name, if the two are a known header together.
-    fn join_band(&mut self, vocabulary: &Vocabulary) -> bool {
-        // A lone capital is more likely a revision than a unit.
-        let Some(band) = self.band.as_ref().filter(|band| !is_capital(&band.text)) else {
-            return false;
-        };
-        let known = |text: String| match vocabulary.subject.meaning(&text) {
-            meaning @ (Meaning::Input(..) | Meaning::Passed(Passed::Record | Passed::Serial)) => {
-                Some((text, meaning))
-            }
-            _ => None,
-        };
-        let orders = [
-            format!("{} {}", band.text, self.text),
-            format!("{} {}", self.text, band.text),
-        ];
-        let Some((text, meaning)) = orders.into_iter().find_map(known) else {
-            return false;
-        };
-        *self = Self {
-            text,
-            meaning,
-            band: None,
-            needs_the_upper_row: true,
-            ..self.clone()
-        };
-        true
-    }
-
-    pub(super) fn take_the_bands_unit(&mut self) {
-        let (Some(band), Meaning::Input(input, unit @ HeaderUnit::None)) =
-            (&self.band, &mut self.meaning)
-        else {
-            return;
-        };
-        let is_a_frequency = input.holds() == Holds::Time
-            && ColumnUnit::closing(&band.text, Input::LambdaDu).is_some();
-        let found = ColumnUnit::closing(&band.text, *input)
-            .filter(|unit| !is_capital(&unit.shown) && !is_a_frequency);
-        if let Some(found) = found {
-            *unit = HeaderUnit::Known(found);
-            self.needs_the_upper_row = true;
-        }
-    }
 }
 
 #[cfg(test)]
 mod tests {
     use super::super::tests::{grid, tables};
     use super::*;
+    use crate::list::vocabulary::{HeaderUnit, Meaning};
 
     /// Each input of the one table in `text`, with any unit.
     fn read(text: &str) -> String {

@@ -3,19 +3,22 @@
 use itertools::Itertools;
 use prooftab_sheets::Row;
 
-use super::header::{Header, Heading, is_figure};
+use super::header::Header;
+use super::heading::{Basis, Heading};
 use crate::field::Input;
-use crate::list::vocabulary::{HeaderUnit, Meaning, Subject, Vocabulary, is_qualified, spoken_for};
+use crate::list::vocabulary::{
+    HeaderUnit, Meaning, Subject, implied_input, is_figure, is_qualified,
+};
 use crate::spelling::{self, header_key};
 
 impl Header<'_> {
     /// Takes each such column as its input, until all of the rows `below` can be asked.
-    pub(super) fn infer(&mut self, below: &[Row], vocabulary: &Vocabulary) {
+    pub(super) fn infer(&mut self, below: &[Row], subject: Subject) {
         let is_side_by_side = !self.parts.is_empty() || self.obstacle.is_some();
-        if vocabulary.subject != Subject::List || self.map.is_some() || is_side_by_side {
+        if subject != Subject::List || self.is_mapped || is_side_by_side {
             return;
         }
-        let guess = |(at, heading): (usize, &Heading)| Some((at, heading.guess(below)?));
+        let guess = |(at, heading): (usize, &Heading)| Some((at, heading.evidence(below)?));
         let guesses = self
             .headings
             .iter()
@@ -36,7 +39,7 @@ impl Header<'_> {
                 && !matches!(meaning, Meaning::Input(_, HeaderUnit::Unknown(_)))
             {
                 heading.meaning = meaning;
-                heading.is_inferred = true;
+                heading.basis = Basis::Evidence;
                 heading.take_the_bands_unit();
             }
         }
@@ -44,7 +47,7 @@ impl Header<'_> {
 }
 
 impl Heading {
-    fn guess(&self, below: &[Row]) -> Option<Input> {
+    fn evidence(&self, below: &[Row]) -> Option<Input> {
         /// The first voting stands within so many rows.
         const NEAR: usize = 20;
         if self.meaning != Meaning::Unknown
@@ -61,6 +64,6 @@ impl Heading {
         let holds_votings = filled.next().is_some_and(spelling::is_voting);
         (holds_votings && !is_qualified(&self.text))
             .then_some(Input::Voting)
-            .or_else(|| spoken_for(&self.text))
+            .or_else(|| implied_input(&self.text))
     }
 }

@@ -1,29 +1,31 @@
 //! A header as a map tells it.
 
+use std::sync::Arc;
+
 use itertools::Itertools;
 use prooftab_sheets::{column_of, letters};
 
-use super::header::{FARTHEST, Header, Heading};
-use super::parts::{with_a_prefix, without_a_number};
+use super::heading::{Basis, Heading};
 use crate::field::{Holds, Input};
-use crate::list::map::{Entry, Told, map_key};
-use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject, Vocabulary};
+use crate::list::map::{Entry, Mapping, Skip, Told, map_key};
+use crate::list::vocabulary::{ColumnUnit, HeaderUnit, Meaning, Passed, Subject};
 use crate::spelling::is_capital;
 
+/// Longer letters are more likely a header.
+pub const FARTHEST: usize = 26 * 3;
+
 /// The column that the key of `entry` would be the letters of.
-pub(super) fn letter(entry: &Entry) -> Option<usize> {
+pub fn letter(entry: &Entry) -> Option<usize> {
     column_of(entry.key.trim()).filter(|index| *index < FARTHEST)
 }
 
-/// Gives each of `headings` its entry, and unless it has a flag, that entry's meaning.
-pub fn apply(headings: &mut Vec<Heading>, vocabulary: &Vocabulary) {
-    let Some(map) = &vocabulary.map else { return };
-    let find = |key: &str| {
-        map.entry(&vocabulary.sheet, key)
-            .filter(|_| !key.is_empty())
-    };
+/// Gives each of the `headings` on a `sheet` its entry, and that entry's meaning.
+pub fn apply(headings: &mut [Heading], map: &Mapping, sheet: &str) {
+    let find = |key: &str| map.entry(sheet, key).filter(|_| !key.is_empty());
     let namesakes = headings.iter().counts_by(|heading| map_key(&heading.whole));
-    for heading in headings.iter_mut() {
+    for heading in headings {
+        heading.needs_the_upper_row = false;
+        heading.join_lone_unit();
         let [whole, own, letters] =
             [&heading.whole, &heading.text, &letters(heading.index)].map(|text| map_key(text));
         let by_letters = find(&letters).filter(|_| !namesakes.contains_key(&letters));
@@ -33,18 +35,27 @@ pub fn apply(headings: &mut Vec<Heading>, vocabulary: &Vocabulary) {
             _ => by_letters.or(by_header),
         };
         heading.entry = entry.cloned();
-        if let Some(entry) = entry.filter(|_| heading.flag.is_none()) {
+        if let Some(entry) = entry {
+            heading.basis = Basis::Map;
             heading.take(&entry.told);
         }
     }
-    headings.retain(|it| !it.text.is_empty() || it.flag.is_some() || it.entry.is_some());
 }
 
 impl Heading {
+    pub(in crate::list) fn told(&self) -> Option<&Told> {
+        self.entry.as_ref().map(|entry| &entry.told)
+    }
+
+    /// Whether a map's `key` is its header.
+    pub fn is_named_by(&self, key: &str) -> bool {
+        [&self.whole, &self.text]
+            .map(|text| map_key(text))
+            .contains(&map_key(key))
+    }
+
     pub fn is_mapped_as_a_remark(&self) -> bool {
-        self.entry
-            .as_ref()
-            .is_some_and(|it| matches!(it.told, Told::Remark))
+        self.basis == Basis::Map && matches!(self.told(), Some(Told::Remark))
     }
 
     fn take(&mut self, told: &Told) {
@@ -87,7 +98,7 @@ impl Heading {
         }
     }
 
-    /// A remark is checked as it would be without a map, so one with a known header keeps its kind.
+    /// A remark with a known header keeps its kind, which tells what its cells usually hold.
     fn as_a_remark(&self) -> Meaning {
         let reversed = self
             .band
@@ -98,35 +109,34 @@ impl Heading {
         let is_passed = |meaning: &Meaning| matches!(meaning, Meaning::Passed(_));
         meanings.find(is_passed).unwrap_or(Meaning::Unknown)
     }
-
-    /// The same, where it may have its subsystem's name before it.
-    pub(super) fn ignore_after_a_prefix(&mut self) {
-        if self.is_mapped_as_a_remark()
-            && self.meaning == Meaning::Unknown
-            && let (_, passed @ Meaning::Passed(_)) =
-                with_a_prefix(without_a_number(&self.text), Subject::List)
-        {
-            self.meaning = passed;
-        }
-    }
 }
 
-impl Header<'_> {
-    /// How many of its columns the map names by their headers.
-    pub fn matches(&self) -> usize {
-        let is_spelt = |heading: &&Heading| {
-            let key = heading.entry.as_ref().map(|entry| map_key(&entry.key));
-            key.is_some_and(|key| key == map_key(&heading.whole) || key == map_key(&heading.text))
-        };
-        self.headings.iter().filter(is_spelt).count()
-    }
+/// How many of the `headings` a map names by their headers.
+pub fn matches(headings: &[Heading]) -> usize {
+    let is_spelt = |it: &&Heading| {
+        it.entry
+            .as_ref()
+            .is_some_and(|entry| it.is_named_by(&entry.key))
+    };
+    headings.iter().filter(is_spelt).count()
+}
 
-    /// Letters fit any row, so a header must also match some of a map's other keys.
-    pub fn fits_the_map(&self) -> bool {
-        const ENOUGH: usize = 2;
-        self.map.as_ref().is_none_or(|map| {
-            let spelt = map.entries().filter(|entry| letter(entry).is_none());
-            self.matches() >= spelt.take(ENOUGH).count()
-        })
-    }
+pub fn fits(headings: &[Heading], map: &Mapping) -> bool {
+    const ENOUGH: usize = 2;
+    let spelt = map.entries().filter(|entry| letter(entry).is_none());
+    matches(headings) >= spelt.take(ENOUGH).count()
+}
+
+/// Each of the map's skips with its column, which it names by its header or else by its letters.
+pub fn skips(headings: &[Heading], map: &Mapping) -> Vec<(usize, Arc<Skip>)> {
+    let place = |skip: &Arc<Skip>| {
+        let key = map_key(&skip.column);
+        let find =
+            |name: fn(&Heading) -> String| headings.iter().find(|it| map_key(&name(it)) == key);
+        let heading = find(|it| it.whole.clone())
+            .or_else(|| find(|it| it.text.clone()))
+            .or_else(|| find(|it| letters(it.index)))?;
+        Some((heading.index, skip.clone()))
+    };
+    map.skips.iter().filter_map(place).collect()
 }

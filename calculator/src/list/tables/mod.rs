@@ -1,21 +1,27 @@
 //! The tables in a grid of cells, before any cell is read as an input.
 //!
-//! - `header` reads one or two rows as a header, and `parts` finds subsystems that stand side by
-//!   side;
-//! - `mapped` gives the columns the meanings in a map, and `inferred` those that evidence speaks for;
+//! - `header` reads one or two rows as a `heading` for each column, and `signs` tells other rows;
+//! - `describe` gives each column its meaning: as `mapped` or guessed, and then as flagged;
+//! - `parts` finds subsystems that stand side by side, and `inferred` what evidence speaks for;
 //! - `statements` reads what stands outside a table, such as `Target SIL: 2`.
 
+mod describe;
 mod header;
+mod heading;
 mod inferred;
 mod mapped;
 mod parts;
+mod signs;
 mod statements;
 
+use itertools::Itertools;
 use prooftab_sheets::{Grid, HEADER_WITHIN, Place, Row};
 
-pub use self::header::{Header, Heading, is_figure, names_an_input};
+pub use self::header::Header;
+pub use self::heading::{Basis, Heading};
+pub use self::signs::{holds_data, is_form, is_total_word, lone_text};
 pub use self::statements::{Mention, Statement, is_label, mentions, statements};
-use crate::list::vocabulary::Vocabulary;
+use crate::list::vocabulary::{Vocabulary, is_figure};
 
 pub struct GridTable<'a> {
     pub grid: &'a Grid,
@@ -93,7 +99,7 @@ pub fn likeliest<'a>(grid: &'a Grid, vocabulary: &Vocabulary) -> Option<GridTabl
 
 /// How many inputs the best of the first `rows` of a text file names, if that is enough for a
 /// header.
-pub fn merit(rows: &[Row], vocabulary: &Vocabulary) -> usize {
+pub fn named_inputs(rows: &[Row], vocabulary: &Vocabulary) -> usize {
     let named = rows
         .iter()
         .filter(|row| row.cells.len() > 1)
@@ -123,6 +129,17 @@ impl<'a> GridTable<'a> {
     /// The place of its header.
     pub fn place(&self) -> Place {
         self.grid.line(self.header.last_row().line)
+    }
+
+    /// Each line of its title, and each comment there or on its header.
+    pub fn title_text(&self) -> impl Iterator<Item = String> {
+        let line = |row: &&Row| row.filled().map(|(_, cell)| cell.shown_text()).join(" ");
+        let comments = |row: &'a Row| {
+            let found = self.grid.comments(row.line);
+            found.map(|(index, text)| format!("Comment on {}: {text}", row.cell(index).text()))
+        };
+        let rows = self.title.iter().copied().chain(self.header.rows);
+        self.title.iter().map(line).chain(rows.flat_map(comments))
     }
 
     /// Takes off those of its last rows that are the title of the table under the `next` header.

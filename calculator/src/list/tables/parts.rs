@@ -5,19 +5,11 @@
 use itertools::Itertools;
 use prooftab_sheets::text::key;
 
-use super::header::Heading;
+use super::heading::{Band, Heading};
 use crate::field::{Input, Scope};
 use crate::list::kind::Kind;
 use crate::list::vocabulary::{HeaderUnit, Meaning, Subject, Vocabulary};
 use crate::spelling::cuts;
-
-/// A cell of a header's upper row, over one column.
-#[derive(Clone)]
-pub struct Band {
-    pub text: String,
-    /// Whether it stands over the column or is merged across it, and does not only reach it.
-    pub is_placed: bool,
-}
 
 /// A column that keeps a header from being read as subsystems.
 pub struct Obstacle {
@@ -101,7 +93,14 @@ fn as_told(headings: &[Heading]) -> Result<Option<Split>, Obstacle> {
             heading: heading.clone(),
             subsystem: told(heading),
         };
-        column.heading.ignore_after_a_prefix();
+        // A remark may have its subsystem's name before a known header.
+        if heading.is_mapped_as_a_remark()
+            && heading.meaning == Meaning::Unknown
+            && let (_, passed @ Meaning::Passed(_)) =
+                with_a_prefix(without_a_number(&heading.text), Subject::List)
+        {
+            column.heading.meaning = passed;
+        }
         column.find_part(&names);
         column
     };
@@ -149,7 +148,7 @@ impl Assigned {
         self.heading.part = match &self.subsystem {
             Some(subsystem) => names.iter().position(|name| key(name) == key(subsystem)),
             // A flag gives a column its input, and its header still gives its subsystem.
-            None if self.heading.flag.is_some() && self.input().is_some() => names
+            None if self.heading.is_flagged() && self.input().is_some() => names
                 .iter()
                 .positions(|name| own.starts_with(&key(name)))
                 .max_by_key(|part| names[*part].len()),
@@ -167,7 +166,7 @@ pub fn without_a_number(header: &str) -> &str {
 
 /// The meaning of as much of the end of `header` as is a device's input or is ignored, and any
 /// words before that.
-pub(super) fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
+fn with_a_prefix(header: &str, subject: Subject) -> (Option<String>, Meaning) {
     let known = |(prefix, rest): (&str, &str)| {
         let meaning = subject.meaning(rest.trim_start_matches([' ', ':', ',', '/', '-']));
         let fits = match &meaning {

@@ -3,9 +3,8 @@
 use itertools::Itertools;
 use prooftab_sheets::{Cell, HEADER_WITHIN, Row};
 
-use super::header::is_figure;
 use crate::field::Input;
-use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, may_be_input, spoken_of};
+use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, is_figure, may_be_input, spoken_of};
 use crate::spelling::header_key;
 use crate::spelling::{self, Unit};
 

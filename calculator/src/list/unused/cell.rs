@@ -8,8 +8,10 @@ use crate::list::columns::{Column, Columns};
 use crate::list::kind::{Finding, Kind};
 use crate::list::table::Table;
 use crate::list::tables::{Heading, mentions};
+use crate::list::view::Unread;
 use crate::list::vocabulary::{Meaning, Passed, cell_may_be_input, is_quantity, spoken_of};
 use crate::spelling::{self, Unit, WrittenVoting, header_key};
+use crate::units::OnDetection;
 
 /// More words than these are prose, in which a voting may be any other group's.
 const SHORT: usize = 4;
@@ -59,13 +61,15 @@ fn voting_in(text: &str) -> Option<(usize, usize)> {
 impl Columns<'_> {
     /// A warning for the first cell under `heading` that may matter, if that column is not read.
     pub(super) fn doubt_about_unused(&self, heading: &Heading) -> Option<Finding> {
-        use Passed::{Description, Remark, Service};
-        if !matches!(
-            heading.meaning,
-            Meaning::Unknown | Meaning::Passed(Remark | Description | Service)
-        ) {
-            return None;
-        }
+        use Passed::{Description, Record, Remark, Service, Warnings};
+        // Whether a figure on its own is what such a column is for.
+        let holds_figures = match heading.meaning {
+            Meaning::Unknown | Meaning::Passed(Remark | Description | Service) => false,
+            _ if !heading.is_mapped_as_a_remark() => return None,
+            Meaning::Passed(Warnings) => return None,
+            Meaning::Passed(Record) => header_key(&heading.text).contains("achieved"),
+            _ => true,
+        };
         let speaks_of_figures = self.speaks_of_figures(heading);
         // Without a map, such a column would have been refused.
         let is_strange = heading.meaning == Meaning::Unknown && heading.entry.is_some();
@@ -79,10 +83,29 @@ impl Columns<'_> {
         let (row, cell, _) = self
             .cells(heading.index)
             .filter(|(_, cell)| !cell.is_spread() && !cell.is_continued())
+            .filter(|(_, cell)| !(holds_figures && is_quantity(cell.text())))
             .map(|(row, cell)| (row, cell, self.facts(row)))
             .unique_by(|(_, cell, facts)| (cell.text(), cell.is_broken(), *facts))
             .find(|(_, cell, facts)| may_matter(cell, *facts))?;
         Some(self.doubt(row, heading.index, cell))
+    }
+
+    /// The input whose words are all that a column holds, if that column is not read. A column
+    /// such as `Trip action` may well say only `trip`, and low demand is assumed anyway.
+    pub fn input_of_its_words(&self, heading: &Heading) -> Option<Input> {
+        let is_a_remark = Unread::new(heading)?.is_a_remark;
+        let texts = self.of_devices(heading.index).map(|(_, cell)| cell.text());
+        let takes_all = |input: &Input| {
+            let mut values = texts.clone().map(|text| input.value_of(text, None));
+            let tells = |value: Option<Value>| match value {
+                Some(Value::OnDetection(action)) => is_a_remark || action == OnDetection::Repair,
+                _ => is_a_remark && value == Some(Value::Answer(true)),
+            };
+            !self.gives(*input) && values.clone().all(|it| it.is_some()) && values.any(tells)
+        };
+        [Input::OnDetection, Input::DemandMode]
+            .into_iter()
+            .find(takes_all)
     }
 
     /// A warning for the first device in each column of names that is called, for example, `XV x4`.
@@ -91,7 +114,7 @@ impl Columns<'_> {
         let is_a_name = |column: &&Column| {
             column.input.scope() == Scope::Label
                 && column.input != Input::Model
-                && !self.table.header.gives(Input::Quantity)
+                && !self.gives(Input::Quantity)
         };
         let has_a_count = |(row, cell): &(&Row, &Cell)| {
             let text = cell.text();
@@ -128,7 +151,7 @@ impl Columns<'_> {
         let words = Vec::from_iter(heading.text.split_whitespace().map(header_key));
         let mut named = self.subject.named_among(&words).into_iter();
         heading.text.starts_with('#')
-            || named.any(|(input, _)| !input.is_a_common_word() && !self.table.header.gives(input))
+            || named.any(|(input, _)| !input.is_a_common_word() && !self.gives(input))
     }
 
     fn facts(&self, row: &Row) -> RowFacts {
@@ -222,7 +245,7 @@ impl Columns<'_> {
         };
         let serials = self.with_meaning(&Meaning::Passed(Passed::Serial));
         serials
-            .filter(|_| !self.table.header.gives(Input::Quantity))
+            .filter(|_| !self.gives(Input::Quantity))
             .filter_map(doubt)
             .collect()
     }

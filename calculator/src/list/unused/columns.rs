@@ -9,8 +9,7 @@ use crate::field::{Holds, Input};
 use crate::list::columns::{Column, Columns};
 use crate::list::kind::{Finding, Findings, Fix, Kind};
 use crate::list::map::Told;
-use crate::list::roles::{is_form, lone_text};
-use crate::list::tables::Heading;
+use crate::list::tables::{Heading, is_form, lone_text};
 use crate::list::vocabulary::{ColumnUnit, Meaning, Subject, cell_may_be_input, near_spelling};
 use crate::spelling::{WrittenVoting, header_key, parent};
 
@@ -20,14 +19,24 @@ impl Columns<'_> {
         let refusals = self.refusals();
         let is_open =
             |heading: &&Heading| refusals.iter().all(|(index, _)| *index != heading.index);
-        let headings = self.table.header.headings.iter().filter(is_open);
+        let headings = self.headings().filter(is_open);
         let doubts = headings
-            .filter_map(|heading| self.doubt_about_unused(heading))
+            .filter_map(|it| {
+                self.doubt_about_unused(it)
+                    .or_else(|| self.doubt_about_words(it))
+            })
             .collect_vec();
         findings.extend(refusals.into_iter().map(|(_, refusal)| refusal));
         findings.extend(doubts);
         findings.extend(self.counts_in_names());
         findings.extend(self.shared_partial_test());
+    }
+
+    fn doubt_about_words(&self, heading: &Heading) -> Option<Finding> {
+        let input = self.input_of_its_words(heading)?;
+        let header = self.in_a_flag(heading);
+        let kind = Kind::WordsOfAnInput { header, input };
+        Some(Finding::warning(self.header_place(heading.index), kind))
     }
 
     /// A partial test that names no subsystem is credited to all of those side by side, though it
@@ -57,9 +66,9 @@ impl Columns<'_> {
 
     fn refusals(&self) -> Vec<(usize, Finding)> {
         let header = &self.table.header;
-        let unplaced = match header.map {
-            Some(_) => self.unmapped(),
-            None => {
+        let unplaced = match header.is_mapped {
+            true => self.unmapped(),
+            false => {
                 let unknown = self.with_meaning(&Meaning::Unknown);
                 unknown
                     .filter_map(|heading| Some((heading.index, self.unknown(heading)?)))
@@ -69,7 +78,7 @@ impl Columns<'_> {
         let obstacle = header
             .obstacle
             .iter()
-            .filter(|_| header.map.is_some() || !unplaced.is_empty());
+            .filter(|_| header.is_mapped || !unplaced.is_empty());
         let obstacle = obstacle.map(|it| {
             (
                 it.index,
@@ -103,7 +112,7 @@ impl Columns<'_> {
         let open = header
             .headings
             .iter()
-            .filter(|it| header.map.is_some() && it.flag.is_none());
+            .filter(|it| header.is_mapped && !it.is_flagged());
         open.filter_map(error).collect()
     }
 
@@ -147,10 +156,7 @@ impl Columns<'_> {
     fn in_a_flag(&self, heading: &Heading) -> String {
         let key = header_key(&heading.text);
         let namesakes = self
-            .table
-            .header
-            .headings
-            .iter()
+            .headings()
             .filter(|other| header_key(&other.text) == key);
         let is_plain = !heading.text.contains(['\'', '='])
             && !heading.text.starts_with('-')
@@ -166,7 +172,7 @@ impl Columns<'_> {
     /// fits it.
     fn hint(&self, heading: &Heading) -> Option<Input> {
         let input = near_spelling(&heading.text, self.subject)?;
-        let is_free = self.table.header.parts.is_empty() && !self.table.header.gives(input);
+        let is_free = self.table.header.parts.is_empty() && !self.gives(input);
         let unit = match Meaning::under(&heading.text, input) {
             Meaning::Input(_, crate::list::vocabulary::HeaderUnit::Unknown(_)) => return None,
             Meaning::Input(_, unit) => unit.known().map(|found| found.unit),
@@ -212,7 +218,7 @@ impl Columns<'_> {
             let kind = if index >= width && self.grid().is_parted_by_commas() {
                 prooftab_sheets::Kind::Unheaded(sample).into()
             } else {
-                let hint = (self.is_an_outline(index) && !self.table.header.gives(Input::Function))
+                let hint = (self.is_an_outline(index) && !self.gives(Input::Function))
                     .then_some(Input::Item);
                 Kind::Unheaded {
                     sample,

@@ -8,11 +8,10 @@ use prooftab_sheets::{Cell, Grid, Row};
 use crate::field::Value;
 use crate::field::{Input, Scope};
 use crate::list::kind::{Finding, Kind};
-use crate::list::roles::holds_data;
 use crate::list::sheets::Source;
-use crate::list::tables::{Mention, is_label, mentions, statements};
+use crate::list::tables::{Mention, holds_data, is_label, mentions, statements};
 use crate::list::view::View;
-use crate::list::vocabulary::{Subject, is_quantity};
+use crate::list::vocabulary::{Subject, is_quantity, phrase_with};
 use crate::spelling::Name;
 use crate::spelling::{self, Unit};
 
@@ -209,20 +208,8 @@ fn changes_nothing(mention: &Mention, source: &Source, views: &[View]) -> bool {
 
 /// The level of a `SIL 2` among the words of `row`.
 fn a_sil(row: &Row) -> Option<f64> {
-    let text = spelling::plain(&row.texts().join(" ")).replace([':', ',', '(', ')'], " ");
-    let words = Vec::from_iter(text.split_whitespace());
-    let pairs = words
-        .windows(2)
-        .map(|pair| pair.join(" "))
-        .filter(|pair| pair.starts_with("sil"));
-    let mut quantities = words
-        .iter()
-        .map(ToString::to_string)
-        .chain(pairs)
-        .filter_map(|text| spelling::quantity(&text));
-    quantities
-        .find(|it| it.unit == Some(Unit::Sil) && !text.contains("achieved"))
-        .map(|it| it.value)
+    let text = Some(row.texts().join(" ")).filter(|it| !it.to_lowercase().contains("achieved"))?;
+    Some(spelling::quantity(&phrase_with(Unit::Sil, &text)?)?.value)
 }
 
 /// How far to the right of a name a figure may stand.
@@ -250,7 +237,8 @@ fn beside_a_function<'a>(
     is_function: IsFunction,
     reach: Reach,
 ) -> Option<Found<'a>> {
-    let names_one = |cell: &&Cell| Name::new(cell.text()).is_ok_and(|name| is_function(&name));
+    let names_one =
+        |cell: &&Cell| Name::new(cell.shown_text()).is_ok_and(|name| is_function(&name));
     rows.iter().enumerate().find_map(|(at, row)| {
         let mut figures = row
             .filled()

@@ -3,8 +3,8 @@
 use crate::field::Scope;
 use crate::list::kind::{Finding, Kind};
 use crate::list::sheets::Register;
-use crate::list::tables::{Heading, is_figure};
-use crate::list::vocabulary::{Meaning, Passed};
+use crate::list::tables::Heading;
+use crate::list::vocabulary::{Meaning, Passed, is_figure};
 use crate::spelling;
 
 /// A warning, if a register's column is not used and holds a figure or a demand mode.

@@ -101,7 +101,7 @@ pub fn is_qualified(header: &str) -> bool {
 }
 
 /// The one input that the words of `header` speak for.
-pub fn spoken_for(header: &str) -> Option<Input> {
+pub fn implied_input(header: &str) -> Option<Input> {
     let words = Some(words(header)).filter(|words| words.len() <= MOST_WORDS)?;
     let has_any = |list: &str| words.iter().any(|word| is_among(word, list));
     let are_others_in = |own: &str, list: &str| {
@@ -182,7 +182,7 @@ mod tests {
             Input::TargetSil,
             Input::Interval,
         ];
-        assert_eq!(known.map(spoken_for), inputs.map(Some));
+        assert_eq!(known.map(implied_input), inputs.map(Some));
         for header in [
             "λDU + λDD",
             "Beta detected",
@@ -193,7 +193,7 @@ mod tests {
             "Proof test time (h)",
             "Last proof test",
         ] {
-            assert_eq!(spoken_for(header), None, "{header}");
+            assert_eq!(implied_input(header), None, "{header}");
         }
     }
 

@@ -43,6 +43,10 @@ pub fn is_quantity(text: &str) -> bool {
     !spelling::is_clock(&plain) && spelling::quantity(core(&plain)).is_some()
 }
 
+pub fn is_figure(cell: &Cell) -> bool {
+    is_quantity(cell.text()) || spelling::is_voting(cell.text())
+}
+
 /// The input that `text` gives without naming it, and its value: a high demand, how often a
 /// test is done, or a count above 1.
 pub fn spoken_of(text: &str) -> Option<(Input, String)> {

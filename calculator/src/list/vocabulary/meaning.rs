@@ -138,6 +138,10 @@ impl HeaderUnit {
     }
 }
 
+pub fn names_an_input(word: &str) -> bool {
+    Subject::List.input(word).is_some()
+}
+
 /// Whether the `text` in a PFD's brackets is neither a scale nor makes it another figure.
 fn only_tells_a_source(text: &str) -> bool {
     const OTHERS: &str = "target required req limit allowed allowable budget total overall sum sif loop function \
@@ -211,6 +215,7 @@ impl Subject {
             {
                 Meaning::Input(Input::Quantity, HeaderUnit::None)
             }
+            [] if self == Self::List => Meaning::Passed(Passed::Serial),
             [first, ..] if first == "of" => Meaning::Passed(Passed::Remark),
             _ => Meaning::Passed(Passed::Ignored),
         }

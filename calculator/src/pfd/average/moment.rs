@@ -76,7 +76,8 @@ impl<'a> Moment<'a> {
             }
         }
         let mut awaited = group.strikes.iter().flat_map(|strike| &strike.timers);
-        if !is_repeated || awaited.any(|timer| group.timers[*timer].is_a_life()) {
+        let has_caps = group.strikes.iter().any(|strike| strike.cap.is_some());
+        if !is_repeated || has_caps || awaited.any(|timer| group.timers[*timer].is_a_life()) {
             let tested = group
                 .outages
                 .iter()
@@ -96,10 +97,19 @@ impl<'a> Moment<'a> {
                 .map(|(channel, age)| Exposure { channel, age });
             self.exposures.extend(of_channels);
             let exposures = &mut self.exposures[start..];
-            let followed = exposures
-                .iter()
-                .filter(|it| strike.followed >> it.channel & 1 == 1);
-            match followed.map(|it| it.age).reduce(f64::min) {
+            let ages_of = |channels: Channels| {
+                move |it: &Exposure| (channels >> it.channel & 1 == 1).then_some(it.age)
+            };
+            if let Some(cap) = &strike.cap {
+                let prompt = exposures.iter().filter_map(ages_of(cap.prompt));
+                let oldest = prompt.fold(f64::MIN, f64::max);
+                for (exposure, unscaled) in exposures.iter_mut().zip(&cap.unscaled) {
+                    let most = unscaled.map_or(oldest, |timer| self.ages[timer].max(oldest));
+                    exposure.age = exposure.age.min(most);
+                }
+            }
+            let followed = exposures.iter().filter_map(ages_of(strike.followed));
+            match followed.reduce(f64::min) {
                 Some(youngest) => exposures.iter_mut().for_each(|it| it.age = youngest),
                 None => exposures.sort_unstable_by(|a, b| a.age.total_cmp(&b.age)),
             }

@@ -3,17 +3,21 @@
 //!
 //! Each channel's faults are laid along a [`Line`], those that hide longest first. The lines are
 //! scaled to one length, and each stretch of that length is one common cause. It gives each channel
-//! the fault that lies there. `docs/model.md` has the rule in five steps, with an example.
+//! the fault that lies there, but does not outlast its period. `docs/model.md` has the rule in five
+//! steps, with an example.
 
 use itertools::Itertools;
 
-use super::Channels;
 use super::design::Placed;
 use super::hardware::{Level, Levels};
 use super::line::{self, Fault, Line};
+use super::timer::Timer;
 
 /// Lengths that differ by less than this share differ only by rounding.
 const ROUNDING: f64 = 1e-13;
+
+/// A set of channels, with a bit for each.
+pub type Channels = u64;
 
 /// A stress that fails every channel at once.
 pub struct Cause<'a> {
@@ -22,6 +26,17 @@ pub struct Cause<'a> {
     pub faults: &'a [Fault],
     /// With follow-up, the channels whose tests clear all. Without it, none.
     pub followed: Channels,
+    pub cap: Option<Cap<Timer>>,
+}
+
+/// Keeps a common cause from outlasting its period. No channel's age is above the larger of the
+/// oldest age among the `prompt` channels and its own `unscaled` age.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Cap<T> {
+    /// The channels whose faults are found within the period.
+    pub prompt: Channels,
+    /// For each channel, what finds the fault at this position of its whole, unscaled line.
+    pub unscaled: Vec<Option<T>>,
 }
 
 /// Reports each common cause of a group that fails on so many `faults`, and returns the rates that
@@ -60,15 +75,26 @@ fn split_period(
     let end = geometric_mean(&longest);
     // A better channel's test may well find nothing, so it starts no follow-up.
     let least = longest[faults - 1] * (1.0 - ROUNDING);
-    let worst = lines.iter().positions(|line| line.cut_length() >= least);
-    let worst: Channels = worst.fold(0, |set, channel| set | 1 << channel);
+    let worst = those(lines, |line| line.cut_length() >= least);
 
     let sliver = ROUNDING * end;
     let mut given = Vec::with_capacity(lines.len());
     let mut from = start;
     while from + sliver < end {
         let ends = lines.iter_mut().map(|line| line.seek(from + sliver, end));
-        let to = ends.fold(end, f64::min);
+        let mut to = ends.fold(end, f64::min);
+        let prompt = those(lines, |line| !line.hides_longer_than(period));
+        let outlasts_period = prompt != 0 && lines.len() - prompt.count_ones() as usize >= faults;
+        let cap = outlasts_period.then(|| {
+            let found = lines.iter().map(|line| line.unscaled(from + sliver));
+            to = found
+                .clone()
+                .flatten()
+                .map(|(_, end)| end)
+                .fold(to, f64::min);
+            let unscaled = found.map(|fault| fault?.0.timer).collect();
+            Cap { prompt, unscaled }
+        });
         let rate = to - from;
         given.clear();
         given.extend(lines.iter_mut().filter_map(|line| line.give(rate)));
@@ -78,10 +104,16 @@ fn split_period(
             rate,
             faults: &given,
             followed: if is_followed { worst } else { 0 },
+            cap,
         });
         from = to;
     }
     from
+}
+
+fn those(lines: &[Line], is_so: impl Fn(&Line) -> bool) -> Channels {
+    let channels = lines.iter().positions(is_so);
+    channels.fold(0, |set, channel| set | 1 << channel)
 }
 
 /// Of `lengths` that fall. It is exact if they are equal.

@@ -211,6 +211,20 @@ impl Line {
         all_but_last.get(self.current).map_or(length, scaled_end)
     }
 
+    /// Whether the current fault is undetected, and can hide for longer than `period`.
+    pub fn hides_longer_than(&self, period: f64) -> bool {
+        let current = self.stretches.get(self.current).map(|it| it.first);
+        current
+            .or(self.fallback)
+            .is_some_and(|fault| fault.timer.is_some() && fault.period > period)
+    }
+
+    /// The fault at `position` of the whole line, and where it ends, if the line reaches so far.
+    pub fn unscaled(&self, position: f64) -> Option<(Fault, f64)> {
+        let stretch = self.stretches.iter().find(|it| it.end > position)?;
+        Some((stretch.first, stretch.end))
+    }
+
     /// Counts a common cause of this `rate` against the current fault, and returns that fault.
     pub fn give(&mut self, rate: f64) -> Option<Fault> {
         let Some(stretch) = self.stretches.get_mut(self.current) else {

@@ -15,7 +15,8 @@ pub mod timer;
 use itertools::Itertools;
 use prooftab_coefficients::Voting;
 
-use self::common_cause::Cause;
+pub use self::common_cause::Channels;
+use self::common_cause::{Cap, Cause};
 use self::design::Placed;
 use self::detection::Detection;
 use self::hardware::{InnerVoting, Level, Levels};
@@ -59,6 +60,7 @@ pub struct Strike {
     pub timers: Vec<usize>,
     /// With follow-up, the channels whose tests clear all. Without it, none.
     pub followed: Channels,
+    pub cap: Option<Cap<usize>>,
 }
 
 /// Proof tests that take a channel out of service.
@@ -68,9 +70,6 @@ pub struct Outage {
     pub tests: Cycle,
     pub duration: f64,
 }
-
-/// A set of channels, with a bit for each.
-pub type Channels = u64;
 
 #[derive(Clone, Debug)]
 pub struct Model {
@@ -257,14 +256,13 @@ impl Model {
         self.hidden.push(hidden);
     }
 
-    fn add_cause(
-        &mut self,
-        Cause {
+    fn add_cause(&mut self, cause: Cause) {
+        let Cause {
             rate,
             faults,
             followed,
-        }: Cause,
-    ) {
+            ..
+        } = cause;
         let unit = self.common();
         let repair_times = faults.iter().map(|fault| fault.repair_time);
         let repair = rate * repair_times.fold(0.0, f64::max);
@@ -282,13 +280,19 @@ impl Model {
             // All channels are cleared at once.
             return self.hide(Hidden { unit, timer, rate });
         }
+        let cap = cause.cap.map(|Cap { prompt, unscaled }| {
+            let place = |timer: Option<Timer>| Some(place_of(timer?, &mut self.timers));
+            let unscaled = unscaled.into_iter().map(place).collect();
+            Cap { prompt, unscaled }
+        });
         let mut strikes = self.strikes.iter_mut();
-        match strikes.find(|it| it.timers == timers && it.followed == followed) {
+        match strikes.find(|it| it.timers == timers && it.followed == followed && it.cap == cap) {
             Some(alike) => alike.rate += rate,
             None => self.strikes.push(Strike {
                 rate,
                 timers,
                 followed,
+                cap,
             }),
         }
     }

@@ -47,38 +47,22 @@ pub fn longest_interval(inputs: &Inputs) -> Result<Report> {
         }]);
         return Ok(report);
     }
-    let mut longest = search.last_that_passes(start.hours)?;
-    let months = search.months(RIPPLE * longest);
-    if let Some(passes) = months
-        .iter()
-        .rfind(|month| month.is_met && month.hours > longest)
-    {
-        longest = search.last_that_passes(passes.hours)?;
-    }
-    let misses = months
-        .iter()
-        .filter(|month| !month.is_met && month.hours < longest);
-    let mut report = evaluate(&every(inputs, longest)?)?;
-    report.longest_interval = Some(longest as u64);
-    report.longest_interval_capped = longest == search.most;
-    report.shorter_misses = misses.map(|month| month.hours as u64).collect();
-    if !report.shorter_misses.is_empty() {
-        report
-            .figures
-            .warn([Warning::ShorterMisses(report.shorter_misses.clone())]);
-    }
-    Ok(report)
+    search.longest_from(start.hours, |hours| evaluate(&every(inputs, hours)?))
 }
 
-/// The longest whole number of hours at which one group of these `devices`, all tested so, stays
+/// One group of these `devices`, all tested at the longest whole number of hours at which it stays
 /// below a `limit`.
 #[cfg(feature = "report")]
-pub(crate) fn longest_below(devices: &[&Inputs], limit: f64) -> Result<Option<f64>> {
+pub(crate) fn longest_below(devices: &[&Inputs], limit: f64) -> Result<Option<Report>> {
     let search = Search::new(devices, limit);
     let start = search.any_that_passes()?.hours;
-    search
-        .meets(start)?
-        .then(|| search.last_that_passes(start))
+    let group = |hours| {
+        let tested = devices.iter().map(|it| every(it, hours).map(Into::into));
+        super::of_devices(tested.try_collect()?)
+    };
+    let passes = search.meets(start)?;
+    passes
+        .then(|| search.longest_from(start, group))
         .transpose()
 }
 
@@ -142,6 +126,25 @@ impl<'a> Search<'a> {
 
     fn meets(&self, hours: f64) -> Result<bool> {
         Ok(is_below(self.measure(hours)?, self.limit))
+    }
+
+    /// The `group` at the longest interval, from one that `passes`.
+    fn longest_from(&self, passes: f64, group: impl Fn(f64) -> Result<Report>) -> Result<Report> {
+        let mut longest = self.last_that_passes(passes)?;
+        let months = self.months(RIPPLE * longest);
+        if let Some(later) = months.iter().rfind(|it| it.is_met && it.hours > longest) {
+            longest = self.last_that_passes(later.hours)?;
+        }
+        let misses = months.iter().filter(|it| !it.is_met && it.hours < longest);
+        let misses: Box<[u64]> = misses.map(|month| month.hours as u64).collect();
+        let mut report = group(longest)?;
+        report
+            .figures
+            .warn((!misses.is_empty()).then(|| Warning::ShorterMisses(misses.clone())));
+        report.longest_interval = Some(longest as u64);
+        report.longest_interval_capped = longest == self.most;
+        report.shorter_misses = misses;
+        Ok(report)
     }
 
     /// Halves the longest interval until it passes.

@@ -55,8 +55,15 @@ impl Proviso {
         Self::Pairing,
     ];
 
-    pub fn all() -> impl Iterator<Item = Self> {
-        Self::OF_SCHEDULES.into_iter().chain([Self::Detection])
+    /// The [`warning`](Self::warning) of each proviso.
+    pub fn warnings<'a>(
+        groups: impl Iterator<Item = &'a Report> + Clone,
+        figures: &Figures,
+        assessment: &Assessment,
+    ) -> Vec<String> {
+        let all = Self::OF_SCHEDULES.into_iter().chain([Self::Detection]);
+        let warnings = all.filter_map(|it| it.warning(groups.clone(), figures, assessment));
+        warnings.map(|it| it.to_string()).collect()
     }
 
     /// A warning, if it gives the `figures` of these groups in series their verdict or their band.
@@ -223,7 +230,7 @@ pub fn most_from_pairing(design: &Design) -> f64 {
 
 /// The most that whole intervals could add to the `measure` of a `group`, which was averaged over
 /// so many `hours`.
-pub fn most_from_the_cut(group: &Model, hours: f64, measure: f64) -> f64 {
+pub fn most_from_short_last_interval(group: &Model, hours: f64, measure: f64) -> f64 {
     let periods = group.intervals().chain(group.lives());
     if group.missions.is_empty() || periods.clone().all(|period| divides(period, hours)) {
         return 0.0;

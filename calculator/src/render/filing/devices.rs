@@ -10,8 +10,8 @@ use crate::units::{Rate, Share, Time};
 
 pub struct DeviceTable<'a> {
     pub headers: Vec<&'static str>,
-    /// Each device's name, and its cells.
-    pub rows: Vec<(&'a str, Vec<String>)>,
+    /// Each device's name, its cells, and its text that was not used.
+    pub rows: Vec<(&'a str, Vec<String>, &'a [String])>,
 }
 
 /// A header, and a device's cell under it.
@@ -80,6 +80,7 @@ impl<'a> DeviceTable<'a> {
                 )
                 .collect()
         };
+        let unused = |device: &'a Part| device.details.as_ref().map_or(&[][..], |it| &it.unused);
         let headers = details.iter().map(|(header, _)| *header);
         Self {
             headers: headers
@@ -87,7 +88,7 @@ impl<'a> DeviceTable<'a> {
                 .collect(),
             rows: devices
                 .clone()
-                .map(|device| (&*device.device, cells(device)))
+                .map(|it| (&*it.device, cells(it), unused(it)))
                 .collect(),
         }
     }

@@ -23,12 +23,17 @@ impl fmt::Display for Diagnosis<'_> {
             };
             write!(f, ". Of that, {:.0}% is from {cause}", 100.0 * share)?;
         }
-        match self.remedy {
-            Remedy::Interval(hours) => write!(
-                f,
-                ". The longest proof-test interval for all of that group's devices at which the function meets its target is {hours} h ({:.1} months).",
-                (10.0 * hours / MONTH).floor() / 10.0
-            ),
+        match &self.remedy {
+            Remedy::Interval(hours, warnings) => {
+                write!(
+                    f,
+                    ". The longest proof-test interval for all of that group's devices at which the function meets its target is {hours} h ({:.1} months).",
+                    (10.0 * *hours as f64 / MONTH).floor() / 10.0
+                )?;
+                warnings
+                    .iter()
+                    .try_for_each(|it| write!(f, " Warning for that interval: {it}."))
+            }
             Remedy::NoInterval => {
                 f.write_str(". No proof-test interval for that group alone meets the target.")
             }

@@ -7,6 +7,7 @@ mod list;
 mod page;
 #[cfg(feature = "workbook")]
 mod sheet;
+mod sil;
 #[cfg(feature = "workbook")]
 mod workbook;
 

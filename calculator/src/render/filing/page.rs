@@ -7,6 +7,7 @@ use rayon::prelude::*;
 
 use super::Filing;
 use super::devices::DeviceTable;
+use super::sil::HighestSil;
 use super::{Status, Term, targets};
 use crate::base::YEAR;
 use crate::base::digits::{probability, rounded, scientific};
@@ -192,6 +193,12 @@ impl Term<'_> {
                         .into_iter()
                         .filter(|(_, text)| !text.is_empty());
                     remarks.extend(given.map(|(label, text)| format!("{label}: {text}")));
+                    remarks.extend(
+                        details
+                            .unused
+                            .iter()
+                            .map(|text| format!("not used – {text}")),
+                    );
                 }
             }
             Self::Group(group) => {
