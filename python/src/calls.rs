@@ -44,9 +44,8 @@ fn inputs(given: &Keywords) -> Result<Inputs> {
         ("partial_together", "partial_interval"),
     ])?;
     given.keep_apart(&[("phases", "staggered")])?;
-    let voting = |keyword: &str, text: String| {
-        units::voting(&text).map_err(|error| refusal(keyword, error.message))
-    };
+    let voting = units::voting(&given.required::<String>("voting")?);
+    let voting = voting.map_err(|error| refusal("voting", error.message))?;
     let rates: Vec<Rates> = given.many("lambda_du")?;
     let first = rates
         .first()
@@ -57,26 +56,11 @@ fn inputs(given: &Keywords) -> Result<Inputs> {
             interval.ok_or_else(|| refusal("interval", "give it, or a target to search for it"))?
         }
     };
-    let mut inputs = Inputs::new(
-        voting("voting", given.required("voting")?)?,
-        first.clone(),
-        interval,
-    );
+    let mut inputs = Inputs::new(voting, first.clone(), interval);
     inputs.lambda_du = rates;
     inputs.lambda_dd = given.optional("lambda_dd")?;
     inputs.lambda_s = given.optional("lambda_s")?;
-    inputs.beta = given.optional("beta")?;
-    inputs.beta_d = given.optional("beta_d")?;
-    inputs.beta_r = given.optional("beta_r")?;
-    inputs.mttr = given.optional("mttr")?;
-    inputs.mrt = given.optional("mrt")?;
-    inputs.coverage = given.optional("coverage")?;
-    inputs.mission = given.optional("mission")?;
-    inputs.partial_interval = given.optional("partial_interval")?;
-    inputs.partial_coverage = given.optional("partial_coverage")?;
-    inputs.test_duration = given.optional("test_duration")?;
-    inputs.inner_beta = given.optional("inner_beta")?;
-    inputs.on_detection = given.optional("on_detection")?;
+    inputs.set_texts(|name| given.optional(&name.replace('-', "_")))?;
     inputs.target = given.optional("target")?;
     inputs.partial_together = given.flag("partial_together")?;
     inputs.staggered = given.flag("staggered")?;
@@ -87,10 +71,6 @@ fn inputs(given: &Keywords) -> Result<Inputs> {
         .into_iter()
         .flat_map(|it| it.0)
         .collect();
-    inputs.inner_voting = given
-        .optional("inner_voting")?
-        .map(|text| voting("inner_voting", text))
-        .transpose()?;
     inputs.qualification.device_type = given.optional("type")?;
     inputs.qualification.sff = given.optional("sff")?;
     inputs.qualification.sc = given.optional("sc")?;

@@ -129,7 +129,10 @@ fn interruptible<T: Send + 'static>(
                 Ok(result) => return Ok(result),
                 Err(RecvTimeoutError::Disconnected) => return Err(bug(())),
                 Err(RecvTimeoutError::Timeout) => {
-                    Python::attach(|python| python.check_signals())
+                    // A daemon thread can outlive the interpreter.
+                    let has_ended = || Err(PyRuntimeError::new_err("Python is shutting down"));
+                    Python::try_attach(|python| python.check_signals())
+                        .unwrap_or_else(has_ended)
                         .inspect_err(|_| is_abandoned.store(true, Ordering::Relaxed))?
                 }
             }

@@ -209,5 +209,23 @@ def test_ctrl_c_interrupts_a_long_call(tmp_path: Path) -> None:
     assert not plot.exists()
 
 
+def test_the_interpreter_can_exit_during_a_long_call() -> None:
+    # The object's destructor keeps the interpreter in its shutdown while the call looks for signals.
+    script = """
+import threading, time
+import prooftab_calc as calc
+class Slow:
+    def __del__(self, sleep=time.sleep): sleep(0.5)
+time.slow = Slow()
+long = dict(channels=3, rate="1/416d", repair_time="7d", simulate=True, runs=10_000_000)
+threading.Thread(target=calc.repair, kwargs=long, daemon=True).start()
+time.sleep(0.2)
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", script], capture_output=True, text=True, timeout=60, check=False
+    )
+    assert (done.returncode, done.stderr) == (0, "")
+
+
 def test_the_wheel_carries_the_licences_of_its_dependencies() -> None:
     assert list((Path(calc.__file__).parent / "licences").glob("pyo3-*/LICENSE*"))
