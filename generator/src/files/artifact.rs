@@ -73,13 +73,13 @@ impl Artifact {
     }
 
     /// Their paths. This computes no table.
-    pub fn paths(choices: &Choices) -> io::Result<Vec<String>> {
+    pub fn paths(choices: &Choices) -> Vec<String> {
         let mut paths = Vec::from_iter(choices.tables.iter().map(|table| table_path(table)));
         if choices.package.is_some() {
-            paths.extend(rust::crate_paths()?);
+            paths.extend(rust::crate_paths());
         }
         paths.extend(choices.exports.iter().map(|export| export.path.clone()));
-        Ok(paths)
+        paths
     }
 
     pub fn of_crate(fields: &Fields) -> io::Result<Vec<Self>> {

@@ -114,7 +114,7 @@ fn ensure_ready(
     previous: Option<&Manifest>,
 ) -> Result<()> {
     let exports = places::of_exports(root, &choices.exports, &root.join(choices::FILE))?;
-    let wanted = Artifact::paths(choices)?;
+    let wanted = Artifact::paths(choices);
     let dropped = previous
         .map(|it| places::dropped(root, it, &wanted))
         .transpose()?;

@@ -52,7 +52,7 @@ fn overlap(one: &Path, other: &Path) -> bool {
 
 /// The file that each of the `exports` goes to. `source` is the file that asks for them.
 pub fn of_exports(root: &Path, exports: &[Export], source: &Path) -> Result<Vec<PathBuf>> {
-    let mut reserved = Artifact::paths(&Choices::default())?;
+    let mut reserved = Artifact::paths(&Choices::default());
     reserved.extend([manifest::PATH, choices::FILE, STAGING, LOCK, ".git"].map(String::from));
     let canonical = root.canonicalize().map_err(Error::file("read", root))?;
     let place = |path: &str| resolve(root, path).unwrap_or_else(|_| canonical.join(path));
@@ -91,7 +91,7 @@ pub fn of_exports(root: &Path, exports: &[Export], source: &Path) -> Result<Vec<
 /// # Errors
 /// If one of them was edited, or is behind a link. It would stay behind unchecked.
 pub fn dropped(root: &Path, previous: &Manifest, wanted: &[String]) -> Result<Vec<String>> {
-    let ours = Artifact::paths(&Choices::default())?;
+    let ours = Artifact::paths(&Choices::default());
     let exports = previous.choices_or_default().exports;
     let mut dropped = Vec::new();
     for (path, listed) in &previous.files {

@@ -4,9 +4,10 @@
 
 use std::io;
 
+use itertools::chain;
+
 use super::fields::Fields;
 use super::render;
-use crate::Settings;
 
 /// The crate's folder, within a generated folder.
 pub const CRATE: &str = "coefficients-crate";
@@ -55,12 +56,43 @@ templates! {
     Tables = "crate/tables.rs.j2",
 }
 
+type Render = fn(&Fields) -> io::Result<String>;
+
+/// The modules that hold values.
+const VALUES: [(&str, Render); 2] = [
+    ("tables", |c| render(Tables { c })),
+    ("reference", |c| render(Reference { c })),
+];
+/// The files beside `src/`.
+const OTHER_FILES: [(&str, Render); 5] = [
+    ("Cargo.toml", cargo_toml),
+    ("LICENSE-APACHE", |_| {
+        Ok(include_str!("../../LICENSE-APACHE").into())
+    }),
+    ("LICENSE-MIT", |_| {
+        Ok(include_str!("../../LICENSE-MIT").into())
+    }),
+    ("README.md", |c| render(Readme { c })),
+    ("rustfmt.toml", |c| {
+        Ok(format!("# {}\n{RUSTFMT}\n", c.header("#")))
+    }),
+];
+
 /// The name and the text of each module below `lib.rs`.
 fn modules(c: &Fields) -> io::Result<Vec<(&'static str, String)>> {
     let mut modules = Vec::from_iter(LOGIC.iter().map(|&(name, text)| (name, text.to_owned())));
-    modules.push(("tables", render(Tables { c })?));
-    modules.push(("reference", render(Reference { c })?));
+    for (name, render) in VALUES {
+        modules.push((name, render(c)?));
+    }
     Ok(modules)
+}
+
+fn file_path(name: &str) -> String {
+    format!("{CRATE}/{name}")
+}
+
+fn module_path(name: &str) -> String {
+    file_path(&format!("src/{name}.rs"))
 }
 
 pub fn cargo_toml(c: &Fields) -> io::Result<String> {
@@ -69,17 +101,10 @@ pub fn cargo_toml(c: &Fields) -> io::Result<String> {
 
 /// Each file of the crate: its path within the generated folder, and its text.
 pub fn crate_files(c: &Fields) -> io::Result<Vec<(String, String)>> {
-    let file = |path: &str, text: String| (format!("{CRATE}/{path}"), text);
-    let mut files = vec![
-        file("Cargo.toml", cargo_toml(c)?),
-        file(
-            "LICENSE-APACHE",
-            include_str!("../../LICENSE-APACHE").into(),
-        ),
-        file("LICENSE-MIT", include_str!("../../LICENSE-MIT").into()),
-        file("README.md", render(Readme { c })?),
-        file("rustfmt.toml", format!("# {}\n{RUSTFMT}\n", c.header("#"))),
-    ];
+    let mut files = Vec::new();
+    for (name, render) in OTHER_FILES {
+        files.push((file_path(name), render(c)?));
+    }
     let field = |name| c.get(name).map_err(io::Error::other);
     let header = format!(
         "// {}\n{PACKAGE_MARK}{{ {} }}",
@@ -88,18 +113,17 @@ pub fn crate_files(c: &Fields) -> io::Result<Vec<(String, String)>> {
     );
     for (name, text) in [("lib", LIB.to_owned())].into_iter().chain(modules(c)?) {
         let text = text.replace(LIBRARY, &field("library")?);
-        files.push(file(
-            &format!("src/{name}.rs"),
-            format!("{header}\n\n{text}"),
-        ));
+        files.push((module_path(name), format!("{header}\n\n{text}")));
     }
     Ok(files)
 }
 
 /// The paths of those files.
-pub fn crate_paths() -> io::Result<Vec<String>> {
-    let files = crate_files(&Fields::without_arrays(Settings::DEFAULT))?;
-    Ok(files.into_iter().map(|(path, _)| path).collect())
+pub fn crate_paths() -> impl Iterator<Item = String> {
+    let others = OTHER_FILES.map(|(name, _)| file_path(name));
+    let logic = LOGIC.iter().map(|(name, _)| *name);
+    let modules = chain!(["lib"], logic, VALUES.map(|(name, _)| name));
+    chain!(others, modules.map(module_path))
 }
 
 /// The whole crate as one file, with each module in the place of its declaration.
