@@ -7,7 +7,7 @@ use itertools::Itertools;
 use super::artifact::read_source;
 use super::folder::newer;
 use crate::choices::{Document, Package};
-use crate::text::manifest::FORMAT;
+use crate::text::manifest::{self, FORMAT};
 use crate::text::rust::PACKAGE_MARK;
 use crate::{Result, Settings};
 
@@ -67,9 +67,12 @@ impl Stamp {
         })
     }
 
-    /// That of the crate in `root`, if it is one of ours. The second file serves when the first is
-    /// damaged, so that the damage can be reported.
-    pub fn of_crate(root: &Path) -> Option<Self> {
+    /// That of the crate in `root`, if it is one of ours and `root` has no manifest. The second file
+    /// serves when the first is damaged, so that the damage can be reported.
+    pub fn of_lone_crate(root: &Path) -> Option<Self> {
+        if root.join(manifest::PATH).exists() {
+            return None;
+        }
         let read = |path: &str| {
             let content = read_source(&root.join(path)).ok()?;
             Self::read(&String::from_utf8_lossy(&content).lines().take(3).join("\n"))

@@ -6,7 +6,7 @@ use crate::choices::Choices;
 use crate::files::artifact::{CRATE, read_source};
 use crate::files::folder;
 use crate::files::stamp::Stamp;
-use crate::text::manifest::{self, Manifest};
+use crate::text::manifest::Manifest;
 use crate::{Result, Settings, formats};
 
 #[derive(Debug)]
@@ -22,7 +22,7 @@ pub struct Side {
 
 impl Side {
     pub fn open(root: &Path) -> Result<Self> {
-        if let Some(stamp) = Stamp::of_crate(root).filter(|_| !root.join(manifest::PATH).exists()) {
+        if let Some(stamp) = Stamp::of_lone_crate(root) {
             let guess = || {
                 formats::of_unstamped_crate(
                     &read_source(&root.join("src/lib.rs")).ok()?,

@@ -23,7 +23,6 @@ pub use self::verdict::Verdict;
 use super::stamp::Stamp;
 use crate::Result;
 use crate::progress::Progress;
-use crate::text::manifest;
 
 /// Regenerates the folder `root` in memory, from its manifest's settings, and compares every byte.
 ///
@@ -42,10 +41,8 @@ pub fn verify(root: &Path, demands: Demands, progress: &dyn Progress) -> Result<
     if root.is_file() {
         return export::verify(root, demands, progress);
     }
-    match Stamp::of_crate(root) {
-        Some(stamp) if !root.join(manifest::PATH).exists() => {
-            vendored::verify(root, &stamp, demands, progress)
-        }
-        _ => folder::verify(root, demands, progress),
+    match Stamp::of_lone_crate(root) {
+        Some(stamp) => vendored::verify(root, &stamp, demands, progress),
+        None => folder::verify(root, demands, progress),
     }
 }
