@@ -105,10 +105,7 @@ impl<'a> Coefficients<'a> {
 
     /// The same for staggered tests, from L = 1.
     pub(crate) fn staggered_expansions(&self) -> &[Vec<Expansion>] {
-        let last = self
-            .settings
-            .max_channels()
-            .min(replacement::MAX_STAGGERED_CHANNELS);
+        let last = self.settings.replacement_channels();
         self.staggered_expansions
             .get_or_init(|| (1..=last).map(replacement::staggered_expansions).collect())
     }

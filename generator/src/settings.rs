@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::RangeInclusive;
 
+use crate::exact::replacement::MAX_STAGGERED_CHANNELS;
 use crate::{Error, Result};
 
 /// The limits of a set of tables, known to be in range.
@@ -73,6 +74,16 @@ impl Settings {
     /// Every subset is covered for each number of channels up to this.
     pub const fn exhaustive(self) -> usize {
         self.exhaustive
+    }
+
+    /// The most channels whose fractions generated code keeps as text, which grows with their cube.
+    pub(crate) fn exact_channels(self) -> usize {
+        self.max_channels.min(64)
+    }
+
+    /// The most channels of staggered tests with replacement.
+    pub(crate) fn replacement_channels(self) -> usize {
+        self.max_channels.min(MAX_STAGGERED_CHANNELS)
     }
 
     /// Whether each limit is at least this high.

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::claims::Claim;
 use super::truth::Entry;
 use crate::coefficients::{TABULATED_ORDER, TABULATED_RATIOS};
-use crate::exact::replacement::{MAX_STAGGERED_CHANNELS, Ratio};
+use crate::exact::replacement::Ratio;
 use crate::tables::{self, Table};
 use crate::{Settings, examples};
 
@@ -138,7 +138,7 @@ fn rows(table: &Table, limits: Settings) -> Box<dyn Iterator<Item = Entry>> {
             ..entry
         }))
     } else if is(&tables::STAGGERED_REPLACEMENT_SERIES) {
-        let counts = 1..=channels.min(MAX_STAGGERED_CHANNELS);
+        let counts = 1..=limits.replacement_channels();
         Box::new(counts.flat_map(move |n| mixed(Some(n), n)).flat_map(powers))
     } else {
         let groups = examples::all(limits)

@@ -15,9 +15,6 @@ use crate::exact::replacement::Expansion;
 use crate::examples::{self, Example};
 use crate::parallel;
 
-/// The most channels whose fractions are kept as text, which grows with the cube of the limit.
-pub const EXACT_CHANNELS: usize = 64;
-
 const BY_FAULTS: &str = "By faults, from 0.";
 const BY_CHANNELS: &str = "A line for each number of channels, from 1. In it, faults run from 0.";
 const BY_ORDER: &str = "A line for each order and then each residual, both from 0.";
@@ -91,7 +88,7 @@ impl Arrays {
         let whole = |row: &Vec<BigInt>| row.iter().cloned().map_into().collect();
         let falling = |it: &&Expansion| it.form.falling.coefficients().collect();
         let weight = |it: &&Expansion| it.form.weight.coefficients().collect();
-        let exact_channels = checked.settings.max_channels().min(EXACT_CHANNELS);
+        let exact_channels = checked.settings.exact_channels();
         let inputs = examples::inputs();
         let results = checked.examples().chunks(inputs.len()).collect_vec();
         let pfds = |row: &&[Example]| row.iter().map(|it| it.pfd.clone()).collect();

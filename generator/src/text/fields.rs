@@ -8,11 +8,10 @@ use std::fmt::{self, Debug, Display};
 
 use itertools::Itertools;
 
-use super::arrays::{Array, Arrays, EXACT_CHANNELS, literal};
+use super::arrays::{Array, Arrays, literal};
 use super::manifest::FORMAT;
 use crate::checks::Checked;
 use crate::choices::Package;
-use crate::exact::replacement::MAX_STAGGERED_CHANNELS;
 use crate::{Settings, parallel};
 
 /// Stands on both sides of a field's name, in a template that is rendered with `Fields::named`.
@@ -68,8 +67,8 @@ impl Fields {
             "max-channels" => &self.limits.max_channels(),
             "max-order" => &self.limits.max_order(),
             "exhaustive" => &self.limits.exhaustive(),
-            "exact-channels" => &self.limits.max_channels().min(EXACT_CHANNELS),
-            "replacement-channels" => &self.limits.max_channels().min(MAX_STAGGERED_CHANNELS),
+            "exact-channels" => &self.limits.exact_channels(),
+            "replacement-channels" => &self.limits.replacement_channels(),
             "name" => &self.package.name,
             "library" => &self.package.library(),
             "package" => &self.package.lines().join("\n"),
