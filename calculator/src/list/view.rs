@@ -60,12 +60,11 @@ pub struct Unread {
 
 impl Unread {
     pub fn new(heading: &Heading) -> Option<Self> {
-        use Passed::{Description, Record, Remark, Service, Specification};
-        let is_a_remark = match heading.meaning {
-            Meaning::Unknown | Meaning::Passed(Remark | Description | Service) => true,
-            Meaning::Passed(Record | Specification) => false,
-            _ => return None,
-        };
+        use Passed::{Record, Service, Specification};
+        let is_a_remark = heading.meaning.is_free_text();
+        if !is_a_remark && !matches!(heading.meaning, Meaning::Passed(Record | Specification)) {
+            return None;
+        }
         let words = spelling::words(&heading.text);
         let has = |word: &str| words.iter().any(|it| it == word);
         Some(Self {

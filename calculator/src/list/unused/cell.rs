@@ -61,10 +61,10 @@ fn voting_in(text: &str) -> Option<(usize, usize)> {
 impl Columns<'_> {
     /// A warning for the first cell under `heading` that may matter, if that column is not read.
     pub(super) fn doubt_about_unused(&self, heading: &Heading) -> Option<Finding> {
-        use Passed::{Description, Record, Remark, Service, Warnings};
+        use Passed::{Record, Warnings};
         // Whether a figure on its own is what such a column is for.
         let holds_figures = match heading.meaning {
-            Meaning::Unknown | Meaning::Passed(Remark | Description | Service) => false,
+            _ if heading.meaning.is_free_text() => false,
             _ if !heading.is_mapped_as_a_remark() => return None,
             Meaning::Passed(Warnings) => return None,
             Meaning::Passed(Record) => header_key(&heading.text).contains("achieved"),

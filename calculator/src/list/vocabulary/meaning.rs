@@ -96,6 +96,15 @@ impl Meaning {
         }
     }
 
+    /// Whether a column with this meaning is for free text, and not for results or specifications.
+    pub fn is_free_text(&self) -> bool {
+        use Passed::{Description, Remark, Service};
+        matches!(
+            self,
+            Self::Unknown | Self::Passed(Remark | Description | Service)
+        )
+    }
+
     /// `input`, under a `header` of the user's own, which may have a unit anywhere in it.
     pub fn under(header: &str, input: Input) -> Self {
         // A frequency is no time, so its unit is passed on to be refused.
