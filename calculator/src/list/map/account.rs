@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use itertools::Itertools;
+use itertools::{Itertools, chain};
 use prooftab_sheets::{Grid, Place};
 
 use super::{Entry, Mapping, Told, map_key};
@@ -16,14 +16,10 @@ use crate::list::vocabulary::{Subject, implied_input};
 /// Whether a table of rates that loses `input` gets a better result or verdict, and no refusal.
 pub fn must_stay(input: Input) -> bool {
     use Input::*;
-    matches!(
-        input,
-        Subsystem | InnerVoting | Quantity | LambdaDd | Dc | Coverage
-    ) || matches!(
-        input,
-        Mttr | Mrt | TestDuration | BetaD | BetaR | OnDetection
-    ) || matches!(input, DemandMode | HighDemand)
-        || input.is_target()
+    let of_devices = [Subsystem, InnerVoting, Quantity, LambdaDd, Dc, Coverage];
+    let of_repair = [Mttr, Mrt, TestDuration, OnDetection];
+    let others = [BetaD, BetaR, DemandMode, HighDemand];
+    chain!(of_devices, of_repair, others).contains(&input) || input.is_target()
 }
 
 /// The notes and the errors of a `map` that was used on these `tables`, and `ignored` some sheets.
