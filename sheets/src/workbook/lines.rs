@@ -194,15 +194,17 @@ fn cell(value: &DataRef, format: &NumberFormat) -> Cell {
 }
 
 fn shown(mut cell: Cell, number: f64, format: &NumberFormat) -> Cell {
-    let text = format.of_number(number, cell.text());
-    match (format.shows(number), text) {
-        (Shown::Percentage, _) => {
+    let (words, form) = match format.shows(number) {
+        Shown::Percentage => {
             cell.form = Form::Percentage;
-            cell
+            return cell;
         }
-        (_, None) => cell,
-        (Shown::Bare, Some(text)) => cell.shown_as(&text, "", Form::Number),
-        (Shown::Unit(words), Some(text)) => cell.shown_as(&text, &words, Form::Suffixed),
+        Shown::Bare => (String::new(), Form::Number),
+        Shown::Unit(words) => (words, Form::Suffixed),
+    };
+    match format.of_number(number, cell.text()) {
+        Some(text) => cell.shown_as(&text, &words, form),
+        None => cell,
     }
 }
 
